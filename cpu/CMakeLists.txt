@@ -2,15 +2,14 @@ find_package(Threads REQUIRED)
 
 knotwork_library(cpu
   base/array.c
+  base/box_tree.c
   base/error.c
+  base/frustum.c
   base/image.c
   base/number.c
   base/parallel.c
   base/version.c
-  basis/basis.c
-  basis/graph.c
-  basis/table.c
-  basis/uniform.c
+  curve/basis_graph.c
   curve/batch.c
   curve/batch_loops.c
   curve/blossom.c
@@ -18,35 +17,35 @@ knotwork_library(cpu
   curve/derivatives.c
   curve/evaluate.c
   curve/extent.c
-  curve/net.c
+  curve/make/arc.c
+  curve/make/banded.c
+  curve/make/catmull_rom.c
+  curve/make/conic.c
+  curve/make/control_polygon.c
+  curve/make/fit.c
+  curve/make/interpolate.c
+  curve/make/least_squares.c
+  curve/make/polyline.c
+  curve/make/regression.c
+  curve/make/sites.c
+  curve/measure/cubics.c
+  curve/measure/joints.c
+  curve/measure/length.c
+  curve/measure/nearest.c
+  curve/measure/options.c
+  curve/measure/piece_length.c
+  curve/measure/pieces.c
+  curve/measure/polyline.c
   curve/poles.c
-  guides/comb.c
-  guides/face.c
-  guides/guides.c
-  guides/hull.c
-  guides/isolines.c
-  guides/lift.c
-  guides/outline.c
-  guides/sketch.c
-  make/arc.c
-  make/banded.c
-  make/catmull_rom.c
-  make/conic.c
-  make/control_polygon.c
-  make/fit.c
-  make/interpolate.c
-  make/least_squares.c
-  make/polyline.c
-  make/regression.c
-  make/sites.c
-  measure/cubics.c
-  measure/joints.c
-  measure/length.c
-  measure/nearest.c
-  measure/options.c
-  measure/piece_length.c
-  measure/pieces.c
-  measure/polyline.c
+  curve/reshape/cut.c
+  curve/reshape/join.c
+  curve/reshape/knots.c
+  curve/reshape/reduce.c
+  curve/reshape/refine.c
+  curve/reshape/remove.c
+  curve/reshape/tolerance.c
+  curve/reshape/transform.c
+  curve/spline_form.c
   mesh/bound.c
   mesh/grid.c
   mesh/lift.c
@@ -56,75 +55,86 @@ knotwork_library(cpu
   mesh/triangulation.c
   mesh/trim.c
   mesh/weld.c
-  patch/curve_draws.c
-  patch/curve_groups.c
-  patch/curve_plan.c
-  patch/curve_split.c
-  patch/curve_table.c
-  patch/lens.c
-  patch/patch_bound.c
-  patch/segment.c
-  patch/sheet.c
-  patch/store.c
-  patch/strips.c
-  patch/surface_draws.c
-  patch/surface_plan.c
-  patch/surface_split.c
-  patch/surface_table.c
-  patch/weld.c
-  pick/box_tree.c
   pick/picker.c
   pick/ray.c
   pick/span_index.c
   reference/canvas.c
-  reference/envelope.c
+  reference/color_bounds.c
+  reference/curve_sampler.c
   reference/facet.c
-  reference/hiding.c
   reference/mipmap.c
+  reference/occlusion.c
   reference/render.c
-  reference/sampler.c
   reference/shading.c
   reference/spans.c
   reference/strokes.c
   reference/surface_sampler.c
   reference/surfaces.c
   reference/trim.c
-  reshape/cut.c
-  reshape/join.c
-  reshape/knots.c
-  reshape/reduce.c
-  reshape/refine.c
-  reshape/remove.c
-  reshape/tolerance.c
-  reshape/transform.c
+  scene/camera.c
+  scene/camera_fit.c
   scene/curves.c
+  scene/frame.c
+  scene/guides/comb.c
+  scene/guides/face.c
+  scene/guides/guides.c
+  scene/guides/hull.c
+  scene/guides/isolines.c
+  scene/guides/lift.c
+  scene/guides/outline.c
+  scene/guides/sketch.c
+  scene/projection.c
   scene/scene.c
   scene/surfaces.c
+  spline/basis.c
+  spline/basis_table.c
   spline/bezier.c
-  spline/cloud.c
+  spline/control_points.c
   spline/cut.c
   spline/knots.c
   spline/map.c
-  spline/net.c
   spline/reduce.c
   spline/refine.c
+  spline/spline.c
+  spline/uniform_basis.c
   surface/cut.c
   surface/evaluate.c
   surface/extent.c
   surface/loops.c
-  surface/net.c
   surface/patch.c
   surface/poles.c
   surface/refine.c
+  surface/spline_form.c
   surface/surface.c
   surface/sweep.c
   surface/transform.c
-  trim/cell.c
-  trim/grid.c
-  view/camera.c
-  view/fit.c
-  view/frame.c
-  view/projection.c
+  surface/trim_cell.c
+  tessellate/capture.c
+  tessellate/curves/cull_tree.c
+  tessellate/curves/draws.c
+  tessellate/curves/plan.c
+  tessellate/curves/segment.c
+  tessellate/curves/split.c
+  tessellate/curves/table.c
+  tessellate/record_store.c
+  tessellate/relative_projection.c
+  tessellate/surfaces/draws.c
+  tessellate/surfaces/patch_bound.c
+  tessellate/surfaces/patch_grid.c
+  tessellate/surfaces/plan.c
+  tessellate/surfaces/split.c
+  tessellate/surfaces/strips.c
+  tessellate/surfaces/table.c
+  tessellate/surfaces/trim_grid.c
+  tessellate/surfaces/weld.c
+  validate/cracks.c
+  validate/curves.c
+  validate/gaps.c
+  validate/pixels.c
+  validate/self_test.c
+  validate/surfaces.c
+  validate/sweep.c
+  validate/validate.c
 )
 target_link_libraries(knotwork_cpu PUBLIC m PRIVATE Threads::Threads)
 

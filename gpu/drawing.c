@@ -2,7 +2,7 @@
 
 #include "cpu/base/image.h"
 #include "cpu/base/sized.h"
-#include "gpu/host_depth.h"
+#include "gpu/passes/host_depth.h"
 
 /* Starts the tables anew if the scene has left their space. Moves of a curve's points are not
  * looked at, so that they cost the same in any scene. */
@@ -14,8 +14,8 @@ static void choose_space(kw_drawing *drawing) {
         surfaces->revision == drawing->scene->surface_revision) {
         return;
     }
-    const kwi_space best = kwi_space_of(drawing->scene);
-    if (is_empty || !kwi_space_serves(&drawing->space, &best)) {
+    const kwi_record_space best = kwi_record_space_of(drawing->scene);
+    if (is_empty || !kwi_record_space_serves(&drawing->space, &best)) {
         kwi_curve_table_free(curves);
         kwi_surface_table_free(surfaces);
         drawing->space = best;
@@ -58,47 +58,47 @@ void kw_drawing_counters(const kw_drawing *drawing, kw_counters *counters) {
 }
 
 /* Aims the lens, and binds the layer: even a capture needs a framebuffer. */
-static kw_status begin_shot(kw_drawing *drawing, const kwi_frame *frame, kwi_shot *shot,
+static kw_status begin_frame(kw_drawing *drawing, const kwi_frame *frame, kwi_draw_context *context,
                             kw_error *error) {
     if (!glGetString(GL_VERSION)) { /* then every call does nothing, and reports no error */
         return KWI_FAIL(error, KW_ERROR_OPENGL, "no OpenGL context is current in this thread");
     }
     KWI_TRY(follow_scene(drawing, error));
-    *shot = (kwi_shot){.renderer = drawing->renderer,
+    *context = (kwi_draw_context){.renderer = drawing->renderer,
                        .scene = drawing->scene,
                        .frame = frame,
-                       .lens = kwi_lens_make(&frame->projection, &drawing->space),
+                       .relative = kwi_relative_make(&frame->projection, &drawing->space),
                        .counters = &drawing->counters};
     double focus[3] = {0};
-    if (!kwi_curve_focus(&drawing->curves.table, frame, &shot->lens, focus)) {
-        kwi_surface_focus(&drawing->surfaces.table, &shot->lens, focus);
+    if (!kwi_curve_focus(&drawing->curves.table, frame, &context->relative, focus)) {
+        kwi_surface_focus(&drawing->surfaces.table, &context->relative, focus);
     }
-    kwi_lens_focus(&shot->lens, focus);
-    return kwi_layer_begin(&drawing->renderer->layer, frame->projection.width,
+    kwi_relative_focus(&context->relative, focus);
+    return kwi_offscreen_bind(&drawing->renderer->offscreen, frame->projection.width,
                            frame->projection.height, error);
 }
 
-static kw_status draw_shot(kw_drawing *drawing, const kwi_frame *frame, const kwi_gl_state *host,
+static kw_status draw_frame(kw_drawing *drawing, const kwi_frame *frame, const kwi_gl_state *host,
                            kw_error *error) {
-    kwi_shot shot;
-    KWI_TRY(begin_shot(drawing, frame, &shot, error));
-    shot.host = host;
-    KWI_TRY(kwi_surface_pass_prepare(&drawing->surfaces, &shot, error));
-    if (shot.has_surfaces) {
-        KWI_TRY(kwi_surface_pass_draw(&drawing->surfaces, &shot, error));
+    kwi_draw_context context;
+    KWI_TRY(begin_frame(drawing, frame, &context, error));
+    context.host = host;
+    KWI_TRY(kwi_surface_pass_prepare(&drawing->surfaces, &context, error));
+    if (context.has_surfaces) {
+        KWI_TRY(kwi_surface_pass_draw(&drawing->surfaces, &context, error));
     }
-    KWI_TRY(kwi_curve_pass_prepare(&drawing->curves, &shot, error));
-    if (shot.has_surfaces) {
+    KWI_TRY(kwi_curve_pass_prepare(&drawing->curves, &context, error));
+    if (context.has_surfaces) {
         KWI_TRY(kwi_surface_pass_resolve(
-            &shot, drawing->curves.plan.draws.count ? KWI_FILL_LAYER : KWI_WHOLE_PICTURE, error));
+            &context, drawing->curves.plan.draws.count ? KWI_FILL_OFFSCREEN : KWI_WHOLE_PICTURE, error));
     }
-    KWI_TRY(kwi_curve_pass_draw(&drawing->curves, &shot, error));
-    if (host && frame->background.a == 0 && !shot.has_surfaces &&
+    KWI_TRY(kwi_curve_pass_draw(&drawing->curves, &context, error));
+    if (host && frame->background.a == 0 && !context.has_surfaces &&
         !drawing->curves.plan.draws.count) {
         return KW_OK;
     }
-    KWI_TRY(kwi_finish_shot(&shot, error));
-    return host && frame->depth_test ? kwi_present_with_depth(&drawing->curves, &shot, error)
+    KWI_TRY(kwi_finish_frame(&context, error));
+    return host && frame->depth_test ? kwi_present_with_depth(&drawing->curves, &context, error)
                                      : KW_OK;
 }
 
@@ -109,7 +109,7 @@ static kw_status draw_for_host(kw_drawing *drawing, const kwi_frame *frame,
         return KWI_FAIL(error, KW_ERROR_ARGUMENT, "the view is %dx%d, and the GL viewport %dx%d",
                         width, height, host->viewport[2], host->viewport[3]);
     }
-    return draw_shot(drawing, frame, host, error);
+    return draw_frame(drawing, frame, host, error);
 }
 
 kw_status kw_drawing_draw(kw_drawing *drawing, const kw_view *view, const kw_draw_options *options,
@@ -133,9 +133,9 @@ kw_status kwi_drawing_image(kw_drawing *drawing, const kwi_frame *frame, kw_imag
     kwi_tile tile;
     const int side = drawing->renderer->tile_side;
     for (int i = 0; status == KW_OK && kwi_frame_tile(frame, side, i, &tile); i++) {
-        status = draw_shot(drawing, &tile.frame, NULL, error);
+        status = draw_frame(drawing, &tile.frame, NULL, error);
         if (status == KW_OK) {
-            kwi_layer_read(&drawing->renderer->layer, image, tile.x, tile.y);
+            kwi_offscreen_read(&drawing->renderer->offscreen, image, tile.x, tile.y);
         }
     }
     return kwi_gl_state_leave(&host, status, "drawing an image", error);
@@ -158,19 +158,19 @@ kw_status kw_drawing_render(kw_drawing *drawing, const kw_view *view,
 
 static kw_status capture_passes(kw_drawing *drawing, const kwi_frame *frame, kwi_capture *capture,
                                 kw_error *error) {
-    kwi_shot shot;
+    kwi_draw_context context;
     kw_counters uncounted = {0};
-    KWI_TRY(begin_shot(drawing, frame, &shot, error));
-    shot.counters = &uncounted;
+    KWI_TRY(begin_frame(drawing, frame, &context, error));
+    context.counters = &uncounted;
     capture->chords.count = capture->triangles.count = 0;
-    KWI_TRY(kwi_surface_pass_prepare(&drawing->surfaces, &shot, error));
-    KWI_TRY(kwi_surface_pass_capture(&drawing->surfaces, &shot, &capture->triangles, error));
+    KWI_TRY(kwi_surface_pass_prepare(&drawing->surfaces, &context, error));
+    KWI_TRY(kwi_surface_pass_capture(&drawing->surfaces, &context, &capture->triangles, error));
     /* NOLINTNEXTLINE(bugprone-sizeof-expression) */
     if (!KWI_RESERVE(capture->corners, 3 * capture->triangles.count)) {
         return KWI_NO_MEMORY(error);
     }
-    KWI_TRY(kwi_curve_pass_prepare(&drawing->curves, &shot, error));
-    return kwi_curve_pass_capture(&drawing->curves, &shot, &capture->chords, error);
+    KWI_TRY(kwi_curve_pass_prepare(&drawing->curves, &context, error));
+    return kwi_curve_pass_capture(&drawing->curves, &context, &capture->chords, error);
 }
 
 kw_status kwi_drawing_capture_tile(kw_drawing *drawing, const kwi_tile *tile, kwi_capture *capture,

@@ -64,8 +64,8 @@ kw_status kw_renderer_create(kw_renderer **renderer, kw_error *error) {
 void kw_renderer_destroy(kw_renderer *renderer) {
     if (renderer) {
         kwi_programs_free(&renderer->programs);
-        kwi_layer_free(&renderer->layer);
-        kwi_samples_free(&renderer->samples);
+        kwi_offscreen_free(&renderer->offscreen);
+        kwi_multisample_free(&renderer->multisample);
         glDeleteVertexArrays(1, &renderer->no_vertices);
         free(renderer);
     }

@@ -8,5 +8,5 @@ flat in vec2 chord_depths;
 float closeness_to_chord(out float along) {
     vec2 offset = gl_FragCoord.xy - chord.xy;
     along = clamp(dot(offset, chord.zw) / max(dot(chord.zw, chord.zw), 1e-20), 0.0, 1.0);
-    return entry_reach(chord_entry) - length(offset - along * chord.zw);
+    return entry_radius(chord_entry) - length(offset - along * chord.zw);
 }

@@ -1,17 +1,17 @@
 #version 410 core
 // Takes coverage from the distance to the chord, and lets a stroke cover each pixel once.
 #include "curve_entry.glsl"
-#include "lens.glsl"
+#include "projection.glsl"
 #include "bernstein.glsl"
 #include "chord.glsl"
 
-uniform vec4 ink;
+uniform vec4 stroke_color;
 
 #ifdef COLORS
 flat in vec4 chord_parameters;
 #endif
-#ifdef HIDING
-#include "hiding.glsl"
+#ifdef OCCLUSION
+#include "occlusion.glsl"
 #endif
 
 layout(location = 0) out vec4 premultiplied;
@@ -34,7 +34,7 @@ void main() {
     }
 #endif
     float coverage = min(closeness, 1.0) * min(entry_width(chord_entry), 1.0), shown = 1.0;
-#ifdef HIDING
+#ifdef OCCLUSION
     shown = share_in_view(chord.xy + along * chord.zw, mix(chord_depths.x, chord_depths.y, along));
     if (shown == 0.0) {
         discard;
@@ -45,7 +45,7 @@ void main() {
     premultiplied = vec4(coverage);
 #else
     float rank = coverage;
-    vec4 color = entry_uses_ink(chord_entry) ? ink : entry_color(chord_entry);
+    vec4 color = entry_has_default_color(chord_entry) ? stroke_color : entry_color(chord_entry);
 #ifdef COLORS
     if (entry_is_colored(chord_entry)) {
         vec2 parameter = mix(chord_parameters.xy, chord_parameters.zw, along);
@@ -53,7 +53,7 @@ void main() {
         int degree = entry_degree(chord_entry), first = entry_record(chord_entry) + degree + 2;
         float weight = bezier_of_texels(first + 1, 2, degree, 1.0 - t, t).x;
         color = clamp(bezier_of_texels(first, 2, degree, 1.0 - t, t) / weight, 0.0, 1.0);
-        rank = shown * closeness / entry_reach(chord_entry); // the nearest point gives the colour
+        rank = shown * closeness / entry_radius(chord_entry); // the nearest point gives the colour
     }
 #endif
     gl_FragDepth = depth_key(rank);

@@ -1,7 +1,7 @@
 #version 410 core
 // Puts a rectangle around a chord and its round ends.
 #include "curve_entry.glsl"
-#include "lens.glsl"
+#include "projection.glsl"
 
 layout(lines) in;
 layout(triangle_strip, max_vertices = 4) out;
@@ -28,7 +28,7 @@ void main() {
     vec2 part = mix(vec2(0.0, 1.0), (kept - a.z) / (b.z - a.z), notEqual(kept, depths));
     vec2 start = mix(a.xy, b.xy, part.x), end = mix(a.xy, b.xy, part.y), way = end - start;
     float size = length(way);
-    vec2 along = (size > 1e-6 ? way / size : vec2(1.0, 0.0)) * (entry_reach(point_entry[0]) + SNAP);
+    vec2 along = (size > 1e-6 ? way / size : vec2(1.0, 0.0)) * (entry_radius(point_entry[0]) + SNAP);
     vec2 across = vec2(-along.y, along.x);
     for (int corner = 0; corner < 4; corner++) {
         vec2 pixel = (corner < 2 ? start - along : end + along) + (corner % 2 == 0 ? across : -across);

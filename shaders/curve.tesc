@@ -1,7 +1,7 @@
 #version 410 core
 // Culls a segment, and picks its number of equal parameter steps from the error bound.
 #include "curve_entry.glsl"
-#include "lens.glsl"
+#include "projection.glsl"
 
 layout(vertices = 1) out;
 
@@ -55,7 +55,7 @@ float steps_needed() {
     }
     float steps = sqrt(float(DEGREE * (DEGREE - 1)) * most / (8.0 * chord_budget));
     vec2 past_edge = max(low, -high) - half_size;
-    return max(past_edge.x, past_edge.y) > entry_reach(vertex_entry[0]) ? 0.0 : max(steps, 1.0);
+    return max(past_edge.x, past_edge.y) > entry_radius(vertex_entry[0]) ? 0.0 : max(steps, 1.0);
 }
 
 void main() {

@@ -1,7 +1,7 @@
 #version 410 core
 // Evaluates a segment at one of its steps.
 #include "curve_entry.glsl"
-#include "lens.glsl"
+#include "projection.glsl"
 #include "bernstein.glsl"
 
 layout(isolines, equal_spacing) in;

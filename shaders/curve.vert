@@ -1,7 +1,7 @@
 #version 410 core
 // One vertex a segment: fetches and projects what the control shader needs.
 #include "curve_entry.glsl"
-#include "lens.glsl"
+#include "projection.glsl"
 
 layout(location = 0) in uvec4 entry;
 

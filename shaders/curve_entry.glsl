@@ -1,4 +1,4 @@
-// The fields of an entry, as cpu/patch/curve_entries.h packs them.
+// The fields of an entry, as cpu/tessellate/curves/entries.h packs them.
 
 uniform float pixel_ratio;
 
@@ -6,11 +6,11 @@ int entry_record(uvec4 entry) { return int(entry.x); }
 int entry_degree(uvec4 entry) { return int(entry.y & 31u); }
 bool entry_is_piece(uvec4 entry) { return (entry.y & 32u) != 0u; }
 bool entry_is_colored(uvec4 entry) { return (entry.y & 64u) != 0u; }
-bool entry_uses_ink(uvec4 entry) { return (entry.y & 128u) != 0u; }
+bool entry_has_default_color(uvec4 entry) { return (entry.y & 128u) != 0u; }
 uint entry_pass(uvec4 entry) { return (entry.y >> 8) & 1u; }
 uint entry_stroke(uvec4 entry) { return entry.y >> 14; }
 vec4 entry_color(uvec4 entry) { return unpackUnorm4x8(entry.z); }
 float entry_width(uvec4 entry) { return uintBitsToFloat(entry.w) * pixel_ratio; }
 
 // How far from the curve there is ink. A stroke under 1 px keeps that width, and fades.
-float entry_reach(uvec4 entry) { return 0.5 * max(entry_width(entry), 1.0) + 0.5; }
+float entry_radius(uvec4 entry) { return 0.5 * max(entry_width(entry), 1.0) + 0.5; }

@@ -1,9 +1,9 @@
 #version 410 core
 // Lays the renderer's layer on a target. With COVERAGE, it is the coverage of one stroke.
-#include "target.glsl"
+#include "image_pixel.glsl"
 
-uniform sampler2D layer;
-uniform vec4 ink, background; // the second is premultiplied
+uniform sampler2D offscreen;
+uniform vec4 stroke_color, background; // the second is premultiplied
 
 #ifdef DEPTH
 #include "host_depth.glsl"
@@ -13,9 +13,9 @@ uniform bool solid; // draws the pixels that are at least half covered, or else 
 layout(location = 0) out vec4 premultiplied;
 
 void main() {
-    premultiplied = texelFetch(layer, image_pixel(), 0);
+    premultiplied = texelFetch(offscreen, image_pixel(), 0);
 #ifdef COVERAGE
-    premultiplied = mix(background, vec4(ink.rgb, 1.0), ink.a * premultiplied.r);
+    premultiplied = mix(background, vec4(stroke_color.rgb, 1.0), stroke_color.a * premultiplied.r);
 #endif
 #ifdef DEPTH
     gl_FragDepth = host_depth(image_pixel());

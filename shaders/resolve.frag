@@ -6,7 +6,7 @@
 // colour of its pixel's nearest sample. No straight outline does that, and nor does a slit that is
 // over about half a pixel wide, which has more than two such samples across.
 
-#include "target.glsl"
+#include "image_pixel.glsl"
 
 uniform sampler2DMS surface_colors;
 

@@ -1,7 +1,7 @@
 #version 410 core
 // Trims, colours and lights a surface.
 #include "surface_entry.glsl"
-#include "lens.glsl"
+#include "projection.glsl"
 #include "bernstein.glsl"
 
 uniform vec4 background; // premultiplied
@@ -9,7 +9,7 @@ uniform float front_sign; // of the normal, on a triangle that GL calls front-fa
 
 centroid in vec3 normal;
 flat in vec4 base_color;
-#if defined(TRIMMED) || defined(LOOKS) || defined(MESH)
+#if defined(TRIMMED) || defined(ATTRIBUTES) || defined(MESH)
 in vec2 place;
 flat in uvec4 entry;
 #endif
@@ -20,15 +20,15 @@ layout(location = 0) out vec4 premultiplied;
 #include "trim.glsl"
 #endif
 
-#ifdef LOOKS
+#ifdef ATTRIBUTES
 uniform sampler2D picture;
-in vec2 look_place;
+in vec2 attribute_place;
 
 // The points' colours and the texture, evaluated at this very pixel.
-vec4 look() {
-    int first = entry_look(entry);
+vec4 attribute_color() {
+    int first = entry_attributes(entry);
     ivec2 degrees = entry_degrees(entry);
-    vec2 t = clamp(look_place, 0.0, 1.0), s = 1.0 - t;
+    vec2 t = clamp(attribute_place, 0.0, 1.0), s = 1.0 - t;
     vec4 color = vec4(0.0), mapped = vec4(0.0);
     float factor = 1.0;
     for (int i = 0; i <= degrees.x; i++) {
@@ -59,8 +59,8 @@ vec3 lit(vec3 color) {
 
 void main() {
     vec4 color = base_color;
-#ifdef LOOKS
-    color *= look();
+#ifdef ATTRIBUTES
+    color *= attribute_color();
 #endif
     color.rgb = lit(color.rgb);
 #ifdef MESH

@@ -1,7 +1,7 @@
 #version 410 core
 // Evaluates a patch, and its normal, at one point of its grid.
 #include "surface_entry.glsl"
-#include "lens.glsl"
+#include "projection.glsl"
 #include "patch.glsl"
 
 layout(quads, equal_spacing, ccw) in;
@@ -19,12 +19,12 @@ flat out ivec4 point_origin; // entry, and half steps along u and v
 #else
 centroid out vec3 normal;
 flat out vec4 base_color;
-#if defined(TRIMMED) || defined(LOOKS) || defined(MESH)
+#if defined(TRIMMED) || defined(ATTRIBUTES) || defined(MESH)
 out vec2 place;
 flat out uvec4 entry;
 #endif
-#ifdef LOOKS
-out vec2 look_place;
+#ifdef ATTRIBUTES
+out vec2 attribute_place;
 #endif
 #endif
 
@@ -70,14 +70,14 @@ void main() {
     }
     normal = normal_to_eye * found;
     base_color = unpackUnorm4x8(patch_extras.x);
-#if defined(TRIMMED) || defined(LOOKS) || defined(MESH)
+#if defined(TRIMMED) || defined(ATTRIBUTES) || defined(MESH)
     place = t;
     entry = patch_entry;
 #endif
-#if defined(LOOKS) && defined(PIECE)
-    look_place = header.xy + t * header.zw;
-#elif defined(LOOKS)
-    look_place = t;
+#if defined(ATTRIBUTES) && defined(PIECE)
+    attribute_place = header.xy + t * header.zw;
+#elif defined(ATTRIBUTES)
+    attribute_place = t;
 #endif
 #endif
 }

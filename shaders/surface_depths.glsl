@@ -3,7 +3,7 @@
 uniform sampler2DMS surface_depths;
 uniform vec3 stored_to_depth; // a factor, a shift, and the stored value where there is no surface
 uniform float focal_length;   // 0 without perspective
-uniform float hiding_bias;    // in pixels
+uniform float depth_bias;    // in pixels
 
 float surface_depth(vec2 pixel, int number) {
     ivec2 inside = clamp(ivec2(pixel), ivec2(0), textureSize(surface_depths) - 1);
@@ -15,4 +15,4 @@ float surface_depth(vec2 pixel, int number) {
 float depth_of_pixel(float depth) { return focal_length > 0.0 ? abs(depth) / focal_length : 1.0; }
 
 // How far apart two depths of one and the same surface may be.
-float depth_slack(float depth) { return hiding_bias * depth_of_pixel(depth) + 1e-6 * abs(depth); }
+float depth_slack(float depth) { return depth_bias * depth_of_pixel(depth) + 1e-6 * abs(depth); }

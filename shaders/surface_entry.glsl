@@ -1,8 +1,8 @@
-// The fields of a patch's entry, as cpu/patch/surface_plan.h packs them.
+// The fields of a patch's entry, as cpu/tessellate/surfaces/plan.h packs them.
 
 int entry_record(uvec4 entry) { return int(entry.x); }
 int entry_trim(uvec4 entry) { return int(entry.y); }
-int entry_look(uvec4 entry) { return int(entry.z); }
+int entry_attributes(uvec4 entry) { return int(entry.z); }
 vec2 entry_levels(uvec4 entry) { return vec2((entry.w >> 10) & 127u, (entry.w >> 17) & 127u); }
 int entry_grid_side(uvec4 entry) { return 1 << int((entry.w >> 24) & 7u); }
 

@@ -1,4 +1,4 @@
-// Decides, for each of a pixel's four samples, whether the trim loops keep it. cpu/trim/grid.h has
+// Decides, for each of a pixel's four samples, whether the trim loops keep it. cpu/tessellate/surfaces/trim_grid.h has
 // the layout of the texels.
 
 uniform vec4 sample_x, sample_y; // from the pixel's centre

@@ -4,7 +4,7 @@
 #include "cpu/base/array.h"
 #include "cpu/base/error.h"
 #include "cpu/base/vector.h"
-#include "cpu/basis/basis.h"
+#include "cpu/spline/basis.h"
 #include "cpu/spline/bezier.h"
 
 #include <float.h>

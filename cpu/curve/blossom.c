@@ -1,6 +1,6 @@
 /* The blossom of a span: the Cox-de Boor recursion with another argument in each step. */
 #include "cpu/base/error.h"
-#include "cpu/basis/basis.h"
+#include "cpu/spline/basis.h"
 #include "cpu/curve/curve.h"
 #include "cpu/spline/cox_de_boor.h"
 

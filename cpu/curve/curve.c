@@ -17,7 +17,7 @@ static kw_status fill(const kw_curve_desc *given, kw_curve *curve, kw_error *err
     if (!desc.points) {
         return KWI_FAIL(error, KW_ERROR_ARGUMENT, "the curve has no points");
     }
-    KWI_TRY(kwi_cloud_survey(&desc, &curve->rational, &curve->homogeneous, error));
+    KWI_TRY(kwi_control_check(&desc, &curve->rational, &curve->homogeneous, error));
     curve->colored = desc.colors != NULL;
     curve->data = kwi_allocate(value_count(curve), sizeof *curve->data);
     if (!curve->data) {
@@ -26,7 +26,7 @@ static kw_status fill(const kw_curve_desc *given, kw_curve *curve, kw_error *err
     KWI_TRY(kwi_knots_expand(&desc.knots, curve->degree, curve->count, curve->data, error));
     for (size_t i = 0, from = 0; i < curve->count; i++, from++) {
         from = from < desc.point_count ? from : 0; /* a periodic curve repeats its first points */
-        KWI_TRY(kwi_cloud_store(&desc, from, kwi_curve_cloud(curve), i, error));
+        KWI_TRY(kwi_control_store(&desc, from, kwi_curve_control(curve), i, error));
     }
     return kwi_curve_check_poles(curve, error);
 }
@@ -131,5 +131,9 @@ void kwi_curve_span_origin(const kw_curve *curve, size_t span, double origin[3])
         }
     }
     origin[0] = origin[1] = origin[2] = 0;
-    kwi_cloud_place(kwi_curve_cloud(curve), heaviest, origin);
+    kwi_control_position(kwi_curve_control(curve), heaviest, origin);
+}
+
+kw_basis kw_curve_basis(const kw_curve *curve) {
+    return (kw_basis){curve->degree, kwi_knot_count(kwi_curve_basis(curve)), curve->data};
 }

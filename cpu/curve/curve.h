@@ -3,16 +3,17 @@
 #define KNOTWORK_CURVE_CURVE_H
 
 #include "cpu/base/vector.h"
-#include "cpu/spline/cloud.h"
+#include "cpu/spline/control_points.h"
 #include "cpu/spline/knots.h"
 
+#include <knotwork/basis.h>
 #include <knotwork/evaluate.h>
 
 struct kw_curve {
     double *data; /* one block: knots, points, then weights and colours if there are any */
     size_t count;
     int degree;
-    bool rational, homogeneous, colored, negated; /* as in kwi_cloud */
+    bool rational, homogeneous, colored, negated; /* as in kwi_control_points */
 };
 
 static inline kwi_basis kwi_curve_basis(const kw_curve *curve) {
@@ -31,18 +32,18 @@ static inline double *kwi_curve_colors(const kw_curve *curve) {
     return curve->colored ? kwi_curve_points(curve) + (3U + curve->rational) * curve->count : NULL;
 }
 
-static inline kwi_cloud kwi_curve_cloud(const kw_curve *curve) {
-    return (kwi_cloud){kwi_curve_points(curve), kwi_curve_weights(curve), kwi_curve_colors(curve),
+static inline kwi_control_points kwi_curve_control(const kw_curve *curve) {
+    return (kwi_control_points){kwi_curve_points(curve), kwi_curve_weights(curve), kwi_curve_colors(curve),
                        curve->homogeneous, curve->negated};
 }
 
 static inline double kwi_curve_weight(const kw_curve *curve, size_t index) {
-    return kwi_cloud_weight(kwi_curve_cloud(curve), index);
+    return kwi_control_weight(kwi_curve_control(curve), index);
 }
 
 static inline void kwi_curve_net_point(const kw_curve *curve, size_t index, const double origin[3],
                                        double out[4]) {
-    kwi_cloud_net_point(kwi_curve_cloud(curve), index, origin, out);
+    kwi_control_homogeneous(kwi_curve_control(curve), index, origin, out);
 }
 
 /* The p+1 control points of a span, 4 values each, in that form. */

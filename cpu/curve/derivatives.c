@@ -1,7 +1,7 @@
 /* Derivatives of a curve, and the frame that follows from them. */
 #include "cpu/base/error.h"
 #include "cpu/base/vector.h"
-#include "cpu/basis/basis.h"
+#include "cpu/spline/basis.h"
 #include "cpu/curve/curve.h"
 #include "cpu/spline/de_boor.h"
 

@@ -31,7 +31,7 @@ static unsigned sides_reached(const kwi_grid *grid, const kw_curve *curve, size_
     double point[3];
     unsigned sides = 0;
     if (kwi_curve_weight(curve, index) > 0 &&
-        kwi_cloud_place(kwi_curve_cloud(curve), index, point)) {
+        kwi_control_position(kwi_curve_control(curve), index, point)) {
         for (int d = 0; d < 2; d++) {
             const double *side = grid->region.sides[d], reach = NEAR * (side[1] - side[0]);
             sides = sides << 2U | (point[d] <= side[0] + reach ? 1U : 0U) |

@@ -2,7 +2,7 @@
  * border, which changes no count of loops around a point inside. */
 #include "cpu/base/error.h"
 #include "cpu/base/vector.h"
-#include "cpu/measure/pieces.h"
+#include "cpu/curve/measure/pieces.h"
 #include "cpu/mesh/mesh.h"
 
 #include <string.h>

@@ -3,7 +3,7 @@
 
 #include "cpu/base/sized.h"
 #include "cpu/pick/ray.h"
-#include "cpu/reference/sampler.h"
+#include "cpu/reference/curve_sampler.h"
 
 #include <string.h>
 
@@ -126,8 +126,7 @@ kw_status kw_picker_pick(kw_picker *picker, const kw_view *view, double x, doubl
                  .scene = picker->scene,
                  .projection = kwi_projection_tile(&whole, x, y, 0, 0),
                  .radius = radius};
-    const kwi_lens lens = kwi_lens_make(&task.projection, &(kwi_space){.scale = 1});
-    const kwi_frustum frustum = kwi_lens_frustum(&lens, radius + TIE);
+    const kwi_frustum frustum = kwi_projection_world_frustum(&task.projection, radius + TIE);
     kwi_span_index_search(&picker->curves, &frustum, test_span, &task);
     kw_pick *best = &task.best;
     if (best->found) {

@@ -148,8 +148,7 @@ kwi_ray_hit kwi_cast_ray(const kw_scene *scene, const kwi_span_index *patches,
                  .frustum = kwi_projection_frustum(projection, SLACK),
                  .nets = nets,
                  .hit.depth = INFINITY};
-    const kwi_lens lens = kwi_lens_make(projection, &(kwi_space){.scale = 1});
-    const kwi_frustum boxes = kwi_lens_frustum(&lens, 4 * HIT_SIZE);
+    const kwi_frustum boxes = kwi_projection_world_frustum(projection, 4 * HIT_SIZE);
     kwi_span_index_search(patches, &boxes, test_patch, &task);
     return task.hit;
 }

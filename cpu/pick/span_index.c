@@ -25,8 +25,8 @@ static kwi_box box_of_patch(const kw_surface *surface, const size_t spans[2], kw
     for (size_t i = 0; i < row * ((size_t)surface->bases[0].degree + 1); i++) {
         const size_t index = kwi_surface_span_index(surface, spans, i / row, i % row);
         double point[3] = {0};
-        if (kwi_cloud_weight(surface->cloud, index) <= 0 ||
-            !kwi_cloud_place(surface->cloud, index, point)) {
+        if (kwi_control_weight(surface->control, index) <= 0 ||
+            !kwi_control_position(surface->control, index, point)) {
             kwi_extent extent = kwi_extent_start(ROUGH_BOX);
             kwi_extent_add_surface(&extent, surface, part);
             const double margin = 2 * ROUGH_BOX * kwi_distance3(extent.low, extent.high);

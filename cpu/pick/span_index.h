@@ -4,7 +4,9 @@
 #ifndef KNOTWORK_PICK_SPAN_INDEX_H
 #define KNOTWORK_PICK_SPAN_INDEX_H
 
-#include "cpu/pick/box_tree.h"
+#include "cpu/base/box_tree.h"
+#include "cpu/scene/projection.h"
+#include "cpu/scene/scene.h"
 
 typedef struct kwi_indexed_span {
     uint32_t owner, span;

@@ -1,7 +1,7 @@
 #include "cpu/reference/canvas.h"
 
 #include "cpu/base/image.h"
-#include "cpu/reference/hiding.h"
+#include "cpu/reference/occlusion.h"
 #include "cpu/spline/de_boor.h"
 
 /* What rounding to 8 bits can add to the difference of two right blends. */
@@ -122,9 +122,9 @@ void kwi_canvas_ink(const kwi_canvas *canvas, const kwi_chord *chord, int top, i
     const pen tool = {.canvas = canvas,
                       .chord = chord,
                       .item = item,
-                      .reach = kwi_stroke_reach(width),
+                      .reach = kwi_stroke_radius(width),
                       .fade = kwi_min(width, 1),
-                      .color = item->has_color ? item->color : canvas->frame->ink};
+                      .color = item->has_color ? item->color : canvas->frame->stroke_color};
     const double radius = tool.reach + canvas->play;
     const int row_length = canvas->frame->projection.width;
     for (int y = top; y < bottom; y++) {

@@ -4,7 +4,7 @@
 
 #include "cpu/reference/facet.h"
 #include "cpu/scene/scene.h"
-#include "cpu/view/frame.h"
+#include "cpu/scene/frame.h"
 
 /* A straight piece of a curve. */
 typedef struct kwi_chord {

@@ -53,7 +53,7 @@ static bool draw_surfaces(kwi_canvas *canvas, const kwi_tile *tile, const kwi_mi
                                                {INFINITY, INFINITY, INFINITY, INFINITY}};
     }
     if (facets) {
-        return kwi_reference_envelope(canvas, mipmaps, facets, (const int[2]){tile->x, tile->y});
+        return kwi_reference_color_bounds(canvas, mipmaps, facets, (const int[2]){tile->x, tile->y});
     }
     const bool drawn = kwi_reference_surfaces(canvas, mipmaps);
     canvas->front = projection->perspective ? 0 : nearest_drawn(canvas, count);

@@ -3,7 +3,7 @@
 #define KNOTWORK_REFERENCE_RENDER_H
 
 #include "cpu/reference/facet.h"
-#include "cpu/view/frame.h"
+#include "cpu/scene/frame.h"
 
 /* Draws premultiplied colours into an image of the frame's size. `allowance`, if not NULL, gets a
  * byte a pixel: how far off a drawing may be there whose curves are within `play` pixels, and

@@ -32,7 +32,7 @@ static void load_spans(kwi_shader *shader, const kw_surface *surface, const uint
     double origin[3], size = 1e-300, heaviest = 0;
     kwi_surface_span_origin(surface, shape->spans, origin);
     kwi_surface_span_net(surface, shape->spans, origin, shape->net);
-    kwi_surface_span_looks(surface, shape->spans, shader->looks);
+    kwi_surface_span_attributes(surface, shape->spans, shader->looks);
     const size_t count = 4 * kwi_order_of(surface, KW_U) * kwi_order_of(surface, KW_V);
     for (size_t i = 0; i < count; i++) {
         double *most = i % 4 == 3 ? &heaviest : &size;
@@ -123,19 +123,19 @@ static look look_near(const kwi_shader *shader, const kwi_raster *raster, const 
     const kw_surface *surface = &item->surface;
     const kwi_facet_corner *corners = raster->facet->corners;
     const kwi_region domain = kwi_surface_domain(surface);
-    double at[2], shares[2][KWI_MAX_ORDER], row[KWI_LOOK_DIMENSION * KWI_MAX_ORDER];
-    double value[KWI_LOOK_DIMENSION] = {1, 1, 1, 1, 0, 0, 1};
+    double at[2], shares[2][KWI_MAX_ORDER], row[KWI_ATTRIBUTE_DIMENSION * KWI_MAX_ORDER];
+    double value[KWI_ATTRIBUTE_DIMENSION] = {1, 1, 1, 1, 0, 0, 1};
     for (int d = 0; d < 2; d++) {
         double gradient[2];
         kwi_spot_gradient(spot, corners[0].at[d], corners[1].at[d], corners[2].at[d], gradient);
         at[d] = spot->at[d] + step * gradient[axis];
     }
-    if (surface->uv || surface->cloud.colors) {
+    if (surface->uv || surface->control.colors) {
         kwi_spans_basis(&shader->shape, KW_U, at[0], 0, shares[0]);
         kwi_spans_basis(&shader->shape, KW_V, at[1], 0, shares[1]);
         kwi_blend(shares[0], kwi_order_of(surface, KW_U), shader->looks,
-                  KWI_LOOK_DIMENSION * kwi_order_of(surface, KW_V), row);
-        kwi_blend(shares[1], kwi_order_of(surface, KW_V), row, KWI_LOOK_DIMENSION, value);
+                  KWI_ATTRIBUTE_DIMENSION * kwi_order_of(surface, KW_V), row);
+        kwi_blend(shares[1], kwi_order_of(surface, KW_V), row, KWI_ATTRIBUTE_DIMENSION, value);
     }
     look found = {0};
     for (int c = 0; c < 4; c++) {
@@ -180,7 +180,7 @@ static void find_base(const kwi_shader *shader, const kwi_raster *raster, const 
     const double plain[4] = {base.r / 255.0, base.g / 255.0, base.b / 255.0, base.a / 255.0};
     memcpy(bounds[0], plain, sizeof plain);
     memcpy(bounds[1], plain, sizeof plain);
-    if (!item->style.texture && !item->surface.cloud.colors) {
+    if (!item->style.texture && !item->surface.control.colors) {
         return;
     }
     const look here = look_near(shader, raster, spot, 0, 0);

@@ -5,7 +5,7 @@
 #include "cpu/reference/facet.h"
 #include "cpu/reference/mipmap.h"
 #include "cpu/reference/spans.h"
-#include "cpu/view/frame.h"
+#include "cpu/scene/frame.h"
 
 /* Set the first three fields, and leave the rest zero. */
 typedef struct kwi_shader {
@@ -15,7 +15,7 @@ typedef struct kwi_shader {
 
     /* Of the spans in hand: their points about one of them, in units of their size, and looks. */
     kwi_projected_spans shape;
-    double looks[KWI_LOOK_DIMENSION * KWI_MOST_PATCH_POINTS];
+    double looks[KWI_ATTRIBUTE_DIMENSION * KWI_MOST_PATCH_POINTS];
 
     /* Of the facet in hand. Clear `ready` for each new one. */
     bool ready;

@@ -3,7 +3,7 @@
 #define KNOTWORK_REFERENCE_SPANS_H
 
 #include "cpu/surface/surface.h"
-#include "cpu/view/projection.h"
+#include "cpu/scene/projection.h"
 
 static inline size_t kwi_order_of(const kw_surface *surface, int direction) {
     return (size_t)surface->bases[direction].degree + 1;

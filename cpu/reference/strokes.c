@@ -4,7 +4,7 @@
 
 #include "cpu/base/error.h"
 #include "cpu/base/parallel.h"
-#include "cpu/reference/sampler.h"
+#include "cpu/reference/curve_sampler.h"
 #include "cpu/reference/span_walk.h"
 
 enum {
@@ -75,7 +75,7 @@ static void sample_share(void *shared, size_t task) {
     while (kwi_span_walk_next(&work->walk)) {
         const kwi_curve_item *item = &work->canvas->scene->curves.items[work->walk.curve];
         work->radius =
-            kwi_stroke_reach(kwi_item_width(item) * frame->pixel_ratio) + work->canvas->play;
+            kwi_stroke_radius(kwi_item_width(item) * frame->pixel_ratio) + work->canvas->play;
         sampler.frustum = kwi_projection_frustum(&frame->projection, work->radius);
         kwi_projected_span span;
         kwi_project_span(&frame->projection, &item->curve, work->walk.span, &span);

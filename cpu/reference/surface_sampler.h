@@ -4,7 +4,7 @@
 
 #include "cpu/reference/facet.h"
 #include "cpu/scene/scene.h"
-#include "cpu/view/frame.h"
+#include "cpu/scene/frame.h"
 
 typedef struct kwi_surface_sampler {
     const kw_scene *scene;

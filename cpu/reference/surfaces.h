@@ -26,7 +26,7 @@ bool kwi_reference_surfaces(const kwi_canvas *canvas, const kwi_mipmaps *mipmaps
 /* Gives each pixel the middle of the colours that a right drawing of the facets can have, and an
  * allowance that reaches them all. The canvas is the tile of their image that starts at `corner`.
  */
-bool kwi_reference_envelope(const kwi_canvas *canvas, const kwi_mipmaps *mipmaps,
+bool kwi_reference_color_bounds(const kwi_canvas *canvas, const kwi_mipmaps *mipmaps,
                             const kwi_facets *facets, const int corner[2]);
 
 #endif

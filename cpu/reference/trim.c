@@ -1,6 +1,6 @@
 #include "cpu/reference/trim.h"
 
-#include "cpu/reference/sampler.h"
+#include "cpu/reference/curve_sampler.h"
 
 #include <string.h>
 

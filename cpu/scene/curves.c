@@ -11,7 +11,7 @@ static kw_status check_width(double width, kw_error *error) {
 }
 
 /* Makes `item` look as `given` says and share the curve's data. It comes as what it replaces. */
-static kw_status dress(kw_scene *scene, const kw_curve *curve, const kw_curve_style *given,
+static kw_status apply_style(kw_scene *scene, const kw_curve *curve, const kw_curve_style *given,
                        kwi_curve_item *item, kw_error *error) {
     if (!curve) {
         return KWI_FAIL(error, KW_ERROR_ARGUMENT, "the curve is NULL");
@@ -67,7 +67,7 @@ kw_status kw_scene_insert_curve(kw_scene *scene, size_t index, const kw_curve *c
         KWI_TRY(kwi_check_index("curve", index, scene->curves.count, error));
     }
     kwi_curve_item item = {0};
-    KWI_TRY(dress(scene, curve, style, &item, error));
+    KWI_TRY(apply_style(scene, curve, style, &item, error));
     KWI_TRY(kwi_curve_copy_into(curve, &item.curve, error)); /* `curve` may be the scene's own */
     if (!KWI_RESERVE(scene->curves, scene->curves.count + 1)) {
         free(item.curve.data);
@@ -84,7 +84,7 @@ kw_status kw_scene_replace_curve(kw_scene *scene, size_t index, const kw_curve *
                                  const kw_curve_style *style, kw_error *error) {
     KWI_TRY(kwi_check_index("curve", index, scene->curves.count, error));
     kwi_curve_item item = scene->curves.items[index];
-    KWI_TRY(dress(scene, curve, style, &item, error));
+    KWI_TRY(apply_style(scene, curve, style, &item, error));
     KWI_TRY(kwi_curve_copy_into(curve, &item.curve, error));
     item.stamp = kwi_scene_reshape(scene);
     free(scene->curves.items[index].curve.data);
@@ -105,7 +105,7 @@ kw_status kw_scene_set_curve_style(kw_scene *scene, size_t index, const kw_curve
                                    kw_error *error) {
     KWI_TRY(kwi_check_index("curve", index, scene->curves.count, error));
     kwi_curve_item *old = &scene->curves.items[index], item = *old;
-    KWI_TRY(dress(scene, &old->curve, style, &item, error));
+    KWI_TRY(apply_style(scene, &old->curve, style, &item, error));
     const bool same_range = item.range[0] == old->range[0] && item.range[1] == old->range[1];
     const uint64_t revision = kwi_scene_reshape(scene);
     item.stamp = same_range ? old->stamp : revision;

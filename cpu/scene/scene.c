@@ -2,7 +2,7 @@
 #include "cpu/scene/scene.h"
 
 #include "cpu/base/sized.h"
-#include "cpu/view/camera.h"
+#include "cpu/scene/camera.h"
 
 kw_status kw_scene_create(kw_scene **scene, kw_error *error) {
     *scene = calloc(1, sizeof **scene);
@@ -149,7 +149,7 @@ void kw_scene_set_color(kw_scene *scene, kw_color color) {
         item->style.color = color;
         item->style.texture = NULL;
         item->style.texture_path = NULL;
-        item->surface.cloud.colors = NULL;
+        item->surface.control.colors = NULL;
         item->stamp = ++scene->surface_revision;
     }
     kwi_scene_reshape(scene);

@@ -31,10 +31,10 @@ static inline kwi_region kwi_item_range(const kwi_surface_item *item) {
 
 /* What the points' colours and the texture multiply. */
 static inline kw_color kwi_item_base_color(const kwi_surface_item *item) {
-    if (item->style.has_color && !item->surface.cloud.colors) {
+    if (item->style.has_color && !item->surface.control.colors) {
         return item->style.color;
     }
-    return item->style.texture || item->surface.cloud.colors ? (kw_color){255, 255, 255, 255}
+    return item->style.texture || item->surface.control.colors ? (kw_color){255, 255, 255, 255}
                                                              : (kw_color){196, 210, 228, 255};
 }
 

@@ -35,7 +35,7 @@ static kw_status keep_texture(kw_scene *scene, const kw_image **texture, kw_erro
 }
 
 /* Makes `item` look as `given` says and share the surface's data. It comes as what it replaces. */
-static kw_status dress(kw_scene *scene, const kw_surface *surface, const kw_surface_style *given,
+static kw_status apply_style(kw_scene *scene, const kw_surface *surface, const kw_surface_style *given,
                        kwi_surface_item *item, kw_error *error) {
     if (!surface) {
         return KWI_FAIL(error, KW_ERROR_ARGUMENT, "the surface is NULL");
@@ -74,7 +74,7 @@ kw_status kw_scene_add_surface(kw_scene *scene, const kw_surface *surface,
 
 static kw_status make_item(kw_scene *scene, const kw_surface *surface,
                            const kw_surface_style *style, kwi_surface_item *item, kw_error *error) {
-    KWI_TRY(dress(scene, surface, style, item, error));
+    KWI_TRY(apply_style(scene, surface, style, item, error));
     KWI_TRY(kwi_surface_copy_into(surface, &item->surface, error));
     item->stamp = ++scene->surface_revision;
     return KW_OK;
@@ -120,7 +120,7 @@ kw_status kw_scene_set_surface_style(kw_scene *scene, size_t index, const kw_sur
                                      kw_error *error) {
     KWI_TRY(kwi_check_index("surface", index, scene->surfaces.count, error));
     kwi_surface_item *old = &scene->surfaces.items[index], item = *old;
-    KWI_TRY(dress(scene, &old->surface, style, &item, error));
+    KWI_TRY(apply_style(scene, &old->surface, style, &item, error));
     item.stamp = ++scene->surface_revision;
     *old = item;
     return KW_OK;
@@ -132,7 +132,7 @@ kw_status kw_scene_move_surface_point(kw_scene *scene, size_t index, size_t poin
     kwi_surface_item *item = &scene->surfaces.items[index];
     KWI_TRY(kwi_check_index("point", point, kwi_surface_point_count(&item->surface), error));
     KWI_TRY(kwi_check_point(position, 3, point, error));
-    memmove(item->surface.cloud.points + 3 * point, position, 3 * sizeof *position);
+    memmove(item->surface.control.points + 3 * point, position, 3 * sizeof *position);
     kwi_curves_truncate(&item->surface.edges, 0);
     item->stamp = ++scene->surface_revision;
     return KW_OK;

@@ -3,17 +3,17 @@
 #ifndef KNOTWORK_SPLINE_MAP_H
 #define KNOTWORK_SPLINE_MAP_H
 
-#include "cpu/spline/cloud.h"
+#include "cpu/spline/control_points.h"
 
 static inline bool kwi_is_affine(const double matrix[16]) {
     return matrix[3] == 0 && matrix[7] == 0 && matrix[11] == 0 && matrix[15] == 1;
 }
 
 /* In place. A failure changes nothing. */
-kw_status kwi_cloud_map_affine(kwi_cloud cloud, size_t count, const double matrix[16],
+kw_status kwi_control_map_affine(kwi_control_points control, size_t count, const double matrix[16],
                                kw_error *error);
 
 /* A new block of the homogeneous points and then their weights, or NULL if memory ran out. */
-double *kwi_cloud_map_projective(kwi_cloud cloud, size_t count, const double matrix[16]);
+double *kwi_control_map_projective(kwi_control_points control, size_t count, const double matrix[16]);
 
 #endif

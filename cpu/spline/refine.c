@@ -4,18 +4,18 @@
 #include "cpu/base/error.h"
 #include "cpu/base/vector.h"
 #include "cpu/spline/bezier.h"
-#include "cpu/spline/net.h"
+#include "cpu/spline/spline.h"
 
 #include <knotwork/knots.h>
 
 #include <math.h>
 
 /* Rebases on a rising list, cut to the p+1 knots at each side that shape the domain. */
-static kw_status adopt(kwi_net *net, int degree, const double *knots, size_t count,
+static kw_status adopt(kwi_spline *net, int degree, const double *knots, size_t count,
                        kw_error *error) {
     const double start = net->knots[net->degree], end = net->knots[net->count];
     const size_t p = (size_t)degree;
-    const bool periodic = kwi_net_overlap(net) > 0;
+    const bool periodic = kwi_spline_overlap(net) > 0;
     while (knots[p + 1] <= start) {
         knots++;
         count--;
@@ -23,7 +23,7 @@ static kw_status adopt(kwi_net *net, int degree, const double *knots, size_t cou
     while (knots[count - p - 2] >= end) {
         count--;
     }
-    KWI_TRY(kwi_net_rebase(net, (kwi_basis){degree, count - p - 1, knots}, error));
+    KWI_TRY(kwi_spline_rebase(net, (kwi_basis){degree, count - p - 1, knots}, error));
     size_t overlap = 0;
     while (periodic && knots[overlap] < start) {
         overlap++;
@@ -38,7 +38,7 @@ static kw_status adopt(kwi_net *net, int degree, const double *knots, size_t cou
 typedef KWI_ARRAY(double) knot_list;
 
 /* In a periodic net a knot comes again in every period that the outer knots reach. */
-static bool add_knot(knot_list *list, const kwi_net *net, bool periodic, double u) {
+static bool add_knot(knot_list *list, const kwi_spline *net, bool periodic, double u) {
     const double *t = net->knots, start = t[net->degree], end = t[net->count];
     if (!periodic) {
         return KWI_PUSH(*list, u);
@@ -54,10 +54,10 @@ static bool add_knot(knot_list *list, const kwi_net *net, bool periodic, double 
     return added;
 }
 
-static kw_status gather(const kwi_net *net, const double *knots, size_t count, knot_list *list,
+static kw_status gather(const kwi_spline *net, const double *knots, size_t count, knot_list *list,
                         kw_error *error) {
-    const kwi_basis basis = kwi_net_basis(net);
-    const bool periodic = kwi_net_overlap(net) > 0;
+    const kwi_basis basis = kwi_spline_basis(net);
+    const bool periodic = kwi_spline_overlap(net) > 0;
     for (size_t i = 0; i < count; i++) {
         double u = knots[i];
         KWI_TRY(kwi_basis_admit(basis, &u, error));
@@ -86,7 +86,7 @@ static kw_status gather(const kwi_net *net, const double *knots, size_t count, k
     return KW_OK;
 }
 
-kw_status kwi_net_refine(kwi_net *net, const double *knots, size_t count, kw_error *error) {
+kw_status kwi_spline_refine(kwi_spline *net, const double *knots, size_t count, kw_error *error) {
     knot_list list = {0};
     kw_status status = gather(net, knots, count, &list, error);
     if (status == KW_OK) {
@@ -96,7 +96,7 @@ kw_status kwi_net_refine(kwi_net *net, const double *knots, size_t count, kw_err
     return status;
 }
 
-kw_status kwi_net_insert(kwi_net *net, double u, int times, kw_error *error) {
+kw_status kwi_spline_insert(kwi_spline *net, double u, int times, kw_error *error) {
     if (times < 0 || times > net->degree + 1) {
         return KWI_FAIL(
             error, KW_ERROR_ARGUMENT,
@@ -107,14 +107,14 @@ kw_status kwi_net_insert(kwi_net *net, double u, int times, kw_error *error) {
     for (int i = 0; i < times; i++) {
         copies[i] = u;
     }
-    return kwi_net_refine(net, copies, (size_t)times, error);
+    return kwi_spline_refine(net, copies, (size_t)times, error);
 }
 
 /* Adds a knot for each distinct one: in the middle of the span before it, or on top of it if the
  * degree rises, which keeps the continuity there. The spans outside the domain take part, so that
  * uniform knots stay uniform. */
-static kw_status double_knots(kwi_net *net, bool elevate, kw_error *error) {
-    const size_t count = kwi_knot_count(kwi_net_basis(net));
+static kw_status double_knots(kwi_spline *net, bool elevate, kw_error *error) {
+    const size_t count = kwi_knot_count(kwi_spline_basis(net));
     double *knots = kwi_allocate(2 * count, sizeof *knots);
     if (!knots) {
         return KWI_NO_MEMORY(error);
@@ -134,8 +134,8 @@ static kw_status double_knots(kwi_net *net, bool elevate, kw_error *error) {
     return status;
 }
 
-kw_status kwi_net_subdivide(kwi_net *net, int rounds, kw_error *error) {
-    const size_t spans = kwi_span_count(kwi_net_basis(net));
+kw_status kwi_spline_subdivide(kwi_spline *net, int rounds, kw_error *error) {
+    const size_t spans = kwi_span_count(kwi_spline_basis(net));
     if (rounds < 0) {
         return KWI_FAIL(error, KW_ERROR_ARGUMENT, "cannot halve the spans %d times", rounds);
     }
@@ -150,7 +150,7 @@ kw_status kwi_net_subdivide(kwi_net *net, int rounds, kw_error *error) {
     return KW_OK;
 }
 
-kw_status kwi_net_elevate(kwi_net *net, int by, kw_error *error) {
+kw_status kwi_spline_elevate(kwi_spline *net, int by, kw_error *error) {
     if (by < 0 || by > KW_MAX_DEGREE - net->degree) {
         return KWI_FAIL(error, KW_ERROR_ARGUMENT,
                         "degree %d cannot be raised by %d: the highest is %d", net->degree, by,

@@ -1,7 +1,7 @@
 /* Parts of a surface, its Bezier patches and its isocurves. */
 #include "cpu/base/error.h"
-#include "cpu/curve/net.h"
-#include "cpu/surface/net.h"
+#include "cpu/curve/spline_form.h"
+#include "cpu/surface/spline_form.h"
 #include "cpu/surface/patch.h"
 
 #include <knotwork/surface_ops.h>
@@ -11,10 +11,10 @@
 kw_status kw_surface_extract(const kw_surface *surface, kw_direction direction, double start,
                              double end, kw_surface **part, kw_error *error) {
     *part = NULL;
-    kwi_net net;
+    kwi_spline net;
     kw_surface *shape = NULL;
-    KWI_TRY(kwi_surface_net(surface, direction, &net, error));
-    KWI_TRY(kwi_surface_from_net(kwi_net_extract(&net, (const double[2]){start, end}, error), &net,
+    KWI_TRY(kwi_surface_to_spline(surface, direction, &net, error));
+    KWI_TRY(kwi_surface_from_spline(kwi_spline_extract(&net, (const double[2]){start, end}, error), &net,
                                  surface, direction, &shape, error));
     const kw_status status = kw_surface_copy(surface, part, error);
     if (status != KW_OK) {
@@ -65,8 +65,8 @@ kw_status kw_surface_isocurve(const kw_surface *surface, kw_direction fixed, dou
     KWI_TRY(kwi_check_direction(fixed, error));
     const kwi_basis basis = surface->bases[fixed];
     KWI_TRY(kwi_along(kwi_basis_admit(basis, &at, error), (int)fixed, error));
-    kwi_net net;
+    kwi_spline net;
     KWI_TRY(
-        kwi_surface_iso_net(surface, (int)fixed, kwi_find_span(basis, at), at, true, &net, error));
-    return kwi_curve_from_net(KW_OK, &net, curve, error);
+        kwi_surface_iso_spline(surface, (int)fixed, kwi_find_span(basis, at), at, true, &net, error));
+    return kwi_curve_from_spline(KW_OK, &net, curve, error);
 }

@@ -15,35 +15,35 @@ void kwi_surface_span_origin(const kw_surface *surface, const size_t spans[2], d
     size_t heaviest = kwi_surface_span_index(surface, spans, 0, 0);
     EACH_SPAN_POINT(surface, i, j) {
         const size_t index = kwi_surface_span_index(surface, spans, i, j);
-        if (kwi_cloud_weight(surface->cloud, index) > kwi_cloud_weight(surface->cloud, heaviest)) {
+        if (kwi_control_weight(surface->control, index) > kwi_control_weight(surface->control, heaviest)) {
             heaviest = index;
         }
     }
     origin[0] = origin[1] = origin[2] = 0;
-    kwi_cloud_place(surface->cloud, heaviest, origin);
+    kwi_control_position(surface->control, heaviest, origin);
 }
 
 void kwi_surface_span_net(const kw_surface *surface, const size_t spans[2], const double origin[3],
                           double *net) {
     EACH_SPAN_POINT(surface, i, j) {
-        kwi_cloud_net_point(surface->cloud, kwi_surface_span_index(surface, spans, i, j), origin,
+        kwi_control_homogeneous(surface->control, kwi_surface_span_index(surface, spans, i, j), origin,
                             net);
         net += 4;
     }
 }
 
-void kwi_surface_span_looks(const kw_surface *surface, const size_t spans[2], double *net) {
+void kwi_surface_span_attributes(const kw_surface *surface, const size_t spans[2], double *net) {
     EACH_SPAN_POINT(surface, i, j) {
         const size_t index = kwi_surface_span_index(surface, spans, i, j);
-        const double weight = net[6] = kwi_cloud_weight(surface->cloud, index);
+        const double weight = net[6] = kwi_control_weight(surface->control, index);
         for (size_t c = 0; c < 4; c++) {
-            net[c] = weight * (surface->cloud.colors ? surface->cloud.colors[4 * index + c] : 1);
+            net[c] = weight * (surface->control.colors ? surface->control.colors[4 * index + c] : 1);
         }
         for (size_t c = 0; c < 2; c++) {
             net[4 + c] = surface->uv ? weight * surface->uv[2 * index + c] : 0;
         }
         net[7] = 0;
-        net += KWI_LOOK_DIMENSION;
+        net += KWI_ATTRIBUTE_DIMENSION;
     }
 }
 
@@ -174,7 +174,7 @@ void kwi_surface_span_point(const kw_surface *surface, const size_t spans[2], co
     kwi_surface_span_net(surface, spans, (const double[3]){0}, net);
     kwi_surface_de_boor(surface, spans, at, net, 4);
     for (int c = 0; c < 3; c++) {
-        point[c] = surface->cloud.weights ? net[c] / net[3] : net[c];
+        point[c] = surface->control.weights ? net[c] / net[3] : net[c];
     }
 }
 
@@ -212,7 +212,7 @@ kw_status kw_surface_derivatives(const kw_surface *surface, double u, double v, 
     kwi_surface_span_origin(surface, spans, origin);
     kwi_surface_span_net(surface, spans, origin, net);
     differentiate(surface, spans, at, net, (size_t)highest, found);
-    if (surface->cloud.weights) {
+    if (surface->control.weights) {
         divide_by_weight((size_t)highest, found);
     }
     for (int i = 0; i < (highest + 1) * (highest + 1); i++) {

@@ -37,7 +37,7 @@ static bool patch_is_positive(const kw_surface *surface, const size_t spans[2], 
     const size_t count = kwi_patch_point_count(degrees), row = (size_t)degrees[1] + 1;
     double weights[KWI_MOST_PATCH_POINTS];
     for (size_t i = 0; i < count; i++) {
-        weights[i] = kwi_cloud_weight(surface->cloud,
+        weights[i] = kwi_control_weight(surface->control,
                                       kwi_surface_span_index(surface, spans, i / row, i % row));
     }
     const double least = least_of(weights, count);
@@ -52,10 +52,10 @@ kw_status kwi_surface_check_poles(kw_surface *surface, kw_error *error) {
     const kwi_region domain = kwi_surface_domain(surface);
     kwi_region part;
     size_t spans[2] = {0};
-    surface->cloud.negated = false;
+    surface->control.negated = false;
     for (bool first = true;
-         surface->cloud.weights && kwi_next_spans(surface, &domain, spans, &part); first = false) {
-        surface->cloud.negated |= first && !patch_is_positive(surface, spans, part);
+         surface->control.weights && kwi_next_spans(surface, &domain, spans, &part); first = false) {
+        surface->control.negated |= first && !patch_is_positive(surface, spans, part);
         if (!patch_is_positive(surface, spans, part)) {
             return KWI_FAIL(error, KW_ERROR_ARGUMENT,
                             "the weights make a pole: the denominator reaches zero in the patch "

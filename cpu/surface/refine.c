@@ -1,47 +1,47 @@
 /* More knots or a higher degree in one direction, for the same shape. */
 #include "cpu/base/error.h"
-#include "cpu/surface/net.h"
+#include "cpu/surface/spline_form.h"
 
 #include <knotwork/surface_ops.h>
 
 kw_status kw_surface_insert_knot(kw_surface *surface, kw_direction direction, double at, int times,
                                  kw_error *error) {
-    kwi_net net;
-    KWI_TRY(kwi_surface_net(surface, direction, &net, error));
-    return kwi_surface_take_net(kwi_net_insert(&net, at, times, error), &net, surface, direction,
+    kwi_spline net;
+    KWI_TRY(kwi_surface_to_spline(surface, direction, &net, error));
+    return kwi_surface_take_spline(kwi_spline_insert(&net, at, times, error), &net, surface, direction,
                                 error);
 }
 
 kw_status kw_surface_refine(kw_surface *surface, kw_direction direction, const double *knots,
                             size_t count, kw_error *error) {
-    kwi_net net;
-    KWI_TRY(kwi_surface_net(surface, direction, &net, error));
-    return kwi_surface_take_net(kwi_net_refine(&net, knots, count, error), &net, surface, direction,
+    kwi_spline net;
+    KWI_TRY(kwi_surface_to_spline(surface, direction, &net, error));
+    return kwi_surface_take_spline(kwi_spline_refine(&net, knots, count, error), &net, surface, direction,
                                 error);
 }
 
 kw_status kw_surface_subdivide(kw_surface *surface, kw_direction direction, int rounds,
                                kw_error *error) {
-    kwi_net net;
-    KWI_TRY(kwi_surface_net(surface, direction, &net, error));
-    return kwi_surface_take_net(kwi_net_subdivide(&net, rounds, error), &net, surface, direction,
+    kwi_spline net;
+    KWI_TRY(kwi_surface_to_spline(surface, direction, &net, error));
+    return kwi_surface_take_spline(kwi_spline_subdivide(&net, rounds, error), &net, surface, direction,
                                 error);
 }
 
 kw_status kw_surface_elevate(kw_surface *surface, kw_direction direction, int by, kw_error *error) {
-    kwi_net net;
-    KWI_TRY(kwi_surface_net(surface, direction, &net, error));
-    return kwi_surface_take_net(kwi_net_elevate(&net, by, error), &net, surface, direction, error);
+    kwi_spline net;
+    KWI_TRY(kwi_surface_to_spline(surface, direction, &net, error));
+    return kwi_surface_take_spline(kwi_spline_elevate(&net, by, error), &net, surface, direction, error);
 }
 
 kw_status kw_surface_clamp(kw_surface *surface, kw_direction direction, kw_error *error) {
-    kwi_net net;
-    KWI_TRY(kwi_surface_net(surface, direction, &net, error));
-    return kwi_surface_take_net(kwi_net_clamp(&net, error), &net, surface, direction, error);
+    kwi_spline net;
+    KWI_TRY(kwi_surface_to_spline(surface, direction, &net, error));
+    return kwi_surface_take_spline(kwi_spline_clamp(&net, error), &net, surface, direction, error);
 }
 
 kw_status kw_surface_to_bezier(kw_surface *surface, kw_direction direction, kw_error *error) {
-    kwi_net net;
-    KWI_TRY(kwi_surface_net(surface, direction, &net, error));
-    return kwi_surface_take_net(kwi_net_to_bezier(&net, error), &net, surface, direction, error);
+    kwi_spline net;
+    KWI_TRY(kwi_surface_to_spline(surface, direction, &net, error));
+    return kwi_surface_take_spline(kwi_spline_to_bezier(&net, error), &net, surface, direction, error);
 }

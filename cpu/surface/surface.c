@@ -17,9 +17,9 @@ static kw_status lay_out(kw_surface *surface, bool rational, bool colored, bool 
     }
     surface->bases[0].knots = surface->data;
     surface->bases[1].knots = surface->data + knots[0];
-    double *points = surface->cloud.points = surface->data + knots[0] + knots[1];
-    surface->cloud.weights = rational ? points + 3 * count : NULL;
-    surface->cloud.colors = colored ? points + (3U + rational) * count : NULL;
+    double *points = surface->control.points = surface->data + knots[0] + knots[1];
+    surface->control.weights = rational ? points + 3 * count : NULL;
+    surface->control.colors = colored ? points + (3U + rational) * count : NULL;
     surface->uv = mapped ? points + (3U + rational + 4U * colored) * count : NULL;
     return KW_OK;
 }
@@ -45,7 +45,7 @@ static kw_status store_points(const kw_surface_desc *desc, const kw_curve_desc *
     for (size_t to = 0; to < kwi_surface_point_count(surface); to++) {
         const size_t from = to / columns % desc->point_count[0] * desc->point_count[1] +
                             to % columns % desc->point_count[1];
-        KWI_TRY(kwi_cloud_store(flat, from, surface->cloud, to, error));
+        KWI_TRY(kwi_control_store(flat, from, surface->control, to, error));
         for (size_t c = 0; desc->uv && c < 2; c++) {
             surface->uv[2 * to + c] = desc->uv[2 * from + c];
             if (!(fabs(desc->uv[2 * from + c]) <= 1e6)) {
@@ -82,7 +82,7 @@ static kw_status fill(const kw_surface_desc *given, kw_surface *surface, kw_erro
                           .homogeneous = desc.homogeneous,
                           .colors = desc.colors};
     bool rational = false;
-    KWI_TRY(kwi_cloud_survey(&flat, &rational, &surface->cloud.homogeneous, error));
+    KWI_TRY(kwi_control_check(&flat, &rational, &surface->control.homogeneous, error));
     KWI_TRY(lay_out(surface, rational, desc.colors, desc.uv, error));
     for (int d = 0; d < 2; d++) {
         double *knots = surface->data + (bases[d].knots - surface->data);
@@ -115,12 +115,12 @@ static void copy_values(double *to, const double *from, size_t count) {
 }
 
 static kw_status copy_content(const kw_surface *surface, kw_surface *copy, kw_error *error) {
-    const kwi_cloud *cloud = &surface->cloud;
+    const kwi_control_points *control = &surface->control;
     const size_t count = kwi_surface_point_count(surface);
-    KWI_TRY(lay_out(copy, cloud->weights, cloud->colors, surface->uv, error));
-    copy_values(copy->data, surface->data, (size_t)(cloud->points - surface->data) + 3 * count);
-    copy_values(copy->cloud.weights, cloud->weights, count);
-    copy_values(copy->cloud.colors, cloud->colors, 4 * count);
+    KWI_TRY(lay_out(copy, control->weights, control->colors, surface->uv, error));
+    copy_values(copy->data, surface->data, (size_t)(control->points - surface->data) + 3 * count);
+    copy_values(copy->control.weights, control->weights, count);
+    copy_values(copy->control.colors, control->colors, 4 * count);
     copy_values(copy->uv, surface->uv, 2 * count);
     for (size_t i = 0; i < surface->trims.count; i++) {
         KWI_TRY(kwi_curves_append(&copy->trims, &surface->trims.items[i], error));
@@ -137,7 +137,7 @@ static kw_status copy_content(const kw_surface *surface, kw_surface *copy, kw_er
 }
 
 kw_status kwi_surface_copy_into(const kw_surface *surface, kw_surface *copy, kw_error *error) {
-    kw_surface made = {.bases = {surface->bases[0], surface->bases[1]}, .cloud = surface->cloud};
+    kw_surface made = {.bases = {surface->bases[0], surface->bases[1]}, .control = surface->control};
     const kw_status status = copy_content(surface, &made, error);
     if (status != KW_OK) {
         kwi_surface_release(&made);
@@ -172,10 +172,10 @@ void kw_surface_destroy(kw_surface *surface) {
 
 void kw_surface_describe(const kw_surface *surface, kw_surface_desc *desc) {
     kw_surface_desc own = {.dimension = 3,
-                           .points = surface->cloud.points,
-                           .weights = surface->cloud.weights,
-                           .homogeneous = surface->cloud.homogeneous,
-                           .colors = surface->cloud.colors,
+                           .points = surface->control.points,
+                           .weights = surface->control.weights,
+                           .homogeneous = surface->control.homogeneous,
+                           .colors = surface->control.colors,
                            .uv = surface->uv};
     for (int d = 0; d < 2; d++) {
         const kwi_basis basis = surface->bases[d];

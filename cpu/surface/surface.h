@@ -13,7 +13,7 @@ typedef KWI_ARRAY(kw_curve) kwi_curves;
 struct kw_surface {
     double *data; /* one block: the knots of u and of v, the cloud's arrays, and `uv` */
     kwi_basis bases[2];
-    kwi_cloud cloud;
+    kwi_control_points control;
     double *uv; /* or NULL */
     kwi_curves trims, edges;
     KWI_ARRAY(size_t) loop_ends; /* among the trims */
@@ -22,7 +22,7 @@ struct kw_surface {
 /* The p+1 by q+1 control values of a pair of spans lie row by row: (i, j) is at i (q+1) + j. */
 enum {
     KWI_MOST_PATCH_POINTS = KWI_MAX_ORDER * KWI_MAX_ORDER,
-    KWI_LOOK_DIMENSION = 8
+    KWI_ATTRIBUTE_DIMENSION = 8
 };
 
 static inline size_t kwi_surface_point_count(const kw_surface *surface) {
@@ -47,7 +47,7 @@ void kwi_surface_span_net(const kw_surface *surface, const size_t spans[2], cons
                           double *net);
 
 /* The spans' looks, as (w rgba, w s, w t, w, 0). What the surface lacks is 1 or 0. */
-void kwi_surface_span_looks(const kw_surface *surface, const size_t spans[2], double *net);
+void kwi_surface_span_attributes(const kw_surface *surface, const size_t spans[2], double *net);
 
 /* De Boor both ways. Leaves the value in the first of the net's, and overwrites the rest. */
 void kwi_surface_de_boor(const kw_surface *surface, const size_t spans[2], const double at[2],

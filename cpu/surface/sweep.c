@@ -1,7 +1,7 @@
 /* Surfaces that a curve sweeps out: each of its control points moves on a line or an arc. */
 #include "cpu/base/error.h"
 #include "cpu/base/vector.h"
-#include "cpu/surface/net.h"
+#include "cpu/surface/spline_form.h"
 
 #include <knotwork/make.h>
 #include <knotwork/surface_ops.h>
@@ -22,7 +22,7 @@ typedef struct sweep {
 } sweep;
 
 static kw_status make_sweep(const sweep *plan, kw_surface **surface, kw_error *error) {
-    const kwi_cloud cloud = kwi_curve_cloud(plan->curve);
+    const kwi_control_points control = kwi_curve_control(plan->curve);
     const size_t count = plan->curve->count * plan->path->count;
     double *points = kwi_allocate(count, 8 * sizeof *points);
     if (!points) {
@@ -32,8 +32,8 @@ static kw_status make_sweep(const sweep *plan, kw_surface **surface, kw_error *e
     kw_surface_desc desc = {.size = sizeof desc,
                             .points = points,
                             .weights = weights,
-                            .homogeneous = cloud.homogeneous,
-                            .colors = cloud.colors ? colors : NULL};
+                            .homogeneous = control.homogeneous,
+                            .colors = control.colors ? colors : NULL};
     for (int d = 0; d < 2; d++) {
         const kwi_basis basis =
             kwi_curve_basis(d == plan->path_direction ? plan->path : plan->curve);
@@ -42,20 +42,20 @@ static kw_status make_sweep(const sweep *plan, kw_surface **surface, kw_error *e
         desc.knots[d] = (kw_knots){.values = basis.knots, .count = kwi_knot_count(basis)};
     }
     for (size_t j = 0; j < plan->curve->count; j++) {
-        const double *point = cloud.points + 3 * j, weight = cloud.weights ? cloud.weights[j] : 1;
+        const double *point = control.points + 3 * j, weight = control.weights ? control.weights[j] : 1;
         double a[3] = {0}, b[3] = {0};
-        plan->arms(plan, point, cloud.homogeneous ? weight : 1, a, b);
+        plan->arms(plan, point, control.homogeneous ? weight : 1, a, b);
         for (size_t i = 0; i < plan->path->count; i++) {
             const size_t to = kwi_grid_index(desc.point_count, plan->path_direction, i, j);
             const double *step = kwi_curve_points(plan->path) + 3 * i;
             const double share = kwi_curve_weight(plan->path, i);
             for (size_t c = 0; c < 3; c++) {
                 points[3 * to + c] = (point[c] + (step[0] * a[c] + step[1] * b[c])) *
-                                     (cloud.homogeneous ? share : 1);
+                                     (control.homogeneous ? share : 1);
             }
             weights[to] = weight * share;
-            if (cloud.colors) {
-                memcpy(colors + 4 * to, cloud.colors + 4 * j, 4 * sizeof *colors);
+            if (control.colors) {
+                memcpy(colors + 4 * to, control.colors + 4 * j, 4 * sizeof *colors);
             }
         }
     }

@@ -2,7 +2,7 @@
  * changes nothing. */
 #include "cpu/base/error.h"
 #include "cpu/spline/map.h"
-#include "cpu/surface/net.h"
+#include "cpu/surface/spline_form.h"
 
 #include <knotwork/reshape.h>
 #include <knotwork/surface_ops.h>
@@ -32,9 +32,9 @@ static kw_status map_curves(kwi_curves *curves, const char *kind, const double m
 static kw_status map_points(kw_surface *surface, const double matrix[16], kw_error *error) {
     const size_t count = kwi_surface_point_count(surface);
     if (kwi_is_affine(matrix)) {
-        return kwi_cloud_map_affine(surface->cloud, count, matrix, error);
+        return kwi_control_map_affine(surface->control, count, matrix, error);
     }
-    double *points = kwi_cloud_map_projective(surface->cloud, count, matrix);
+    double *points = kwi_control_map_projective(surface->control, count, matrix);
     if (!points) {
         return KWI_NO_MEMORY(error);
     }
@@ -81,9 +81,9 @@ kw_status kw_surface_transpose(kw_surface *surface, kw_error *error) {
         copy.bases[d] = (kwi_basis){basis.degree, basis.count, knots};
         knots += kwi_knot_count(basis);
     }
-    transpose_values(surface, surface->cloud.points, 3, copy.cloud.points);
-    transpose_values(surface, surface->cloud.weights, 1, copy.cloud.weights);
-    transpose_values(surface, surface->cloud.colors, 4, copy.cloud.colors);
+    transpose_values(surface, surface->control.points, 3, copy.control.points);
+    transpose_values(surface, surface->control.weights, 1, copy.control.weights);
+    transpose_values(surface, surface->control.colors, 4, copy.control.colors);
     transpose_values(surface, surface->uv, 2, copy.uv);
     return commit(map_curves(&copy.trims, "trim curve", swap, error), &copy, surface);
 }
@@ -108,9 +108,9 @@ kw_status kw_surface_reverse(kw_surface *surface, kw_direction direction, kw_err
     mirror[direction == KW_U ? 0 : 5] = -1;
     mirror[12 + direction] = basis.knots[basis.degree] + basis.knots[basis.count];
     kwi_knots_reverse(copy.data + (basis.knots - copy.data), basis.degree, basis.count);
-    reverse_values(&copy, direction, copy.cloud.points, 3);
-    reverse_values(&copy, direction, copy.cloud.weights, 1);
-    reverse_values(&copy, direction, copy.cloud.colors, 4);
+    reverse_values(&copy, direction, copy.control.points, 3);
+    reverse_values(&copy, direction, copy.control.weights, 1);
+    reverse_values(&copy, direction, copy.control.colors, 4);
     reverse_values(&copy, direction, copy.uv, 2);
     return commit(map_curves(&copy.trims, "trim curve", mirror, error), &copy, surface);
 }

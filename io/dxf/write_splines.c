@@ -1,6 +1,6 @@
 /* Curves as the SPLINEs that every CAD program takes: clamped, unbroken, with positive weights. */
 #include "cpu/base/vector.h"
-#include "cpu/measure/pieces.h"
+#include "cpu/curve/measure/pieces.h"
 #include "cpu/spline/bezier.h"
 #include "io/dxf/write.h"
 

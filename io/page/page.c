@@ -3,7 +3,7 @@
 
 #include "cpu/base/vector.h"
 #include "cpu/spline/bezier.h"
-#include "cpu/view/frame.h"
+#include "cpu/scene/frame.h"
 #include "io/units.h"
 
 #include <string.h>
@@ -32,7 +32,7 @@ static kw_status add_strokes(const kwi_writer *writer, const kw_camera *camera, 
     for (size_t i = 0; i < count; i++) {
         kwi_stroke stroke = {.style = kwi_flat_style(writer->scene, i), .first = page->steps.count};
         if (!stroke.style.has_color) {
-            stroke.style.color = kwi_default_ink(page->background);
+            stroke.style.color = kwi_default_stroke_color(page->background);
         }
         const kw_status status =
             kwi_page_trace(page, camera, kw_scene_curve(writer->scene, i), &stroke.style,

@@ -1,8 +1,8 @@
 /* From a curve in the world to steps on the page. A projected NURBS curve is a NURBS curve, so the
  * only error is that of the cubics. */
-#include "cpu/measure/pieces.h"
-#include "cpu/view/camera.h"
-#include "cpu/view/projection.h"
+#include "cpu/curve/measure/pieces.h"
+#include "cpu/scene/camera.h"
+#include "cpu/scene/projection.h"
 #include "io/page/page.h"
 
 #include <knotwork/measure.h>

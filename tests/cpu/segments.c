@@ -1,7 +1,7 @@
 /* The Bezier segments of the patch table, against de Boor on the original knots. */
 #include "tests/support/support.h"
 
-#include "cpu/patch/curve_table.h"
+#include "cpu/tessellate/curves/table.h"
 
 /* The Bernstein sum, written out. */
 static void bezier_point(int degree, const double *points, double t, double point[3]) {
@@ -19,7 +19,7 @@ static void bezier_point(int degree, const double *points, double t, double poin
 
 static kwi_curve_table table_of(const kw_scene *scene) {
     kwi_curve_table table = {0};
-    const kwi_space space = kwi_space_of(scene);
+    const kwi_record_space space = kwi_record_space_of(scene);
     assert_ok(kwi_curve_table_update(&table, scene, &space, &last_error));
     return table;
 }
@@ -120,7 +120,7 @@ static void edit_at_random(kw_scene *scene, random_source *random) {
 TEST(a_table_that_follows_edits_equals_one_built_afresh) {
     random_source random = {3};
     kw_scene *scene = scene_of(random_curve(&random, 3, 0), NULL);
-    const kwi_space space = kwi_space_of(scene);
+    const kwi_record_space space = kwi_record_space_of(scene);
     kwi_curve_table followed = {0};
     for (int round = 0; round < 300; round++) {
         for (int edits = round == 150 ? 200 : 1 + round % 3; edits > 0; edits--) {
@@ -132,7 +132,7 @@ TEST(a_table_that_follows_edits_equals_one_built_afresh) {
         assert_int_equal(followed.segments.count, fresh.segments.count);
         for (size_t i = 0; i < fresh.segments.count; i++) {
             const kwi_segment *a = &followed.segments.items[i], *b = &fresh.segments.items[i];
-            assert_true(a->curve == b->curve && a->span == b->span && a->bend == b->bend);
+            assert_true(a->curve == b->curve && a->span == b->span && a->unit_steps == b->unit_steps);
             assert_memory_equal(followed.store.texels.items + a->record,
                                 fresh.store.texels.items + b->record,
                                 fresh.slots.items[b->curve].record_size * sizeof(kwi_texel));

@@ -2,7 +2,8 @@
  * that it is caught. A world unit is 40 pixels. */
 #include "tests/gpu/gpu_support.h"
 
-#include "gpu/validate/judge.h"
+#include "cpu/validate/checks.h"
+#include "gpu/drawing.h"
 
 #define POINTS POINTS_2D(-3, -2, -2, 2, -1, -2, 0, 2.5, 1, -2, 2, 2, 3, -1)
 #define TRUE_WEIGHTS WEIGHTS(1, 1.2, 1, 0.9, 1, 1.1, 1)
@@ -89,7 +90,7 @@ TEST(the_level_halved) {
     kwi_capture capture = {0};
     kw_report report = KW_REPORT_INIT;
     assert_ok(kwi_drawing_capture_tile(drawing, &coarse, &capture, &last_error));
-    assert_ok(kwi_judge_curves(scene, &asked, &capture.chords, &report, &last_error));
+    assert_ok(kwi_check_curves(scene, &asked, &capture.chords, &report, &last_error));
     kwi_report_conclude(&report, &asked.frame);
     assert_true(report.points_passed);
     assert_false(report.passed || report.chords_passed);
@@ -107,7 +108,7 @@ TEST(the_picture_shifted_by_one_pixel) {
         memmove(images[0].pixels, images[0].pixels + shift,
                 (kwi_pixel_count(&images[0]) - shift) * sizeof(kw_color));
         kw_report report = KW_REPORT_INIT;
-        assert_ok(kwi_judge_pixels(scene, &tile.frame, NULL, &images[0], &images[1], &images[2],
+        assert_ok(kwi_check_pixels(scene, &tile.frame, NULL, &images[0], &images[1], &images[2],
                                    &report, &last_error));
         kwi_report_conclude(&report, &tile.frame);
         assert_false(report.passed);

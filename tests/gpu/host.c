@@ -1,7 +1,7 @@
 /* The renderer in someone else's frame: their framebuffer, depths, matrices, state and contexts. */
 #include "tests/gpu/gpu_support.h"
 
-#include "gpu/gl.h"
+#include "gpu/gl/api.h"
 
 #include <pthread.h>
 

@@ -2,7 +2,8 @@
  * fault is planted in what the GPU is given, or in the evidence. A world unit is 80 pixels. */
 #include "tests/gpu/gpu_support.h"
 
-#include "gpu/validate/judge.h"
+#include "cpu/validate/checks.h"
+#include "gpu/drawing.h"
 
 typedef void spoil_fn(kwi_captured_triangles *triangles, kw_image *picture);
 
@@ -24,8 +25,8 @@ static kw_report verdict(kw_scene *truth, kw_scene *drawn, spoil_fn *spoil) {
     if (spoil) {
         spoil(&capture.triangles, &images[0]);
     }
-    assert_ok(kwi_judge_surfaces(truth, &tile, &capture.triangles, &facets, &report, &last_error));
-    assert_ok(kwi_judge_pixels(truth, &tile.frame, &facets, &images[0], &images[1], NULL, &report,
+    assert_ok(kwi_check_surfaces(truth, &tile, &capture.triangles, &facets, &report, &last_error));
+    assert_ok(kwi_check_pixels(truth, &tile.frame, &facets, &images[0], &images[1], NULL, &report,
                                &last_error));
     kwi_report_conclude(&report, &tile.frame);
     kw_image_free(&images[0]);

@@ -267,9 +267,9 @@ TEST(a_frame_sends_and_tests_only_what_it_must) {
         const int row = i / 8;
         memcpy(points[row][i % 8], DOUBLES(row, i % 8, i % 3), sizeof(double[3]));
     }
-    kw_surface *sheet = SURFACE(.point_count = {8, 8}, .points = (double *)points);
+    kw_surface *grid = SURFACE(.point_count = {8, 8}, .points = (double *)points);
     kw_scene *scene = with_surface(
-        NULL, with_loop(sheet, CURVE(.degree = 1, POINTS_2D(0, 0, 0.5, 0, 0.5, 1, 0, 1))), NULL);
+        NULL, with_loop(grid, CURVE(.degree = 1, POINTS_2D(0, 0, 0.5, 0, 0.5, 1, 0, 1))), NULL);
     kw_drawing *drawing = drawing_of(scene);
     const size_t usual = renderer->limits.vertices;
     renderer->limits.vertices = 60000; /* a build with ASan cuts its draws shorter */
@@ -278,7 +278,7 @@ TEST(a_frame_sends_and_tests_only_what_it_must) {
     assert_int_equal(first.patches, 25);
     assert_int_equal(first.patches_drawn, 15);
     assert_int_equal(drawing->surfaces.plan.draws.items[0].count, 10);
-    assert_int_equal(drawing->surfaces.plan.draws.items[0].needs & KWI_PATCH_TRIMMED, 0);
+    assert_int_equal(drawing->surfaces.plan.draws.items[0].features & KWI_PATCH_TRIMMED, 0);
     assert_int_equal(
         frame(drawing, VIEW(.span = 3, AT(2, 3, 1), ORBIT(30, 40))).control_point_bytes, 0);
     assert_int_equal(frame(drawing, VIEW(.span = 14, AT(3, 3, 1), ORBIT(70, 20), .perspective = 45))

@@ -1,0 +1,14 @@
+/* The spline on given knots that is nearest to the sites. */
+#ifndef KNOTWORK_CURVE_MAKE_REGRESSION_H
+#define KNOTWORK_CURVE_MAKE_REGRESSION_H
+
+#include "cpu/curve/make/methods.h"
+
+/* Sets the points of a net whose knots are set. An open one ends at the end sites. */
+kw_status kwi_regress(const kwi_sites *sites, bool closed, kwi_spline *net, kw_error *error);
+
+/* The largest distance from a site to the curve at its parameter. `misses`, if not NULL, gets that
+ * of each span. */
+double kwi_largest_miss(const kwi_sites *sites, const kwi_spline *net, double *misses);
+
+#endif

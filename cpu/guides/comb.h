@@ -1,9 +1,0 @@
-/* The curvature comb of a curve. */
-#ifndef KNOTWORK_GUIDES_COMB_H
-#define KNOTWORK_GUIDES_COMB_H
-
-#include "cpu/guides/sketch.h"
-
-void kwi_sketch_comb(kwi_sketch *sketch, const kwi_curve_item *item);
-
-#endif

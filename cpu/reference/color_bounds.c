@@ -1,0 +1,220 @@
+/* Rounding leaves it open which facet wins a sample that is at a facet's side, at a loop, or where
+ * two are as near. A first pass finds the depth that each sample is sure to be covered by. A second
+ * gathers the colours of every facet that may be there and is not behind that. */
+#include "cpu/reference/surfaces.h"
+
+#include "cpu/base/parallel.h"
+#include "cpu/reference/shading.h"
+#include "cpu/reference/trim.h"
+
+#include <stdatomic.h>
+
+/* In pixels: how far rounding and the rasteriser's grid can move a side, and how far from a sample
+ * the driver may shade it. */
+#define SIDE_PLAY 0.02
+#define SHADING_PLAY 0.85
+
+/* Of 255: rounding of each sample, and of their mean. */
+#define COLOR_ROUNDING 2.0
+
+typedef struct job {
+    const kwi_canvas *canvas;
+    const kwi_mipmaps *mipmaps;
+    const kwi_facets *facets;
+    const int *corner;
+    atomic_bool out_of_memory;
+} job;
+
+typedef struct band {
+    const job *whole;
+    kwi_area area;
+    kwi_sieve sieve;
+    kwi_shader shader;
+    bool gathering;
+    double depth_play; /* of the facet in hand */
+    kwi_color_range ranges[][KWI_SAMPLES];
+} band;
+
+static void widen(kwi_color_range *range, const kwi_color_range *more) {
+    for (int c = 0; c < 4; c++) {
+        range->low[c] = more->low[c] < range->low[c] ? more->low[c] : range->low[c];
+        range->high[c] = more->high[c] > range->high[c] ? more->high[c] : range->high[c];
+    }
+}
+
+static kwi_verdict judge_sample(const band *work, const kwi_raster *raster,
+                                const kwi_fragment *fragment, int sample) {
+    if (kwi_sieve_keeps_all(&work->sieve)) {
+        return KWI_KEPT;
+    }
+    const kwi_spot spot = kwi_fragment_spot(raster, fragment, 1U << sample);
+    return kwi_sieve_judge(&work->sieve, raster, &spot);
+}
+
+static void weigh_fragment(void *user, const kwi_raster *raster, const kwi_fragment *fragment) {
+    band *work = user;
+    const kwi_canvas *canvas = work->whole->canvas;
+    const kwi_projection *projection = &canvas->frame->projection;
+    kwi_pixel_depths *depths = kwi_canvas_depths(canvas, fragment->x, fragment->y);
+    unsigned possible = 0;
+    for (int i = 0; i < KWI_SAMPLES; i++) {
+        if (!((work->gathering ? fragment->near : fragment->inside) >> i & 1)) {
+            continue;
+        }
+        const double depth = fragment->depths[i];
+        const double play = work->depth_play + kwi_depth_play(canvas, depth);
+        const double near = depth - play, far = depth + play;
+        if (!work->gathering) {
+            if (far < depths->far[i] && near > projection->nearest && far < projection->farthest &&
+                judge_sample(work, raster, fragment, i) == KWI_KEPT) {
+                depths->far[i] = far;
+            }
+        } else if (near <= depths->far[i] && far >= projection->nearest &&
+                   near <= projection->farthest &&
+                   judge_sample(work, raster, fragment, i) != KWI_TRIMMED) {
+            depths->near[i] = kwi_min(depths->near[i], near);
+            possible |= 1U << i;
+        }
+    }
+    if (possible) {
+        const kwi_spot spot = kwi_fragment_spot(raster, fragment, possible);
+        const kwi_color_range range = kwi_shade_range(&work->shader, raster, &spot, SHADING_PLAY);
+        const int place = (fragment->y - work->area.low[1]) * projection->width + fragment->x;
+        for (int i = 0; i < KWI_SAMPLES; i++) {
+            if (possible >> i & 1) {
+                widen(&work->ranges[place][i], &range);
+            }
+        }
+    }
+}
+
+static void weigh_facet(void *user, const kwi_raster *raster) {
+    band *work = user;
+    /* A float holds a far corner less well. */
+    const double play =
+        kwi_min(SIDE_PLAY + 3e-7 * (raster->lengths[0] + raster->lengths[1]), 0.125);
+    work->shader.ready = false;
+    work->depth_play = play * kwi_raster_depth_slope(raster);
+    kwi_raster_scan(raster, play, 1, weigh_fragment, work);
+}
+
+static void weigh_facets(band *work) {
+    const int *corner = work->whole->corner;
+    const double top = work->area.low[1] + corner[1] - 1,
+                 bottom = work->area.high[1] + corner[1] + 1;
+    for (size_t i = 0; i < work->whole->facets->count; i++) {
+        const kwi_facet_corner *given = work->whole->facets->items[i].corners;
+        const double a = given[0].pixel[1], b = given[1].pixel[1], c = given[2].pixel[1];
+        if (kwi_max(a, kwi_max(b, c)) < top || kwi_min(a, kwi_min(b, c)) > bottom) {
+            continue;
+        }
+        kwi_facet facet = work->whole->facets->items[i];
+        for (int axis = 0; axis < 2; axis++) {
+            const double low = work->area.low[axis], high = work->area.high[axis];
+            facet.area.low[axis] = (int)kwi_clamp(facet.area.low[axis] - corner[axis], low, high);
+            facet.area.high[axis] = (int)kwi_clamp(facet.area.high[axis] - corner[axis], low, high);
+            for (int k = 0; k < 3; k++) {
+                facet.corners[k].pixel[axis] -= corner[axis];
+            }
+        }
+        kwi_sieve_add(&work->sieve, &facet);
+    }
+    kwi_sieve_flush(&work->sieve);
+}
+
+/* Another band's rows are still being written, and so count as near. */
+static bool may_be_nearer(const band *work, int x, int y, int sample, double limit) {
+    return x < 0 || x >= work->area.high[0] || y < work->area.low[1] || y >= work->area.high[1] ||
+           kwi_canvas_depths(work->whole->canvas, x, y)->near[sample] < limit;
+}
+
+/* A sample that may lie in a crack, with nearer ones on both sides, may take another's colour. */
+static void allow_sealing(band *work, int x, int y, kwi_color_range ranges[KWI_SAMPLES]) {
+    const kwi_canvas *canvas = work->whole->canvas;
+    const kwi_pixel_depths *depths = kwi_canvas_depths(canvas, x, y);
+    double nearest = INFINITY, sure = INFINITY, farthest = -INFINITY;
+    kwi_color_range any = ranges[0];
+    for (int i = 0; i < KWI_SAMPLES; i++) {
+        nearest = kwi_min(nearest, depths->near[i]);
+        sure = kwi_min(sure, depths->far[i]);
+        farthest = kwi_max(farthest, depths->far[i]);
+        widen(&any, &ranges[i]);
+    }
+    const double jump =
+        2 * kwi_depth_bias(canvas->frame) * kwi_depth_of_pixel(canvas->frame, nearest);
+    const double limit = kwi_max(sure + 1.1 * jump + 4e-6 * fabs(sure), (sure + farthest) / 2);
+    for (int i = 0; i < KWI_SAMPLES && nearest < INFINITY; i++) {
+        if (depths->far[i] >= nearest + 0.9 * jump &&
+            ((may_be_nearer(work, x - 1, y, i, limit) && may_be_nearer(work, x + 1, y, i, limit)) ||
+             (may_be_nearer(work, x, y - 1, i, limit) &&
+              may_be_nearer(work, x, y + 1, i, limit)))) {
+            ranges[i] = any;
+        }
+    }
+}
+
+static void resolve(kwi_color_range ranges[KWI_SAMPLES], const kwi_pixel_depths *depths,
+                    kwi_pixel_state *pixel) {
+    const kw_color under = pixel->blended;
+    const kwi_color_range background = {{under.r, under.g, under.b, under.a},
+                                        {under.r, under.g, under.b, under.a}};
+    double middle[4] = {0}, reach[4] = {0};
+    bool touched = false;
+    for (int i = 0; i < KWI_SAMPLES; i++) {
+        touched |= depths->near[i] < INFINITY;
+        if (depths->far[i] == INFINITY) {
+            widen(&ranges[i], &background);
+        }
+        for (int c = 0; c < 4; c++) {
+            middle[c] += (ranges[i].high[c] + ranges[i].low[c]) / (2.0 * KWI_SAMPLES);
+            reach[c] += (ranges[i].high[c] - ranges[i].low[c]) / (2.0 * KWI_SAMPLES);
+        }
+    }
+    if (touched) {
+        pixel->blended = (kw_color){(uint8_t)(middle[0] + 0.5), (uint8_t)(middle[1] + 0.5),
+                                    (uint8_t)(middle[2] + 0.5), (uint8_t)(middle[3] + 0.5)};
+        pixel->allowance = (float)(COLOR_ROUNDING + kwi_max(kwi_max(reach[0], reach[1]),
+                                                            kwi_max(reach[2], reach[3])));
+    }
+}
+
+static void weigh_band(void *shared, size_t number) {
+    job *whole = shared;
+    const kwi_canvas *canvas = whole->canvas;
+    const kwi_area area = kwi_band_area(canvas, number);
+    const size_t width = (size_t)area.high[0], first = (size_t)area.low[1] * width;
+    const size_t count = (size_t)area.high[1] * width - first;
+    band *work = malloc(sizeof *work + count * sizeof *work->ranges);
+    if (!work) {
+        whole->out_of_memory = true;
+        return;
+    }
+    *work = (band){whole, area,
+                   .sieve = {canvas->scene, canvas->frame->surface_tolerance + SIDE_PLAY,
+                             .on_facet = weigh_facet, .user = work},
+                   .shader = {canvas->scene, canvas->frame, .mipmaps = whole->mipmaps}};
+    for (size_t i = 0; i < count * KWI_SAMPLES; i++) {
+        work->ranges[i / KWI_SAMPLES][i % KWI_SAMPLES] =
+            (kwi_color_range){{255, 255, 255, 255}, {0}};
+    }
+    weigh_facets(work);
+    work->gathering = true;
+    weigh_facets(work);
+    if (!kwi_sieve_finish(&work->sieve)) {
+        whole->out_of_memory = true;
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (kwi_frame_seals(canvas->frame, canvas->scene->surfaces.count)) {
+            allow_sealing(work, (int)(i % width), (int)((first + i) / width), work->ranges[i]);
+        }
+        resolve(work->ranges[i], &canvas->depths[first + i], &canvas->pixels[first + i]);
+    }
+    free(work);
+}
+
+bool kwi_reference_color_bounds(const kwi_canvas *canvas, const kwi_mipmaps *mipmaps,
+                            const kwi_facets *facets, const int corner[2]) {
+    job whole = {canvas, mipmaps, facets, corner, false};
+    kwi_parallel_for(kwi_band_count(canvas), canvas->frame->threads, weigh_band, &whole);
+    return !whole.out_of_memory;
+}

@@ -1,0 +1,56 @@
+/* A view and its drawing options, checked and with the defaults filled in. */
+#ifndef KNOTWORK_SCENE_FRAME_H
+#define KNOTWORK_SCENE_FRAME_H
+
+#include "cpu/scene/projection.h"
+
+typedef struct kwi_frame {
+    kwi_projection projection;
+    double curve_tolerance, surface_tolerance, pixel_ratio;
+    kw_color background;
+    kw_color stroke_color; /* of curves with no colour */
+    int threads;
+    bool mesh, depth_test;
+    /* Take a normal to the eye's axes: right, up and toward the eye. It then needs normalising. */
+    double normal_rows[3][3];
+    double focal_length; /* in pixels; 0 without perspective */
+} kwi_frame;
+
+/* Black, or white on a dark background. */
+kw_color kwi_default_stroke_color(kw_color background);
+
+kw_status kwi_frame_read(const kw_view *view, const kw_draw_options *options, kwi_frame *frame,
+                         kw_error *error);
+
+/* How much the depth grows over the length of a pixel, at that depth. */
+static inline double kwi_depth_of_pixel(const kwi_frame *frame, double depth) {
+    return frame->focal_length > 0 ? fabs(depth) / frame->focal_length : 1;
+}
+
+/* How many pixels apart in depth two points of one surface, or of it and a curve on it, may be
+ * drawn. */
+static inline double kwi_depth_bias(const kwi_frame *frame) {
+    return 1.5 + 2 * frame->surface_tolerance;
+}
+
+/* Whether the GPU seals the cracks between faces (shaders/resolve.frag). That can move an edge by a
+ * third of a pixel, so it needs the tolerance for it. */
+static inline bool kwi_frame_seals(const kwi_frame *frame, size_t surface_count) {
+    return surface_count > 1 && frame->surface_tolerance >= 0.5;
+}
+
+/* How far from its curve a stroke inks. Under 1 px it keeps that width, and fades. */
+static inline double kwi_stroke_radius(double width) {
+    return kwi_max(width, 1) / 2 + 0.5;
+}
+
+/* An image is drawn in square tiles, row by row. */
+typedef struct kwi_tile {
+    int x, y;
+    kwi_frame frame;
+} kwi_tile;
+
+/* False when there is no tile of that number. */
+bool kwi_frame_tile(const kwi_frame *whole, int side, int number, kwi_tile *tile);
+
+#endif

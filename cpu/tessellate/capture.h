@@ -1,0 +1,52 @@
+/* A capture: the chords and triangles that a renderer made for one tile, each with the parameters
+ * on the original knots that its vertices stand for. Validation holds them to de Boor. */
+#ifndef KNOTWORK_TESSELLATE_CAPTURE_H
+#define KNOTWORK_TESSELLATE_CAPTURE_H
+
+#include "cpu/base/array.h"
+#include "cpu/scene/frame.h"
+
+#include <knotwork/scene.h>
+
+typedef struct kwi_captured_chord {
+    uint32_t curve, span;
+    double u[2];
+    float ends[2][2]; /* pixels from the middle of the tile */
+} kwi_captured_chord;
+
+typedef struct kwi_captured_corner {
+    double at[2];   /* u and v */
+    float pixel[2]; /* from the middle of the tile */
+    /* The clip-space w, which includes the rational weight, up to a factor for each triangle. The
+     * parameters sum(b[i] at[i]) are drawn at the pixel sum(b[i] w[i] pixel[i]) / sum(b[i] w[i]). */
+    float w;
+} kwi_captured_corner;
+
+typedef struct kwi_captured_triangle {
+    uint32_t surface, spans[2];
+    kwi_captured_corner corners[3];
+} kwi_captured_triangle;
+
+typedef KWI_ARRAY(kwi_captured_chord) kwi_captured_chords;
+typedef KWI_ARRAY(kwi_captured_triangle) kwi_captured_triangles;
+
+/* Starts zeroed. */
+typedef struct kwi_capture {
+    kwi_captured_chords chords;       /* in the order of curve, span and parameter */
+    kwi_captured_triangles triangles; /* in the order of surface and spans */
+    KWI_ARRAY(const kwi_captured_corner *) corners; /* room to sort their corners */
+} kwi_capture;
+
+/* Reports each vertex once, in the whole image's pixels. */
+void kwi_capture_report(kwi_capture *capture, const kwi_tile *tile,
+                        void (*on_vertex)(void *user, const kw_place *vertex), void *user);
+void kwi_capture_free(kwi_capture *capture);
+
+/* From pixels about the middle of a tile to pixels from the whole image's top left corner. */
+static inline kw_place kwi_place_in_tile(const kwi_tile *tile, kw_place place) {
+    place.x += tile->x + tile->frame.projection.width / 2.0;
+    place.y += tile->y + tile->frame.projection.height / 2.0;
+    return place;
+}
+
+#endif

@@ -1,0 +1,83 @@
+/* Splitting and re-basing: what floats or the tessellator cannot do for a whole segment, they can
+ * for its visible pieces, once those are measured in pixels from their own middles. */
+#include "cpu/tessellate/curves/planner.h"
+#include "cpu/spline/bezier.h"
+
+static void queue_piece(kwi_curve_planner *planner, kwi_segment piece, const kwi_segment_net *net,
+                        const kwi_segment_bound *bound, double steps) {
+    kwi_curve_plan *plan = planner->plan;
+    const kwi_curve_slot *slot = &planner->table->slots.items[piece.curve];
+    const size_t first = plan->piece_texels.count;
+    piece.record = (uint32_t)(planner->table->store.texels.count + first);
+    if (!KWI_RESERVE(plan->piece_texels, first + slot->record_size) ||
+        !KWI_PUSH(plan->pieces, piece)) {
+        planner->out_of_memory = true;
+        return;
+    }
+    kwi_texel *record = plan->piece_texels.items + first;
+    double anchor[3];
+    for (int c = 0; c < 3; c++) {
+        anchor[c] = record->v[c] = (float)bound->middle[c];
+    }
+    record->v[3] = (float)bound->radius;
+    kwi_record_write_net(net, anchor, 1, record);
+    plan->piece_texels.count += slot->record_size;
+    kwi_planner_queue(planner, slot->stroke,
+                      (kwi_curve_draw){.first = (uint32_t)plan->pieces.count - 1,
+                                 .count = 1,
+                                 .vertices = kwi_vertex_bound(steps, 1),
+                                 .of_pieces = true});
+}
+
+static bool is_drawable(const kwi_curve_planner *planner, const kwi_segment_bound *bound, int degree,
+                        double steps) {
+    const double evenness = steps <= 2 ? 1e6 : KWI_EVEN_WEIGHTS;
+    return steps <= planner->limits.steps && bound->most_weight <= evenness * bound->least_weight &&
+           kwi_rounding_error(2 * bound->radius, bound->radius, degree) <= planner->rounding / 2;
+}
+
+static void split(kwi_curve_planner *planner, kwi_segment piece, kwi_segment_net *net) {
+    while (!planner->out_of_memory &&
+           !kwi_frustum_rejects(&planner->pixel_frustum, net->points, (size_t)net->degree + 1)) {
+        const kwi_segment_bound bound = kwi_segment_bound_of(net->degree, net->points, 2);
+        const double steps = sqrt(bound.sag / planner->budget);
+        double middle, t;
+        /* Far past the promised zoom a piece can run out of doubles before it is drawable. */
+        if (is_drawable(planner, &bound, net->degree, steps) ||
+            !kwi_interval_middle(piece.part, &middle, &t) || !isfinite(net->points[0])) {
+            if (steps <= planner->limits.steps) {
+                queue_piece(planner, piece, net, &bound, steps);
+            }
+            return;
+        }
+        kwi_segment_net left;
+        left.degree = net->degree;
+        left.colored = net->colored;
+        kwi_bezier_split(net->degree, t, net->points, left.points, 4);
+        if (net->colored) {
+            kwi_bezier_split(net->degree, t, net->colors, left.colors, KWI_COLOR_DIMENSION);
+        }
+        kwi_segment left_piece = piece;
+        left_piece.part[1] = piece.part[0] = middle;
+        split(planner, left_piece, &left);
+    }
+}
+
+void kwi_planner_split(kwi_curve_planner *planner, size_t segment) {
+    const kwi_segment *whole = &planner->table->segments.items[segment];
+    const kwi_projection *projection = &planner->relative->world;
+    kwi_segment_net net;
+    double origin[4] = {0, 0, 0, 1};
+    kwi_segment_net_make(&planner->scene->curves.items[whole->curve].curve, whole, origin, &net);
+    kwi_project(projection, origin, origin);
+    for (size_t i = 0; i <= (size_t)net.degree; i++) {
+        double *point = net.points + 4 * i;
+        const double given[4] = {point[0], point[1], point[2], point[3]};
+        for (int row = 0; row < 4; row++) {
+            point[row] = kwi_dot3(projection->rows[row], given) + given[3] * origin[row];
+        }
+    }
+    const size_t before = planner->plan->pieces.count;
+    split(planner, *whole, &net);
+    planner->plan->segments_split += planner->plan->pieces.count > before;
+}

@@ -1,0 +1,78 @@
+/* Orders patches by the program that they need, and then from near to far, which lets the depth
+ * test spare most of the hidden ones their shading. */
+#include "cpu/tessellate/surfaces/planner.h"
+
+enum {
+    DEPTH_BINS = 64,
+    KEYS = DEPTH_BINS * KWI_PATCH_MESH
+};
+
+void kwi_planner_add(kwi_surface_planner *planner, kwi_planned_patch patch, const double steps[2]) {
+    const kwi_patch_grid *grid = &planner->table->grids.items[patch.part.grid];
+    for (int d = 0; d < 2; d++) {
+        const uint32_t level = (uint32_t)kwi_clamp(ceil(steps[d]), 1, planner->limits.level);
+        patch.entry.bits |= (uint32_t)grid->degrees[d] << 5 * d | level << (10 + 7 * d);
+        patch.features |= grid->degrees[d] > 3 ? KWI_PATCH_ANY_DEGREE : 0;
+    }
+    patch.features |= grid->has_attributes ? KWI_PATCH_ATTRIBUTES : 0;
+    patch.entry.attributes = (uint32_t)grid->first_texel + grid->patches[patch.part.patch].attributes;
+    patch.entry.color = kwi_item_base_color(&planner->scene->surfaces.items[patch.part.grid]);
+    planner->out_of_memory |= !KWI_PUSH(planner->plan->planned, patch);
+}
+
+/* Patches with looks keep the scene's order, and so each texture stays together. */
+static size_t key_of(const kwi_surface_plan *plan, const kwi_planned_patch *patch) {
+    const double bin = DEPTH_BINS * (patch->depth - plan->nearest) / (plan->farthest - plan->nearest);
+    return (size_t)patch->features * DEPTH_BINS +
+           (patch->features & KWI_PATCH_ATTRIBUTES ? 0 : (size_t)kwi_clamp(bin, 0, DEPTH_BINS - 1));
+}
+
+/* Makes `next` a part of `last`, if one draw can hold both. */
+static bool extend(const kwi_surface_planner *planner, kwi_patch_draw *last,
+                   const kwi_patch_draw *next) {
+    if (last->features != next->features || last->texture != next->texture ||
+        last->vertices + next->vertices > planner->limits.vertices) {
+        return false;
+    }
+    last->count += next->count;
+    last->vertices += next->vertices;
+    return true;
+}
+
+static void add_to_draws(kwi_surface_planner *planner, const kwi_planned_patch *patch) {
+    kwi_surface_plan *plan = planner->plan;
+    const kwi_patch_draw next = {
+        .first = (uint32_t)plan->entries.count,
+        .count = 1,
+        .vertices = (size_t)(kwi_entry_level(&patch->entry, 0) + 2) *
+                    (kwi_entry_level(&patch->entry, 1) + 2),
+        .texture = planner->scene->surfaces.items[patch->part.grid].style.texture,
+        .features = patch->features};
+    if (plan->draws.count == 0 ||
+        !extend(planner, &plan->draws.items[plan->draws.count - 1], &next)) {
+        planner->out_of_memory |= !KWI_PUSH(plan->draws, next);
+    }
+    planner->out_of_memory |= !KWI_PUSH(plan->entries, patch->entry);
+}
+
+void kwi_planner_order(kwi_surface_planner *planner) {
+    kwi_surface_plan *plan = planner->plan;
+    const size_t count = plan->planned.count;
+    if (!KWI_RESERVE(plan->origins, count)) {
+        planner->out_of_memory = true;
+        return;
+    }
+    uint32_t starts[KEYS + 1] = {0};
+    for (size_t i = 0; i < count; i++) {
+        starts[key_of(plan, &plan->planned.items[i]) + 1]++;
+    }
+    for (size_t key = 1; key < KEYS; key++) {
+        starts[key] += starts[key - 1];
+    }
+    for (size_t i = 0; i < count; i++) {
+        plan->origins.items[starts[key_of(plan, &plan->planned.items[i])]++] = (uint32_t)i;
+    }
+    for (size_t i = 0; i < count; i++) {
+        add_to_draws(planner, &plan->planned.items[plan->origins.items[i]]);
+    }
+}

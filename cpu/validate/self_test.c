@@ -1,0 +1,205 @@
+/* Built-in scenes that reach each path through the shaders and each known fault of a driver. */
+#include "cpu/validate/validate.h"
+#include "cpu/scene/scene.h"
+
+typedef struct recipe {
+    const char *name;
+    int degree, curves;
+    size_t points;
+    double weight_spread; /* the natural logarithm of the largest weight */
+    double size, offset, depth;
+    double width, zoom, perspective;
+    uint8_t alpha;
+    bool colored;
+    bool surface, trimmed, textured; /* the surface lies among the curves */
+} recipe;
+
+/* A field left out takes the plain value. */
+static const recipe recipes[] = {
+    {.name = "straight lines", .degree = 1},
+    {.name = "cubics in several colours", .degree = 3, .curves = 5},
+    {.name = "rational quadratics", .degree = 2, .weight_spread = 1.5},
+    {.name = "degree 7", .degree = 7, .weight_spread = 1},
+    {.name = "degree 25", .degree = 25, .points = 28},
+    {.name = "weights from 1e-6 to 1e6", .degree = 3, .weight_spread = 13.8},
+    {.name = "more steps than one level holds", .degree = 12, .points = 13, .zoom = 3},
+    {.name = "over 65,535 vertices", .degree = 3, .points = 4000, .width = 0.3},
+    {.name = "wide translucent strokes", .degree = 3, .curves = 3, .width = 40, .alpha = 100},
+    {.name = "hairlines", .degree = 3, .width = 0.25},
+    {.name = "a colour for each point", .degree = 4, .width = 12, .colored = true},
+    {.name = "a thousandfold zoom", .degree = 3, .zoom = 1e3},
+    {.name = "a billionfold zoom", .degree = 5, .weight_spread = 1, .zoom = 1e9},
+    {.name = "survey coordinates", .degree = 3, .offset = 1e7},
+    {.name = "a drawing 1e-30 wide", .degree = 3, .size = 1e-30},
+    {.name = "a drawing 1e30 wide", .degree = 3, .size = 1e30},
+    {.name = "perspective", .degree = 3, .depth = 1, .perspective = 60},
+    {.name = "perspective past the eye", .degree = 3, .depth = 9, .perspective = 70, .points = 40},
+    {.name = "a bicubic surface among curves", .degree = 3, .depth = 0.5, .surface = true},
+    {.name = "a trimmed rational surface",
+     .degree = 2,
+     .weight_spread = 0.7,
+     .depth = 0.5,
+     .surface = true,
+     .trimmed = true},
+    {.name = "a surface of degree 4", .degree = 4, .depth = 0.5, .surface = true},
+    {.name = "a surface of degree 9", .degree = 9, .depth = 0.5, .surface = true},
+    {.name = "a surface with colours and texture",
+     .degree = 2,
+     .depth = 0.3,
+     .colored = true,
+     .surface = true,
+     .textured = true},
+    {.name = "a hole at a millionfold zoom",
+     .degree = 3,
+     .depth = 0.5,
+     .zoom = 1e6,
+     .surface = true,
+     .trimmed = true},
+    {.name = "a surface past the eye", .degree = 2, .depth = 4, .perspective = 70, .surface = true},
+};
+
+static double or_plain(double value, double plain) {
+    return value != 0 ? value : plain;
+}
+
+/* From -1 to 1, with no pattern that lines up with the pixels. */
+static double scatter(size_t index, int channel) {
+    const double i = (double)index;
+    return sin(i * i * (1.37 + 0.71 * channel) + i * 2.3 + channel);
+}
+
+static kw_status add_curve(kw_scene *scene, const recipe *plan, size_t number, kw_error *error) {
+    const size_t count = plan->points ? plan->points : 14;
+    double *points = kwi_allocate(count, sizeof(double[3 + 1 + 4]));
+    if (!points) {
+        return KWI_NO_MEMORY(error);
+    }
+    double *weights = points + 3 * count, *colors = weights + count;
+    const double size = or_plain(plan->size, 1);
+    for (size_t i = 0; i < count; i++) {
+        const size_t index = number * count + i;
+        points[3 * i] = plan->offset + size * scatter(index, 0);
+        points[3 * i + 1] = plan->offset + size * scatter(index, 1);
+        points[3 * i + 2] = plan->depth * scatter(index, 2);
+        weights[i] = exp(plan->weight_spread * scatter(index, 3));
+        for (int c = 0; c < 4; c++) {
+            colors[4 * i + (size_t)c] = c < 3 ? (1 + scatter(index, 4 + c)) / 2 : 1;
+        }
+    }
+    const kw_curve_desc desc = {.size = sizeof desc,
+                                .degree = plan->degree,
+                                .point_count = count,
+                                .points = points,
+                                .weights = weights,
+                                .colors = plan->colored ? colors : NULL};
+    const kw_curve_style style = {.size = sizeof style,
+                                  .width = plan->width,
+                                  .has_color = true,
+                                  .color = {(uint8_t)(number * 110), (uint8_t)(number * 70), 60,
+                                            plan->alpha ? plan->alpha : 255}};
+    kw_curve *curve = NULL;
+    kw_status status = kw_curve_create(&desc, &curve, error);
+    free(points);
+    if (status == KW_OK) {
+        status = kw_scene_add_curve(scene, curve, &style, error);
+    }
+    kw_curve_destroy(curve);
+    return status;
+}
+
+/* Keeps a lens between two arches. It starts at (0.1, 0.5). */
+static kw_status add_loop(kw_surface *surface, kw_error *error) {
+    static const double points[] = {0.1, 0.5, 0.5, -0.2, 0.9, 0.5, 0.4, 1.3, 0.1, 0.5};
+    const kw_curve_desc desc = {
+        .size = sizeof desc, .degree = 2, .dimension = 2, .point_count = 5, .points = points};
+    kw_curve *loop = NULL;
+    KWI_TRY(kw_curve_create(&desc, &loop, error));
+    const kw_status status = kw_surface_add_loop(surface, (const kw_curve *[]){loop}, 1, error);
+    kw_curve_destroy(loop);
+    return status;
+}
+
+static kw_status add_surface(kw_scene *scene, const recipe *plan, kw_error *error) {
+    enum {
+        MOST_POINTS = 12 * 12,
+        TEXELS = 8 * 8
+    };
+    const size_t side = (size_t)plan->degree + 3;
+    double points[MOST_POINTS][3], weights[MOST_POINTS], colors[MOST_POINTS][4];
+    for (size_t i = 0; i < side * side; i++) {
+        const size_t row = i / side;
+        points[i][0] = 2 * (double)row / (double)(side - 1) - 1;
+        points[i][1] = 2 * (double)(i % side) / (double)(side - 1) - 1;
+        points[i][2] = plan->depth * scatter(i, 2);
+        weights[i] = exp(plan->weight_spread * scatter(i, 3));
+        for (int c = 0; c < 4; c++) {
+            colors[i][c] = c < 3 ? (1 + scatter(i, 4 + c)) / 2 : 1;
+        }
+    }
+    kw_color texels[TEXELS];
+    for (size_t i = 0; i < TEXELS; i++) {
+        texels[i] = (kw_color){(uint8_t)(255 - 3 * i), (uint8_t)(i % 3 ? 255 : 90), 255, 255};
+    }
+    const kw_image texture = {.width = 8, .height = 8, .pixels = texels};
+    const kw_surface_desc desc = {.size = sizeof desc,
+                                  .degree = {plan->degree, plan->degree},
+                                  .point_count = {side, side},
+                                  .points = (double *)points,
+                                  .weights = weights,
+                                  .colors = plan->colored ? (double *)colors : NULL};
+    const kw_surface_style style = {.size = sizeof style,
+                                    .texture = plan->textured ? &texture : NULL};
+    kw_surface *surface = NULL;
+    KWI_TRY(kw_surface_create(&desc, &surface, error));
+    kw_status status = plan->trimmed ? add_loop(surface, error) : KW_OK;
+    if (status == KW_OK) {
+        status = kw_scene_add_surface(scene, surface, &style, error);
+    }
+    kw_surface_destroy(surface);
+    return status;
+}
+
+/* Zooms are on the first curve, or on the surface's loop. */
+static kw_status find_target(const kw_scene *scene, double point[3], kw_error *error) {
+    if (scene->surfaces.count == 0) {
+        return kw_curve_evaluate(kw_scene_curve(scene, 0), 0.382, point, error);
+    }
+    const kw_surface *surface = kw_scene_surface(scene, 0);
+    KWI_TRY(kw_curve_evaluate(kw_surface_loop_curve(surface, 0, 0), 0.382, point, error));
+    return kw_surface_evaluate(surface, point[0], point[1], point, NULL, error);
+}
+
+static kw_status stage(kw_scene *scene, const recipe *plan, kw_camera *camera, kw_error *error) {
+    for (int i = 0; i == 0 || i < plan->curves; i++) {
+        KWI_TRY(add_curve(scene, plan, (size_t)i, error));
+    }
+    if (plan->surface) {
+        KWI_TRY(add_surface(scene, plan, error));
+    }
+    *camera = (kw_camera){.size = sizeof *camera,
+                          .width = 640,
+                          .height = 480,
+                          .has_center = true,
+                          .center = {plan->offset, plan->offset, 0},
+                          .span = 3 * or_plain(plan->size, 1) / or_plain(plan->zoom, 1),
+                          .has_orbit = true,
+                          .elevation = plan->surface ? 55 : 90,
+                          .perspective = plan->perspective};
+    return plan->zoom == 0 ? KW_OK : find_target(scene, camera->center, error);
+}
+
+kw_status kwi_self_test(kwi_self_test_fn *run, void *user, kw_error *error) {
+    kw_status status = KW_OK;
+    for (size_t i = 0; status == KW_OK && i < KWI_COUNT_OF(recipes); i++) {
+        kw_scene *scene = NULL;
+        
+        kw_camera camera;
+        KWI_TRY(kw_scene_create(&scene, error));
+        status = stage(scene, &recipes[i], &camera, error);
+        if (status == KW_OK) {
+            status = run(user, &(kw_trial){recipes[i].name, scene, &camera, NULL}, error);
+}
+        kw_scene_destroy(scene);
+    }
+    return status;
+}

@@ -1,0 +1,119 @@
+/* Gathers the evidence from the GPU, has it judged, and gives the verdict. */
+#include "cpu/base/image.h"
+#include "cpu/base/sized.h"
+#include "cpu/reference/render.h"
+#include "cpu/validate/checks.h"
+#include "cpu/validate/validate.h"
+
+enum {
+    GPU_IMAGE,
+    REFERENCE_IMAGE,
+    HEAT_MAP,
+    IMAGE_COUNT
+};
+
+typedef struct validation {
+    const kwi_tested_renderer *tested;
+    kwi_frame frame;
+    kw_validate_outputs outputs;
+    kwi_capture capture;
+    kwi_facets facets;
+    kw_image images[IMAGE_COUNT];
+    kw_report report;
+} validation;
+
+void kwi_report_merge(kw_report *whole, const kw_report *part) {
+    if (part->max_point_error > whole->max_point_error) {
+        whole->max_point_error = part->max_point_error;
+        whole->worst_point = part->worst_point;
+    }
+    if (whole->chord_tolerance == 0 || part->max_chord_error / part->chord_tolerance >
+                                           whole->max_chord_error / whole->chord_tolerance) {
+        whole->chord_tolerance = part->chord_tolerance;
+        whole->max_chord_error = part->max_chord_error;
+        whole->worst_chord = part->worst_chord;
+    }
+    if (whole->samples_missing == 0) {
+        whole->first_missing = part->first_missing;
+    }
+    whole->samples_missing += part->samples_missing;
+    if (whole->cracks == 0) {
+        whole->first_crack = part->first_crack;
+    }
+    whole->cracks += part->cracks;
+}
+
+void kwi_report_conclude(kw_report *report, const kwi_frame *frame) {
+    if (report->chord_tolerance == 0) {
+        report->chord_tolerance = frame->curve_tolerance;
+    }
+    report->points_passed = report->max_point_error <= KW_VERTEX_TOLERANCE;
+    report->chords_passed = report->max_chord_error <= report->chord_tolerance &&
+                            report->samples_missing == 0 && report->cracks == 0;
+    report->pixels_passed = report->pixels_differing == 0;
+    report->passed = report->points_passed && report->chords_passed && report->pixels_passed;
+}
+
+static void count_vertex(void *user, const kw_place *vertex) {
+    validation *work = user;
+    work->report.vertices++;
+    if (work->outputs.on_vertex) {
+        work->outputs.on_vertex(work->outputs.user, vertex);
+    }
+}
+
+static kw_status measure(validation *work, kw_error *error) {
+    const kwi_tested_renderer *tested = work->tested;
+    kw_image *images = work->images, *heat_map = work->outputs.heat_map ? &images[HEAT_MAP] : NULL;
+    for (int i = 0; i < (heat_map ? IMAGE_COUNT : HEAT_MAP); i++) {
+        KWI_TRY(kw_image_allocate(work->frame.projection.width, work->frame.projection.height,
+                                  &images[i], error));
+    }
+    KWI_TRY(tested->draw(tested->drawing, &work->frame, &images[GPU_IMAGE], error));
+    kwi_tile tile;
+    for (int i = 0; kwi_frame_tile(&work->frame, tested->tile_side, i, &tile); i++) {
+        KWI_TRY(tested->capture(tested->drawing, &tile, &work->capture, error));
+        kwi_capture_report(&work->capture, &tile, count_vertex, work);
+        KWI_TRY(
+            kwi_check_curves(tested->scene, &tile, &work->capture.chords, &work->report, error));
+        KWI_TRY(kwi_check_surfaces(tested->scene, &tile, &work->capture.triangles, &work->facets,
+                                   &work->report, error));
+    }
+    KWI_TRY(kwi_check_pixels(tested->scene, &work->frame, &work->facets, &images[GPU_IMAGE],
+                             &images[REFERENCE_IMAGE], heat_map, &work->report, error));
+    if (work->outputs.reference_image && tested->scene->surfaces.count > 0) {
+        return kwi_reference_draw(tested->scene, &work->frame, 0, NULL, &images[REFERENCE_IMAGE],
+                                  NULL, error);
+    }
+    return KW_OK;
+}
+
+kw_status kwi_validate(const kwi_tested_renderer *tested, const kw_view *view, const kw_draw_options *options,
+                      const kw_validate_outputs *outputs, kw_report *report, kw_error *error) {
+    validation work = {.tested = tested, .report = KW_REPORT_INIT};
+    KWI_TRY(KWI_READ_SIZED(&work.outputs, outputs, error));
+    kw_status status = kwi_check_size(report->size, error);
+    status = status == KW_OK ? kwi_frame_read(view, options, &work.frame, error) : status;
+    if (status == KW_OK) {
+        work.frame.mesh = false;
+        status = measure(&work, error);
+    }
+    kwi_capture_free(&work.capture);
+    KWI_RELEASE(work.facets);
+    kw_image *const wanted[IMAGE_COUNT] = {work.outputs.gpu_image, work.outputs.reference_image,
+                                           work.outputs.heat_map};
+    for (int i = 0; i < IMAGE_COUNT; i++) {
+        if (status != KW_OK || !wanted[i]) {
+            kw_image_free(&work.images[i]);
+        }
+        if (wanted[i]) {
+            kwi_image_unpremultiply(&work.images[i]);
+            *wanted[i] = work.images[i];
+        }
+    }
+    if (status == KW_OK) {
+        kwi_report_conclude(&work.report, &work.frame);
+        KWI_WRITE_SIZED(report, &work.report);
+    }
+    return status;
+}

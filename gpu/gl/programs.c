@@ -1,0 +1,172 @@
+#include "gpu/gl/programs.h"
+
+#include "gpu/gl/state.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* CMake makes these from shaders/. */
+extern const char kwi_curve_vert[], kwi_curve_tesc[], kwi_curve_tese[], kwi_curve_geom[],
+    kwi_curve_frag[], kwi_curve_depth_frag[], kwi_surface_vert[], kwi_surface_tesc[],
+    kwi_surface_tese[], kwi_surface_frag[], kwi_screen_vert[], kwi_resolve_frag[],
+    kwi_present_frag[];
+
+static const GLenum stage_types[] = {GL_VERTEX_SHADER, GL_TESS_CONTROL_SHADER,
+                                     GL_TESS_EVALUATION_SHADER, GL_GEOMETRY_SHADER,
+                                     GL_FRAGMENT_SHADER};
+
+typedef struct recipe {
+    const char *name;
+    const char *stages[KWI_COUNT_OF(stage_types)];
+    const char *defines[KWI_MOST_DEFINES];
+    bool captures; /* point_position and point_origin, by transform feedback */
+} recipe;
+
+static const recipe recipes[KWI_PROGRAM_KINDS] = {
+    [KWI_PROGRAM_CURVE] = {"curve",
+                           {kwi_curve_vert, kwi_curve_tesc, kwi_curve_tese, kwi_curve_geom,
+                            kwi_curve_frag},
+                           {"ANY_DEGREE", "COLORS", "OCCLUSION", "COVERAGE"},
+                           false},
+    [KWI_PROGRAM_CURVE_CAPTURE] = {"curve capture",
+                                   {kwi_curve_vert, kwi_curve_tesc, kwi_curve_tese},
+                                   {"ANY_DEGREE"},
+                                   true},
+    [KWI_PROGRAM_CURVE_DEPTH] = {"curve depth",
+                                 {kwi_curve_vert, kwi_curve_tesc, kwi_curve_tese, kwi_curve_geom,
+                                  kwi_curve_depth_frag},
+                                 {"ANY_DEGREE"},
+                                 false},
+    [KWI_PROGRAM_SURFACE] = {"surface",
+                             {kwi_surface_vert, kwi_surface_tesc, kwi_surface_tese, NULL,
+                              kwi_surface_frag},
+                             {"ANY_DEGREE", "PIECE", "TRIMMED", "ATTRIBUTES", "MESH"},
+                             false},
+    [KWI_PROGRAM_SURFACE_CAPTURE] = {"surface capture",
+                                     {kwi_surface_vert, kwi_surface_tesc, kwi_surface_tese},
+                                     {"ANY_DEGREE", "PIECE"},
+                                     true},
+    [KWI_PROGRAM_RESOLVE] = {"resolve",
+                             {[0] = kwi_screen_vert, [4] = kwi_resolve_frag},
+                             {"SEAL"},
+                             false},
+    [KWI_PROGRAM_PRESENT] = {"present",
+                             {[0] = kwi_screen_vert, [4] = kwi_present_frag},
+                             {"COVERAGE", "DEPTH"},
+                             false},
+};
+
+static const char *const sampler_names[KWI_UNIT_COUNT] = {
+    [KWI_UNIT_RECORDS] = "records",       [KWI_UNIT_OFFSCREEN] = "offscreen",
+    [KWI_UNIT_COLORS] = "surface_colors", [KWI_UNIT_DEPTHS] = "surface_depths",
+    [KWI_UNIT_PICTURE] = "picture",       [KWI_UNIT_STROKE_DEPTHS] = "stroke_depths"};
+
+/* The #defines go after the first line, which must be the #version. */
+static kw_status attach_stage(GLuint program, const recipe *plan, size_t stage, const char *defines,
+                              kw_error *error) {
+    const char *source = plan->stages[stage], *rest = source + strcspn(source, "\n") + 1;
+    const GLuint shader = glCreateShader(stage_types[stage]);
+    glShaderSource(shader, 3, (const char *[]){source, defines, rest},
+                   (const GLint[]){(GLint)(rest - source), -1, -1});
+    glCompileShader(shader);
+    GLint compiled = 0;
+    char log[512] = "";
+    glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
+    glGetShaderInfoLog(shader, sizeof log, NULL, log);
+    glAttachShader(program, shader);
+    glDeleteShader(shader);
+    return compiled ? KW_OK
+                    : KWI_FAIL(error, KW_ERROR_OPENGL,
+                               "the driver cannot compile the %s shader: %s", plan->name, log);
+}
+
+static kw_status link_program(GLuint program, const recipe *plan, unsigned variant,
+                              kw_error *error) {
+    char defines[256];
+    int length = snprintf(defines, sizeof defines, plan->captures ? "#define CAPTURE\n" : "\n");
+    for (unsigned bit = 0; bit < KWI_MOST_DEFINES; bit++) {
+        if (variant >> bit & 1U) {
+            length += snprintf(defines + length, sizeof defines - (size_t)length, "#define %s\n",
+                               plan->defines[bit]);
+        }
+    }
+    for (size_t stage = 0; stage < KWI_COUNT_OF(stage_types); stage++) {
+        if (plan->stages[stage]) {
+            KWI_TRY(attach_stage(program, plan, stage, defines, error));
+        }
+    }
+    if (plan->captures) {
+        glTransformFeedbackVaryings(program, 2, (const char *[]){"point_position", "point_origin"},
+                                    GL_INTERLEAVED_ATTRIBS);
+    }
+    glLinkProgram(program);
+    GLint linked = 0;
+    glGetProgramiv(program, GL_LINK_STATUS, &linked);
+    if (!linked) {
+        char log[512] = "";
+        glGetProgramInfoLog(program, sizeof log, NULL, log);
+        return KWI_FAIL(error, KW_ERROR_OPENGL, "the driver cannot link the %s shaders: %s",
+                        plan->name, log);
+    }
+    for (GLint unit = 0; unit < KWI_UNIT_COUNT; unit++) {
+        glProgramUniform1i(program, glGetUniformLocation(program, sampler_names[unit]), unit);
+    }
+    return KW_OK;
+}
+
+kw_status kwi_programs_use(kwi_programs *programs, kwi_program_kind kind, unsigned variant,
+                           GLuint *program, kw_error *error) {
+    GLuint *slot = &programs->linked[kind][variant];
+    if (!*slot) {
+        const GLuint made = glCreateProgram();
+        const kw_status status = link_program(made, &recipes[kind], variant, error);
+        if (status != KW_OK) {
+            glDeleteProgram(made);
+            return status;
+        }
+        *slot = made;
+    }
+    *program = *slot;
+    glUseProgram(*program);
+    return KW_OK;
+}
+
+void kwi_programs_free(kwi_programs *programs) {
+    for (size_t kind = 0; kind < KWI_PROGRAM_KINDS; kind++) {
+        for (size_t variant = 0; variant < KWI_COUNT_OF(programs->linked[kind]); variant++) {
+            glDeleteProgram(programs->linked[kind][variant]);
+        }
+    }
+}
+
+static GLfloat to_float(double value) {
+    return (GLfloat)kwi_clamp(value, -1e37, 1e37);
+}
+
+void kwi_set_float(GLuint program, const char *name, double value) {
+    glUniform1f(glGetUniformLocation(program, name), to_float(value));
+}
+
+void kwi_set_color(GLuint program, const char *name, kw_color color) {
+    glUniform4f(glGetUniformLocation(program, name), (GLfloat)color.r / 255, (GLfloat)color.g / 255,
+                (GLfloat)color.b / 255, (GLfloat)color.a / 255);
+}
+
+void kwi_set_projection(GLuint program, const kwi_relative_projection *relative) {
+    const kwi_projection *projection = &relative->stored;
+    GLfloat linear[3][4], base[4];
+    for (int row = 0; row < 4; row++) {
+        for (int column = 0; column < 3; column++) {
+            linear[column][row] = to_float(projection->rows[row][column]);
+        }
+        base[row] = to_float(relative->base[row]);
+    }
+    glUniformMatrix3x4fv(glGetUniformLocation(program, "projection_linear"), 1, GL_FALSE, linear[0]);
+    glUniform4fv(glGetUniformLocation(program, "projection_base"), 1, base);
+    glUniform3fv(glGetUniformLocation(program, "center_high"), 1, relative->center_high);
+    glUniform3fv(glGetUniformLocation(program, "center_low"), 1, relative->center_low);
+    glUniform2f(glGetUniformLocation(program, "half_size"), (GLfloat)projection->width / 2,
+                (GLfloat)projection->height / 2);
+    glUniform2f(glGetUniformLocation(program, "depth_range"), to_float(projection->nearest),
+                to_float(projection->farthest));
+}

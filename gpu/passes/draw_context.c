@@ -1,0 +1,15 @@
+#include "gpu/passes/draw_context.h"
+
+void kwi_set_surface_depths(GLuint program, const kwi_draw_context *context) {
+    glUniform3f(glGetUniformLocation(program, "stored_to_depth"), (GLfloat)(1 / context->depth_factor),
+                (GLfloat)(-context->depth_shift / context->depth_factor), context->depth_factor > 0);
+    kwi_set_float(program, "focal_length", context->frame->focal_length);
+    kwi_set_float(program, "depth_bias", kwi_depth_bias(context->frame));
+}
+
+void kwi_submit_patches(const kwi_draw_context *context, kwi_patch_run run, size_t vertices) {
+    kwi_draw_patches(run);
+    if (context->renderer->driver.software && vertices > context->renderer->limits.vertices / 2) {
+        glFlush();
+    }
+}

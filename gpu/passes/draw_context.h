@@ -1,0 +1,34 @@
+/* What the passes of one frame, or one tile of it, work with. */
+#ifndef KNOTWORK_GPU_PASSES_DRAW_CONTEXT_H
+#define KNOTWORK_GPU_PASSES_DRAW_CONTEXT_H
+
+#include "gpu/renderer.h"
+
+typedef enum kwi_progress {
+    KWI_NOTHING_YET,
+    KWI_IN_OFFSCREEN,
+    KWI_ON_HOST
+} kwi_progress;
+
+typedef struct kwi_draw_context {
+    kw_renderer *renderer;
+    const kw_scene *scene;
+    const kwi_frame *frame;
+    kwi_relative_projection relative;
+    kw_counters *counters;
+    const kwi_gl_state *host; /* NULL if the picture is to be read from the layer */
+    kwi_progress progress;
+
+    /* Set once surfaces are drawn. Their depth buffer holds factor * depth + shift. */
+    bool has_surfaces;
+    double depth_factor, depth_shift;
+} kwi_draw_context;
+
+/* Draws patches with the current program. A software driver shades vertices on this thread, and its
+ * other threads start on the pixels only after a flush. */
+void kwi_submit_patches(const kwi_draw_context *context, kwi_patch_run run, size_t vertices);
+
+/* The uniforms of shaders/surface_depths.glsl. */
+void kwi_set_surface_depths(GLuint program, const kwi_draw_context *context);
+
+#endif

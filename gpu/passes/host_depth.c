@@ -1,0 +1,48 @@
+#include "gpu/passes/host_depth.h"
+
+static kw_status find_stroke_depths(const kwi_curve_pass *curves, kwi_draw_context *context, kw_error *error) {
+    KWI_TRY(kwi_offscreen_bind_stroke_depths(&context->renderer->offscreen, error));
+    glClearBufferfv(GL_COLOR, 0, (const GLfloat[4]){1e37F});
+    glDisable(GL_DEPTH_TEST);
+    glEnable(GL_BLEND);
+    glBlendEquation(GL_MIN);
+    glBindVertexArray(curves->vertex_array);
+    for (size_t i = 0; i < curves->plan.draws.count; i++) {
+        const kwi_curve_draw *draw = &curves->plan.draws.items[i];
+        KWI_TRY(kwi_curve_pass_use(context, KWI_PROGRAM_CURVE_DEPTH,
+                                   draw->features & KWI_CURVE_ANY_DEGREE, error));
+        kwi_submit_patches(context, (kwi_patch_run){draw->first, draw->count, draw->listed},
+                      draw->vertices);
+    }
+    glBlendEquation(GL_FUNC_ADD);
+    return KW_OK;
+}
+
+/* Soft edges are tested but write no depth, or they would cut a halo from what the host draws
+ * later. */
+kw_status kwi_present_with_depth(const kwi_curve_pass *curves, kwi_draw_context *context, kw_error *error) {
+    const kwi_gl_state *host = context->host;
+    const kwi_projection *projection = &context->relative.stored;
+    KWI_TRY(find_stroke_depths(curves, context, error));
+    GLuint program = 0;
+    KWI_TRY(kwi_use_present(context, KWI_PRESENT_DEPTH, context->renderer->offscreen.color, &program, error));
+    glActiveTexture(GL_TEXTURE0 + KWI_UNIT_STROKE_DEPTHS);
+    glBindTexture(GL_TEXTURE_2D, context->renderer->offscreen.stroke_depths);
+    glUniform1i(glGetUniformLocation(program, "has_surfaces"), context->has_surfaces);
+    if (context->has_surfaces) {
+        kwi_set_surface_depths(program, context);
+    }
+    const double half = host->clip_depth == GL_ZERO_TO_ONE ? 1 : 0.5;
+    glUniform2f(glGetUniformLocation(program, "depth_to_window"),
+                (GLfloat)(half * projection->clip_scale),
+                (GLfloat)(half * projection->clip_shift + 1 - half));
+    glUniform2f(glGetUniformLocation(program, "window_range"), (GLfloat)host->depth_range[0],
+                (GLfloat)host->depth_range[1]);
+    glDepthFunc((GLenum)host->depth_function);
+    for (int solid = 0; solid < 2; solid++) {
+        glUniform1i(glGetUniformLocation(program, "solid"), solid);
+        glDepthMask(solid && host->depth_mask);
+        kwi_composite(context, program, KWI_AMONG_HOSTS_DEPTHS);
+    }
+    return KW_OK;
+}

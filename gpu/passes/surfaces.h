@@ -1,0 +1,41 @@
+/* The surfaces of a drawing on the GPU: upload, drawing and capture. */
+#ifndef KNOTWORK_GPU_PASSES_SURFACES_H
+#define KNOTWORK_GPU_PASSES_SURFACES_H
+
+#include "cpu/tessellate/surfaces/plan.h"
+#include "cpu/tessellate/capture.h"
+#include "gpu/passes/composite.h"
+#include "gpu/gl/textures.h"
+
+typedef struct kwi_surface_pass {
+    kwi_surface_table table;
+    kwi_surface_plan plan;
+    kwi_records records;
+    kwi_gl_buffer entries;
+    GLuint vertex_array;
+    kwi_textures textures;
+} kwi_surface_pass;
+
+/* Plans the frame, and uploads and binds what it needs. The table is up to date. It comes before
+ * the curves' plan, since it can move the lens's depth. */
+kw_status kwi_surface_pass_prepare(kwi_surface_pass *pass, kwi_draw_context *context, kw_error *error);
+
+/* Makes a surface program current, with this frame's uniforms. */
+kw_status kwi_surface_pass_use(const kwi_draw_context *context, kwi_program_kind kind, unsigned variant,
+                               kw_error *error);
+
+/* Averages the samples that the next function drew. */
+kw_status kwi_surface_pass_resolve(kwi_draw_context *context, kwi_composite_mode mode, kw_error *error);
+
+/* Draws the background and the surfaces, with four samples a pixel. */
+kw_status kwi_surface_pass_draw(kwi_surface_pass *pass, const kwi_draw_context *context, kw_error *error);
+
+
+
+/* Appends the frame's triangles, in the order of surface and spans. */
+kw_status kwi_surface_pass_capture(const kwi_surface_pass *pass, const kwi_draw_context *context,
+                                   kwi_captured_triangles *triangles, kw_error *error);
+
+void kwi_surface_pass_free(kwi_surface_pass *pass);
+
+#endif

@@ -1,0 +1,69 @@
+/* Hands a drawing's vertices to the caller, and the drawing itself to validation. */
+#include "cpu/validate/validate.h"
+#include "gpu/drawing.h"
+
+kw_status kw_drawing_capture(kw_drawing *drawing, const kw_view *view,
+                             const kw_draw_options *options, kw_place_fn *on_vertex, void *user,
+                             kw_error *error) {
+    kwi_frame frame;
+    KWI_TRY(kwi_frame_read(view, options, &frame, error));
+    kwi_capture capture = {0};
+    kw_status status = KW_OK;
+    kwi_tile tile;
+    const int side = drawing->renderer->tile_side;
+    for (int i = 0; status == KW_OK && kwi_frame_tile(&frame, side, i, &tile); i++) {
+        status = kwi_drawing_capture_tile(drawing, &tile, &capture, error);
+        if (status == KW_OK) {
+            kwi_capture_report(&capture, &tile, on_vertex, user);
+        }
+    }
+    kwi_capture_free(&capture);
+    return status;
+}
+
+static kw_status draw_image(void *drawing, const kwi_frame *frame, kw_image *image, kw_error *error) {
+    return kwi_drawing_image(drawing, frame, image, error);
+}
+
+static kw_status capture_tile(void *drawing, const kwi_tile *tile, kwi_capture *capture, kw_error *error) {
+    return kwi_drawing_capture_tile(drawing, tile, capture, error);
+}
+
+static kwi_tested_renderer under_test(kw_drawing *drawing) {
+    return (kwi_tested_renderer){drawing->scene, drawing->renderer->tile_side, drawing, draw_image, capture_tile};
+}
+
+kw_status kw_validate(kw_drawing *drawing, const kw_view *view, const kw_draw_options *options,
+                      const kw_validate_outputs *outputs, kw_report *report, kw_error *error) {
+    const kwi_tested_renderer tested = under_test(drawing);
+    return kwi_validate(&tested, view, options, outputs, report, error);
+}
+
+kw_status kw_validate_sweep(kw_drawing *drawing, const kw_camera *camera,
+                            const kw_draw_options *options, kw_trial_fn *on_trial, void *user,
+                            kw_error *error) {
+    const kwi_tested_renderer tested = under_test(drawing);
+    return kwi_validate_sweep(&tested, camera, options, on_trial, user, error);
+}
+
+typedef struct driver_test {
+    kw_renderer *renderer;
+    const kw_draw_options *options;
+    kw_trial_fn *on_trial;
+    void *user;
+} driver_test;
+
+static kw_status test_scene(void *user, const kw_trial *trial, kw_error *error) {
+    const driver_test *test = user;
+    kw_drawing *drawing = NULL;
+    KWI_TRY(kw_drawing_create(test->renderer, trial->scene, &drawing, error));
+    const kwi_tested_renderer tested = under_test(drawing);
+    const kw_status status = kwi_run_trial(&tested, trial->name, trial->camera, test->options, test->on_trial, test->user, error);
+    kw_drawing_destroy(drawing);
+    return status;
+}
+
+kw_status kw_validate_driver(kw_renderer *renderer, const kw_draw_options *options,
+                             kw_trial_fn *on_trial, void *user, kw_error *error) {
+    return kwi_self_test(test_scene, &(driver_test){renderer, options, on_trial, user}, error);
+}
