@@ -4,12 +4,15 @@ pkg_check_modules(KNOTWORK_JANSSON REQUIRED IMPORTED_TARGET jansson)
 
 # All but main, so that tests can read the tables and print reports that no sound driver gives.
 add_library(knotwork_cli STATIC
-  change_curves.c
-  change_flags.c
-  change_maps.c
-  change_surfaces.c
-  changes.c
-  columns.c
+  arguments/lists.c
+  arguments/parse.c
+  arguments/suggest.c
+  arguments/values.c
+  changes/changes.c
+  changes/curves.c
+  changes/flags.c
+  changes/surfaces.c
+  changes/transforms.c
   commands.c
   commands/basis.c
   commands/convert.c
@@ -21,28 +24,28 @@ add_library(knotwork_cli STATIC
   commands/render.c
   commands/validate.c
   commands/view.c
-  device.c
-  eval_curves.c
-  eval_surfaces.c
+  drawing/device.c
+  drawing/flags.c
+  drawing/job.c
   files.c
   input.c
-  json.c
-  measures.c
   messages.c
-  parse.c
   plot/axes.c
+  plot/canvas.c
   plot/plot.c
-  plot/sheet.c
-  report.c
-  series.c
-  shot.c
-  suggest.c
-  surface_summary.c
-  values.c
+  reports/csv.c
+  reports/curve_summary.c
+  reports/eval_curves.c
+  reports/eval_surfaces.c
+  reports/json.c
+  reports/surface_summary.c
+  reports/trials.c
+  reports/validation.c
+  system/posix.c
 )
 knotwork_configure(knotwork_cli)
 target_link_libraries(knotwork_cli PUBLIC knotwork::gpu knotwork::io knotwork::cpu
-                      PkgConfig::KNOTWORK_JANSSON PRIVATE Threads::Threads)
+                      PkgConfig::KNOTWORK_JANSSON PRIVATE Threads::Threads ${CMAKE_DL_LIBS})
 
 add_executable(knotwork main.c)
 knotwork_configure(knotwork)

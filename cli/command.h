@@ -35,6 +35,7 @@ typedef struct example {
     const char *arguments, *purpose;
 } example;
 
+/* The words of a command line that are neither flags nor their values. */
 typedef struct operands {
     const char **items;
     size_t count;
@@ -44,12 +45,12 @@ typedef struct command {
     const char *name;
     const char *usage; /* what follows the name; its first word names the operands */
     const char *summary, *description;
-    size_t least_operands, most_operands;
+    size_t min_operands, max_operands;
     const flag_group *groups;
     const example *examples;
     size_t settings_size; /* the settings start zeroed */
     outcome (*run)(const void *settings, operands given);
-    bool has_window;
+    bool has_window; /* and so lacks the flags that are `images_only` */
 } command;
 
 static inline bool takes_flag(const command *owner, const flag *which) {

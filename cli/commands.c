@@ -1,9 +1,9 @@
 /* The list of subcommands. */
+#include "cli/arguments/suggest.h"
 #include "cli/command.h"
-#include "cli/suggest.h"
+#include "cli/system/system.h"
 
 #include <string.h>
-#include <unistd.h>
 
 const command *const commands[] = {
     &render_command, &validate_command, &view_command,  &info_command,
@@ -18,16 +18,16 @@ outcome find_command(const char *name, const command **found) {
             *found = *each;
             return DONE;
         }
-        consider(&nearest, (*each)->name);
+        suggest_candidate(&nearest, (*each)->name);
     }
-    consider(&nearest, "--version");
+    suggest_candidate(&nearest, "--version");
     if (nearest.best) {
         return REFUSE("unknown command '%s'; did you mean '%s'?", name, nearest.best);
     }
     if (name[0] == '-') {
         return REFUSE("a command must come before '%s'; see 'knotwork --help'", name);
     }
-    if (access(name, F_OK) == 0) {
+    if (system_file_info(name).exists) {
         return REFUSE("a command must come before the file, as in 'knotwork render %s'", name);
     }
     return REFUSE("unknown command '%s'; see 'knotwork --help'", name);

@@ -1,13 +1,13 @@
 #include "cli/files.h"
 
+#include "cli/system/system.h"
+
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 outcome buffer_open(text_buffer *buffer) {
-    buffer->stream = open_memstream(&buffer->bytes, &buffer->size);
+    buffer->stream = system_open_memory_stream(&buffer->bytes, &buffer->size);
     return buffer->stream ? DONE : NO_MEMORY();
 }
 
@@ -51,12 +51,6 @@ const char *file_extension(const char *path) {
     return dot && dot != name ? dot : name + strlen(name);
 }
 
-static bool is_same_file(const char *input, const struct stat *output) {
-    struct stat found;
-    const int failed = is_standard_input(input) ? fstat(STDIN_FILENO, &found) : stat(input, &found);
-    return !failed && found.st_dev == output->st_dev && found.st_ino == output->st_ino;
-}
-
 outcome check_output(const char *path, const char *extension, operands inputs) {
     if (!path) {
         return DONE;
@@ -64,10 +58,9 @@ outcome check_output(const char *path, const char *extension, operands inputs) {
     if (strcmp(path, "-") == 0) {
         return REFUSE("an output must be a file, not '-'");
     }
-    struct stat output;
-    const bool exists = stat(path, &output) == 0 && S_ISREG(output.st_mode);
-    for (size_t i = 0; exists && i < inputs.count; i++) {
-        if (is_same_file(inputs.items[i], &output)) {
+    for (size_t i = 0; i < inputs.count; i++) {
+        if (system_is_same_file(is_standard_input(inputs.items[i]) ? NULL : inputs.items[i],
+                                path)) {
             return REFUSE("%s would overwrite the input; choose another name for the output", path);
         }
     }

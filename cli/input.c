@@ -1,10 +1,10 @@
 #include "cli/input.h"
 
+#include "cli/arguments/values.h"
 #include "cli/files.h"
-#include "cli/values.h"
+#include "cli/system/system.h"
 
 #include <string.h>
-#include <unistd.h>
 
 #define FORMAT_WORDS "auto|scene|dxf|obj|geomdl|tinyspline|patches|points|step|iges"
 static const kw_format formats[] = {
@@ -20,9 +20,9 @@ static outcome read_format(const flag *self, const char *text, void *field) {
 }
 
 static outcome read_layer(const flag *self, const char *text, void *field) {
-    layer_list *layers = field;
-    if (layers->count == MOST_LAYERS) {
-        return REFUSE("%s can be given at most %d times", self->name, MOST_LAYERS);
+    name_list *layers = field;
+    if (layers->count == MAX_NAMES) {
+        return REFUSE("%s can be given at most %d times", self->name, MAX_NAMES);
     }
     layers->names[layers->count++] = text;
     return DONE;
@@ -87,7 +87,7 @@ outcome load_scene_with(const char *path, const kw_load_options *options, kw_sce
     kw_load_options showing = *options;
     showing.user = &line;
     showing.on_warning = erase_and_warn;
-    showing.on_progress = isatty(STDERR_FILENO) ? show_progress : NULL;
+    showing.on_progress = system_stderr_is_terminal() ? show_progress : NULL;
     kw_error error;
     const kw_status status = kw_scene_load(path, &showing, scene, &error);
     erase(&line);

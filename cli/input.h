@@ -7,18 +7,19 @@
 #include <knotwork/io.h>
 
 enum {
-    MOST_LAYERS = 1024
+    MAX_NAMES = 1024 /* more than anyone types, and small enough to lie in the settings */
 };
 
-typedef struct layer_list {
-    const char *names[MOST_LAYERS];
+/* The values of a flag that may be repeated. They point into the command line. */
+typedef struct name_list {
+    const char *names[MAX_NAMES];
     size_t count;
-} layer_list;
+} name_list;
 
 typedef struct input_settings {
-    int format;
+    int format; /* the place of --format's word among its choices */
     bool strict, all_layers;
-    layer_list layers;
+    name_list layers;
 } input_settings;
 
 extern const flag input_flags[]; /* fill an input_settings */

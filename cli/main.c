@@ -1,9 +1,8 @@
 /* The knotwork command. */
 #include "cli/command.h"
+#include "cli/system/system.h"
 
 #include <errno.h>
-#include <locale.h>
-#include <signal.h>
 #include <string.h>
 
 static outcome dispatch(char **words, size_t count) {
@@ -34,13 +33,7 @@ static outcome finish_output(void) {
 }
 
 int main(int argc, char **argv) {
-    /* Text is UTF-8 and numbers have a decimal point, whatever the user's locale. */
-    if (!setlocale(LC_CTYPE, "C.UTF-8")) {
-        setlocale(LC_CTYPE, "en_US.UTF-8");
-    }
-    /* These would kill us in the middle of a write, which should fail and be cleaned up. */
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
+    system_set_up_process();
 
     const outcome result = dispatch(argv + 1, argc > 0 ? (size_t)argc - 1 : 0);
     TRY(finish_output());

@@ -49,5 +49,4 @@ endif()
 set_property(SOURCE ${PROJECT_SOURCE_DIR}/cli/commands/view.c TARGET_DIRECTORY knotwork_cli
              PROPERTY COMPILE_DEFINITIONS VIEWER_FOLDER="${module_folder}"
              VIEWER_MODULE="knotwork-viewer${CMAKE_SHARED_MODULE_SUFFIX}")
-target_link_libraries(knotwork_cli PRIVATE ${CMAKE_DL_LIBS})
 add_dependencies(knotwork knotwork_viewer)

@@ -17,7 +17,7 @@ typedef struct viewer_request {
 
     const void *user;
     /* Changes the first scene's own camera as the user asked. False if they asked nothing. */
-    bool (*aim)(const void *user, kw_camera *camera);
+    bool (*apply_camera_flags)(const void *user, kw_camera *camera);
     void (*print_view)(const kw_camera *camera, const kw_draw_options *options, unsigned guides);
     kw_warning_fn *on_warning;
 } viewer_request;

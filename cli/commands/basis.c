@@ -1,15 +1,16 @@
 /* knotwork basis: basis functions as numbers, plots and curves. */
-#include "cli/columns.h"
+#include "cli/arguments/lists.h"
+#include "cli/drawing/flags.h"
 #include "cli/files.h"
 #include "cli/plot/plot.h"
-#include "cli/shot.h"
+#include "cli/reports/csv.h"
 
 #include <stdlib.h>
 #include <strings.h>
 
 typedef struct basis_settings {
     optional_index degree, derivative;
-    repeated knots, at, ordinates;
+    number_list knots, at, ordinates;
     bool greville, matrix, mask;
     const char *output;
     int side, backend;
@@ -100,7 +101,7 @@ static outcome save_graphs(kw_curve *const *graphs, size_t count, const char *pa
 
 static outcome write_graphs(const basis_settings *settings, const kw_basis *basis,
                             size_t functions) {
-    const repeated *ordinates = &settings->ordinates;
+    const number_list *ordinates = &settings->ordinates;
     const bool is_plot = strcasecmp(file_extension(settings->output), ".png") == 0;
     if (is_plot && ordinates->count) {
         return REFUSE("--ordinates makes a curve: write it with -o OUT.json, and render that");
@@ -186,7 +187,7 @@ static outcome run(const void *given, operands inputs) {
 
 static const flag flags[] = {
     {"--degree", "P", "From 0 to 25.", read_index, FIELD(degree), .high = KW_MAX_DEGREE},
-    {"--knots", "A,B,...", "The full knot list.", read_series, FIELD(knots)},
+    {"--knots", "A,B,...", "The full knot list.", read_comma_list, FIELD(knots)},
     {"--at", "U", "Print every function at this parameter. May be repeated.", read_repeated,
      FIELD(at)},
     {"--derivative", "K", "Print, plot or write that derivative.", read_index, FIELD(derivative),
@@ -200,7 +201,7 @@ static const flag flags[] = {
      "A .png gets a labelled plot, and a scene file the graphs as exact curves.", read_text,
      FIELD(output), .letter = 'o'},
     {"--ordinates", "A,B,...", "Write the graph of the function with these coefficients.",
-     read_series, FIELD(ordinates)},
+     read_comma_list, FIELD(ordinates)},
     {"--size", "WxH", "Of the plot. Default: 960x480.", read_size, FIELD(size)},
     {"--backend", "auto|gpu|cpu", "What draws the plot, as for render.", read_choice,
      FIELD(backend)},

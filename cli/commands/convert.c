@@ -1,5 +1,5 @@
 /* knotwork convert: a file in another format. */
-#include "cli/changes.h"
+#include "cli/changes/changes.h"
 #include "cli/files.h"
 #include "cli/input.h"
 
@@ -76,8 +76,8 @@ const command convert_command = {
                    "exactly up to cubics and otherwise within the tolerance. CSV holds polylines, "
                    "and STL the surfaces as triangles, "
                    "within the tolerance. What a format cannot hold gets a warning.",
-    .least_operands = 1,
-    .most_operands = 1,
+    .min_operands = 1,
+    .max_operands = 1,
     .groups = (const flag_group[]){{"Flags", flags, 0},
                                    {"Input", input_flags, offsetof(convert_settings, input)},
                                    {"Changes, made in the order given", change_flags,

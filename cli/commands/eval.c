@@ -1,5 +1,5 @@
 /* knotwork eval: points, derivatives and frames, as CSV. */
-#include "cli/eval.h"
+#include "cli/reports/eval.h"
 #include "cli/files.h"
 
 #include <string.h>
@@ -43,7 +43,7 @@ static outcome run(const void *given, operands inputs) {
 }
 
 static outcome read_target(const flag *self, const char *text, void *field) {
-    repeated *target = field;
+    number_list *target = field;
     if (target->count > 0) {
         return REFUSE("%s can be given only once", self->name);
     }
@@ -53,12 +53,12 @@ static outcome read_target(const flag *self, const char *text, void *field) {
 
 static outcome read_place(const flag *self, const char *text, void *field) {
     eval_settings *settings = field;
-    repeated *pairs = &settings->at_pairs;
+    number_list *pairs = &settings->at_pairs;
     if (!strchr(text, ',')) {
         return read_repeated(self, text, &settings->at);
     }
-    if (pairs->count + 2 > MOST_REPEATS) {
-        return REFUSE("%s U,V can be given at most %d times", self->name, MOST_REPEATS / 2);
+    if (pairs->count + 2 > MAX_LIST_LENGTH) {
+        return REFUSE("%s U,V can be given at most %d times", self->name, MAX_LIST_LENGTH / 2);
     }
     pairs->count += 2;
     return read_numbers(self, text, 2, 2, pairs->values + pairs->count - 2);
@@ -112,7 +112,7 @@ static const flag what_flags[] = {
     {"--frame", NULL, "The point, tangent, normal, binormal, speed, curvature and torsion.",
      read_switch, FIELD(frame)},
     {"--blossom", "A,B,...", "The blossom of the span there, at as many arguments as the degree.",
-     read_series, FIELD(blossom)},
+     read_comma_list, FIELD(blossom)},
     {"--side", "right|left", "Which span gives the value at a knot. Default: right.", read_choice,
      FIELD(side)},
     {0},
@@ -133,8 +133,8 @@ const command eval_command = {
     .description =
         "Prints CSV rows that start with the curve or surface and its parameters. --at takes any "
         "parameter of the domain; the other places lie on the part that is drawn.",
-    .least_operands = 1,
-    .most_operands = 1,
+    .min_operands = 1,
+    .max_operands = 1,
     .groups = (const flag_group[]){{"Where", where_flags, 0},
                                    {"What", what_flags, 0},
                                    {"Input", input_flags, offsetof(eval_settings, input)},

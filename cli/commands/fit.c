@@ -1,6 +1,6 @@
 /* knotwork fit: a curve from a list of points. */
+#include "cli/arguments/values.h"
 #include "cli/files.h"
-#include "cli/values.h"
 
 #include <knotwork/make.h>
 
@@ -146,8 +146,8 @@ const command fit_command = {
     .summary = "Make a curve through or near a list of points",
     .description = "Makes a curve on [0,1] from a table of points or an airfoil file. Least "
                    "squares prints the error that it reached.",
-    .least_operands = 1,
-    .most_operands = 1,
+    .min_operands = 1,
+    .max_operands = 1,
     .groups = (const flag_group[]){{"Flags", flags, 0}, {0}},
     .examples = examples,
     .settings_size = sizeof(fit_settings),

@@ -1,9 +1,9 @@
 /* knotwork info: what a file holds. */
+#include "cli/arguments/values.h"
 #include "cli/files.h"
 #include "cli/input.h"
-#include "cli/measures.h"
-#include "cli/surface_summary.h"
-#include "cli/values.h"
+#include "cli/reports/curve_summary.h"
+#include "cli/reports/surface_summary.h"
 
 #include <math.h>
 
@@ -21,7 +21,7 @@ typedef struct summary {
     surface_summary surfaces;
     bool has_bounds;
     double low[3], high[3];
-    measures measured;
+    curve_summary measured;
     json_t *warnings; /* NULL once memory has run out */
 } summary;
 
@@ -33,12 +33,12 @@ static void keep_warning(void *user, const char *message) {
     }
 }
 
-static void survey(const kw_scene *scene, summary *found) {
+static void count_splines(const kw_scene *scene, summary *found) {
     kw_scene_settings settings = KW_SCENE_SETTINGS_INIT;
     kw_scene_get_settings(scene, &settings);
     found->units = settings.units;
     found->has_bounds = kw_scene_bounds(scene, found->low, found->high);
-    survey_surfaces(scene, &found->surfaces);
+    summarize_surfaces(scene, &found->surfaces);
     found->curves = kw_scene_curve_count(scene);
     for (size_t i = 0; i < found->curves; i++) {
         const kw_curve *curve = kw_scene_curve(scene, i);
@@ -88,7 +88,7 @@ static void print_summary(const summary *found) {
                   shown_bound(found, found->low[c]), shown_bound(found, found->high[c]));
     }
     if (of_curves) {
-        print_measures(&found->measured);
+        print_curve_summary(&found->measured);
     }
     for (size_t i = 0; i < json_array_size(found->warnings); i++) {
         print_row(i == 0 ? "warnings" : "", "%s",
@@ -154,8 +154,8 @@ static outcome describe(const info_settings *settings, const kw_scene *scene, su
     if (!found->warnings) {
         return NO_MEMORY();
     }
-    survey(scene, found);
-    TRY(measure_scene(scene, settings->tolerance, &found->measured));
+    count_splines(scene, found);
+    TRY(summarize_curves(scene, settings->tolerance, &found->measured));
     if (settings->json) {
         return print_summary_json(settings, scene, found);
     }
@@ -210,8 +210,8 @@ const command info_command = {
         "Reports a file's curves and surfaces by degree, their control points, Bezier segments, "
         "patches and trim loops, the bounds of the splines themselves, the curves' length and the "
         "continuity at their joints, and all that was skipped or mended.",
-    .least_operands = 1,
-    .most_operands = 1,
+    .min_operands = 1,
+    .max_operands = 1,
     .groups = (const flag_group[]){{"Flags", flags, 0},
                                    {"Input", input_flags, offsetof(info_settings, input)},
                                    {0}},

@@ -1,6 +1,6 @@
 /* knotwork make: an exact conic. */
+#include "cli/arguments/values.h"
 #include "cli/files.h"
-#include "cli/values.h"
 
 #include <knotwork/make.h>
 
@@ -140,8 +140,8 @@ const command make_command = {
     .description = "SHAPE is circle, arc, ellipse (centre + a cos s + b sin s), parabola (vertex + "
                    "a s^2 + b s), hyperbola (centre + a cosh s + b sinh s), conic (from its ends, "
                    "apex and rho) or arc-through (three points).",
-    .least_operands = 1,
-    .most_operands = 1,
+    .min_operands = 1,
+    .max_operands = 1,
     .groups = (const flag_group[]){{"Flags", flags, 0}, {0}},
     .examples = examples,
     .settings_size = sizeof(make_settings),

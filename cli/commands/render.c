@@ -1,18 +1,16 @@
 /* knotwork render: files to PNG images. */
-#include "cli/device.h"
+#include "cli/drawing/device.h"
+#include "cli/drawing/job.h"
 #include "cli/files.h"
-#include "cli/shot.h"
+#include "cli/system/system.h"
 
-#include <limits.h>
-#include <pthread.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
 
 typedef struct render_settings {
     const char *output;
     int backend;
-    shot_settings shot;
+    drawing_settings drawing;
 } render_settings;
 
 typedef struct batch {
@@ -22,11 +20,6 @@ typedef struct batch {
     int backend;
     device gpu;
 } batch;
-
-static bool is_folder(const char *path) {
-    struct stat found;
-    return stat(path, &found) == 0 && S_ISDIR(found.st_mode);
-}
 
 static size_t stem_length(const char *path) {
     return (size_t)(file_extension(path) - file_name(path));
@@ -47,77 +40,77 @@ static outcome check_distinct_stems(operands inputs) {
     return DONE;
 }
 
-static outcome name_output(const batch *work, const char *input, char path[PATH_MAX]) {
+static outcome name_output(const batch *work, const char *input, char path[PATH_SIZE]) {
     if (work->folder && is_standard_input(input)) {
         return REFUSE("standard input gives the image no name: add -o OUT.png");
     }
     const char *folder = work->folder;
     const char *slash = folder && *folder && *file_name(folder) ? "/" : "";
-    const int length = folder ? snprintf(path, PATH_MAX, "%s%s%.*s.png", folder, slash,
+    const int length = folder ? snprintf(path, PATH_SIZE, "%s%s%.*s.png", folder, slash,
                                          (int)stem_length(input), file_name(input))
-                              : snprintf(path, PATH_MAX, "%s", work->settings->output);
-    if (length >= PATH_MAX) {
-        return REFUSE("the output's path is longer than %d bytes", PATH_MAX - 1);
+                              : snprintf(path, PATH_SIZE, "%s", work->settings->output);
+    if (length >= PATH_SIZE) {
+        return REFUSE("the output's path is longer than %d bytes", PATH_SIZE - 1);
     }
     return check_output(path, ".png", work->inputs);
 }
 
-static outcome draw_and_save(batch *work, const shot *taken, const char *path) {
+static outcome draw_and_save(batch *work, const render_job *job, const char *path) {
     kw_image image = {0};
     kw_error error;
-    TRY(device_draw(&work->gpu, &work->backend, taken->scene, &taken->view, &taken->options,
-                    &image));
+    TRY(device_draw(&work->gpu, &work->backend, job->scene, &job->view, &job->options, &image));
     const outcome result = check(kw_image_save(&image, path, &error), &error);
     kw_image_free(&image);
     return result;
 }
 
-typedef struct reading {
+/* What the reader's thread and the driver's share. */
+typedef struct start_up {
+    batch *work;
     const char *input;
-    const shot_settings *settings;
-    shot *taken;
-    outcome result;
-} reading;
+    render_job *job;
+    outcome result; /* of reading */
+} start_up;
 
-static void *read_shot(void *argument) {
-    reading *job = argument;
-    job->result = shot_open(job->input, job->settings, job->taken);
-    return NULL;
+static void open_job(void *user) {
+    start_up *start = user;
+    start->result = render_job_open(start->input, &start->work->settings->drawing, start->job);
+}
+
+static void open_device(void *user) {
+    const start_up *start = user;
+    (void)device_open(&start->work->gpu, NULL); /* drawing tries again, and reports a failure */
 }
 
 /* A smaller file is read in no time, and beside a larger one the driver would only add to the peak
  * of memory. The reader of STEP and IGES swaps signal handlers, so it runs alone. */
 static bool is_worth_a_thread(const char *input) {
-    struct stat found;
+    const uint64_t size = system_file_info(input).size;
     const char *extension = file_extension(input);
     return (strcasecmp(extension, ".dxf") == 0 || strcasecmp(extension, ".json") == 0) &&
-           stat(input, &found) == 0 && found.st_size > 128 << 10 && found.st_size < 32 << 20;
+           size > 128 << 10 && size < 32 << 20;
 }
 
 /* Loading the driver takes as long as reading some megabytes, so the two go side by side. */
-static outcome open_shot_and_device(batch *work, const char *input, shot *taken) {
-    reading job = {input, &work->settings->shot, taken, DONE};
-    pthread_t reader;
-    quieten_drivers();
-    if (work->backend != BACKEND_CPU && !work->gpu.context && is_worth_a_thread(input) &&
-        pthread_create(&reader, NULL, read_shot, &job) == 0) {
-        (void)device_open(&work->gpu, NULL); /* drawing tries again, and reports a failure */
-        pthread_join(reader, NULL);
-    } else {
-        read_shot(&job);
+static outcome open_job_and_device(batch *work, const char *input, render_job *job) {
+    start_up start = {work, input, job, DONE};
+    system_silence_drivers();
+    if (work->backend == BACKEND_CPU || work->gpu.context || !is_worth_a_thread(input) ||
+        !system_run_together(open_job, open_device, &start)) {
+        open_job(&start);
     }
-    return job.result;
+    return start.result;
 }
 
 static outcome render_file(batch *work, const char *input) {
-    char path[PATH_MAX];
+    char path[PATH_SIZE];
     TRY(name_output(work, input, path));
-    shot taken;
-    outcome result = open_shot_and_device(work, input, &taken);
+    render_job job;
+    outcome result = open_job_and_device(work, input, &job);
     if (result == DONE) {
-        result = draw_and_save(work, &taken, path);
+        result = draw_and_save(work, &job, path);
     }
-    shot_close(&taken);
+    render_job_close(&job);
     if (result == DONE && work->folder) {
         print_line("%s", path);
     }
@@ -127,7 +120,7 @@ static outcome render_file(batch *work, const char *input) {
 static outcome run(const void *given, operands inputs) {
     const render_settings *settings = given;
     batch work = {.settings = settings, .inputs = inputs, .backend = settings->backend};
-    if (!settings->output || is_folder(settings->output)) {
+    if (!settings->output || system_file_info(settings->output).is_folder) {
         work.folder = settings->output ? settings->output : "";
     } else if (inputs.count > 1) {
         return REFUSE("with several files, -o must name a folder that exists, and %s is not one",
@@ -158,15 +151,15 @@ static const flag flags[] = {
 
 static const flag_group groups[] = {
     {"Flags", flags, 0},
-    {"Input", input_flags, offsetof(render_settings, shot.input)},
-    {"Camera", camera_flags, offsetof(render_settings, shot)},
-    {"Look", look_flags, offsetof(render_settings, shot)},
+    {"Input", input_flags, offsetof(render_settings, drawing.input)},
+    {"Camera", camera_flags, offsetof(render_settings, drawing)},
+    {"Style", style_flags, offsetof(render_settings, drawing)},
     {0},
 };
 
 static const example examples[] = {
     {"render drawing.dxf -o drawing.png", "The whole drawing."},
-    {"render scene.json --center 0.5,-2 --span 1e-6 --size 800x600", "A close look at one point."},
+    {"render scene.json --center 0.5,-2 --span 1e-6 --size 800x600", "A deep zoom on one point."},
     {"render a.dxf b.dxf -o . --color navy --background none", "Two transparent images."},
     {0},
 };
@@ -177,8 +170,8 @@ const command render_command = {
     .summary = "Draw files to PNG images",
     .description = "Draws each file to a PNG image, with no need of a display. It prints each name "
                    "that it chooses, and goes on past a bad file.",
-    .least_operands = 1,
-    .most_operands = SIZE_MAX,
+    .min_operands = 1,
+    .max_operands = SIZE_MAX,
     .groups = groups,
     .examples = examples,
     .settings_size = sizeof(render_settings),

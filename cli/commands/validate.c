@@ -1,19 +1,20 @@
 /* knotwork validate: the GPU's drawing of a file against de Boor's algorithm. */
-#include "cli/device.h"
+#include "cli/drawing/device.h"
+#include "cli/drawing/job.h"
 #include "cli/files.h"
-#include "cli/series.h"
+#include "cli/reports/trials.h"
 
 #include <string.h>
 
 typedef struct validate_settings {
     bool json, sweep;
     const char *diff, *points;
-    shot_settings shot;
+    drawing_settings drawing;
 } validate_settings;
 
 /* All that a run must release. */
 typedef struct workspace {
-    shot taken;
+    render_job job;
     device gpu;
     kw_drawing *drawing;
     text_buffer points;
@@ -37,12 +38,11 @@ static outcome measure(const validate_settings *settings, workspace *work, kw_re
         outputs.on_vertex = write_vertex;
         outputs.user = work->points.stream;
     }
-    const shot *taken = &work->taken;
+    const render_job *job = &work->job;
     kw_error error;
-    TRY(check(device_load(&work->gpu, taken->scene, &work->drawing, &error), &error));
-    return check(
-        kw_validate(work->drawing, &taken->view, &taken->options, &outputs, report, &error),
-        &error);
+    TRY(check(device_load(&work->gpu, job->scene, &work->drawing, &error), &error));
+    return check(kw_validate(work->drawing, &job->view, &job->options, &outputs, report, &error),
+                 &error);
 }
 
 static outcome save_outputs(const validate_settings *settings, workspace *work) {
@@ -57,13 +57,13 @@ static outcome save_outputs(const validate_settings *settings, workspace *work) 
 }
 
 static outcome validate(const validate_settings *settings, const char *path, workspace *work) {
-    validation result = {input_name(path), work->taken.scene, &work->taken.camera, KW_DRIVER_INIT,
+    validation result = {input_name(path), work->job.scene, &work->job.camera, KW_DRIVER_INIT,
                          KW_REPORT_INIT};
     TRY(measure(settings, work, &result.report));
     TRY(save_outputs(settings, work));
     kw_renderer_driver(work->gpu.renderer, &result.driver);
     if (result.report.passed && result.report.vertices == 0 &&
-        kw_scene_curve_count(work->taken.scene) + kw_scene_surface_count(work->taken.scene) > 0) {
+        kw_scene_curve_count(work->job.scene) + kw_scene_surface_count(work->job.scene) > 0) {
         say("warning: nothing of %s is in view, so no vertex was checked", result.name);
     }
     if (settings->json) {
@@ -74,25 +74,25 @@ static outcome validate(const validate_settings *settings, const char *path, wor
     return result.report.passed ? DONE : NOT_VALID;
 }
 
-static outcome run_series(const validate_settings *settings, const char *name, workspace *work) {
-    const shot *taken = &work->taken;
+static outcome run_trials(const validate_settings *settings, const char *name, workspace *work) {
+    const render_job *job = &work->job;
     kw_error error;
-    TRY(check(taken->scene ? device_load(&work->gpu, taken->scene, &work->drawing, &error)
-                           : device_open(&work->gpu, &error),
+    TRY(check(job->scene ? device_load(&work->gpu, job->scene, &work->drawing, &error)
+                         : device_open(&work->gpu, &error),
               &error));
-    series trials = {.name = name, .as_json = settings->json, .driver = KW_DRIVER_INIT};
+    trial_series trials = {.name = name, .as_json = settings->json, .driver = KW_DRIVER_INIT};
     kw_renderer_driver(work->gpu.renderer, &trials.driver);
-    series_begin(&trials);
-    const kw_draw_options plain = plain_options(&settings->shot);
+    trials_begin(&trials);
+    const kw_draw_options plain = default_draw_options(&settings->drawing);
     const kw_status status =
-        taken->scene ? kw_validate_sweep(work->drawing, &taken->camera, &taken->options, series_add,
-                                         &trials, &error)
-                     : kw_validate_driver(work->gpu.renderer, &plain, series_add, &trials, &error);
-    return series_end(&trials, status, &error);
+        job->scene ? kw_validate_sweep(work->drawing, &job->camera, &job->options, trials_add,
+                                       &trials, &error)
+                   : kw_validate_driver(work->gpu.renderer, &plain, trials_add, &trials, &error);
+    return trials_end(&trials, status, &error);
 }
 
 static bool asks_of_a_file(const validate_settings *settings) {
-    const shot_settings *asked = &settings->shot;
+    const drawing_settings *asked = &settings->drawing;
     return settings->sweep || asked->camera.width || asked->camera.has_center ||
            asked->camera.span > 0 || asked->camera.has_orbit || asked->has_perspective ||
            asked->color.given || asked->width > 0 || asked->guides || asked->input.format ||
@@ -101,14 +101,14 @@ static bool asks_of_a_file(const validate_settings *settings) {
 
 static void release_file(workspace *work) {
     kw_drawing_destroy(work->drawing);
-    shot_close(&work->taken);
+    render_job_close(&work->job);
     work->drawing = NULL;
-    work->taken = (shot){0};
+    work->job = (render_job){0};
 }
 
 static outcome run_file(const validate_settings *settings, const char *path, workspace *work) {
-    TRY(shot_open(path, &settings->shot, &work->taken));
-    return settings->sweep ? run_series(settings, input_name(path), work)
+    TRY(render_job_open(path, &settings->drawing, &work->job));
+    return settings->sweep ? run_trials(settings, input_name(path), work)
                            : validate(settings, path, work);
 }
 
@@ -123,7 +123,7 @@ static outcome choose_and_run(const validate_settings *settings, operands inputs
         return asks_of_a_file(settings)
                    ? REFUSE("the self-test takes only --json, --tolerance and --background; the "
                             "other flags need a FILE")
-                   : run_series(settings, "self-test", work);
+                   : run_trials(settings, "self-test", work);
     }
     outcome worst = DONE;
     for (size_t i = 0; i < inputs.count && worst != SYSTEM_FAILED; i++) {
@@ -165,9 +165,9 @@ static const flag flags[] = {
 
 static const flag_group groups[] = {
     {"Flags", flags, 0},
-    {"Input", input_flags, offsetof(validate_settings, shot.input)},
-    {"Camera", camera_flags, offsetof(validate_settings, shot)},
-    {"Look", look_flags, offsetof(validate_settings, shot)},
+    {"Input", input_flags, offsetof(validate_settings, drawing.input)},
+    {"Camera", camera_flags, offsetof(validate_settings, drawing)},
+    {"Style", style_flags, offsetof(validate_settings, drawing)},
     {0},
 };
 
@@ -188,7 +188,7 @@ const command validate_command = {
         "Boor's algorithm on the original knots, the true spline against the chords and triangles "
         "between the vertices, and the image against the CPU's. The exit status is 1 if "
         "any is past its bound. With no file it tests the driver on built-in scenes.",
-    .most_operands = SIZE_MAX,
+    .max_operands = SIZE_MAX,
     .groups = groups,
     .examples = examples,
     .settings_size = sizeof(validate_settings),

@@ -1,26 +1,25 @@
 /* knotwork view: the window, which lives in a module of its own. */
+#include "cli/drawing/flags.h"
 #include "cli/files.h"
-#include "cli/shot.h"
-#include "io/file/module.h"
+#include "cli/system/system.h"
 #include "viewer/viewer.h"
 
-#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 typedef struct view_settings {
-    shot_settings shot;
+    drawing_settings drawing;
     bool dark;
 } view_settings;
 
 #ifdef VIEWER_MODULE
 static outcome find_viewer(viewer_fn **viewer) {
-    kwi_module_path path;
-    const bool is_found = kwi_find_module(VIEWER_MODULE, VIEWER_FOLDER, &path);
-    void *entry = is_found ? kwi_module_entry(&path, VIEWER_ENTRY) : NULL;
+    char path[PATH_SIZE];
+    const char *cause = VIEWER_MODULE " is not beside the command, nor installed";
+    void *entry = system_find_module(VIEWER_MODULE, VIEWER_FOLDER, path)
+                      ? system_load_symbol(path, VIEWER_ENTRY, &cause)
+                      : NULL;
     if (!entry) {
-        say("cannot load the viewer (%s); 'knotwork render FILE' draws a PNG without it",
-            is_found ? dlerror() : VIEWER_MODULE " is not beside the command, nor installed");
+        say("cannot load the viewer (%s); 'knotwork render FILE' draws a PNG without it", cause);
         return SYSTEM_FAILED;
     }
     memcpy(viewer, &entry, sizeof entry);
@@ -35,8 +34,8 @@ static outcome find_viewer(viewer_fn **viewer) {
 }
 #endif
 
-static bool aim(const void *user, kw_camera *camera) {
-    shot_settings asked = *(const shot_settings *)user;
+static bool apply_camera_flags(const void *user, kw_camera *camera) {
+    drawing_settings asked = *(const drawing_settings *)user;
     asked.camera.width = 0; /* that is the window's */
     override_camera(camera, &asked);
     if (asked.camera.span > 0) { /* which is then across the window, not the file's image */
@@ -48,26 +47,26 @@ static bool aim(const void *user, kw_camera *camera) {
 
 static void print_view(const kw_camera *camera, const kw_draw_options *options, unsigned guides) {
     char flags[CAMERA_FLAGS_SIZE], shown[GUIDE_LIST_SIZE], tolerance[48] = "";
-    spell_camera(camera, flags);
-    spell_guides(guides | (options->mesh ? SHOW_MESH : 0U), shown);
+    format_camera_flags(camera, flags);
+    format_guide_list(guides | (options->mesh ? SHOW_MESH : 0U), shown);
     if (options->tolerance > 0) {
         snprintf(tolerance, sizeof tolerance, " --tolerance %.15g", options->tolerance);
     }
     /* After '=', a shell does not take the '#' for a comment. */
-    const kw_color fill = options->background;
-    print_line("%s --background=#%02x%02x%02x --show %s%s", flags, fill.r, fill.g, fill.b, shown,
-               tolerance);
+    const kw_color background = options->background;
+    print_line("%s --background=#%02x%02x%02x --show %s%s", flags, background.r, background.g,
+               background.b, shown, tolerance);
     fflush(stdout);
 }
 
 static outcome run(const void *given, operands inputs) {
     const view_settings *view = given;
-    const shot_settings *settings = &view->shot;
+    const drawing_settings *settings = &view->drawing;
     const char *path = inputs.count > 0 ? inputs.items[0] : NULL;
     if (path && is_standard_input(path)) {
         return REFUSE("view needs a file that it can watch and save, not standard input");
     }
-    if (path && access(path, R_OK) != 0) {
+    if (path && !system_file_info(path).is_readable) {
         /* The reader says what is wrong, before a lack of display can hide it. */
         kw_scene *scene = NULL;
         TRY(load_scene(path, &settings->input, &scene));
@@ -82,10 +81,10 @@ static outcome run(const void *given, operands inputs) {
         .tolerance = settings->tolerance,
         .has_guides = settings->has_guides,
         .guides = shown_guides(settings),
-        .mesh = plain_options(settings).mesh,
+        .mesh = default_draw_options(settings).mesh,
         .dark = view->dark,
         .user = settings,
-        .aim = aim,
+        .apply_camera_flags = apply_camera_flags,
         .print_view = print_view,
         .reading = input_options(&settings->input),
         .on_warning = print_warning,
@@ -96,7 +95,7 @@ static outcome run(const void *given, operands inputs) {
 
 static const flag flags[] = {
     {"--size", "WxH", "The window's size in pixels, with its panels. Default: 1200x800.", read_size,
-     .offset = offsetof(view_settings, shot.camera)},
+     .offset = offsetof(view_settings, drawing.camera)},
     {"--dark", NULL, "Start in the dark theme.", read_switch,
      .offset = offsetof(view_settings, dark)},
     {0},
@@ -104,9 +103,9 @@ static const flag flags[] = {
 
 static const flag_group groups[] = {
     {"Window", flags, 0},
-    {"Input", input_flags, offsetof(view_settings, shot.input)},
-    {"Camera", camera_flags, offsetof(view_settings, shot)},
-    {"Look", look_flags, offsetof(view_settings, shot)},
+    {"Input", input_flags, offsetof(view_settings, drawing.input)},
+    {"Camera", camera_flags, offsetof(view_settings, drawing)},
+    {"Style", style_flags, offsetof(view_settings, drawing)},
     {0},
 };
 
@@ -125,7 +124,7 @@ const command view_command = {
         "Opens a window on the file, and reloads it when it changes on disk. The wheel "
         "zooms, a drag pans, a right drag orbits and a click selects a curve or a surface; ? lists "
         "the keys and q quits.",
-    .most_operands = 1,
+    .max_operands = 1,
     .groups = groups,
     .examples = examples,
     .settings_size = sizeof(view_settings),

@@ -2,7 +2,7 @@
 #ifndef KNOTWORK_CLI_PLOT_AXES_H
 #define KNOTWORK_CLI_PLOT_AXES_H
 
-#include "cli/plot/sheet.h"
+#include "cli/plot/canvas.h"
 
 #include <knotwork/basis.h>
 
@@ -15,6 +15,6 @@ static inline double pixel_of(axis scale, double value) {
     return scale.start + (value - scale.low) / (scale.high - scale.low) * (scale.end - scale.start);
 }
 
-void draw_axes(sheet *page, axis x, axis y, const kw_basis *basis, int derivative);
+void draw_axes(canvas *page, axis x, axis y, const kw_basis *basis, int derivative);
 
 #endif

@@ -1,6 +1,6 @@
 #include "cli/plot/plot.h"
 
-#include "cli/device.h"
+#include "cli/drawing/device.h"
 #include "cli/plot/axes.h"
 
 #include <knotwork/io.h>
@@ -9,7 +9,7 @@
 #include <stdlib.h>
 
 enum {
-    SAMPLES = 240,
+    SAMPLES = 240, /* of a graph; it divides by 2, 3, 4, 5 and 6, so samples meet even knots */
     COLORS = 8
 };
 
@@ -19,7 +19,7 @@ static const kw_color palette[COLORS] = {
 };
 
 /* Widens `y` to hold the graph, and finds where its label goes: the middle of its highest part. */
-static void survey(const kw_curve *graph, axis *y, double peak[2]) {
+static void measure_graph(const kw_curve *graph, axis *y, double peak[2]) {
     double domain[2], point[3] = {0}, until = 0;
     kw_curve_domain(graph, domain);
     peak[1] = -INFINITY;
@@ -49,7 +49,7 @@ static void survey(const kw_curve *graph, axis *y, double peak[2]) {
 }
 
 /* What lies outside the basis's domain is faint. */
-static void draw_graph(sheet *page, const kw_curve *graph, axis x, axis y, const kw_basis *basis,
+static void draw_graph(canvas *page, const kw_curve *graph, axis x, axis y, const kw_basis *basis,
                        kw_color color) {
     kw_curve_desc desc = KW_CURVE_DESC_INIT;
     kw_curve_describe(graph, &desc);
@@ -63,20 +63,20 @@ static void draw_graph(sheet *page, const kw_curve *graph, axis x, axis y, const
         points[i + 1] = pixel_of(y, desc.points[i + 1]);
     }
     desc.points = points;
-    sheet_curve(page, &desc, pen((kw_color){color.r, color.g, color.b, 90}, 1.5));
+    canvas_curve(page, &desc, stroke_style((kw_color){color.r, color.g, color.b, 90}, 1.5));
     kw_curve_domain(graph, domain);
-    kw_curve_style style = pen(color, 2.5);
+    kw_curve_style style = stroke_style(color, 2.5);
     style.has_range = true;
     style.range[0] = fmax(domain[0], basis->knots[basis->degree]);
     style.range[1] = fmin(domain[1], basis->knots[basis->knot_count - (size_t)basis->degree - 1]);
     if (style.range[0] < style.range[1]) {
-        sheet_curve(page, &desc, style);
+        canvas_curve(page, &desc, style);
     }
     free(points);
 }
 
 /* Turns peaks[index] into its label's place. One that would cover another rises, or is left out. */
-static void draw_label(sheet *page, double *peaks, size_t index, axis x, axis y) {
+static void draw_label(canvas *page, double *peaks, size_t index, axis x, axis y) {
     char text[32];
     snprintf(text, sizeof text, "N%zu", index);
     const double width = text_width(text, 12) + 6;
@@ -89,7 +89,7 @@ static void draw_label(sheet *page, double *peaks, size_t index, axis x, axis y)
             clear = clear && !(fabs(other[0] - own[0]) < width && fabs(other[1] - own[1]) < 16);
         }
         if (clear) {
-            sheet_text(page, text, own[0], own[1], 12, palette[index % COLORS]);
+            canvas_text(page, text, own[0], own[1], 12, palette[index % COLORS]);
             return;
         }
         own[1] += 17;
@@ -131,17 +131,18 @@ outcome plot_graphs(const kw_basis *basis, int derivative, kw_curve *const *grap
     if (!peaks) {
         return NO_MEMORY();
     }
+    /* The margins hold the labels. The half puts each axis on the centres of pixels. */
     const axis x = {basis->knots[0], basis->knots[basis->knot_count - 1], 84.5, width - 47.5};
     axis y = {0, 0, 72.5, height - 55.5};
     for (size_t i = 0; i < count; i++) {
         if (graphs[i]) {
-            survey(graphs[i], &y, peaks + 2 * i);
+            measure_graph(graphs[i], &y, peaks + 2 * i);
         }
     }
-    const double reach = y.high > y.low ? y.high - y.low : 1;
-    y.low -= y.low < 0 ? reach / 20 : 0;
-    y.high += reach * 28 / (y.end - y.start - 28); /* room for a label */
-    sheet page = {0};
+    const double extent = y.high > y.low ? y.high - y.low : 1;
+    y.low -= y.low < 0 ? extent / 20 : 0;
+    y.high += extent * 28 / (y.end - y.start - 28); /* room for a label */
+    canvas page = {0};
     page.status = kw_scene_create(&page.scene, &page.error);
     draw_axes(&page, x, y, basis, derivative);
     for (size_t i = 0; i < count; i++) {

@@ -1,5 +1,6 @@
 /* knotwork validate. */
-#include "cli/report.h"
+#include "cli/drawing/job.h"
+#include "cli/reports/validation.h"
 #include "tests/cli/shell.h"
 
 #include <knotwork/io.h>
@@ -87,11 +88,11 @@ TEST(a_sweep_lists_every_view) {
 
 /* No sound driver fails, so the report is made here. */
 TEST(a_failure_is_reported_in_both_forms) {
-    shot taken = {.scene = scene_of(make_arch(), STYLE(.name = "a\"\033b"))};
+    render_job job = {.scene = scene_of(make_arch(), STYLE(.name = "a\"\033b"))};
     const validation result = {
         .name = "arch.json",
-        .scene = taken.scene,
-        .camera = &taken.camera,
+        .scene = job.scene,
+        .camera = &job.camera,
         .driver = {.renderer = "broken \xff", .version = "4.1"},
         .report = {.max_point_error = INFINITY,
                    .worst_point = {.u = 0.25, .x = NAN},
@@ -107,7 +108,7 @@ TEST(a_failure_is_reported_in_both_forms) {
     dup2(saved, STDOUT_FILENO);
     close(saved);
     close(file);
-    shot_close(&taken);
+    render_job_close(&job);
 
     assert_int_equal(printing, DONE);
     assert_clean("cat both.txt");

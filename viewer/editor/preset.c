@@ -20,7 +20,7 @@ kw_status editor_preset(editor *self, const viewer_request *request, kw_error *e
     kw_camera own = KW_CAMERA_INIT;
     kw_scene_camera(self->doc.scene, &own);
     kw_camera asked = own;
-    if (!request->aim(request->user, &asked)) {
+    if (!request->apply_camera_flags(request->user, &asked)) {
         return KW_OK;
     }
     PASS_ON(kw_scene_set_camera(self->doc.scene, &asked, error));

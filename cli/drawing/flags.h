@@ -1,0 +1,50 @@
+/* The flags that `render`, `validate` and `view` share: the camera, the styles and the guides. */
+#ifndef KNOTWORK_CLI_DRAWING_FLAGS_H
+#define KNOTWORK_CLI_DRAWING_FLAGS_H
+
+#include "cli/arguments/values.h"
+#include "cli/input.h"
+
+#include <knotwork/scene.h>
+
+enum {
+    SHOW_MESH = 1 << 30 /* --show mesh, in a bit far above those of kw_guide */
+};
+
+/* What the flags gave. A field that is zero leaves the choice to the file. */
+typedef struct drawing_settings {
+    kw_camera camera;
+    bool has_perspective; /* since 0 turns off a file's perspective */
+    optional_color color, background;
+    double width, tolerance; /* in pixels */
+    bool has_guides;         /* since --show none turns off the default */
+    unsigned guides;         /* kw_guide, and SHOW_MESH */
+    input_settings input;
+} drawing_settings;
+
+/* Both fill a drawing_settings. */
+extern const flag camera_flags[], style_flags[];
+
+flag_reader read_size; /* kw_camera */
+
+enum {
+    CAMERA_FLAGS_SIZE = 320, /* seven numbers of up to 24 characters, and their flags */
+    GUIDE_LIST_SIZE = 96     /* every name that --show takes */
+};
+
+/* The flags that ask for a whole camera, with every digit. */
+void format_camera_flags(const kw_camera *camera, char flags[CAMERA_FLAGS_SIZE]);
+
+/* The value of --show. */
+void format_guide_list(unsigned guides, char list[GUIDE_LIST_SIZE]);
+
+/* The kw_guide bits that --show asks for, or its default. */
+unsigned shown_guides(const drawing_settings *settings);
+
+/* Sets the parts of the camera that the flags give. */
+void override_camera(kw_camera *camera, const drawing_settings *settings);
+
+/* The options for a drawing that has no file to say more. */
+kw_draw_options default_draw_options(const drawing_settings *settings);
+
+#endif

@@ -1,0 +1,22 @@
+#include "cli/reports/csv.h"
+
+#include <float.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+void print_cell(double value, char after) {
+    char text[32];
+    for (int digits = DBL_DIG; digits <= DBL_DECIMAL_DIG; digits++) {
+        snprintf(text, sizeof text, "%.*g", digits, value + 0.0); /* adding zero turns -0 into 0 */
+        if (strtod(text, NULL) == value) {
+            break;
+        }
+    }
+    printf("%s%c", text, after);
+}
+
+void print_cells(const double *values, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        print_cell(values[i], i + 1 < count ? ',' : '\n');
+    }
+}

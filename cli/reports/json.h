@@ -1,0 +1,30 @@
+/* Reports in JSON. As in jansson, NULL stands for a lack of memory, and spreads through json_pack.
+ */
+#ifndef KNOTWORK_CLI_REPORTS_JSON_H
+#define KNOTWORK_CLI_REPORTS_JSON_H
+
+#include "cli/messages.h"
+
+#include <jansson.h>
+
+/* null for an infinity or a NaN, which JSON cannot hold. */
+json_t *number_json(double value);
+
+json_t *count_json(size_t count);
+json_t *point_json(const double point[3]);
+
+/* null for NULL. Text that is not UTF-8 is made printable. */
+json_t *text_json(const char *text);
+
+typedef struct json_member {
+    const char *key;
+    json_t *value;
+} json_member;
+
+/* Takes the values over. The list ends with a zeroed entry. */
+json_t *object_json(const json_member *members);
+
+/* Prints in ASCII, and releases the value. */
+outcome print_json(json_t *report);
+
+#endif

@@ -1,0 +1,123 @@
+/* system.h for Linux, macOS and other POSIX systems. */
+#include "cli/system/system.h"
+
+#include <dlfcn.h>
+#include <locale.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#ifdef __APPLE__
+#include <mach-o/dyld.h>
+#endif
+
+void system_set_up_process(void) {
+    /* LC_CTYPE alone, so that numbers keep their decimal point. */
+    if (!setlocale(LC_CTYPE, "C.UTF-8")) {
+        setlocale(LC_CTYPE, "en_US.UTF-8");
+    }
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+}
+
+/* Under zink, Mesa's device-selection layer looks for a Wayland session, and prints an error where
+ * there can be none. It has no display to choose a device by, so it is turned off. */
+void system_silence_drivers(void) {
+    if (!getenv("XDG_RUNTIME_DIR")) {
+        setenv("NODEVICE_SELECT", "1", 0);
+    }
+}
+
+bool system_stderr_is_terminal(void) {
+    return isatty(STDERR_FILENO);
+}
+
+file_info system_file_info(const char *path) {
+    struct stat found;
+    if (stat(path, &found) != 0) {
+        return (file_info){0};
+    }
+    return (file_info){.exists = true,
+                       .is_folder = S_ISDIR(found.st_mode),
+                       .is_readable = access(path, R_OK) == 0,
+                       .size = (uint64_t)found.st_size};
+}
+
+bool system_is_same_file(const char *input, const char *output) {
+    struct stat source, target;
+    return stat(output, &target) == 0 && S_ISREG(target.st_mode) &&
+           (input ? stat(input, &source) : fstat(STDIN_FILENO, &source)) == 0 &&
+           source.st_dev == target.st_dev && source.st_ino == target.st_ino;
+}
+
+FILE *system_open_memory_stream(char **bytes, size_t *size) {
+    return open_memstream(bytes, size);
+}
+
+typedef struct task {
+    task_fn *run;
+    void *user;
+} task;
+
+static void *run_task(void *argument) {
+    const task *work = argument;
+    work->run(work->user);
+    return NULL;
+}
+
+bool system_run_together(task_fn *background, task_fn *foreground, void *user) {
+    task work = {background, user};
+    pthread_t thread;
+    if (pthread_create(&thread, NULL, run_task, &work) != 0) {
+        return false;
+    }
+    foreground(user);
+    pthread_join(thread, NULL);
+    return true;
+}
+
+/* With links resolved, so that a link to the command finds the same modules. The caller frees it.
+ */
+static char *command_path(void) {
+#ifdef __APPLE__
+    char path[PATH_SIZE];
+    return _NSGetExecutablePath(path, &(uint32_t){PATH_SIZE}) == 0 ? realpath(path, NULL) : NULL;
+#else
+    return realpath("/proc/self/exe", NULL);
+#endif
+}
+
+/* The folder's name is the first `length` bytes of `folder`. */
+static bool folder_has(const char *folder, size_t length, const char *subfolder, const char *name,
+                       char path[PATH_SIZE]) {
+    return snprintf(path, PATH_SIZE, "%.*s/%s/%s", (int)length, folder, subfolder, name) <
+               PATH_SIZE &&
+           access(path, F_OK) == 0;
+}
+
+bool system_find_module(const char *name, const char *installed_folder, char path[PATH_SIZE]) {
+    const char *list = getenv("KNOTWORK_MODULE_PATH");
+    while (list && *(list += strspn(list, ":"))) {
+        const size_t length = strcspn(list, ":");
+        if (folder_has(list, length, ".", name, path)) {
+            return true;
+        }
+        list += length;
+    }
+    char *command = command_path();
+    const char *slash = command ? strrchr(command, '/') : NULL;
+    const size_t length = slash ? (size_t)(slash - command) : 0;
+    const bool found = slash && (folder_has(command, length, ".", name, path) ||
+                                 folder_has(command, length, installed_folder, name, path));
+    free(command);
+    return found;
+}
+
+void *system_load_symbol(const char *path, const char *symbol, const char **cause) {
+    void *module = dlopen(path, RTLD_NOW | RTLD_LOCAL);
+    void *address = module ? dlsym(module, symbol) : NULL;
+    *cause = address ? NULL : dlerror();
+    return address;
+}
