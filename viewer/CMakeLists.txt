@@ -1,3 +1,8 @@
+find_package(Threads REQUIRED)
+add_library(knotwork_viewer_system STATIC EXCLUDE_FROM_ALL system/posix.c)
+knotwork_configure(knotwork_viewer_system)
+target_link_libraries(knotwork_viewer_system PUBLIC knotwork::cpu PRIVATE Threads::Threads)
+
 add_subdirectory(editor)
 
 if(NOT KNOTWORK_VIEWER)
@@ -8,12 +13,12 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(KNOTWORK_WINDOW REQUIRED IMPORTED_TARGET sdl2>=2.0.22 SDL2_ttf>=2.0.18 fontconfig
                   opengl)
 find_package(GLEW REQUIRED)
-find_package(Threads REQUIRED)
 
 # A module that only `view` loads: linked into the command, SDL2 and the font libraries would add
 # about 10 ms to the start of every subcommand.
 add_library(knotwork_viewer MODULE
   window/actions.c
+  window/compositor.c
   window/display.c
   window/font.c
   window/help.c
@@ -22,14 +27,12 @@ add_library(knotwork_viewer MODULE
   window/loop.c
   window/paint.c
   window/panels.c
-  window/picture.c
-  window/watch.c
 )
 knotwork_configure(knotwork_viewer)
 # SDL.h would include all of x86's intrinsics, which take longer to parse than the rest of a file.
 target_compile_definitions(knotwork_viewer PRIVATE GLEW_NO_GLU SDL_DISABLE_IMMINTRIN_H)
 target_link_libraries(knotwork_viewer PRIVATE knotwork_editor knotwork::gpu knotwork::io
-                      PkgConfig::KNOTWORK_WINDOW GLEW::GLEW Threads::Threads)
+                      PkgConfig::KNOTWORK_WINDOW GLEW::GLEW)
 pkg_check_modules(KNOTWORK_XLIB QUIET IMPORTED_TARGET x11)
 if(KNOTWORK_XLIB_FOUND)
   target_compile_definitions(knotwork_viewer PRIVATE HAVE_XLIB)

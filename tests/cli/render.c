@@ -31,10 +31,10 @@ TEST(both_back_ends_follow_the_flags) {
     }
 }
 
-/* The sheet's left edge is at x = 10 px. */
+/* The plate's left edge is at x = 10 px. */
 TEST(a_width_reaches_the_edges_of_surfaces) {
-    assert_clean("knotwork convert line.json --extrude 0,1 -o sheet.json && for width in 1 8; do"
-                 " knotwork render sheet.json --show edges --center 0,0.5 --span 4 --orbit 0,90"
+    assert_clean("knotwork convert line.json --extrude 0,1 -o plate.json && for width in 1 8; do"
+                 " knotwork render plate.json --show edges --center 0,0.5 --span 4 --orbit 0,90"
                  " --width $width -o $width.png" QUICK " || exit; done");
     assert_int_equal(pixel("1.png", 7, 15), 0xffffffff);
     assert_true(pixel("8.png", 7, 15) >> 24 < 0x80);

@@ -17,7 +17,7 @@ static editor *editing(kw_curve *curve, const kw_curve_style *style) {
 }
 
 static const kw_curve *curve_of(editor *e) {
-    return kw_scene_curve(picture(e)->scene, 0);
+    return kw_scene_curve(scene_pass(e)->scene, 0);
 }
 
 static void assert_periodic(editor *e, size_t distinct) {
@@ -39,12 +39,12 @@ TEST(zoom_holds_the_point_under_the_cursor_down_to_the_limit) {
         for (int notch = 0; notch < 150; notch++) {
             editor_wheel(e, 1, at[0], at[1], 0);
             if (notch == 25) {
-                assert_true(kw_view_project(&picture(e)->view, XY(4, 0), now));
+                assert_true(kw_view_project(&scene_pass(e)->view, XY(4, 0), now));
                 assert_near(hypot(now[0] - at[0], now[1] - at[1]), 0, 1e-6);
             }
         }
         const kw_camera camera = editor_compose(e)->camera;
-        assert_near(camera.span / kw_camera_smallest_span(&camera, picture(e)->scene), 1, 0.2);
+        assert_near(camera.span / kw_camera_smallest_span(&camera, scene_pass(e)->scene), 1, 0.2);
         assert_contains(banner(e), "deepest");
         editor_destroy(e);
     }
@@ -143,7 +143,7 @@ TEST(knots_keep_their_order_and_the_range) {
     editor *e = editing(
         CURVE(.degree = 2, POINTS_2D(0, 0, 1, 2, 2, 0, 3, 2, 4, 0), KNOTS(0, 0, 0, 1, 2, 4, 4, 4)),
         STYLE(.has_range = true, .range = {0.25, 4}));
-    const double y = editor_compose(e)->layers[EDITOR_LAYER_STRIP].rect.y + 100;
+    const double y = editor_compose(e)->passes[EDITOR_PASS_BASIS].rect.y + 100;
     drag_pixels(e, EDITOR_LEFT, DOUBLES(450, y), DOUBLES(661, y));
     assert_near(first_curve(e).knots.values[4], 3, 1e-12);
     drag_pixels(e, EDITOR_LEFT, DOUBLES(661, y), DOUBLES(0, y));
@@ -152,7 +152,7 @@ TEST(knots_keep_their_order_and_the_range) {
     assert_true(first_curve(e).knots.values[3] > 0 && first_curve(e).knots.values[3] < 0.01);
     assert_near(first_curve(e).knots.values[4], 1, 0);
     kw_curve_style style = KW_CURVE_STYLE_INIT;
-    kw_scene_curve_style(picture(e)->scene, 0, &style);
+    kw_scene_curve_style(scene_pass(e)->scene, 0, &style);
     assert_near(style.range[0], 0.25, 0);
     editor_destroy(e);
 }
@@ -188,10 +188,10 @@ TEST(a_long_curve_shows_only_the_handles_near_the_cursor) {
     }
     editor *e = editing(CURVE(.dimension = 2, .point_count = COUNT, .points = *points), NULL);
     double low[3], high[3];
-    assert_true(kw_scene_bounds(editor_compose(e)->layers[EDITOR_LAYER_HANDLES].scene, low, high));
+    assert_true(kw_scene_bounds(editor_compose(e)->passes[EDITOR_PASS_HANDLES].scene, low, high));
     assert_near(low[0], 0.43 * COUNT - 200, 20);
     assert_near(high[0], 0.43 * COUNT + 200, 20);
-    assert_in_range(kw_scene_curve_count(editor_compose(e)->layers[EDITOR_LAYER_STRIP].scene), 32,
+    assert_in_range(kw_scene_curve_count(editor_compose(e)->passes[EDITOR_PASS_BASIS].scene), 32,
                     40);
     editor_destroy(e);
 }
@@ -201,14 +201,14 @@ TEST(random_input_fails_no_drawing_and_can_all_be_undone) {
     random_source random = {7};
     editor *e = editing(CURVE(LOOP), NULL);
     for (int event = 0; event < 1200; event++) {
-        const kw_scene *scene = picture(e)->scene;
+        const kw_scene *scene = scene_pass(e)->scene;
         const size_t index = (size_t)random_below(&random, (int)kw_scene_curve_count(scene) + 1);
         double from[2] = {random_between(&random, 0, 900), random_between(&random, 0, 756)};
         const double to[2] = {random_between(&random, 0, 900), random_between(&random, 0, 756)};
         double point[3];
         if (kw_scene_curve(scene, index) &&
             kw_curve_evaluate(kw_scene_curve(scene, index), to[0] / 900, point, NULL) == KW_OK) {
-            kw_view_project(&picture(e)->view, point, from);
+            kw_view_project(&scene_pass(e)->view, point, from);
         }
         const int choice = random_below(&random, 12);
         editor_move(e, from[0], from[1], 0);

@@ -6,13 +6,13 @@
 
 #include "viewer/editor/editor.h"
 
-static inline const editor_layer *picture(editor *e) {
-    return &editor_compose(e)->layers[EDITOR_LAYER_SCENE];
+static inline const editor_pass *scene_pass(editor *e) {
+    return &editor_compose(e)->passes[EDITOR_PASS_SCENE];
 }
 
 static inline kw_curve_desc first_curve(editor *e) {
     kw_curve_desc desc = KW_CURVE_DESC_INIT;
-    kw_curve_describe(kw_scene_curve(picture(e)->scene, 0), &desc);
+    kw_curve_describe(kw_scene_curve(scene_pass(e)->scene, 0), &desc);
     return desc;
 }
 
@@ -32,7 +32,7 @@ static inline void type(editor *e, const char *keys) {
 }
 
 static inline void point_at(editor *e, const double point[3], double pixel[2]) {
-    assert_true(kw_view_project(&picture(e)->view, point, pixel));
+    assert_true(kw_view_project(&scene_pass(e)->view, point, pixel));
     editor_move(e, pixel[0], pixel[1], 0);
 }
 

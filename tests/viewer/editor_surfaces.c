@@ -30,7 +30,7 @@ static editor *editing_ball(void) {
 }
 
 static const kw_surface *first_surface(editor *e) {
-    return kw_scene_surface(picture(e)->scene, 0);
+    return kw_scene_surface(scene_pass(e)->scene, 0);
 }
 
 static kw_surface_desc described(editor *e) {
@@ -47,13 +47,13 @@ static double distance_at(editor *e, double u, double v, const double from[3]) {
 
 static bool is_tinted(editor *e, size_t index) {
     kw_surface_style style = KW_SURFACE_STYLE_INIT;
-    kw_scene_surface_style(picture(e)->scene, index, &style);
+    kw_scene_surface_style(scene_pass(e)->scene, index, &style);
     return style.has_color;
 }
 
 static void assert_stays(editor *e, const double point[3], const double pixel[2], double within) {
     double now[2];
-    assert_true(kw_view_project(&picture(e)->view, point, now));
+    assert_true(kw_view_project(&scene_pass(e)->view, point, now));
     assert_near(hypot(now[0] - pixel[0], now[1] - pixel[1]), 0, within);
 }
 
@@ -112,7 +112,7 @@ TEST(knots_and_degrees_change_each_way_and_keep_the_loops) {
     assert_int_equal(desc.degree[KW_V], 2);
     assert_near(distance_at(e, 0.75, 0.5, XY(0.5, 0)), 0, 1e-15);
     assert_int_equal(editor_compose(e)->status.patches, 4);
-    type(e, "u"); /* the strip's 844 pixels start at 28 */
+    type(e, "u"); /* the basis panel's 844 pixels start at 28 */
     drag_pixels(e, EDITOR_LEFT, DOUBLES(28 + 211, 700), DOUBLES(28 + 422, 700));
     assert_near(described(e).knots[KW_U].values[2], 0.5, 1e-4);
     assert_false(kw_surface_keeps(first_surface(e), 0.05, 0.05));
@@ -143,14 +143,14 @@ TEST(the_tint_follows_the_selection_through_deletes_and_undo) {
 
 TEST(guides_and_the_tint_are_drawn_with_the_surfaces_and_never_saved) {
     editor *e = editing_ball();
-    const size_t edges = kw_scene_curve_count(picture(e)->scene);
+    const size_t edges = kw_scene_curve_count(scene_pass(e)->scene);
     assert_true(edges > 0);
     type(e, "om");
-    assert_true(kw_scene_curve_count(picture(e)->scene) > edges);
-    assert_true(picture(e)->options.mesh);
-    assert_near(picture(e)->options.tolerance, 0, 0);
+    assert_true(kw_scene_curve_count(scene_pass(e)->scene) > edges);
+    assert_true(scene_pass(e)->options.mesh);
+    assert_near(scene_pass(e)->options.tolerance, 0, 0);
     type(e, "<e");
-    assert_near(picture(e)->options.tolerance, 0.2, 0);
+    assert_near(scene_pass(e)->options.tolerance, 0.2, 0);
     editor_key(e, 's', EDITOR_CTRL);
     kw_scene *saved = NULL;
     kw_surface_style style = KW_SURFACE_STYLE_INIT;
@@ -163,7 +163,7 @@ TEST(guides_and_the_tint_are_drawn_with_the_surfaces_and_never_saved) {
     assert_int_equal(described(e).degree[KW_U], 3);
     assert_true(is_tinted(e, 0));
     type(e, "lo");
-    assert_int_equal(kw_scene_curve_count(picture(e)->scene), 0);
+    assert_int_equal(kw_scene_curve_count(scene_pass(e)->scene), 0);
     editor_destroy(e);
 }
 

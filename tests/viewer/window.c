@@ -160,23 +160,23 @@ TEST(it_reloads_and_outlasts_a_broken_file) {
     assert_ends_cleanly();
 }
 
-/* A sheet with one corner as given, over a lower one whose isolines it hides. */
-#define SHEETS(corner)                                                                             \
+/* A plate with one corner as given, over a lower one whose isolines it hides. */
+#define PLATES(corner)                                                                             \
     "{\"surfaces\": [{\"points\": [[[0,0,1], [0,2,1]], [[3,0,1], " corner "]]},"                   \
     "{\"points\": [[[1,-1,0], [1,1,0]], [[5,-1,0], [5,1,0]]]}]}"
 
 TEST(it_edits_a_surface_and_hides_guides_behind_it) {
-    put_file("sheets.json", SHEETS("[3,2,1]"));
-    put_file("moved.json", SHEETS("[4,3,1]"));
-    open_window("exec knotwork view sheets.json --size 400x456 --center 2,1 --span 8 --orbit 0,90");
-    wait_for_picture("sheets.json --orbit 0,90 " FIRST_VIEW, 0);
+    put_file("plates.json", PLATES("[3,2,1]"));
+    put_file("moved.json", PLATES("[4,3,1]"));
+    open_window("exec knotwork view plates.json --size 400x456 --center 2,1 --span 8 --orbit 0,90");
+    wait_for_picture("plates.json --orbit 0,90 " FIRST_VIEW, 0);
     xdotool("key o mousemove 130 130 click 1");
     xdotool("mousemove 250 100 mousedown 1 mousemove 270 70 mousemove 300 50 mouseup 1");
     WAIT_UNTIL(title_has(UNSAVED));
     xdotool("key ctrl+s key Escape key Escape");
     WAIT_UNTIL(!title_has(UNSAVED));
     wait_for_picture("moved.json --show isolines --orbit 0,90 " FIRST_VIEW, 0);
-    wait_for_picture("sheets.json --show isolines --orbit 0,90 " FIRST_VIEW, 0);
+    wait_for_picture("plates.json --show isolines --orbit 0,90 " FIRST_VIEW, 0);
     xdotool("key q");
     assert_ends_cleanly();
 }

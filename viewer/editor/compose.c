@@ -25,7 +25,7 @@ static const editor_theme dark = {.background = {22, 24, 30, 255},
 
 void compose_label(editor *self, double x, double y, editor_align align, kw_color color,
                    const char *format, ...) {
-    if (self->frame.label_count == MOST_LABELS) {
+    if (self->frame.label_count == MAX_LABELS) {
         return;
     }
     editor_label *label = &self->labels[self->frame.label_count++];
@@ -41,7 +41,7 @@ static editor_status status_of(editor *self, const char *units) {
     editor_status status = {.file = editor_file_name(self),
                             .unsaved = document_unsaved(&self->doc),
                             .loading = self->file.loading,
-                            .has_cursor = pointer_is_in(self, self->picture),
+                            .has_cursor = pointer_is_in(self, self->viewport),
                             .units = units,
                             .zoom = self->nav.fitted_span / camera->span,
                             .tolerance = editor_tolerance(self),
@@ -63,37 +63,38 @@ static editor_status status_of(editor *self, const char *units) {
     return status;
 }
 
-static void fill_layers(editor *self) {
-    editor_layer *layers = self->frame.layers;
-    const kw_scene *shown = self->doc.shown ? self->doc.shown : self->doc.scene;
-    for (int i = 0; i < EDITOR_LAYER_COUNT; i++) {
-        const kw_scene *scene = i == EDITOR_LAYER_SCENE ? shown : self->layers[i];
-        layers[i] = (editor_layer){
-            .visible = i == EDITOR_LAYER_SCENE || kw_scene_curve_count(scene) > 0,
-            .scene = scene,
-            .rect = self->picture,
-            .view = self->nav.view,
-            .options = {.size = sizeof(kw_draw_options), .pixel_ratio = self->ratio}};
+static void fill_passes(editor *self) {
+    editor_pass *passes = self->frame.passes;
+    const kw_scene *shown = self->doc.display ? self->doc.display : self->doc.scene;
+    for (int i = 0; i < EDITOR_PASS_COUNT; i++) {
+        const kw_scene *scene = i == EDITOR_PASS_SCENE ? shown : self->passes[i];
+        passes[i] =
+            (editor_pass){.visible = i == EDITOR_PASS_SCENE || kw_scene_curve_count(scene) > 0,
+                          .scene = scene,
+                          .rect = self->viewport,
+                          .view = self->nav.view,
+                          .options = {.size = sizeof(kw_draw_options), .pixel_ratio = self->ratio}};
     }
-    layers[EDITOR_LAYER_SCENE].options.background = self->frame.theme.background;
-    layers[EDITOR_LAYER_SCENE].options.tolerance = self->tolerance;
-    layers[EDITOR_LAYER_SCENE].options.mesh = self->show_mesh;
+    passes[EDITOR_PASS_SCENE].options.background = self->frame.theme.background;
+    passes[EDITOR_PASS_SCENE].options.tolerance = self->tolerance;
+    passes[EDITOR_PASS_SCENE].options.mesh = self->show_mesh;
 
-    editor_layer *strip = &layers[EDITOR_LAYER_STRIP];
-    const kw_camera pixels = {.size = sizeof pixels,
-                              .width = self->strip.width,
-                              .height = self->strip.height,
-                              .has_center = true,
-                              .center = {self->strip.width / 2.0, self->strip.height / 2.0},
-                              .span = self->strip.width};
-    strip->visible = kw_camera_view(&pixels, &strip->view, NULL) == KW_OK;
-    strip->rect = self->strip;
-    strip->options.background = self->frame.theme.panel;
+    editor_pass *basis_panel = &passes[EDITOR_PASS_BASIS];
+    const kw_camera pixels = {
+        .size = sizeof pixels,
+        .width = self->basis_panel.width,
+        .height = self->basis_panel.height,
+        .has_center = true,
+        .center = {self->basis_panel.width / 2.0, self->basis_panel.height / 2.0},
+        .span = self->basis_panel.width};
+    basis_panel->visible = kw_camera_view(&pixels, &basis_panel->view, NULL) == KW_OK;
+    basis_panel->rect = self->basis_panel;
+    basis_panel->options.background = self->frame.theme.panel;
 }
 
 const editor_frame *editor_compose(editor *self) {
     editor_frame *frame = &self->frame;
-    pointer_catch_up(self);
+    pointer_apply_motion(self);
     pointer_hover(self);
     kw_scene_settings settings = KW_SCENE_SETTINGS_INIT;
     kw_scene_get_settings(self->doc.scene, &settings);
@@ -112,12 +113,12 @@ const editor_frame *editor_compose(editor *self) {
     const unsigned requests =
         self->requests; /* a failure here must not ask for frame after frame */
     editor_check(self, overlay_draw(self), "Cannot draw the guides");
-    editor_check(self, strip_draw(self), "Cannot plot the basis");
+    editor_check(self, basis_panel_draw(self), "Cannot plot the basis");
     self->requests = requests;
-    fill_layers(self);
+    fill_passes(self);
     if (self->banner[0]) {
         frame->banner = self->banner;
-        frame->banner_tone = self->tone;
+        frame->banner_kind = self->message_kind;
     } else if (self->drawn.active) {
         frame->banner = "Click to place control points, and on the first to close the curve.    "
                         "Enter: finish    Esc: cancel";

@@ -1,7 +1,9 @@
 #include "viewer/editor/document.h"
 
-#include "viewer/editor/failure.h"
-#include "viewer/editor/marks.h"
+#include "viewer/editor/markers.h"
+#include "viewer/failure.h"
+
+#include <assert.h>
 
 static size_t segments_of(const kw_curve *curve) {
     return curve ? kw_curve_segment_count(curve) : 0;
@@ -12,10 +14,10 @@ static size_t patches_of(const kw_surface *surface) {
 }
 
 void document_close(document *doc) {
-    history_free(&doc->past);
+    history_free(&doc->undo);
     kw_picker_destroy(doc->picker);
     kw_scene_destroy(doc->scene);
-    kw_scene_destroy(doc->shown);
+    kw_scene_destroy(doc->display);
 }
 
 void document_open(document *doc, kw_scene *scene) {
@@ -23,52 +25,53 @@ void document_open(document *doc, kw_scene *scene) {
     *doc = (document){.scene = scene,
                       .tinted = SIZE_MAX,
                       .changes = doc->changes + 1,
-                      .reshapes = doc->reshapes + 1,
-                      .eras = doc->eras + 1};
+                      .replacements = doc->replacements + 1,
+                      .edit_runs = doc->edit_runs + 1};
     for (size_t i = 0; i < kw_scene_curve_count(scene); i++) {
         doc->segments += segments_of(kw_scene_curve(scene, i));
     }
     for (size_t i = 0; i < kw_scene_surface_count(scene); i++) {
         doc->patches += patches_of(kw_scene_surface(scene, i));
     }
-    doc->shown_is_stale = doc->patches > 0 && kw_scene_create(&doc->shown, NULL) == KW_OK;
+    doc->display_is_stale = doc->patches > 0 && kw_scene_create(&doc->display, NULL) == KW_OK;
 }
 
-kw_status document_fill_shown(document *doc, kw_error *error) {
-    if (!doc->shown_is_stale) {
+kw_status document_fill_display(document *doc, kw_error *error) {
+    if (!doc->display_is_stale) {
         return KW_OK;
     }
-    doc->eras++;
+    doc->edit_runs++;
     doc->tinted = SIZE_MAX;
-    marks_clear(doc->shown, 0);
-    for (size_t count = kw_scene_surface_count(doc->shown); count > 0; count--) {
-        kw_scene_remove_surface(doc->shown, count - 1, NULL);
+    markers_clear(doc->display, 0);
+    for (size_t count = kw_scene_surface_count(doc->display); count > 0; count--) {
+        kw_scene_remove_surface(doc->display, count - 1, NULL);
     }
     for (size_t i = 0; i < kw_scene_curve_count(doc->scene); i++) {
         kw_curve_style style = KW_CURVE_STYLE_INIT;
         kw_scene_curve_style(doc->scene, i, &style);
-        PASS_ON(kw_scene_add_curve(doc->shown, kw_scene_curve(doc->scene, i), &style, error));
+        TRY_STATUS(kw_scene_add_curve(doc->display, kw_scene_curve(doc->scene, i), &style, error));
     }
     for (size_t i = 0; i < kw_scene_surface_count(doc->scene); i++) {
         kw_surface_style style = KW_SURFACE_STYLE_INIT;
         kw_scene_surface_style(doc->scene, i, &style);
-        PASS_ON(kw_scene_add_surface(doc->shown, kw_scene_surface(doc->scene, i), &style, error));
+        TRY_STATUS(
+            kw_scene_add_surface(doc->display, kw_scene_surface(doc->scene, i), &style, error));
     }
-    doc->shown_is_stale = false;
+    doc->display_is_stale = false;
     return KW_OK;
 }
 
 static bool has_copy(const document *doc) {
-    return doc->shown && !doc->shown_is_stale;
+    return doc->display && !doc->display_is_stale;
 }
 
 bool document_unsaved(const document *doc) {
-    return doc->past.done != doc->past.saved;
+    return doc->undo.done != doc->undo.saved;
 }
 
 void document_mark_saved(document *doc) {
     document_end_step(doc);
-    doc->past.saved = doc->past.done;
+    doc->undo.saved = doc->undo.done;
 }
 
 void document_end_step(document *doc) {
@@ -76,13 +79,14 @@ void document_end_step(document *doc) {
 }
 
 const history_step *document_open_step(const document *doc) {
-    return &doc->past.steps[doc->past.done - 1];
+    assert(doc->step_open && doc->undo.done > 0);
+    return &doc->undo.steps[doc->undo.done - 1];
 }
 
 static void note_change(document *doc, spline_id spline, bool renumbers, bool exists) {
     doc->changes++;
-    doc->eras += renumbers || !doc->has_edited || doc->edited.kind != spline.kind ||
-                 doc->edited.index != spline.index;
+    doc->edit_runs += renumbers || !doc->has_edited || doc->edited.kind != spline.kind ||
+                      doc->edited.index != spline.index;
     doc->has_edited = exists;
     doc->edited = spline;
 }
@@ -97,18 +101,18 @@ static void follow_tint(document *doc, const history_step *step) {
     }
 }
 
-static kw_status take(document *doc, history_step *step, kw_error *error) {
+static kw_status swap_step(document *doc, history_step *step, kw_error *error) {
     const size_t segments = segments_of(step->curve), patches = patches_of(step->surface);
-    const bool copied = has_copy(doc) && history_step_apply(step, doc->shown, NULL) == KW_OK;
-    const kw_status status = history_step_take(step, doc->scene, error);
-    doc->shown_is_stale = doc->shown && !(copied && status == KW_OK);
-    PASS_ON(status);
+    const bool copied = has_copy(doc) && history_step_apply(step, doc->display, NULL) == KW_OK;
+    const kw_status status = history_step_swap(step, doc->scene, error);
+    doc->display_is_stale = doc->display && !(copied && status == KW_OK);
+    TRY_STATUS(status);
     if (step->spline.kind == KW_SURFACE) {
         follow_tint(doc, step);
     }
     doc->segments += segments - segments_of(step->curve);
     doc->patches += patches - patches_of(step->surface);
-    doc->reshapes++;
+    doc->replacements++;
     note_change(doc, step->spline, !step->in_scene || !history_step_has_spline(step),
                 step->in_scene);
     return KW_OK;
@@ -116,16 +120,16 @@ static kw_status take(document *doc, history_step *step, kw_error *error) {
 
 /* An edit is a step that is taken for the first time. */
 static kw_status edit(document *doc, history_step step, kw_error *error) {
-    kw_status status = history_reserve(&doc->past, error);
+    kw_status status = history_reserve(&doc->undo, error);
     if (status == KW_OK) {
-        status = take(doc, &step, error);
+        status = swap_step(doc, &step, error);
     }
     const bool replaced = step.in_scene && history_step_has_spline(&step);
     if (status != KW_OK || (replaced && doc->step_open)) {
         history_step_free(&step);
         return status;
     }
-    history_push(&doc->past, step);
+    history_push(&doc->undo, step);
     doc->step_open = replaced;
     return KW_OK;
 }
@@ -164,8 +168,8 @@ kw_status document_move_point(document *doc, spline_id spline, size_t point,
                               const double coordinates[3], kw_error *error) {
     history_step before = {.spline = spline};
     if (!doc->step_open) {
-        PASS_ON(history_reserve(&doc->past, error));
-        PASS_ON(history_step_make(doc->scene, spline, true, &before, error));
+        TRY_STATUS(history_reserve(&doc->undo, error));
+        TRY_STATUS(history_step_make(doc->scene, spline, true, &before, error));
     }
     const kw_status status = move_in(doc->scene, spline, point, coordinates, error);
     if (status != KW_OK) {
@@ -173,10 +177,10 @@ kw_status document_move_point(document *doc, spline_id spline, size_t point,
         return status;
     }
     if (!doc->step_open) {
-        history_push(&doc->past, before);
+        history_push(&doc->undo, before);
     }
     if (has_copy(doc)) {
-        doc->shown_is_stale = move_in(doc->shown, spline, point, coordinates, NULL) != KW_OK;
+        doc->display_is_stale = move_in(doc->display, spline, point, coordinates, NULL) != KW_OK;
     }
     doc->step_open = true;
     note_change(doc, spline, false, true);
@@ -184,23 +188,25 @@ kw_status document_move_point(document *doc, spline_id spline, size_t point,
 }
 
 kw_status document_undo(document *doc, kw_error *error) {
+    assert(doc->undo.done > 0);
     document_end_step(doc);
-    PASS_ON(take(doc, &doc->past.steps[doc->past.done - 1], error));
-    doc->past.done--;
+    TRY_STATUS(swap_step(doc, &doc->undo.steps[doc->undo.done - 1], error));
+    doc->undo.done--;
     return KW_OK;
 }
 
 kw_status document_redo(document *doc, kw_error *error) {
+    assert(doc->undo.done < doc->undo.count);
     document_end_step(doc);
-    PASS_ON(take(doc, &doc->past.steps[doc->past.done], error));
-    doc->past.done++;
+    TRY_STATUS(swap_step(doc, &doc->undo.steps[doc->undo.done], error));
+    doc->undo.done++;
     return KW_OK;
 }
 
 kw_status document_cancel_step(document *doc, kw_error *error) {
     if (doc->step_open) {
-        PASS_ON(document_undo(doc, error));
-        history_drop_undone(&doc->past);
+        TRY_STATUS(document_undo(doc, error));
+        history_drop_undone(&doc->undo);
     }
     return KW_OK;
 }
@@ -209,7 +215,7 @@ kw_status document_pick(document *doc, const kw_view *view, const double pixel[2
                         kw_pick *pick, kw_error *error) {
     *pick = (kw_pick)KW_PICK_INIT;
     if (!doc->picker) {
-        PASS_ON(kw_picker_create(doc->scene, &doc->picker, error));
+        TRY_STATUS(kw_picker_create(doc->scene, &doc->picker, error));
     }
     return kw_picker_pick(doc->picker, view, pixel[0], pixel[1], radius, pick, error);
 }

@@ -10,18 +10,18 @@ typedef struct document {
     kw_scene *scene;
     /* Surfaces hide only the curves of their own scene. So a scene that has any is drawn from a
      * copy, which follows each change and takes the guides after its curves. Otherwise NULL. */
-    kw_scene *shown;
-    bool shown_is_stale; /* it has yet to be filled, or ran out of memory */
-    size_t tinted;       /* the surface that has another colour there, or SIZE_MAX */
-    kw_picker *picker;   /* made when it is first needed */
-    history past;
-    bool step_open; /* further changes belong to the last step */
-    size_t segments, patches;
+    kw_scene *display;
+    bool display_is_stale; /* it has yet to be filled, or ran out of memory */
+    size_t tinted;         /* the surface that has another colour there, or SIZE_MAX */
+    kw_picker *picker;     /* made when it is first needed */
+    history undo;
+    bool step_open;           /* further changes belong to the last step */
+    size_t segments, patches; /* Bezier, in all that is drawn */
     /* Counts that only grow, so that what is derived from the scene can tell that it is stale: */
     uint64_t changes;
-    uint64_t reshapes; /* the changes that do more than move a point */
-    uint64_t eras;     /* runs of changes that each touch only the spline `edited` */
-    bool has_edited;
+    uint64_t replacements; /* the changes that do more than move a point */
+    uint64_t edit_runs;    /* runs of changes that each touch only the spline `edited` */
+    bool has_edited;       /* the latest change left a spline, which is `edited` */
     spline_id edited;
 } document;
 
@@ -29,8 +29,8 @@ typedef struct document {
 void document_open(document *doc, kw_scene *scene);
 void document_close(document *doc);
 
-/* Makes `shown` good again, without guides, if it is stale. */
-kw_status document_fill_shown(document *doc, kw_error *error);
+/* Makes `display` good again, without guides, if it is stale. */
+kw_status document_fill_display(document *doc, kw_error *error);
 
 bool document_unsaved(const document *doc);
 void document_mark_saved(document *doc);

@@ -9,7 +9,7 @@
 #include <string.h>
 
 #define STATUS_HEIGHT 24.0
-#define STRIP_HEIGHT 132.0
+#define BASIS_PANEL_HEIGHT 132.0
 #define CURVE_TOLERANCE 0.1 /* the defaults of kw_draw_options */
 #define SURFACE_TOLERANCE 0.5
 
@@ -17,11 +17,11 @@ static kw_status set_up(editor *self, const char *path, kw_error *error) {
     if (path && strlen(path) >= PATH_SIZE) {
         return FAIL_WITH(error, KW_ERROR_FILE, "the path is longer than %d bytes", PATH_SIZE - 1);
     }
-    for (int i = EDITOR_LAYER_SCENE + 1; i < EDITOR_LAYER_COUNT; i++) {
-        PASS_ON(kw_scene_create(&self->layers[i], error));
+    for (int i = EDITOR_PASS_SCENE + 1; i < EDITOR_PASS_COUNT; i++) {
+        TRY_STATUS(kw_scene_create(&self->passes[i], error));
     }
     kw_scene *scene = NULL;
-    PASS_ON(kw_scene_create(&scene, error));
+    TRY_STATUS(kw_scene_create(&scene, error));
     const kw_status status = path ? KW_OK : playground_fill(scene, error);
     editor_adopt(self, scene, false);
     if (path) {
@@ -44,7 +44,7 @@ kw_status editor_create(const char *path, editor **made, kw_error *error) {
     }
     self->nav.camera = (kw_camera){.size = sizeof(kw_camera), .width = 1, .height = 1};
     self->ratio = 1;
-    self->show_strip = true;
+    self->show_basis = true;
     self->requests = EDITOR_REDRAW | EDITOR_TITLE;
     const kw_status status = set_up(self, path, error);
     if (status != KW_OK) {
@@ -58,8 +58,8 @@ void editor_destroy(editor *self) {
     if (!self) {
         return;
     }
-    for (int i = 0; i < EDITOR_LAYER_COUNT; i++) {
-        kw_scene_destroy(self->layers[i]);
+    for (int i = 0; i < EDITOR_PASS_COUNT; i++) {
+        kw_scene_destroy(self->passes[i]);
     }
     document_close(&self->doc);
     free(self);
@@ -86,24 +86,26 @@ void editor_adopt(editor *self, kw_scene *scene, bool keep_view) {
     }
     kw_scene_settings settings = KW_SCENE_SETTINGS_INIT;
     kw_scene_get_settings(scene, &settings);
-    const kw_color paper = settings.background;
-    self->own_background = settings.has_background && paper.a == 255;
+    const kw_color background = settings.background;
+    self->own_background = settings.has_background && background.a == 255;
     if (self->own_background) {
-        self->dark = 0.299 * paper.r + 0.587 * paper.g + 0.114 * paper.b < 128;
+        /* Luma, by ITU-R BT.601. */
+        self->dark = 0.299 * background.r + 0.587 * background.g + 0.114 * background.b < 128;
     }
 }
 
 void editor_lay_out(editor *self) {
     const int status = (int)lround(STATUS_HEIGHT * self->ratio);
-    int strip = (int)lround(STRIP_HEIGHT * self->ratio);
-    if (!self->show_strip || self->height < status + 2 * strip || self->width < strip) {
-        strip = 0;
+    int basis_panel = (int)lround(BASIS_PANEL_HEIGHT * self->ratio);
+    if (!self->show_basis || self->height < status + 2 * basis_panel || self->width < basis_panel) {
+        basis_panel = 0;
     }
-    const int picture = self->height > status + strip ? self->height - status - strip : 1;
-    self->picture = (editor_rect){0, 0, self->width, picture};
-    self->strip = (editor_rect){0, picture, self->width, strip};
-    self->status = (editor_rect){0, picture + strip, self->width, status};
-    navigation_resize(&self->nav, self->doc.scene, self->width, picture);
+    const int viewport =
+        self->height > status + basis_panel ? self->height - status - basis_panel : 1;
+    self->viewport = (editor_rect){0, 0, self->width, viewport};
+    self->basis_panel = (editor_rect){0, viewport, self->width, basis_panel};
+    self->status = (editor_rect){0, viewport + basis_panel, self->width, status};
+    navigation_resize(&self->nav, self->doc.scene, self->width, viewport);
     self->requests |= EDITOR_REDRAW;
 }
 
@@ -121,20 +123,20 @@ double editor_tolerance(const editor *self) {
                                    : CURVE_TOLERANCE;
 }
 
-void editor_say(editor *self, editor_tone tone, const char *format, ...) {
-    if (self->asking != ASK_NOTHING && tone != EDITOR_QUESTION) {
+void editor_say(editor *self, editor_message_kind message_kind, const char *format, ...) {
+    if (self->asking != ASK_NOTHING && message_kind != EDITOR_QUESTION) {
         return; /* the question must stay in sight while it has the keys */
     }
     va_list values;
     va_start(values, format);
     vsnprintf(self->banner, sizeof self->banner, format, values);
     va_end(values);
-    self->tone = tone;
+    self->message_kind = message_kind;
     self->requests |= EDITOR_REDRAW;
 }
 
-void editor_tell(editor *self, editor_tone tone, const char *text) {
-    editor_say(self, tone, "%s", text);
+void editor_show_message(editor *self, editor_message_kind message_kind, const char *text) {
+    editor_say(self, message_kind, "%s", text);
 }
 
 bool editor_check(editor *self, kw_status status, const char *what) {
@@ -168,7 +170,7 @@ const char *editor_title(editor *self) {
 }
 
 unsigned editor_take_requests(editor *self) {
-    pointer_catch_up(self);
+    pointer_apply_motion(self);
     editor_title(self);
     const unsigned requests = self->requests;
     self->requests = 0;

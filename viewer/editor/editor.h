@@ -66,14 +66,14 @@ void editor_load_failed(editor *self, const char *message);
 
 /* ---- Messages ---- */
 
-typedef enum editor_tone {
+typedef enum editor_message_kind {
     EDITOR_NOTE,
     EDITOR_ERROR,
     EDITOR_QUESTION, /* the editor's own: its text names the keys that answer it */
-} editor_tone;
+} editor_message_kind;
 
 /* Shows a copy of one line in the banner, until the next key or click. */
-void editor_tell(editor *self, editor_tone tone, const char *text);
+void editor_show_message(editor *self, editor_message_kind message_kind, const char *text);
 
 /* ---- Requests ---- */
 
@@ -81,8 +81,8 @@ enum {
     EDITOR_REDRAW = 1,
     EDITOR_QUIT = 2,
     EDITOR_LOAD = 4,         /* start to load editor_load_path */
-    EDITOR_VALIDATE = 8,     /* validate the EDITOR_LAYER_SCENE layer, and tell the result */
-    EDITOR_SAVE_PNG = 16,    /* save the picture as editor_png_path */
+    EDITOR_VALIDATE = 8,     /* validate EDITOR_PASS_SCENE, and tell the result */
+    EDITOR_SAVE_PNG = 16,    /* save the viewport as editor_png_path */
     EDITOR_PRINT_FLAGS = 32, /* print the flags of `render` for this view */
     EDITOR_TITLE = 64,       /* editor_title has changed, and maybe editor_path */
 };
@@ -104,24 +104,24 @@ typedef struct editor_rect {
 
 /* In drawing order. */
 enum {
-    EDITOR_LAYER_SCENE,     /* the document; with its guides, if it has surfaces */
-    EDITOR_LAYER_GUIDES,    /* otherwise, those of the curves that are not being edited */
-    EDITOR_LAYER_SELECTION, /* the halo of the selected curve */
-    EDITOR_LAYER_HANDLES,   /* the guides of the edited curve, handles and other marks */
-    EDITOR_LAYER_STRIP,     /* the basis functions, on the strip's background */
-    EDITOR_LAYER_COUNT
+    EDITOR_PASS_SCENE,     /* the document; with its guides, if it has surfaces */
+    EDITOR_PASS_GUIDES,    /* otherwise, those of the curves that are not being edited */
+    EDITOR_PASS_SELECTION, /* the halo of the selected curve */
+    EDITOR_PASS_HANDLES,   /* the guides of the edited curve, handles and other marks */
+    EDITOR_PASS_BASIS,     /* the basis functions, on the basis panel's background */
+    EDITOR_PASS_COUNT
 };
 
 /* Draw `scene` with `view` and `options` into the viewport `rect`, unless it is not `visible`.
- * The scene's address changes only in editor_loaded, and only for EDITOR_LAYER_SCENE, so one
- * kw_drawing a layer can be kept. */
-typedef struct editor_layer {
+ * The scene's address changes only in editor_loaded, and only for EDITOR_PASS_SCENE, so one
+ * kw_drawing a pass can be kept. */
+typedef struct editor_pass {
     bool visible;
     const kw_scene *scene;
     editor_rect rect;
     kw_view view;
     kw_draw_options options;
-} editor_layer;
+} editor_pass;
 
 typedef enum editor_align {
     EDITOR_ALIGN_LEFT,
@@ -138,8 +138,8 @@ typedef struct editor_label {
 } editor_label;
 
 typedef struct editor_theme {
-    kw_color background; /* of the picture */
-    kw_color panel;      /* of the strip, the status line, the banner and the help */
+    kw_color background; /* of the viewport */
+    kw_color panel;      /* of the basis panel, the status line, the banner and the help */
     kw_color rule, text, faint_text, accent, error;
     kw_color vertices; /* the GPU's */
 } editor_theme;
@@ -157,8 +157,8 @@ typedef struct editor_status {
 } editor_status;
 
 typedef struct editor_frame {
-    editor_layer layers[EDITOR_LAYER_COUNT];
-    kw_camera camera; /* of the picture */
+    editor_pass passes[EDITOR_PASS_COUNT];
+    kw_camera camera; /* of the viewport */
     unsigned guides;  /* the kw_guide toggles that are on */
     bool show_vertices, show_help;
     const editor_label *labels;
@@ -166,12 +166,12 @@ typedef struct editor_frame {
     editor_rect status_rect; /* along the bottom: 24 times the pixel ratio high */
     editor_status status;
     const char *banner; /* or NULL */
-    editor_tone banner_tone;
+    editor_message_kind banner_kind;
     editor_theme theme;
     double pixel_ratio;
 } editor_frame;
 
-/* Brings the layers up to date. The result lasts until the next event. */
+/* Brings the passes up to date. The result lasts until the next event. */
 const editor_frame *editor_compose(editor *self);
 
 /* A row of the help overlay, from the table that binds the keys. Rows of a group are neighbours. */

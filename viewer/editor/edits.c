@@ -1,11 +1,11 @@
 /* The commands that change the selected spline, and their work on curves. One that is refused says
  * why, and changes nothing. */
-#include "viewer/editor/draft.h"
+#include "viewer/editor/modify_curve.h"
 #include "viewer/editor/state.h"
 
 #include <math.h>
 
-#define WEIGHT_PER_NOTCH 1.25
+#define WEIGHT_PER_NOTCH 1.25 /* three notches about double it */
 
 static bool need_spline(editor *self) {
     if (!editor_has_spline(self)) {
@@ -28,12 +28,12 @@ void edit_drag_point(editor *self, const double position[3]) {
         editor_check(self, surface_drag_point(self, position), "Cannot move the point");
         return;
     }
-    const net points = net_of(editor_curve(self));
+    const control_points points = control_points_of_curve(editor_curve(self));
     kw_status status = KW_OK;
     for (size_t i = self->selected.point % points.distinct; status == KW_OK && i < points.count;
          i += points.distinct) {
         double coordinates[3];
-        net_coordinates(&points, i, position, coordinates);
+        control_point_coordinates(&points, i, position, coordinates);
         status =
             document_move_point(&self->doc, self->selected.spline, i, coordinates, &self->error);
     }
@@ -54,7 +54,7 @@ void edit_drag_knot(editor *self, double u) {
         return;
     }
     kw_curve *made = NULL;
-    const kw_status status = draft_move_knot(curve, *knot, &u, &made, &self->error);
+    const kw_status status = modify_curve_move_knot(curve, *knot, &u, &made, &self->error);
     if (status == KW_OK && u == now) {
         kw_curve_destroy(made);
     } else {
@@ -79,16 +79,16 @@ bool edit_has_point(editor *self) {
 
 void edit_set_weight(editor *self, double weight) {
     const kw_curve *curve = editor_curve(self);
-    const net points = editor_points(self);
+    const control_points points = editor_points(self);
     kw_curve *made = NULL;
-    if (weight == net_weight(&points, self->selected.point)) {
+    if (weight == control_point_weight(&points, self->selected.point)) {
         return;
     }
     if (!curve) {
         surface_set_weight(self, weight);
     } else {
-        commit(self, draft_weight(curve, self->selected.point, weight, &made, &self->error), &made,
-               "Cannot change the weight");
+        commit(self, modify_curve_weight(curve, self->selected.point, weight, &made, &self->error),
+               &made, "Cannot change the weight");
     }
 }
 
@@ -96,9 +96,9 @@ void edit_scale_weight(editor *self, double notches) {
     if (!edit_has_point(self)) {
         return;
     }
-    const net points = editor_points(self);
+    const control_points points = editor_points(self);
     const double weight =
-        net_weight(&points, self->selected.point) * pow(WEIGHT_PER_NOTCH, notches);
+        control_point_weight(&points, self->selected.point) * pow(WEIGHT_PER_NOTCH, notches);
     if (weight == 0) {
         editor_say(self, EDITOR_NOTE, "The weight is 0. Press w to type another.");
     } else { /* up and down again leaves a polynomial curve polynomial */
@@ -113,20 +113,20 @@ void edit_insert_knot(editor *self) {
     if (pick->found) {
         editor_select(self, (spline_id){pick->place.kind, pick->place.index});
         u = editor_surface(self) && self->direction == KW_V ? pick->place.v : pick->place.u;
-    } else if (editor_has_spline(self) && pointer_is_in(self, self->strip)) {
+    } else if (editor_has_spline(self) && pointer_is_in(self, self->basis_panel)) {
         const size_t knot = self->pointer.knot;
         u = knot != NO_INDEX ? editor_basis(self).knots[knot]
-                             : strip_parameter(self, self->pointer.at[0]);
+                             : basis_panel_parameter(self, self->pointer.at[0]);
     } else {
         editor_say(self, EDITOR_NOTE,
-                   "Point at a curve, a surface or the strip to insert a knot there.");
+                   "Point at a curve, a surface or the basis panel to insert a knot there.");
         return;
     }
     kw_curve *made = NULL;
     if (editor_surface(self)) {
         surface_insert_knot(self, u);
-    } else if (commit(self, draft_insert_knot(editor_curve(self), u, &made, &self->error), &made,
-                      "Cannot insert a knot")) {
+    } else if (commit(self, modify_curve_insert_knot(editor_curve(self), u, &made, &self->error),
+                      &made, "Cannot insert a knot")) {
         self->selected.point = NO_INDEX;
         editor_say(self, EDITOR_NOTE, "Inserted the knot %g.", u);
     }
@@ -137,24 +137,24 @@ void edit_elevate(editor *self) {
     kw_curve *made = NULL;
     if (editor_surface(self)) {
         surface_elevate(self);
-    } else if (need_spline(self) && commit(self, draft_elevate(curve, &made, &self->error), &made,
-                                           "Cannot raise the degree")) {
+    } else if (need_spline(self) && commit(self, modify_curve_elevate(curve, &made, &self->error),
+                                           &made, "Cannot raise the degree")) {
         self->selected.point = NO_INDEX;
         editor_say(self, EDITOR_NOTE, "The degree is now %d.", kw_curve_degree(editor_curve(self)));
     }
 }
 
 /* The index for a new point at the pointer: in the nearest side of the polygon, or past an end. */
-static size_t place_for_point(const editor *self, const net *points) {
-    const index_range shown = net_window(points, self->selected.focus, MOST_HANDLES);
+static size_t place_for_point(const editor *self, const control_points *points) {
+    const index_range shown = control_points_around(points, self->selected.focus, MAX_HANDLES);
     const bool open = points->distinct == points->count;
     const double *at = self->pointer.at;
     size_t best = 1;
     double least = INFINITY;
     for (size_t i = shown.first + 1; i < shown.end; i++) {
         double start[3], end[3], a[2], b[2];
-        net_handle(points, i - 1, start);
-        net_handle(points, i, end);
+        control_point_handle(points, i - 1, start);
+        control_point_handle(points, i, end);
         if (!kw_view_project(&self->nav.view, start, a) ||
             !kw_view_project(&self->nav.view, end, b)) {
             continue;
@@ -181,17 +181,17 @@ void edit_add_point(editor *self) {
         }
         return;
     }
-    if (!pointer_is_in(self, self->picture)) {
+    if (!pointer_is_in(self, self->viewport)) {
         editor_say(self, EDITOR_NOTE, "Point at the place for the new control point.");
         return;
     }
-    const net points = net_of(curve);
+    const control_points points = control_points_of_curve(curve);
     const size_t index = place_for_point(self, &points);
     double neighbour[3], position[3];
-    net_handle(&points, index > 0 ? index - 1 : 0, neighbour);
+    control_point_handle(&points, index > 0 ? index - 1 : 0, neighbour);
     navigation_point(&self->nav, neighbour, self->pointer.at, position);
     kw_curve *made = NULL;
-    if (commit(self, draft_add_point(curve, index, position, &made, &self->error), &made,
+    if (commit(self, modify_curve_add_point(curve, index, position, &made, &self->error), &made,
                "Cannot add a point")) {
         self->selected.point = self->selected.focus = index;
     }
@@ -204,7 +204,8 @@ static void delete_point(editor *self) {
         editor_say(self, EDITOR_NOTE,
                    "A surface cannot lose one point. Esc, then Delete, deletes the surface.");
     } else if (edit_has_point(self) &&
-               commit(self, draft_delete_point(curve, self->selected.point, &made, &self->error),
+               commit(self,
+                      modify_curve_delete_point(curve, self->selected.point, &made, &self->error),
                       &made, "Cannot delete the point")) {
         self->selected.point = NO_INDEX;
     }
@@ -232,7 +233,7 @@ static void select_what_changed(editor *self) {
 }
 
 void edit_undo(editor *self) {
-    if (self->doc.past.done == 0) {
+    if (self->doc.undo.done == 0) {
         editor_say(self, EDITOR_NOTE, "There is nothing to undo.");
     } else if (editor_check(self, document_undo(&self->doc, &self->error), "Cannot undo")) {
         select_what_changed(self);
@@ -240,7 +241,7 @@ void edit_undo(editor *self) {
 }
 
 void edit_redo(editor *self) {
-    if (self->doc.past.done == self->doc.past.count) {
+    if (self->doc.undo.done == self->doc.undo.count) {
         editor_say(self, EDITOR_NOTE, "There is nothing to redo.");
     } else if (editor_check(self, document_redo(&self->doc, &self->error), "Cannot redo")) {
         select_what_changed(self);

@@ -15,19 +15,19 @@ const char *editor_load_path(const editor *self) {
     return self->file.load_path;
 }
 
-static const char *name_to_follow(const editor *self) {
+static const char *base_path(const editor *self) {
     return is_on_disk(self) ? self->file.path : "untitled";
 }
 
 const char *editor_png_path(editor *self) {
-    return path_fresh(name_to_follow(self), "png", self->file.png_path) ? self->file.png_path
-                                                                        : NULL;
+    return path_unused(base_path(self), "png", self->file.png_path) ? self->file.png_path : NULL;
 }
 
 void files_load(editor *self, const char *path) {
     file_state *file = &self->file;
     memmove(file->load_path, path, strlen(path) + 1);
-    file->load_stamp = path_stamp(path); /* first, so that a write during the load is noticed */
+    file->load_stamp =
+        system_file_stamp(path); /* first, so that a write during the load is noticed */
     file->load_changes = self->doc.changes;
     file->loading = true;
     self->requests |= EDITOR_LOAD | EDITOR_REDRAW;
@@ -40,7 +40,7 @@ void files_open_wanted(editor *self) {
     }
 }
 
-static void want(editor *self, const char *path) {
+static void request_open(editor *self, const char *path) {
     memmove(self->file.wanted, path, strlen(path) + 1);
     if (document_unsaved(&self->doc)) {
         question_ask(self, ASK_OPEN);
@@ -56,13 +56,13 @@ void editor_drop(editor *self, const char *path) {
     if (strlen(path) >= PATH_SIZE) {
         editor_say(self, EDITOR_ERROR, "The path is longer than %d bytes.", PATH_SIZE - 1);
     } else {
-        want(self, path);
+        request_open(self, path);
     }
 }
 
 void files_revert(editor *self) {
     if (is_on_disk(self)) {
-        want(self, self->file.path);
+        request_open(self, self->file.path);
     } else {
         editor_say(self, EDITOR_NOTE, "This scene has no file to reload.");
     }
@@ -79,12 +79,12 @@ void editor_file_changed(editor *self) {
     if (!is_on_disk(self) || file->loading || self->asking != ASK_NOTHING) {
         return; /* the end of the load, or the answer, looks again */
     }
-    const file_stamp now = path_stamp(file->path);
-    if (path_stamps_match(&now, &file->seen)) {
+    const file_stamp now = system_file_stamp(file->path);
+    if (file_stamps_match(&now, &file->seen)) {
         return;
     }
     file->seen = now;
-    pointer_catch_up(self);
+    pointer_apply_motion(self);
     if (!now.exists) {
         editor_say(self, EDITOR_ERROR, "%s is no longer on disk.", editor_file_name(self));
     } else if (document_unsaved(&self->doc)) {
@@ -105,7 +105,7 @@ static void end_load(editor *self) {
         self->file.seen = self->file.load_stamp;
     }
     if (self->file.wanted[0] && self->asking == ASK_NOTHING) {
-        want(self, self->file.wanted);
+        request_open(self, self->file.wanted);
     } else {
         editor_file_changed(self);
     }
@@ -114,7 +114,7 @@ static void end_load(editor *self) {
 void editor_loaded(editor *self, kw_scene *scene, kw_format format_found) {
     file_state *file = &self->file;
     const bool again = is_reloading(self) && file->ever_loaded;
-    pointer_catch_up(self);
+    pointer_apply_motion(self);
     if (document_unsaved(&self->doc) && self->doc.changes != file->load_changes) {
         kw_scene_destroy(scene); /* there are edits that were made while it loaded */
         if (again) {
@@ -148,19 +148,18 @@ bool files_write(editor *self, bool as_copy) {
     file_state *file = &self->file;
     char path[PATH_SIZE];
     memcpy(path, file->path, PATH_SIZE);
-    if (as_copy && !path_fresh(name_to_follow(self), "json", path)) {
-        editor_say(self, EDITOR_ERROR, "Not saved: found no free name beside %s",
-                   name_to_follow(self));
+    if (as_copy && !path_unused(base_path(self), "json", path)) {
+        editor_say(self, EDITOR_ERROR, "Not saved: found no free name beside %s", base_path(self));
         return false;
     }
     const kw_save_options options = {.size = sizeof options, .format = KW_FORMAT_SCENE};
     if (!editor_check(self, kw_scene_save(self->doc.scene, path, &options, &self->error),
                       "Not saved")) {
-        file->seen = path_stamp(file->path); /* so that no lesser news hides this */
+        file->seen = system_file_stamp(file->path); /* so that no lesser news hides this */
         return false;
     }
     memcpy(file->path, path, PATH_SIZE);
-    file->known = file->seen = path_stamp(path);
+    file->known = file->seen = system_file_stamp(path);
     file->is_scene_file = file->ever_loaded = true;
     document_mark_saved(&self->doc);
     self->requests |= EDITOR_TITLE;
@@ -173,8 +172,8 @@ bool files_save(editor *self) {
         editor_say(self, EDITOR_NOTE, "Not saved: a file is still loading.");
         return false;
     }
-    const file_stamp now = path_stamp(self->file.path);
-    if (self->file.is_scene_file && now.exists && !path_stamps_match(&now, &self->file.known)) {
+    const file_stamp now = system_file_stamp(self->file.path);
+    if (self->file.is_scene_file && now.exists && !file_stamps_match(&now, &self->file.known)) {
         self->file.seen = now;
         question_ask(self, ASK_OVERWRITE);
         return false;

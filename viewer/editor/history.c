@@ -1,7 +1,8 @@
 #include "viewer/editor/history.h"
 
-#include "viewer/editor/failure.h"
+#include "viewer/failure.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 kw_status history_step_make(const kw_scene *scene, spline_id spline, bool exists,
@@ -40,9 +41,9 @@ kw_status history_step_apply(const history_step *step, kw_scene *scene, kw_error
                           : kw_scene_insert_curve(scene, index, step->curve, &step->style, error);
 }
 
-kw_status history_step_take(history_step *step, kw_scene *scene, kw_error *error) {
+kw_status history_step_swap(history_step *step, kw_scene *scene, kw_error *error) {
     history_step back;
-    PASS_ON(history_step_make(scene, step->spline, step->in_scene, &back, error));
+    TRY_STATUS(history_step_make(scene, step->spline, step->in_scene, &back, error));
     back.in_scene = history_step_has_spline(step);
     const kw_status status = history_step_apply(step, scene, error);
     history_step_free(status == KW_OK ? step : &back);
@@ -52,38 +53,39 @@ kw_status history_step_take(history_step *step, kw_scene *scene, kw_error *error
     return status;
 }
 
-kw_status history_reserve(history *past, kw_error *error) {
-    if (past->done < past->capacity) {
+kw_status history_reserve(history *undo, kw_error *error) {
+    if (undo->done < undo->capacity) {
         return KW_OK;
     }
-    const size_t capacity = 2 * past->capacity + 16;
-    history_step *steps = realloc(past->steps, capacity * sizeof *steps);
+    const size_t capacity = 2 * undo->capacity + 16;
+    history_step *steps = realloc(undo->steps, capacity * sizeof *steps);
     if (!steps) {
         return OUT_OF_MEMORY(error);
     }
-    past->steps = steps;
-    past->capacity = capacity;
+    undo->steps = steps;
+    undo->capacity = capacity;
     return KW_OK;
 }
 
-void history_drop_undone(history *past) {
-    while (past->count > past->done) {
-        history_step_free(&past->steps[--past->count]);
+void history_drop_undone(history *undo) {
+    while (undo->count > undo->done) {
+        history_step_free(&undo->steps[--undo->count]);
     }
-    if (past->saved > past->done) {
-        past->saved = SIZE_MAX;
+    if (undo->saved > undo->done) {
+        undo->saved = SIZE_MAX;
     }
 }
 
-void history_push(history *past, history_step step) {
-    history_drop_undone(past);
-    past->steps[past->count++] = step;
-    past->done = past->count;
+void history_push(history *undo, history_step step) {
+    history_drop_undone(undo);
+    assert(undo->count < undo->capacity);
+    undo->steps[undo->count++] = step;
+    undo->done = undo->count;
 }
 
-void history_free(history *past) {
-    past->done = 0;
-    history_drop_undone(past);
-    free(past->steps);
-    *past = (history){0};
+void history_free(history *undo) {
+    undo->done = 0;
+    history_drop_undone(undo);
+    free(undo->steps);
+    *undo = (history){0};
 }

@@ -40,12 +40,12 @@ void history_step_free(history_step *step);
 kw_status history_step_apply(const history_step *step, kw_scene *scene, kw_error *error);
 
 /* Trades the step's version for the scene's. */
-kw_status history_step_take(history_step *step, kw_scene *scene, kw_error *error);
+kw_status history_step_swap(history_step *step, kw_scene *scene, kw_error *error);
 
 /* Makes room first, so that nothing can fail between an edit and history_push. */
-kw_status history_reserve(history *past, kw_error *error);
-void history_push(history *past, history_step step);
-void history_drop_undone(history *past);
-void history_free(history *past);
+kw_status history_reserve(history *undo, kw_error *error);
+void history_push(history *undo, history_step step);
+void history_drop_undone(history *undo);
+void history_free(history *undo);
 
 #endif

@@ -5,17 +5,17 @@
 
 #define PAN_STEP 60.0
 
-typedef struct chord {
+typedef struct shortcut {
     int key;
     unsigned modifiers;
     int argument;
-} chord;
+} shortcut;
 
 /* A row has `run`, which gets the chord's argument, or `edit`, or neither if it is for the mouse.
  */
 typedef struct binding {
     editor_help help;
-    chord chords[4];
+    shortcut shortcuts[4];
     void (*run)(editor *self, int argument);
     void (*edit)(editor *self);
 } binding;
@@ -24,10 +24,10 @@ static void fit(editor *self, __attribute__((unused)) int argument) {
     navigation_fit(&self->nav, self->doc.scene);
 }
 
-static void look(editor *self, int which) {
+static void set_standard_view(editor *self, int which) {
     static const double angles[][2] = {{0, 90}, {0, 0}, {90, 0}, {30, 25}};
     pointer_focus_middle(self);
-    navigation_look(&self->nav, self->doc.scene, angles[which][0], angles[which][1]);
+    navigation_set_orbit(&self->nav, self->doc.scene, angles[which][0], angles[which][1]);
 }
 
 static void toggle_perspective(editor *self, __attribute__((unused)) int argument) {
@@ -36,7 +36,8 @@ static void toggle_perspective(editor *self, __attribute__((unused)) int argumen
 }
 
 static void zoom(editor *self, int notches) {
-    pointer_zoom(self, (double[2]){self->picture.width / 2.0, self->picture.height / 2.0}, notches);
+    pointer_zoom(self, (double[2]){self->viewport.width / 2.0, self->viewport.height / 2.0},
+                 notches);
 }
 
 static void pan(editor *self, int way) {
@@ -56,14 +57,14 @@ static void toggle_edges(editor *self, __attribute__((unused)) int argument) {
 
 enum {
     VERTICES,
-    STRIP,
+    BASIS,
     THEME,
     MESH,
     HELP
 };
 
 static void toggle(editor *self, int which) {
-    bool *const flags[] = {&self->show_vertices, &self->show_strip, &self->dark, &self->show_mesh,
+    bool *const flags[] = {&self->show_vertices, &self->show_basis, &self->dark, &self->show_mesh,
                            &self->show_help};
     *flags[which] = !*flags[which];
     self->own_background &= which != THEME;
@@ -98,7 +99,7 @@ static void ask_weight(editor *self) {
     }
 }
 
-static void back_out(editor *self) {
+static void deselect(editor *self) {
     if (self->selected.any && self->selected.point != NO_INDEX) {
         self->selected.point = NO_INDEX;
     } else {
@@ -115,18 +116,18 @@ static void save(editor *self) {
 
 // clang-format off
 static const binding bindings[] = {
-    {.help = {"Look", "Wheel", "Zoom about the cursor"}},
-    {.help = {"Look", "Shift+wheel", "Zoom faster"}},
-    {.help = {"Look", "Drag", "Pan"}},
-    {.help = {"Look", "Right drag", "Orbit"}},
-    {.help = {"Look", "Alt+drag", "Orbit, with one button"}},
-    {{"Look", "+ -", "Zoom in, out"}, {{'+', 0, 2}, {'=', 0, 2}, {'-', 0, -2}}, .run = zoom},
-    {{"Look", "Arrows", "Pan"}, {{EDITOR_KEY_LEFT, 0, 0}, {EDITOR_KEY_RIGHT, 0, 1},
+    {.help = {"View", "Wheel", "Zoom about the cursor"}},
+    {.help = {"View", "Shift+wheel", "Zoom faster"}},
+    {.help = {"View", "Drag", "Pan"}},
+    {.help = {"View", "Right drag", "Orbit"}},
+    {.help = {"View", "Alt+drag", "Orbit, with one button"}},
+    {{"View", "+ -", "Zoom in, out"}, {{'+', 0, 2}, {'=', 0, 2}, {'-', 0, -2}}, .run = zoom},
+    {{"View", "Arrows", "Pan"}, {{EDITOR_KEY_LEFT, 0, 0}, {EDITOR_KEY_RIGHT, 0, 1},
                                  {EDITOR_KEY_UP, 0, 2}, {EDITOR_KEY_DOWN, 0, 3}}, .run = pan},
-    {{"Look", "F", "Fit"}, {{.key = 'f'}, {.key = EDITOR_KEY_HOME}}, .run = fit},
-    {{"Look", "1 2 3 4", "Top, front, side, at an angle"},
-     {{'1', 0, 0}, {'2', 0, 1}, {'3', 0, 2}, {'4', 0, 3}}, .run = look},
-    {{"Look", "5", "Perspective"}, {{.key = '5'}}, .run = toggle_perspective},
+    {{"View", "F", "Fit"}, {{.key = 'f'}, {.key = EDITOR_KEY_HOME}}, .run = fit},
+    {{"View", "1 2 3 4", "Top, front, side, at an angle"},
+     {{'1', 0, 0}, {'2', 0, 1}, {'3', 0, 2}, {'4', 0, 3}}, .run = set_standard_view},
+    {{"View", "5", "Perspective"}, {{.key = '5'}}, .run = toggle_perspective},
 
     {{"Show", "P", "Control polygons"}, {{'p', 0, KW_GUIDE_POLYGON}}, .run = toggle_guide},
     {{"Show", "K", "Knots"}, {{'k', 0, KW_GUIDE_KNOTS}}, .run = toggle_guide},
@@ -136,7 +137,7 @@ static const binding bindings[] = {
     {{"Show", "O", "Isolines"}, {{'o', 0, KW_GUIDE_ISOLINES}}, .run = toggle_guide},
     {{"Show", "M", "The GPU's mesh"}, {{'m', 0, MESH}}, .run = toggle},
     {{"Show", "G", "The GPU's vertices"}, {{'g', 0, VERTICES}}, .run = toggle},
-    {{"Show", "B", "Basis functions"}, {{'b', 0, STRIP}}, .run = toggle},
+    {{"Show", "B", "Basis functions"}, {{'b', 0, BASIS}}, .run = toggle},
     {{"Show", "T", "Light or dark theme"}, {{'t', 0, THEME}}, .run = toggle},
     {{"Show", "< >", "Finer, coarser tolerance"},
      {{'<', 0, -1}, {'>', 0, 1}, {',', 0, -1}, {'.', 0, 1}}, .run = step_tolerance},
@@ -144,7 +145,7 @@ static const binding bindings[] = {
 
     {.help = {"Edit", "Click", "Select a curve, a surface or a point"}},
     {.help = {"Edit", "Drag a point", "Move it; along one axis with Shift"}},
-    {.help = {"Edit", "Drag a knot", "Move it, in the strip"}},
+    {.help = {"Edit", "Drag a knot", "Move it, in the basis panel"}},
     {{"Edit", "[ ]", "Lower, raise the weight; or Ctrl+wheel"}, {{'[', 0, -1}, {']', 0, 1}},
      .run = scale_weight},
     {{"Edit", "W", "Type the weight"}, {{.key = 'w'}}, .edit = ask_weight},
@@ -156,7 +157,7 @@ static const binding bindings[] = {
     {{"Edit", "Delete", "Delete the point, or else the spline"},
      {{.key = EDITOR_KEY_DELETE}, {.key = EDITOR_KEY_BACKSPACE}}, .edit = edit_delete},
     {{"Edit", "N", "Draw a new curve"}, {{.key = 'n'}}, .edit = sketch_start},
-    {{"Edit", "Esc", "Cancel a drag, or deselect"}, {{.key = EDITOR_KEY_ESCAPE}}, .edit = back_out},
+    {{"Edit", "Esc", "Cancel a drag, or deselect"}, {{.key = EDITOR_KEY_ESCAPE}}, .edit = deselect},
     {{"Edit", "Ctrl+Z", "Undo"}, {{'z', CTRL, 0}}, .edit = edit_undo},
     {{"Edit", "Ctrl+Y", "Redo"}, {{'y', CTRL, 0}, {'z', CTRL | SHIFT, 0}}, .edit = edit_redo},
 
@@ -177,12 +178,12 @@ const editor_help *editor_help_row(size_t index) {
 static void dispatch(editor *self, int key, unsigned modifiers) {
     for (size_t i = 0; editor_help_row(i); i++) {
         const binding *row = &bindings[i];
-        for (size_t c = 0; c < sizeof row->chords / sizeof *row->chords; c++) {
-            if (row->chords[c].key != key || row->chords[c].modifiers != modifiers) {
+        for (size_t c = 0; c < sizeof row->shortcuts / sizeof *row->shortcuts; c++) {
+            if (row->shortcuts[c].key != key || row->shortcuts[c].modifiers != modifiers) {
                 continue;
             }
             if (row->run) {
-                row->run(self, row->chords[c].argument);
+                row->run(self, row->shortcuts[c].argument);
             } else if (row->edit) {
                 sketch_finish(self, false);
                 row->edit(self);

@@ -2,10 +2,10 @@
 
 #include <math.h>
 
-#define FIELD_OF_VIEW 40.0
+#define FIELD_OF_VIEW 40.0 /* degrees, as a 50 mm lens sees */
 #define RADIANS_PER_DEGREE 0.017453292519943295
-#define WIDEST_ZOOM 1e-6
-#define DEEP_ZOOM 1e4 /* short of this, the limit of precision is not measured after each edit */
+#define WIDEST_ZOOM 1e-6 /* the scene is then far below a pixel */
+#define DEEP_ZOOM 1e4    /* short of this, the limit of precision is not measured after each edit */
 
 /* A camera that the library refuses is not taken. */
 static void adopt(navigation *nav, kw_camera camera) {
@@ -71,7 +71,8 @@ static void turn(navigation *nav, kw_camera camera, const kw_scene *scene) {
     }
 }
 
-void navigation_look(navigation *nav, const kw_scene *scene, double azimuth, double elevation) {
+void navigation_set_orbit(navigation *nav, const kw_scene *scene, double azimuth,
+                          double elevation) {
     kw_camera camera = nav->camera;
     camera.azimuth = azimuth;
     camera.elevation = elevation;
@@ -124,7 +125,7 @@ static double smallest_span(navigation *nav, const document *doc, const double c
         nav->smallest_pixel = kw_camera_smallest_span(&one_pixel, doc->scene);
         nav->smallest_pixel_changes = doc->changes;
     }
-    double pixel = fmax(nav->smallest_pixel, 1e-130);
+    double pixel = fmax(nav->smallest_pixel, 1e-130); /* keeps its square a normal double */
     for (int c = 0; c < 3; c++) {
         pixel = fmax(pixel, KW_SMALLEST_PIXEL * fabs(center[c]));
     }

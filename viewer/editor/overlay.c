@@ -10,13 +10,13 @@
 #define HALO_ALPHA 56
 
 /* The guides of all but the edited spline, which stand until another is edited. */
-static kw_status draw_settled_guides(editor *self, kw_scene *target) {
+static kw_status draw_unedited_guides(editor *self, kw_scene *target) {
     const document *doc = &self->doc;
     if (!doc->has_edited) {
         return kw_scene_add_guides(target, doc->scene, self->guides, &self->error);
     }
     kw_scene *others = NULL;
-    PASS_ON(kw_scene_copy(doc->scene, &others, &self->error));
+    TRY_STATUS(kw_scene_copy(doc->scene, &others, &self->error));
     if (doc->edited.kind == KW_SURFACE) {
         kw_scene_remove_surface(others, doc->edited.index, NULL);
     } else {
@@ -28,11 +28,12 @@ static kw_status draw_settled_guides(editor *self, kw_scene *target) {
 }
 
 static kw_status draw_nearby_guides(editor *self, kw_scene *target) {
-    const net points = net_of(editor_curve(self));
+    const control_points points = control_points_of_curve(editor_curve(self));
     kw_curve *piece = NULL;
     kw_scene *alone = NULL;
-    PASS_ON(net_piece(&points, net_window(&points, self->selected.focus, MOST_HANDLES), &piece,
-                      &self->error));
+    TRY_STATUS(control_points_subcurve(
+        &points, control_points_around(&points, self->selected.focus, MAX_HANDLES), &piece,
+        &self->error));
     kw_status status = kw_scene_create(&alone, &self->error);
     if (status == KW_OK) {
         status = kw_scene_add_curve(alone, piece, NULL, &self->error);
@@ -45,38 +46,38 @@ static kw_status draw_nearby_guides(editor *self, kw_scene *target) {
     return status;
 }
 
-/* During a drag, the edited curve's guides are in the layer of handles, which is small. Surfaces
+/* During a drag, the edited curve's guides are in the pass of handles, which is small. Surfaces
  * would not hide them there. */
 static bool guides_follow_drag(const editor *self) {
     return (self->drag.kind == GESTURE_POINT || self->drag.kind == GESTURE_KNOT) &&
-           self->doc.step_open && !self->doc.shown;
+           self->doc.step_open && !self->doc.display;
 }
 
 static kw_status draw_guides(editor *self) {
     overlay_cache *cache = &self->cache;
     const document *doc = &self->doc;
-    kw_scene *target = doc->shown ? doc->shown : self->layers[EDITOR_LAYER_GUIDES];
-    const size_t first = doc->shown ? kw_scene_curve_count(doc->scene) : 0;
+    kw_scene *target = doc->display ? doc->display : self->passes[EDITOR_PASS_GUIDES];
+    const size_t first = doc->display ? kw_scene_curve_count(doc->scene) : 0;
     const bool partial = guides_follow_drag(self);
-    const bool stale = cache->guides != self->guides || cache->eras != doc->eras;
+    const bool stale = cache->guides != self->guides || cache->edit_runs != doc->edit_runs;
     if (!stale && partial == cache->partial && (partial || cache->changes == doc->changes)) {
         return KW_OK;
     }
     cache->guides = self->guides;
-    cache->eras = doc->eras;
+    cache->edit_runs = doc->edit_runs;
     cache->changes = doc->changes;
     cache->partial = partial;
-    marks_clear(target, first + (stale ? 0 : cache->settled_guides));
-    if (doc->shown) {
-        marks_clear(self->layers[EDITOR_LAYER_GUIDES], 0);
+    markers_clear(target, first + (stale ? 0 : cache->unedited_guides));
+    if (doc->display) {
+        markers_clear(self->passes[EDITOR_PASS_GUIDES], 0);
     }
     if (self->guides == 0) {
         return KW_OK;
     }
     if (stale) {
-        cache->settled_guides = 0;
-        PASS_ON(draw_settled_guides(self, target));
-        cache->settled_guides = kw_scene_curve_count(target) - first;
+        cache->unedited_guides = 0;
+        TRY_STATUS(draw_unedited_guides(self, target));
+        cache->unedited_guides = kw_scene_curve_count(target) - first;
     }
     if (!doc->has_edited || partial) {
         return KW_OK;
@@ -87,34 +88,35 @@ static kw_status draw_guides(editor *self) {
 }
 
 /* Moves the halo's points after the curve's, so that it too uploads only what has changed. */
-static kw_status follow_points(editor *self, kw_scene *halo, const net *points) {
-    const double *shown = net_of(kw_scene_curve(halo, 0)).desc.points, *now = points->desc.points;
+static kw_status follow_points(editor *self, kw_scene *halo, const control_points *points) {
+    const double *shown = control_points_of_curve(kw_scene_curve(halo, 0)).desc.points,
+                 *now = points->desc.points;
     for (size_t i = 0; i < 3 * points->count; i += 3) {
         if (shown[i] != now[i] || shown[i + 1] != now[i + 1] || shown[i + 2] != now[i + 2]) {
-            PASS_ON(kw_scene_move_curve_point(halo, 0, i / 3, now + i, &self->error));
+            TRY_STATUS(kw_scene_move_curve_point(halo, 0, i / 3, now + i, &self->error));
         }
     }
     return KW_OK;
 }
 
 static kw_status draw_halo(editor *self) {
-    kw_scene *target = self->layers[EDITOR_LAYER_SELECTION];
+    kw_scene *target = self->passes[EDITOR_PASS_SELECTION];
     overlay_cache *cache = &self->cache;
     const kw_curve *curve = editor_curve(self);
     if (!curve) {
-        marks_clear(target, 0);
+        markers_clear(target, 0);
         return KW_OK;
     }
-    const net points = net_of(curve);
+    const control_points points = control_points_of_curve(curve);
     const bool moved = cache->halo_changes != self->doc.changes;
     cache->halo_changes = self->doc.changes;
     if (kw_scene_curve_count(target) > 0 && cache->halo.index == self->selected.spline.index &&
-        cache->halo_reshapes == self->doc.reshapes) {
+        cache->halo_replacements == self->doc.replacements) {
         return moved ? follow_points(self, target, &points) : KW_OK;
     }
     cache->halo = self->selected.spline;
-    cache->halo_reshapes = self->doc.reshapes;
-    marks_clear(target, 0);
+    cache->halo_replacements = self->doc.replacements;
+    markers_clear(target, 0);
     kw_curve_style style = KW_CURVE_STYLE_INIT;
     kw_scene_curve_style(self->doc.scene, cache->halo.index, &style);
     style.name = style.layer = NULL;
@@ -123,70 +125,71 @@ static kw_status draw_halo(editor *self) {
     style.has_color = true;
     style.width = fmin(fmax(style.width, KW_DEFAULT_WIDTH) + HALO_WIDTH, KW_MAX_WIDTH);
     kw_curve *plain = NULL; /* without its points' colours */
-    PASS_ON(net_piece(&points, (index_range){0, points.count}, &plain, &self->error));
+    TRY_STATUS(
+        control_points_subcurve(&points, (index_range){0, points.count}, &plain, &self->error));
     const kw_status status = kw_scene_add_curve(target, plain, &style, &self->error);
     kw_curve_destroy(plain);
     return status;
 }
 
-static kw_status draw_handles(editor *self, kw_scene *target, const net *points) {
+static kw_status draw_handles(editor *self, kw_scene *target, const control_points *points) {
     const editor_theme *theme = &self->frame.theme;
-    const index_range shown = net_window(points, self->selected.focus, MOST_HANDLES);
-    marks sides = {0}, rings = {0}, hollow = {0}, active = {0};
+    const index_range shown = control_points_around(points, self->selected.focus, MAX_HANDLES);
+    markers sides = {0}, rings = {0}, hollow = {0}, active = {0};
     double previous[3] = {0};
     for (size_t i = shown.first; i < shown.end; i++) {
         double position[3];
-        net_handle(points, i, position);
+        control_point_handle(points, i, position);
         if (i > shown.first && points->knots[i] < points->knots[i + points->degree]) {
-            marks_line(&sides, previous, position);
+            markers_line(&sides, previous, position);
         }
         const bool chosen = i == self->selected.point || i == self->pointer.handle;
-        marks_dot(chosen ? &active : &rings, position);
-        if (!net_at_infinity(points, i)) {
-            marks_dot(&hollow, position);
+        markers_dot(chosen ? &active : &rings, position);
+        if (!control_point_at_infinity(points, i)) {
+            markers_dot(&hollow, position);
         }
-        net_handle(points, i, previous);
+        control_point_handle(points, i, previous);
     }
-    PASS_ON(marks_draw(&sides, target, theme->faint_text, 0.8, &self->error));
-    PASS_ON(marks_draw(&rings, target, theme->accent, 10, &self->error));
-    PASS_ON(marks_draw(&hollow, target, theme->background, 6, &self->error));
-    return marks_draw(&active, target, theme->accent, 13, &self->error);
+    TRY_STATUS(markers_draw(&sides, target, theme->faint_text, 0.8, &self->error));
+    TRY_STATUS(markers_draw(&rings, target, theme->accent, 10, &self->error));
+    TRY_STATUS(markers_draw(&hollow, target, theme->background, 6, &self->error));
+    return markers_draw(&active, target, theme->accent, 13, &self->error);
 }
 
-/* The point of a curve that the pointer stands for, in the picture or in the strip. */
+/* The point of a curve that the pointer stands for, in the viewport or in the basis panel. */
 static kw_status draw_cursor(editor *self, kw_scene *target) {
     const kw_curve *curve = editor_curve(self);
-    marks dot = {0};
+    markers dot = {0};
     double point[3];
     if (self->pointer.pick.found && self->pointer.pick.place.kind == KW_CURVE &&
         self->pointer.handle == NO_INDEX) {
-        marks_dot(&dot, self->pointer.pick.point);
-    } else if (curve && pointer_is_in(self, self->strip) &&
-               kw_curve_evaluate(curve, strip_parameter(self, self->pointer.at[0]), point, NULL) ==
-                   KW_OK) {
-        marks_dot(&dot, point);
+        markers_dot(&dot, self->pointer.pick.point);
+    } else if (curve && pointer_is_in(self, self->basis_panel) &&
+               kw_curve_evaluate(curve, basis_panel_parameter(self, self->pointer.at[0]), point,
+                                 NULL) == KW_OK) {
+        markers_dot(&dot, point);
     }
-    return marks_draw(&dot, target, self->frame.theme.text, 6, &self->error);
+    return markers_draw(&dot, target, self->frame.theme.text, 6, &self->error);
 }
 
 kw_status overlay_draw(editor *self) {
-    kw_scene *target = self->layers[EDITOR_LAYER_HANDLES];
-    marks_clear(target, 0);
-    PASS_ON(document_fill_shown(&self->doc, &self->error));
-    PASS_ON(surface_tint(self));
-    PASS_ON(draw_guides(self));
-    PASS_ON(draw_halo(self));
+    kw_scene *target = self->passes[EDITOR_PASS_HANDLES];
+    markers_clear(target, 0);
+    TRY_STATUS(document_fill_display(&self->doc, &self->error));
+    TRY_STATUS(surface_tint(self));
+    TRY_STATUS(draw_guides(self));
+    TRY_STATUS(draw_halo(self));
     if (self->drawn.active) {
         return sketch_draw(self, target);
     }
     if (editor_curve(self)) {
-        const net points = net_of(editor_curve(self));
+        const control_points points = control_points_of_curve(editor_curve(self));
         if (self->guides && guides_follow_drag(self)) {
-            PASS_ON(draw_nearby_guides(self, target));
+            TRY_STATUS(draw_nearby_guides(self, target));
         }
-        PASS_ON(draw_handles(self, target, &points));
+        TRY_STATUS(draw_handles(self, target, &points));
     } else if (editor_surface(self)) {
-        PASS_ON(surface_draw_net(self, target));
+        TRY_STATUS(surface_draw_net(self, target));
     }
     return draw_cursor(self, target);
 }

@@ -12,7 +12,7 @@ static kw_status add(kw_scene *scene, kw_curve *curve, const char *name, size_t 
     const kw_curve_style style = {.size = sizeof style,
                                   .name = name,
                                   .has_color = true,
-                                  .color = marks_color(color),
+                                  .color = markers_color(color),
                                   .width = 3};
     const kw_status status = kw_scene_add_curve(scene, curve, &style, error);
     kw_curve_destroy(curve);
@@ -23,7 +23,7 @@ static kw_status add_spline(kw_scene *scene, kw_curve_desc desc, const char *nam
                             kw_error *error) {
     kw_curve *curve = NULL;
     desc.size = sizeof desc;
-    PASS_ON(kw_curve_create(&desc, &curve, error));
+    TRY_STATUS(kw_curve_create(&desc, &curve, error));
     return add(scene, curve, name, color, error);
 }
 
@@ -43,12 +43,12 @@ static kw_status add_loops(kw_scene *scene, kw_error *error) {
     }
     kw_curve_desc loop = {
         .point_count = 9, .points = (double *)trefoil, .knots.kind = KW_KNOTS_PERIODIC};
-    PASS_ON(add_spline(scene, loop, "trefoil", 5, error));
+    TRY_STATUS(add_spline(scene, loop, "trefoil", 5, error));
     loop.point_count = 12;
     loop.points = (double *)flower;
-    PASS_ON(add_spline(scene, loop, "flower", 0, error));
+    TRY_STATUS(add_spline(scene, loop, "flower", 0, error));
     kw_curve *circle = NULL;
-    PASS_ON(kw_curve_make_arc((double[3]){-6, 2, 0}, 1.05, 0, 360, &circle, error));
+    TRY_STATUS(kw_curve_make_arc((double[3]){-6, 2, 0}, 1.05, 0, 360, &circle, error));
     return add(scene, circle, "circle", 1, error);
 }
 
@@ -61,7 +61,7 @@ static kw_status add_conics(kw_scene *scene, kw_error *error) {
                                     .point_count = 3,
                                     .points = points,
                                     .weights = (double[]){1, weights[i], 1}};
-        PASS_ON(add_spline(scene, desc, names[i], 1 + i, error));
+        TRY_STATUS(add_spline(scene, desc, names[i], 1 + i, error));
     }
     return KW_OK;
 }
@@ -69,10 +69,10 @@ static kw_status add_conics(kw_scene *scene, kw_error *error) {
 kw_status playground_fill(kw_scene *scene, kw_error *error) {
     static const double wave[] = {-8,   -4.2, -6,   -1.3, -3.8, -3.9, 0.8, -3.9, 1.6, -1.4,
                                   -1.6, -1.4, -0.8, -3.9, 3.8,  -3.9, 6,   -1.3, 8,   -4.2};
-    PASS_ON(add_loops(scene, error));
-    PASS_ON(add_conics(scene, error));
-    PASS_ON(add_spline(scene, (kw_curve_desc){.dimension = 2, .point_count = 10, .points = wave},
-                       "flourish", 4, error));
+    TRY_STATUS(add_loops(scene, error));
+    TRY_STATUS(add_conics(scene, error));
+    TRY_STATUS(add_spline(scene, (kw_curve_desc){.dimension = 2, .point_count = 10, .points = wave},
+                          "flourish", 4, error));
     const kw_camera top = {.size = sizeof top, .has_orbit = true, .elevation = 90};
     return kw_scene_set_camera(scene, &top, error);
 }

@@ -4,24 +4,24 @@
 #include <math.h>
 #include <string.h>
 
-#define CLICK_SLOP 3.0
-#define SAME_PLACE 1e-3 /* pixels */
-#define DEGREES_PER_POINT 0.4
-#define ZOOM_PER_NOTCH 1.25
-#define FAST_ZOOM 4.0    /* notches for one, with Shift */
-#define FOCUS_REACH 60.0 /* how near a curve must be to lend its depth to a zoom or an orbit */
+#define CLICK_SLOP 3.0        /* a hand may move this far in a click */
+#define SAME_PLACE 1e-3       /* pixels */
+#define DEGREES_PER_POINT 0.4 /* a drag across the window is about a full turn */
+#define ZOOM_PER_NOTCH 1.25   /* about tenfold in ten notches */
+#define FAST_ZOOM 4.0         /* notches for one, with Shift */
+#define FOCUS_RADIUS 60.0     /* how near a curve must be to lend its depth to a zoom or an orbit */
 
 bool pointer_is_in(const editor *self, editor_rect rect) {
     const double x = self->pointer.at[0] - rect.x, y = self->pointer.at[1] - rect.y;
     return self->pointer.inside && x >= 0 && x < rect.width && y >= 0 && y < rect.height;
 }
 
-static kw_pick pick_near(editor *self, const double pixel[2], double reach) {
+static kw_pick pick_near(editor *self, const double pixel[2], double radius) {
     kw_pick pick;
-    editor_check(
-        self,
-        document_pick(&self->doc, &self->nav.view, pixel, reach * self->ratio, &pick, &self->error),
-        "Cannot pick");
+    editor_check(self,
+                 document_pick(&self->doc, &self->nav.view, pixel, radius * self->ratio, &pick,
+                               &self->error),
+                 "Cannot pick");
     return pick;
 }
 
@@ -29,23 +29,23 @@ kw_pick pointer_pick_surface(editor *self, const double pixel[2]) {
     return self->doc.patches > 0 ? pick_near(self, pixel, 0) : (kw_pick)KW_PICK_INIT;
 }
 
-/* Of handles at one place in the picture, it takes the one nearest to the eye. */
+/* Of handles at one place in the viewport, it takes the one nearest to the eye. */
 static size_t handle_near(const editor *self) {
-    const net points = editor_points(self);
+    const control_points points = editor_points(self);
     const handle_set shown = editor_handles(self);
     size_t nearest = NO_INDEX;
     double least = INFINITY, front = 0, right[3], up[3], toward[3];
     kw_camera_axes(&self->nav.camera, right, up, toward);
     for (size_t k = 0; k < shown.count; k++) {
         double at[3], pixel[2];
-        net_handle(&points, handle_at(&shown, k), at);
+        control_point_handle(&points, handle_at(&shown, k), at);
         if (!kw_view_project(&self->nav.view, at, pixel)) {
             continue;
         }
         const double distance =
             hypot(pixel[0] - self->pointer.at[0], pixel[1] - self->pointer.at[1]);
         const double height = at[0] * toward[0] + at[1] * toward[1] + at[2] * toward[2];
-        if (distance < REACH * self->ratio &&
+        if (distance < PICK_RADIUS * self->ratio &&
             (fabs(distance - least) < SAME_PLACE ? height > front : distance < least)) {
             nearest = handle_at(&shown, k);
             least = distance;
@@ -62,13 +62,13 @@ void pointer_hover(editor *self) {
     if (self->drag.kind != GESTURE_NONE || self->drawn.active || self->asking != ASK_NOTHING) {
         return;
     }
-    if (editor_has_spline(self) && pointer_is_in(self, self->strip)) {
-        pointer->knot = strip_knot_near(self, pointer->at[0]);
+    if (editor_has_spline(self) && pointer_is_in(self, self->basis_panel)) {
+        pointer->knot = basis_panel_knot_near(self, pointer->at[0]);
     }
-    if (!pointer_is_in(self, self->picture)) {
+    if (!pointer_is_in(self, self->viewport)) {
         return;
     }
-    pointer->pick = pick_near(self, pointer->at, REACH);
+    pointer->pick = pick_near(self, pointer->at, PICK_RADIUS);
     if (editor_has_spline(self)) {
         const kw_place *place = &pointer->pick.place;
         if (pointer->pick.found &&
@@ -83,7 +83,7 @@ void pointer_hover(editor *self) {
 static void focus_near(editor *self, const double pixel[2]) {
     kw_pick pick = pointer_pick_surface(self, pixel);
     if (!pick.found) {
-        pick = pick_near(self, pixel, FOCUS_REACH);
+        pick = pick_near(self, pixel, FOCUS_RADIUS);
     }
     if (pick.found) {
         navigation_focus(&self->nav, pick.point);
@@ -92,7 +92,7 @@ static void focus_near(editor *self, const double pixel[2]) {
 
 void pointer_focus_middle(editor *self) {
     if (!self->nav.fitted) {
-        focus_near(self, (double[2]){self->picture.width / 2.0, self->picture.height / 2.0});
+        focus_near(self, (double[2]){self->viewport.width / 2.0, self->viewport.height / 2.0});
     }
 }
 
@@ -111,13 +111,13 @@ static void drag_point(editor *self) {
         const int still = fabs(pixel[0] - drag->start[0]) > fabs(pixel[1] - drag->start[1]);
         pixel[still] = drag->start[still];
     }
-    pixel[0] += drag->grip[0];
-    pixel[1] += drag->grip[1];
+    pixel[0] += drag->grab_offset[0];
+    pixel[1] += drag->grab_offset[1];
     navigation_point(&self->nav, drag->origin, pixel, position);
     edit_drag_point(self, position);
 }
 
-void pointer_catch_up(editor *self) {
+void pointer_apply_motion(editor *self) {
     gesture *drag = &self->drag;
     const double *at = self->pointer.at;
     const bool due = self->pointer.moved && drag->kind != GESTURE_NONE;
@@ -135,12 +135,12 @@ void pointer_catch_up(editor *self) {
     } else if (drag->kind == GESTURE_POINT) {
         drag_point(self);
     } else {
-        edit_drag_knot(self, strip_parameter(self, at[0] + drag->grip[0]));
+        edit_drag_knot(self, basis_panel_parameter(self, at[0] + drag->grab_offset[0]));
     }
 }
 
 void pointer_end_gesture(editor *self) {
-    pointer_catch_up(self);
+    pointer_apply_motion(self);
     self->drag.kind = GESTURE_NONE;
     document_end_step(&self->doc);
 }
@@ -168,20 +168,21 @@ static gesture_kind grab(editor *self) {
     gesture *drag = &self->drag;
     pointer_hover(self);
     if (self->pointer.handle != NO_INDEX) {
-        const net points = editor_points(self);
+        const control_points points = editor_points(self);
         self->selected.point = self->selected.focus = self->pointer.handle;
-        net_handle(&points, self->selected.point, drag->origin);
-        kw_view_project(&self->nav.view, drag->origin, drag->grip);
-        drag->grip[0] -= drag->start[0];
-        drag->grip[1] -= drag->start[1];
+        control_point_handle(&points, self->selected.point, drag->origin);
+        kw_view_project(&self->nav.view, drag->origin, drag->grab_offset);
+        drag->grab_offset[0] -= drag->start[0];
+        drag->grab_offset[1] -= drag->start[1];
         return GESTURE_POINT;
     }
     if (self->pointer.knot != NO_INDEX) {
         drag->knot = self->pointer.knot;
-        drag->grip[0] = strip_x(self, editor_basis(self).knots[drag->knot]) - drag->start[0];
+        drag->grab_offset[0] =
+            basis_panel_x(self, editor_basis(self).knots[drag->knot]) - drag->start[0];
         return GESTURE_KNOT;
     }
-    return pointer_is_in(self, self->picture) ? GESTURE_PAN : GESTURE_NONE;
+    return pointer_is_in(self, self->viewport) ? GESTURE_PAN : GESTURE_NONE;
 }
 
 void editor_press(editor *self, editor_button button, double x, double y, unsigned modifiers) {
@@ -198,7 +199,7 @@ void editor_press(editor *self, editor_button button, double x, double y, unsign
     self->drag = (gesture){.button = button, .start = {x, y}, .last = {x, y}};
     if (button == EDITOR_LEFT && !(modifiers & EDITOR_ALT)) {
         self->drag.kind = grab(self);
-    } else if (pointer_is_in(self, self->picture)) {
+    } else if (pointer_is_in(self, self->viewport)) {
         self->drag.kind = button == EDITOR_MIDDLE ? GESTURE_PAN : GESTURE_ORBIT;
     }
     if (self->drag.kind == GESTURE_ORBIT) {
@@ -241,20 +242,20 @@ void pointer_zoom(editor *self, const double pixel[2], double notches) {
     }
     if (!navigation_zoom(&self->nav, &self->doc, pixel, pow(ZOOM_PER_NOTCH, notches))) {
         editor_say(self, EDITOR_NOTE, "This is the deepest zoom at which the error bound holds.");
-    } else if (self->tone == EDITOR_NOTE) {
+    } else if (self->message_kind == EDITOR_NOTE) {
         self->banner[0] = '\0';
     }
 }
 
 void editor_wheel(editor *self, double notches, double x, double y, unsigned modifiers) {
     editor_move(self, x, y, modifiers);
-    pointer_catch_up(self);
+    pointer_apply_motion(self);
     self->requests |= EDITOR_REDRAW;
     if (modifiers & EDITOR_CTRL) {
         if (self->asking == ASK_NOTHING && self->drag.kind == GESTURE_NONE) {
             edit_scale_weight(self, notches);
         }
-    } else if (pointer_is_in(self, self->picture)) {
+    } else if (pointer_is_in(self, self->viewport)) {
         pointer_zoom(self, self->pointer.at,
                      modifiers & EDITOR_SHIFT ? FAST_ZOOM * notches : notches);
     }

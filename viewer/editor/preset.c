@@ -23,7 +23,7 @@ kw_status editor_preset(editor *self, const viewer_request *request, kw_error *e
     if (!request->apply_camera_flags(request->user, &asked)) {
         return KW_OK;
     }
-    PASS_ON(kw_scene_set_camera(self->doc.scene, &asked, error));
+    TRY_STATUS(kw_scene_set_camera(self->doc.scene, &asked, error));
     navigation_start(&self->nav, self->doc.scene);
     return kw_scene_set_camera(self->doc.scene, &own, error);
 }

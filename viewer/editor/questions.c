@@ -101,7 +101,7 @@ void question_answer(editor *self, int key, unsigned modifiers) {
         self->after_saving = asked;
     }
     if (self->asking == ASK_NOTHING) {
-        const bool failed = self->banner[0] && self->tone == EDITOR_ERROR;
+        const bool failed = self->banner[0] && self->message_kind == EDITOR_ERROR;
         if (key == EDITOR_KEY_ESCAPE || failed) {
             self->file.wanted[0] = '\0';
         }

@@ -2,7 +2,7 @@
 #include "viewer/editor/state.h"
 
 enum {
-    NET_SIDE = 20 /* of the square of MOST_HANDLES */
+    NET_SIDE = 20 /* of the square of MAX_HANDLES */
 };
 
 bool editor_has_selected(const editor *self, spline_id spline) {
@@ -34,14 +34,16 @@ bool editor_has_spline(const editor *self) {
     return editor_curve(self) || editor_surface(self);
 }
 
-net editor_points(const editor *self) {
+control_points editor_points(const editor *self) {
     const kw_surface *surface = editor_surface(self);
-    return surface ? net_of_surface(surface) : net_of(editor_curve(self));
+    return surface ? control_points_of_surface(surface)
+                   : control_points_of_curve(editor_curve(self));
 }
 
-net editor_basis(const editor *self) {
+control_points editor_basis(const editor *self) {
     const kw_surface *surface = editor_surface(self);
-    return surface ? net_of_direction(surface, self->direction) : net_of(editor_curve(self));
+    return surface ? control_points_along(surface, self->direction)
+                   : control_points_of_curve(editor_curve(self));
 }
 
 size_t editor_function_of(const editor *self, size_t point) {
@@ -49,7 +51,7 @@ size_t editor_function_of(const editor *self, size_t point) {
     if (!surface || point == NO_INDEX) {
         return point;
     }
-    const size_t columns = net_of_direction(surface, KW_V).count;
+    const size_t columns = control_points_along(surface, KW_V).count;
     return self->direction == KW_U ? point / columns : point % columns;
 }
 
@@ -57,30 +59,32 @@ handle_set editor_handles(const editor *self) {
     const kw_surface *surface = editor_surface(self);
     const size_t focus = self->selected.focus;
     if (!surface) {
-        const net points = editor_points(self);
-        const index_range shown = net_window(&points, focus, MOST_HANDLES);
+        const control_points points = editor_points(self);
+        const index_range shown = control_points_around(&points, focus, MAX_HANDLES);
         return (handle_set){shown.first, shown.end - shown.first, 1, 1};
     }
-    const net u = net_of_direction(surface, KW_U), v = net_of_direction(surface, KW_V);
-    const index_range rows =
-        net_window(&u, focus / v.count, v.count < NET_SIDE ? MOST_HANDLES / v.count : NET_SIDE);
+    const control_points u = control_points_along(surface, KW_U),
+                         v = control_points_along(surface, KW_V);
+    const index_range rows = control_points_around(
+        &u, focus / v.count, v.count < NET_SIDE ? MAX_HANDLES / v.count : NET_SIDE);
     const size_t height = rows.end - rows.first;
-    const index_range columns = net_window(&v, focus % v.count, MOST_HANDLES / height);
+    const index_range columns = control_points_around(&v, focus % v.count, MAX_HANDLES / height);
     const size_t width = columns.end - columns.first;
     return (handle_set){rows.first * v.count + columns.first, height * width, width, v.count};
 }
 
-static size_t point_near(const net *basis, double t) {
-    return net_span(basis, t) - basis->degree / 2;
+static size_t point_near(const control_points *basis, double t) {
+    return control_points_find_span(basis, t) - basis->degree / 2;
 }
 
 void editor_focus_on(editor *self, const kw_place *place) {
     const kw_surface *surface = editor_surface(self);
     if (surface) {
-        const net u = net_of_direction(surface, KW_U), v = net_of_direction(surface, KW_V);
+        const control_points u = control_points_along(surface, KW_U),
+                             v = control_points_along(surface, KW_V);
         self->selected.focus = point_near(&u, place->u) * v.count + point_near(&v, place->v);
     } else {
-        const net points = editor_points(self);
+        const control_points points = editor_points(self);
         self->selected.focus = point_near(&points, place->u);
     }
 }

@@ -16,7 +16,7 @@ static bool would_close(const editor *self) {
     return self->drawn.count >= 3 &&
            kw_view_project(&self->nav.view, self->drawn.points[0], pixel) &&
            hypot(pixel[0] - self->pointer.at[0], pixel[1] - self->pointer.at[1]) <
-               REACH * self->ratio;
+               PICK_RADIUS * self->ratio;
 }
 
 static void place_next(editor *self) {
@@ -33,8 +33,8 @@ static kw_status make_curve(editor *self, size_t count, bool closed, kw_curve **
     return kw_curve_create(&desc, curve, &self->error);
 }
 
-static kw_color ink(const editor *self) {
-    return marks_color(kw_scene_curve_count(self->doc.scene));
+static kw_color stroke_color(const editor *self) {
+    return markers_color(kw_scene_curve_count(self->doc.scene));
 }
 
 void sketch_finish(editor *self, bool closed) {
@@ -43,8 +43,10 @@ void sketch_finish(editor *self, bool closed) {
     if (!enough) {
         return;
     }
-    const kw_curve_style style = {
-        .size = sizeof style, .has_color = true, .color = ink(self), .width = STROKE_WIDTH};
+    const kw_curve_style style = {.size = sizeof style,
+                                  .has_color = true,
+                                  .color = stroke_color(self),
+                                  .width = STROKE_WIDTH};
     kw_curve *curve = NULL;
     kw_status status = make_curve(self, self->drawn.count, closed, &curve);
     if (status == KW_OK) {
@@ -61,10 +63,9 @@ void sketch_click(editor *self) {
         return;
     }
     place_next(self);
-    if (++self->drawn.count == MOST_HANDLES) {
+    if (++self->drawn.count == MAX_HANDLES) {
         sketch_finish(self, false);
-        editor_say(self, EDITOR_NOTE, "The curve has %d points. Press a to add more.",
-                   MOST_HANDLES);
+        editor_say(self, EDITOR_NOTE, "The curve has %d points. Press a to add more.", MAX_HANDLES);
     }
 }
 
@@ -83,23 +84,25 @@ bool sketch_key(editor *self, int key, unsigned modifiers) {
 }
 
 kw_status sketch_draw(editor *self, kw_scene *target) {
-    const bool follows = pointer_is_in(self, self->picture), closed = follows && would_close(self);
+    const bool follows = pointer_is_in(self, self->viewport), closed = follows && would_close(self);
     const size_t count = self->drawn.count + (follows && !closed);
     place_next(self);
-    marks sides = {0}, dots = {0};
+    markers sides = {0}, dots = {0};
     for (size_t i = 0; i < count; i++) {
-        marks_dot(&dots, self->drawn.points[i]);
+        markers_dot(&dots, self->drawn.points[i]);
         if (i > 0 || closed) {
-            marks_line(&sides, self->drawn.points[(i + count - 1) % count], self->drawn.points[i]);
+            markers_line(&sides, self->drawn.points[(i + count - 1) % count],
+                         self->drawn.points[i]);
         }
     }
-    PASS_ON(marks_draw(&sides, target, self->frame.theme.faint_text, 1, &self->error));
+    TRY_STATUS(markers_draw(&sides, target, self->frame.theme.faint_text, 1, &self->error));
     if (count >= 2) {
         kw_curve *curve = NULL;
-        PASS_ON(make_curve(self, count, closed, &curve));
-        const kw_status status = marks_stroke(curve, target, ink(self), STROKE_WIDTH, &self->error);
+        TRY_STATUS(make_curve(self, count, closed, &curve));
+        const kw_status status =
+            markers_stroke(curve, target, stroke_color(self), STROKE_WIDTH, &self->error);
         kw_curve_destroy(curve);
-        PASS_ON(status);
+        TRY_STATUS(status);
     }
-    return marks_draw(&dots, target, self->frame.theme.accent, 8, &self->error);
+    return markers_draw(&dots, target, self->frame.theme.accent, 8, &self->error);
 }

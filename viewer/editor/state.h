@@ -3,26 +3,27 @@
 #ifndef KNOTWORK_VIEWER_EDITOR_STATE_H
 #define KNOTWORK_VIEWER_EDITOR_STATE_H
 
+#include "viewer/editor/control_points.h"
 #include "viewer/editor/editor.h"
-#include "viewer/editor/failure.h"
-#include "viewer/editor/marks.h"
+#include "viewer/editor/markers.h"
 #include "viewer/editor/navigation.h"
-#include "viewer/editor/net.h"
 #include "viewer/editor/paths.h"
+#include "viewer/failure.h"
 
 #define NO_INDEX SIZE_MAX
-#define REACH 9.0 /* how near the pointer must be to a curve, a handle or a knot */
+#define PICK_RADIUS 9.0 /* how near the pointer must be to a curve, a handle or a knot */
 
 enum {
-    MOST_HANDLES = 400, /* a larger spline shows those around its focus */
-    MOST_LABELS = 48,
+    MAX_HANDLES = 400, /* a larger spline shows those around its focus */
+    MAX_LABELS = 48,
 };
 
+/* The spline that the editing keys work on, and one of its control points. */
 typedef struct selection {
-    bool any;
+    bool any; /* otherwise the rest means nothing */
     spline_id spline;
     size_t point; /* or NO_INDEX */
-    size_t focus; /* the point in the middle of the handles and of the strip */
+    size_t focus; /* the point in the middle of the handles and of the basis panel */
 } selection;
 
 typedef enum gesture_kind {
@@ -33,14 +34,15 @@ typedef enum gesture_kind {
     GESTURE_KNOT,
 } gesture_kind;
 
+/* What the mouse does between a press and its release. */
 typedef struct gesture {
     gesture_kind kind;
     editor_button button;
-    bool moved;
-    double start[2], last[2];
-    double grip[2];   /* from the pointer to what it holds */
-    double origin[3]; /* where the handle was, or the pivot of an orbit */
-    size_t knot;
+    bool moved;               /* too far for a click */
+    double start[2], last[2]; /* the pointer at the press, and when it was last acted on */
+    double grab_offset[2];    /* from the pointer to what it holds */
+    double origin[3];         /* where the handle was, or the pivot of an orbit */
+    size_t knot;              /* the index of the one that is dragged */
 } gesture;
 
 typedef struct pointer_state {
@@ -53,6 +55,7 @@ typedef struct pointer_state {
     kw_pick pick;
 } pointer_state;
 
+/* What the banner is asking. */
 typedef enum question {
     ASK_NOTHING,
     ASK_QUIT,
@@ -75,29 +78,30 @@ typedef struct file_state {
     char png_path[PATH_SIZE];
 } file_state;
 
+/* The control points of a new curve, and after them the one that follows the pointer. */
 typedef struct sketch {
     bool active;
     size_t count;
-    double points[MOST_HANDLES + 1][3];
+    double points[MAX_HANDLES + 1][3];
 } sketch;
 
-/* What the layers of guides and of the halo were built from. */
+/* What the passes of guides and of the halo were built from. */
 typedef struct overlay_cache {
     unsigned guides;
-    uint64_t eras, changes;
-    size_t settled_guides; /* how many do not belong to the edited spline */
-    uint64_t tints;        /* counts the changes to which surface is tinted */
-    bool partial;
+    uint64_t edit_runs, changes;
+    size_t unedited_guides; /* how many do not belong to the edited spline */
+    uint64_t tints;         /* counts the changes to which surface is tinted */
+    bool partial;           /* the edited curve's guides are left to the pass of handles */
     spline_id halo;
-    uint64_t halo_reshapes, halo_changes;
+    uint64_t halo_replacements, halo_changes;
 } overlay_cache;
 
 /* Which handles of a surface lie behind a surface, and what that was found for. */
 typedef struct hidden_cache {
     size_t surface, first;
     uint64_t changes;
-    double look[7];
-    bool handles[MOST_HANDLES];
+    double camera_values[7];
+    bool handles[MAX_HANDLES];
 } hidden_cache;
 
 /* The control points that have handles: `count` of them, in rows of `width` that start `stride`
@@ -120,32 +124,33 @@ struct editor {
     sketch drawn;
 
     int width, height;
-    double ratio;
-    editor_rect picture, strip, status; /* the strip's height is 0 if it is hidden */
-    bool dark, own_background, show_strip, show_vertices, show_mesh, show_help;
+    double ratio;                              /* pixels to a point */
+    editor_rect viewport, basis_panel, status; /* the basis panel's height is 0 if it is hidden */
+    bool dark, own_background, show_basis, show_vertices, show_mesh, show_help;
     unsigned guides;
-    double tolerance;       /* 0 for the library's defaults */
-    kw_direction direction; /* of a surface: the one that the strip shows and the keys change */
+    double tolerance; /* 0 for the library's defaults */
+    kw_direction
+        direction; /* of a surface: the one that the basis panel shows and the keys change */
 
     question asking;
     question after_saving; /* ASK_QUIT or ASK_OPEN, if that led to ASK_OVERWRITE */
-    char typed[32];
+    char typed[32];        /* the answer so far to ASK_WEIGHT */
     char banner[1200];
-    editor_tone tone;
-    kw_error error;
-    unsigned requests;
+    editor_message_kind message_kind;
+    kw_error error;    /* of the latest call that failed */
+    unsigned requests; /* EDITOR_REDRAW and the rest, not yet taken */
     char title[320];
 
-    kw_scene *layers[EDITOR_LAYER_COUNT]; /* but for the document's */
+    kw_scene *passes[EDITOR_PASS_COUNT]; /* but for the document's */
     overlay_cache cache;
     hidden_cache hidden;
-    editor_label labels[MOST_LABELS];
+    editor_label labels[MAX_LABELS];
     editor_frame frame;
 };
 
 /* editor.c */
-__attribute__((format(printf, 3, 4))) void editor_say(editor *self, editor_tone tone,
-                                                      const char *format, ...);
+__attribute__((format(printf, 3, 4))) void
+editor_say(editor *self, editor_message_kind message_kind, const char *format, ...);
 /* Shows self->error, after `what`, unless the status is KW_OK. Returns whether it is. */
 bool editor_check(editor *self, kw_status status, const char *what);
 void editor_begin_input(editor *self);
@@ -160,14 +165,14 @@ bool editor_has_selected(const editor *self, spline_id spline);
 const kw_curve *editor_curve(const editor *self);     /* the selected one, or NULL */
 const kw_surface *editor_surface(const editor *self); /* likewise */
 bool editor_has_spline(const editor *self);           /* either; the rest need that */
-net editor_points(const editor *self);
-net editor_basis(const editor *self);                        /* what the strip shows */
+control_points editor_points(const editor *self);
+control_points editor_basis(const editor *self);             /* what the basis panel shows */
 size_t editor_function_of(const editor *self, size_t point); /* in that; NO_INDEX stays */
 handle_set editor_handles(const editor *self);
 void editor_focus_on(editor *self, const kw_place *place);
 
 /* pointer.c */
-void pointer_catch_up(editor *self);
+void pointer_apply_motion(editor *self);
 void pointer_hover(editor *self);
 void pointer_end_gesture(editor *self);
 bool pointer_is_in(const editor *self, editor_rect rect);
@@ -219,10 +224,10 @@ void question_ask(editor *self, question what);
 void question_answer(editor *self, int key, unsigned modifiers);
 
 /* strip.c */
-double strip_parameter(const editor *self, double x);
-double strip_x(const editor *self, double u);
-size_t strip_knot_near(const editor *self, double x); /* one that can move, or NO_INDEX */
-kw_status strip_draw(editor *self);
+double basis_panel_parameter(const editor *self, double x);
+double basis_panel_x(const editor *self, double u);
+size_t basis_panel_knot_near(const editor *self, double x); /* one that can move, or NO_INDEX */
+kw_status basis_panel_draw(editor *self);
 
 /* overlay.c */
 kw_status overlay_draw(editor *self);

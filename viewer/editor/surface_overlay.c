@@ -1,21 +1,22 @@
 /* How the selected surface shows: its tint, and its control net. */
+#include "viewer/editor/modify_surface.h"
 #include "viewer/editor/state.h"
-#include "viewer/editor/surface_draft.h"
 
 #include <knotwork/surface_ops.h>
 
 #include <string.h>
 
 #define HIDDEN_ALPHA 110
-#define SKIN 3.0 /* a handle this many pixels under a surface is still on it */
+#define DEPTH_BIAS 3.0 /* a handle this many pixels under a surface is still on it */
 
 static kw_status add_tinted(editor *self, size_t index, kw_surface_style style) {
     kw_surface *plain = NULL;
-    PASS_ON(surface_draft_plain(kw_scene_surface(self->doc.scene, index), &plain, &self->error));
+    TRY_STATUS(
+        modify_surface_drop_colors(kw_scene_surface(self->doc.scene, index), &plain, &self->error));
     style.has_color = true;
     style.color = (kw_color){255, 196, 104, 255};
     const kw_status status =
-        kw_scene_replace_surface(self->doc.shown, index, plain, &style, &self->error);
+        kw_scene_replace_surface(self->doc.display, index, plain, &style, &self->error);
     kw_surface_destroy(plain);
     return status;
 }
@@ -25,21 +26,21 @@ static kw_status paint(editor *self, size_t index, bool tinted) {
     kw_surface_style style = KW_SURFACE_STYLE_INIT;
     kw_scene_surface_style(doc->scene, index, &style);
     self->cache.tints++;
-    PASS_ON(tinted
-                ? add_tinted(self, index, style)
-                : kw_scene_replace_surface(doc->shown, index, kw_scene_surface(doc->scene, index),
-                                           &style, &self->error));
+    TRY_STATUS(tinted ? add_tinted(self, index, style)
+                      : kw_scene_replace_surface(doc->display, index,
+                                                 kw_scene_surface(doc->scene, index), &style,
+                                                 &self->error));
     doc->tinted = tinted ? index : NO_INDEX;
     return KW_OK;
 }
 
 kw_status surface_tint(editor *self) {
     const size_t wanted = editor_surface(self) ? self->selected.spline.index : NO_INDEX;
-    if (!self->doc.shown || self->doc.tinted == wanted) {
+    if (!self->doc.display || self->doc.tinted == wanted) {
         return KW_OK;
     }
     if (self->doc.tinted != NO_INDEX) {
-        PASS_ON(paint(self, self->doc.tinted, false));
+        TRY_STATUS(paint(self, self->doc.tinted, false));
     }
     return wanted != NO_INDEX ? paint(self, wanted, true) : KW_OK;
 }
@@ -57,28 +58,30 @@ static bool is_hidden(editor *self, const double position[3]) {
     for (int c = 0; c < 3; c++) {
         depth += (pick.point[c] - position[c]) * toward[c];
     }
-    return depth > SKIN * camera->span / camera->width;
+    return depth > DEPTH_BIAS * camera->span / camera->width;
 }
 
 /* This takes a ray for each handle, so a pan keeps the answers, and a drag asks at its end. */
-static const bool *hidden_handles(editor *self, const net *points, const handle_set *shown) {
+static const bool *hidden_handles(editor *self, const control_points *points,
+                                  const handle_set *shown) {
     hidden_cache *cache = &self->hidden;
     const kw_camera *camera = &self->nav.camera;
-    const double look[] = {camera->center[0], camera->center[1], camera->center[2],  camera->span,
-                           camera->azimuth,   camera->elevation, camera->perspective};
+    const double camera_values[] = {camera->center[0],  camera->center[1], camera->center[2],
+                                    camera->span,       camera->azimuth,   camera->elevation,
+                                    camera->perspective};
     bool stale = cache->changes != self->doc.changes;
-    for (size_t i = 0; i < sizeof look / sizeof *look; i++) {
-        stale |= look[i] != cache->look[i];
+    for (size_t i = 0; i < sizeof camera_values / sizeof *camera_values; i++) {
+        stale |= camera_values[i] != cache->camera_values[i];
     }
     if (cache->surface != self->selected.spline.index || cache->first != handle_at(shown, 0) ||
         (stale && (self->drag.kind == GESTURE_NONE || self->drag.kind == GESTURE_ORBIT))) {
         cache->surface = self->selected.spline.index;
         cache->first = handle_at(shown, 0);
         cache->changes = self->doc.changes;
-        memcpy(cache->look, look, sizeof look);
+        memcpy(cache->camera_values, camera_values, sizeof camera_values);
         for (size_t k = 0; k < shown->count; k++) {
             double position[3];
-            net_handle(points, handle_at(shown, k), position);
+            control_point_handle(points, handle_at(shown, k), position);
             cache->handles[k] = is_hidden(self, position);
         }
     }
@@ -86,47 +89,49 @@ static const bool *hidden_handles(editor *self, const net *points, const handle_
 }
 
 /* The handles that are hidden, or the others. A side is as faint as its fainter end. */
-static kw_status draw_part(editor *self, kw_scene *target, const net *points,
-                           const handle_set *shown, const bool *hidden, bool faint) {
+static kw_status draw_net_handles(editor *self, kw_scene *target, const control_points *points,
+                                  const handle_set *shown, const bool *hidden, bool faint) {
     editor_theme theme = self->frame.theme;
-    marks sides[2] = {{0}}, rings = {0}, hollow = {0}, active = {0};
+    markers sides[2] = {{0}}, rings = {0}, hollow = {0}, active = {0};
     for (size_t k = 0; k < shown->count; k++) {
         const size_t i = handle_at(shown, k), steps[2] = {shown->width, 1};
         const bool has_before[2] = {k >= shown->width, k % shown->width > 0};
         double position[3], before[3];
-        net_handle(points, i, position);
+        control_point_handle(points, i, position);
         for (int d = 0; d < 2; d++) {
             if (has_before[d] && (hidden[k] || hidden[k - steps[d]]) == faint) {
-                net_handle(points, handle_at(shown, k - steps[d]), before);
-                marks_line(&sides[d], before, position);
+                control_point_handle(points, handle_at(shown, k - steps[d]), before);
+                markers_line(&sides[d], before, position);
             }
         }
         if (!faint && (i == self->selected.point || i == self->pointer.handle)) {
-            marks_dot(&active, position);
+            markers_dot(&active, position);
         } else if (hidden[k] == faint) {
-            marks_dot(&rings, position);
-            if (!faint && !net_at_infinity(points, i)) {
-                marks_dot(&hollow, position);
+            markers_dot(&rings, position);
+            if (!faint && !control_point_at_infinity(points, i)) {
+                markers_dot(&hollow, position);
             }
         }
     }
     theme.accent.a = faint ? HIDDEN_ALPHA : 255;
-    PASS_ON(marks_draw(&sides[KW_U], target, theme.accent, 1, &self->error));
-    PASS_ON(marks_draw(&sides[KW_V], target, theme.accent, 1, &self->error));
-    PASS_ON(marks_draw(&rings, target, theme.accent, faint ? 7 : 9, &self->error));
-    PASS_ON(marks_draw(&hollow, target, theme.background, 5, &self->error));
-    return marks_draw(&active, target, theme.accent, 13, &self->error);
+    TRY_STATUS(markers_draw(&sides[KW_U], target, theme.accent, 1, &self->error));
+    TRY_STATUS(markers_draw(&sides[KW_V], target, theme.accent, 1, &self->error));
+    TRY_STATUS(markers_draw(&rings, target, theme.accent, faint ? 7 : 9, &self->error));
+    TRY_STATUS(markers_draw(&hollow, target, theme.background, 5, &self->error));
+    return markers_draw(&active, target, theme.accent, 13, &self->error);
 }
 
-/* The line on the surface that the pointer in the strip stands for. */
+/* The line on the surface that the pointer in the basis panel stands for. */
 static kw_status draw_cursor(editor *self, kw_scene *target) {
     kw_curve *line = NULL, *plain = NULL; /* without the surface's colours */
-    PASS_ON(kw_surface_isocurve(editor_surface(self), self->direction,
-                                strip_parameter(self, self->pointer.at[0]), &line, &self->error));
-    const net points = net_of(line);
-    kw_status status = net_piece(&points, (index_range){0, points.count}, &plain, &self->error);
+    TRY_STATUS(kw_surface_isocurve(editor_surface(self), self->direction,
+                                   basis_panel_parameter(self, self->pointer.at[0]), &line,
+                                   &self->error));
+    const control_points points = control_points_of_curve(line);
+    kw_status status =
+        control_points_subcurve(&points, (index_range){0, points.count}, &plain, &self->error);
     if (status == KW_OK) {
-        status = marks_stroke(plain, target, self->frame.theme.text, 1.5, &self->error);
+        status = markers_stroke(plain, target, self->frame.theme.text, 1.5, &self->error);
     }
     kw_curve_destroy(plain);
     kw_curve_destroy(line);
@@ -134,12 +139,12 @@ static kw_status draw_cursor(editor *self, kw_scene *target) {
 }
 
 kw_status surface_draw_net(editor *self, kw_scene *target) {
-    const net points = editor_points(self);
+    const control_points points = editor_points(self);
     const handle_set shown = editor_handles(self);
     const bool *hidden = hidden_handles(self, &points, &shown);
-    if (pointer_is_in(self, self->strip)) {
-        PASS_ON(draw_cursor(self, target));
+    if (pointer_is_in(self, self->basis_panel)) {
+        TRY_STATUS(draw_cursor(self, target));
     }
-    PASS_ON(draw_part(self, target, &points, &shown, hidden, true));
-    return draw_part(self, target, &points, &shown, hidden, false);
+    TRY_STATUS(draw_net_handles(self, target, &points, &shown, hidden, true));
+    return draw_net_handles(self, target, &points, &shown, hidden, false);
 }

@@ -3,13 +3,13 @@
 #define KNOTWORK_VIEWER_WINDOW_ACTIONS_H
 
 #include "viewer/viewer.h"
-#include "viewer/window/picture.h"
+#include "viewer/window/compositor.h"
 
-void tell(editor *target, editor_tone tone, const char *format, ...)
+void show_message(editor *target, editor_message_kind message_kind, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
-void validate_view(editor *target, picture *shown);
-void save_png(editor *target, picture *shown);
+void validate_view(editor *target, compositor *output);
+void save_png(editor *target, compositor *output);
 void print_flags(editor *target, const viewer_request *request);
 
 #endif

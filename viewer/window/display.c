@@ -1,6 +1,6 @@
 #include "viewer/window/display.h"
 
-#include "viewer/editor/failure.h"
+#include "viewer/failure.h"
 
 #include <GL/glew.h>
 
@@ -28,7 +28,7 @@ static bool is_set(const char *variable) {
 }
 
 /* SDL falls back on drivers that show nothing, where the viewer would wait for ever. */
-static bool is_blind(const char *driver) {
+static bool is_headless(const char *driver) {
     return strcmp(driver, "offscreen") == 0 || strcmp(driver, "dummy") == 0 ||
            strcmp(driver, "evdev") == 0;
 }
@@ -53,7 +53,7 @@ static kw_status start_video(kw_error *error) {
         return FAIL_WITH(error, KW_ERROR_SYSTEM, "cannot open the display (%s); " USE_RENDER,
                          SDL_GetError());
     }
-    if (is_blind(SDL_GetCurrentVideoDriver())) {
+    if (is_headless(SDL_GetCurrentVideoDriver())) {
         return FAIL_WITH(error, KW_ERROR_SYSTEM, "SDL's %s driver is not a display; " USE_RENDER,
                          SDL_GetCurrentVideoDriver());
     }
@@ -68,6 +68,7 @@ static void set_size(display *screen, int width, int height) {
         down = USUAL_HEIGHT * screen->pixel_ratio / screen->event_scale;
         SDL_Rect room;
         if (SDL_GetDisplayUsableBounds(SDL_GetWindowDisplayIndex(screen->window), &room) == 0) {
+            /* A tenth is left for the title bar and the frame. */
             across = fmin(across, 0.9 * room.w);
             down = fmin(down, 0.9 * room.h);
         }
@@ -78,7 +79,7 @@ static void set_size(display *screen, int width, int height) {
 }
 
 kw_status display_open(display *screen, int width, int height, kw_error *error) {
-    PASS_ON(start_video(error));
+    TRY_STATUS(start_video(error));
     SDL_GL_SetAttribute(SDL_GL_CONTEXT_MAJOR_VERSION, 4);
     SDL_GL_SetAttribute(SDL_GL_CONTEXT_MINOR_VERSION, 1);
     SDL_GL_SetAttribute(SDL_GL_CONTEXT_PROFILE_MASK, SDL_GL_CONTEXT_PROFILE_CORE);
@@ -97,7 +98,7 @@ kw_status display_open(display *screen, int width, int height, kw_error *error) 
     SDL_SetWindowMinimumSize(screen->window, LEAST_WIDTH, LEAST_HEIGHT);
     SDL_GL_SetSwapInterval(1);
     /* This also has GLEW load OpenGL's functions. */
-    PASS_ON(kw_renderer_create(&screen->renderer, error));
+    TRY_STATUS(kw_renderer_create(&screen->renderer, error));
     kw_driver driver = KW_DRIVER_INIT;
     kw_renderer_driver(screen->renderer, &driver);
     if (SDL_max(width, height) > driver.max_framebuffer_side) {
@@ -161,13 +162,13 @@ bool display_measure(display *screen) {
            screen->pixel_ratio != before.pixel_ratio;
 }
 
-kw_status display_begin_picture(display *screen, kw_color fill, kw_error *error) {
+kw_status display_begin_cache(display *screen, kw_color fill, kw_error *error) {
     if (!screen->framebuffer) {
         glGenFramebuffers(1, &screen->framebuffer);
         glGenRenderbuffers(1, &screen->colors);
     }
     glBindFramebuffer(GL_FRAMEBUFFER, screen->framebuffer);
-    if (screen->kept_width != screen->width || screen->kept_height != screen->height) {
+    if (screen->cached_width != screen->width || screen->cached_height != screen->height) {
         glBindRenderbuffer(GL_RENDERBUFFER, screen->colors);
         glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA8, screen->width, screen->height);
         glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER,
@@ -177,8 +178,8 @@ kw_status display_begin_picture(display *screen, kw_color fill, kw_error *error)
             return FAIL_WITH(error, KW_ERROR_OPENGL, "the driver cannot draw a window of %dx%d",
                              screen->width, screen->height);
         }
-        screen->kept_width = screen->width;
-        screen->kept_height = screen->height;
+        screen->cached_width = screen->width;
+        screen->cached_height = screen->height;
     }
     glViewport(0, 0, screen->width, screen->height);
     glClearColor((float)fill.r / 255, (float)fill.g / 255, (float)fill.b / 255, 1);

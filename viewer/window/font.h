@@ -9,18 +9,18 @@
 typedef struct font font;
 
 kw_status font_open(font **opened, kw_error *error);
-void font_close(font *type);
+void font_close(font *typeface);
 
-void font_set_size(font *type, int pixels);
-int font_height(const font *type);
+void font_set_size(font *typeface, int pixels);
+int font_height(const font *typeface);
 
 /* Text is UTF-8, of `length` bytes. */
-int font_width(font *type, const char *text, size_t length);
+int font_width(font *typeface, const char *text, size_t length);
 
 /* How many bytes of whole characters fit in `width` pixels. */
-size_t font_fit(font *type, const char *text, size_t length, int width);
+size_t font_fit(font *typeface, const char *text, size_t length, int width);
 
 /* 32-bit pixels with the coverage in the top byte, or NULL if there is nothing to draw. */
-SDL_Surface *font_render(font *type, const char *text, size_t length);
+SDL_Surface *font_render(font *typeface, const char *text, size_t length);
 
 #endif

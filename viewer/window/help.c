@@ -4,7 +4,7 @@
 #include <string.h>
 
 enum {
-    MOST_COLUMNS = 3,
+    MAX_COLUMNS = 3,
     SMALLEST_TEXT = 8
 };
 
@@ -14,7 +14,7 @@ typedef struct column {
 } column;
 
 typedef struct layout {
-    column columns[MOST_COLUMNS];
+    column columns[MAX_COLUMNS];
     int count, pitch, gap, width, height;
 } layout;
 
@@ -32,8 +32,8 @@ static void measure(const panels *self, const layout *plan, column *part) {
     int action_width = 0;
     for (size_t i = part->first; i < part->end; i++) {
         const editor_help *row = editor_help_row(i);
-        const int input = font_width(self->type, row->input, strlen(row->input)) + plan->gap;
-        const int action = font_width(self->type, row->action, strlen(row->action));
+        const int input = font_width(self->typeface, row->input, strlen(row->input)) + plan->gap;
+        const int action = font_width(self->typeface, row->action, strlen(row->action));
         part->input_width = SDL_max(part->input_width, input);
         action_width = SDL_max(action_width, action);
     }
@@ -42,7 +42,7 @@ static void measure(const panels *self, const layout *plan, column *part) {
 
 /* Cuts the table into `count` columns of about one height, between groups if that is near. */
 static layout lay_out(const panels *self, int count) {
-    const int line = font_height(self->type);
+    const int line = font_height(self->typeface);
     layout plan = {.count = count, .pitch = line + line / 8, .gap = line * 3 / 4};
     int left = 0;
     for (size_t row = 0; editor_help_row(row); row++) {
@@ -73,8 +73,8 @@ static layout lay_out(const panels *self, int count) {
 static layout choose_layout(const panels *self, int width, int height) {
     layout plan = {0};
     for (int size = TEXT_SIZE; size >= SMALLEST_TEXT; size--) {
-        font_set_size(self->type, scaled(self, size));
-        for (int count = 1; count <= MOST_COLUMNS; count++) {
+        font_set_size(self->typeface, scaled(self, size));
+        for (int count = 1; count <= MAX_COLUMNS; count++) {
             plan = lay_out(self, count);
             if (plan.height <= height) {
                 break;

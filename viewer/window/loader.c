@@ -1,14 +1,14 @@
 #include "viewer/window/loader.h"
 
-#include "viewer/editor/failure.h"
+#include "viewer/failure.h"
 
-#include <pthread.h>
+#include <SDL.h>
 #include <stdlib.h>
 #include <string.h>
 
 struct loader {
-    pthread_t thread;
-    pthread_mutex_t lock; /* over the two flags, and held during each callback */
+    SDL_Thread *thread;
+    SDL_mutex *lock; /* over the two flags, and held during each callback */
     bool done, abandoned;
     kw_warning_fn *on_warning;
     void (*wake)(void);
@@ -20,7 +20,7 @@ struct loader {
 
 static void release(loader *job) {
     kw_scene_destroy(job->result.scene);
-    pthread_mutex_destroy(&job->lock);
+    SDL_DestroyMutex(job->lock);
     free((void *)job->layers);
     free(job);
 }
@@ -30,27 +30,27 @@ static void note_warning(void *user, const char *message) {
     if (job->result.warnings++ == 0) {
         snprintf(job->result.first_warning, sizeof job->result.first_warning, "%s", message);
     }
-    pthread_mutex_lock(&job->lock);
+    SDL_LockMutex(job->lock);
     if (!job->abandoned) {
         job->on_warning(NULL, message);
     }
-    pthread_mutex_unlock(&job->lock);
+    SDL_UnlockMutex(job->lock);
 }
 
-static void *read_file(void *user) {
+static int read_file(void *user) {
     loader *job = user;
     kw_scene_load(job->path, &job->options, &job->result.scene, &job->result.error);
-    pthread_mutex_lock(&job->lock);
+    SDL_LockMutex(job->lock);
     job->done = true;
     const bool abandoned = job->abandoned;
     if (!abandoned) {
         job->wake();
     }
-    pthread_mutex_unlock(&job->lock);
+    SDL_UnlockMutex(job->lock);
     if (abandoned) {
         release(job);
     }
-    return NULL;
+    return 0;
 }
 
 kw_status loader_start(const char *path, const kw_load_options *reading, kw_warning_fn *on_warning,
@@ -58,12 +58,12 @@ kw_status loader_start(const char *path, const kw_load_options *reading, kw_warn
     const size_t path_size = strlen(path) + 1;
     loader *job = calloc(1, sizeof *job + path_size);
     *started = NULL;
-    if (!job || pthread_mutex_init(&job->lock, NULL) != 0) {
-        free(job);
+    if (!job) {
         return OUT_OF_MEMORY(error);
     }
     job->layers = (const char **)calloc(reading->layer_count + 1, sizeof *job->layers);
-    if (!job->layers) {
+    job->lock = SDL_CreateMutex();
+    if (!job->layers || !job->lock) {
         release(job);
         return OUT_OF_MEMORY(error);
     }
@@ -82,22 +82,22 @@ kw_status loader_start(const char *path, const kw_load_options *reading, kw_warn
     job->on_warning = on_warning;
     job->wake = wake;
     memcpy(job->path, path, path_size);
-    const int cause = pthread_create(&job->thread, NULL, read_file, job);
-    if (cause != 0) {
+    job->thread = SDL_CreateThread(read_file, "knotwork loader", job);
+    if (!job->thread) {
         release(job);
         return FAIL_WITH(error, KW_ERROR_SYSTEM, "cannot start a thread to read the file: %s",
-                         strerror(cause));
+                         SDL_GetError());
     }
     *started = job;
     return KW_OK;
 }
 
 bool loader_finish(loader *job, loaded *result) {
-    pthread_mutex_lock(&job->lock);
+    SDL_LockMutex(job->lock);
     const bool done = job->done;
-    pthread_mutex_unlock(&job->lock);
+    SDL_UnlockMutex(job->lock);
     if (done) {
-        pthread_join(job->thread, NULL);
+        SDL_WaitThread(job->thread, NULL);
         *result = job->result;
         job->result.scene = NULL;
         release(job);
@@ -109,15 +109,15 @@ void loader_abandon(loader *job) {
     if (!job) {
         return;
     }
-    const pthread_t thread = job->thread;
-    pthread_mutex_lock(&job->lock);
+    SDL_Thread *thread = job->thread;
+    SDL_LockMutex(job->lock);
     const bool done = job->done;
     job->abandoned = true;
-    pthread_mutex_unlock(&job->lock);
+    SDL_UnlockMutex(job->lock);
     if (done) {
-        pthread_join(thread, NULL);
+        SDL_WaitThread(thread, NULL);
         release(job);
     } else {
-        pthread_detach(thread);
+        SDL_DetachThread(thread);
     }
 }

@@ -1,14 +1,13 @@
 /* The event loop: it sleeps until something happens, takes every waiting event, and draws once. */
-#include "viewer/editor/failure.h"
 #include "viewer/editor/preset.h"
 #include "viewer/editor/revision.h"
+#include "viewer/failure.h"
+#include "viewer/system/system.h"
 #include "viewer/window/actions.h"
 #include "viewer/window/input.h"
 #include "viewer/window/loader.h"
 #include "viewer/window/panels.h"
-#include "viewer/window/watch.h"
 
-#include <limits.h>
 #include <string.h>
 
 enum {
@@ -22,13 +21,13 @@ typedef struct viewer {
     const viewer_request *request;
     editor *editing;
     display screen;
-    painter brush;
-    font *type;
-    picture shown;
+    painter paint;
+    font *typeface;
+    compositor output;
     input pointer;
     loader *loading;
-    watch *watcher;
-    char watched[PATH_MAX];
+    file_watch *watcher;
+    char watched[PATH_SIZE];
     bool has_first_scene, redraw, quit;
 } viewer;
 
@@ -51,13 +50,13 @@ static kw_status finish_load(viewer *self, kw_error *error) {
         editor_load_failed(self->editing, result.error.message);
         return KW_OK;
     }
-    picture_release(&self->shown);
+    compositor_release(&self->output);
     editor_loaded(self->editing, result.scene, result.format);
     if (result.warnings == 1) {
-        tell(self->editing, EDITOR_NOTE, "Warning: %s", result.first_warning);
+        show_message(self->editing, EDITOR_NOTE, "Warning: %s", result.first_warning);
     } else if (result.warnings > 1) {
-        tell(self->editing, EDITOR_NOTE, "Warning: %s (and %zu more on standard error)",
-             result.first_warning, result.warnings - 1);
+        show_message(self->editing, EDITOR_NOTE, "Warning: %s (and %zu more on standard error)",
+                     result.first_warning, result.warnings - 1);
     }
     return self->has_first_scene ? KW_OK : apply_request(self, error);
 }
@@ -81,23 +80,24 @@ static void follow_file(viewer *self) {
         return;
     }
     snprintf(self->watched, sizeof self->watched, "%s", path);
-    watch_stop(self->watcher);
+    system_watch_stop(self->watcher);
     kw_error error;
-    if (watch_start(path, display_wake, &self->watcher, &error) != KW_OK) {
-        tell(self->editing, EDITOR_ERROR, "%s", error.message);
+    if (system_watch_start(path, display_wake, &self->watcher, &error) != KW_OK) {
+        show_message(self->editing, EDITOR_ERROR, "%s", error.message);
     }
 }
 
 static void draw_frame(viewer *self) {
     const editor_frame *frame = editor_compose(self->editing);
     kw_error error;
-    if (picture_draw(&self->shown, frame, editor_revision(self->editing), &error) != KW_OK) {
+    if (compositor_draw(&self->output, frame, editor_revision(self->editing), &error) != KW_OK) {
         /* The window stays, so that edits can still be saved. */
-        tell(self->editing, EDITOR_ERROR, "Cannot draw: %s", error.message);
+        show_message(self->editing, EDITOR_ERROR, "Cannot draw: %s", error.message);
         frame = editor_compose(self->editing);
     }
-    const panels text = {&self->brush, self->type, frame, self->screen.width, self->screen.height};
-    draw_panels(&text, &self->shown);
+    const panels text = {&self->paint, self->typeface, frame, self->screen.width,
+                         self->screen.height};
+    draw_panels(&text, &self->output);
     SDL_GL_SwapWindow(self->screen.window);
     self->redraw = false;
 }
@@ -113,12 +113,12 @@ static void serve_requests(viewer *self) {
             follow_file(self);
         }
         if (asked & EDITOR_VALIDATE) {
-            tell(self->editing, EDITOR_NOTE, "Validating…");
+            show_message(self->editing, EDITOR_NOTE, "Validating…");
             draw_frame(self);
-            validate_view(self->editing, &self->shown);
+            validate_view(self->editing, &self->output);
         }
         if (asked & EDITOR_SAVE_PNG) {
-            save_png(self->editing, &self->shown);
+            save_png(self->editing, &self->output);
         }
         if (asked & EDITOR_PRINT_FLAGS) {
             print_flags(self->editing, self->request);
@@ -129,7 +129,7 @@ static void serve_requests(viewer *self) {
 static void resize(viewer *self) {
     const display *screen = &self->screen;
     editor_resize(self->editing, screen->width, screen->height, screen->pixel_ratio);
-    self->shown.kept = false;
+    self->output.cached = false;
     self->redraw = true;
 }
 
@@ -157,8 +157,8 @@ static kw_status take_events(viewer *self, kw_error *error) {
     do {
         handle(self, &event);
     } while (!self->quit && SDL_GetTicks64() < deadline && SDL_PollEvent(&event));
-    PASS_ON(finish_load(self, error));
-    if (watch_fired(self->watcher)) {
+    TRY_STATUS(finish_load(self, error));
+    if (system_watch_fired(self->watcher)) {
         editor_file_changed(self->editing);
     }
     serve_requests(self);
@@ -167,19 +167,19 @@ static kw_status take_events(viewer *self, kw_error *error) {
 
 static kw_status open_viewer(viewer *self, kw_error *error) {
     const viewer_request *request = self->request;
-    PASS_ON(display_open(&self->screen, request->width, request->height, error));
-    PASS_ON(editor_create(request->path, &self->editing, error));
+    TRY_STATUS(display_open(&self->screen, request->width, request->height, error));
+    TRY_STATUS(editor_create(request->path, &self->editing, error));
     resize(self);
     serve_requests(self);
     follow_file(self);
-    PASS_ON(painter_open(&self->brush, error));
-    PASS_ON(font_open(&self->type, error));
+    TRY_STATUS(painter_open(&self->paint, error));
+    TRY_STATUS(font_open(&self->typeface, error));
     if (!request->path) {
-        PASS_ON(apply_request(self, error));
+        TRY_STATUS(apply_request(self, error));
     }
     for (int waited = 0; self->loading && waited < FIRST_LOAD_MS; waited++) {
         SDL_Delay(1);
-        PASS_ON(finish_load(self, error));
+        TRY_STATUS(finish_load(self, error));
     }
     serve_requests(self);
     SDL_ShowWindow(self->screen.window);
@@ -188,15 +188,15 @@ static kw_status open_viewer(viewer *self, kw_error *error) {
 
 static void close_viewer(viewer *self) {
     loader_abandon(self->loading);
-    watch_stop(self->watcher);
-    picture_release(&self->shown);
+    system_watch_stop(self->watcher);
+    compositor_release(&self->output);
     editor_destroy(self->editing);
-    font_close(self->type);
+    font_close(self->typeface);
     display_close(&self->screen);
 }
 
 kw_status knotwork_viewer_run(const viewer_request *request, kw_error *error) {
-    viewer self = {.request = request, .shown = {.screen = &self.screen, .brush = &self.brush}};
+    viewer self = {.request = request, .output = {.screen = &self.screen, .paint = &self.paint}};
     kw_status status = open_viewer(&self, error);
     while (status == KW_OK && !self.quit) {
         if (self.redraw) {

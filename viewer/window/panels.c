@@ -5,27 +5,27 @@
 #include <string.h>
 
 static int width_of(const panels *self, const char *text) {
-    return font_width(self->type, text, strlen(text));
+    return font_width(self->typeface, text, strlen(text));
 }
 
 int draw_text(const panels *self, const char *text, int x, int y, int room, kw_color color) {
     static const char ellipsis[] = "…";
     size_t length = strlen(text);
     if (width_of(self, text) <= room) {
-        return paint_text(self->brush, self->type, text, length, x, y, color);
+        return paint_text(self->paint, self->typeface, text, length, x, y, color);
     }
-    length = font_fit(self->type, text, length, room - width_of(self, ellipsis));
-    const int width = paint_text(self->brush, self->type, text, length, x, y, color);
+    length = font_fit(self->typeface, text, length, room - width_of(self, ellipsis));
+    const int width = paint_text(self->paint, self->typeface, text, length, x, y, color);
     return width +
-           paint_text(self->brush, self->type, ellipsis, strlen(ellipsis), x + width, y, color);
+           paint_text(self->paint, self->typeface, ellipsis, strlen(ellipsis), x + width, y, color);
 }
 
 void draw_card(const panels *self, editor_rect rect, kw_color outline) {
     const int radius = scaled(self, 7), line = SDL_max(scaled(self, 1), 1);
-    paint_box(self->brush, rect.x - line, rect.y + line, rect.width + 2 * line,
+    paint_box(self->paint, rect.x - line, rect.y + line, rect.width + 2 * line,
               rect.height + 2 * line, radius + line, (kw_color){0, 0, 0, 28});
-    paint_box(self->brush, rect.x, rect.y, rect.width, rect.height, radius, outline);
-    paint_box(self->brush, rect.x + line, rect.y + line, rect.width - 2 * line,
+    paint_box(self->paint, rect.x, rect.y, rect.width, rect.height, radius, outline);
+    paint_box(self->paint, rect.x + line, rect.y + line, rect.width - 2 * line,
               rect.height - 2 * line, radius - line, self->frame->theme.panel);
 }
 
@@ -38,7 +38,7 @@ static void draw_labels(const panels *self) {
         const double x = label->x - part * width_of(self, label->text);
         if (fabs(x) < INT_MAX / 2.0 && fabs(label->y) < INT_MAX / 2.0) {
             draw_text(self, label->text, (int)lround(x),
-                      (int)lround(label->y - font_height(self->type) / 2.0),
+                      (int)lround(label->y - font_height(self->typeface) / 2.0),
                       self->width - (int)lround(x), label->color);
         }
     }
@@ -57,8 +57,8 @@ enum {
     FIELD_SIZE = 160
 };
 
-static void spell_fields(const panels *self, const picture *drawn,
-                         char fields[FIELD_COUNT][FIELD_SIZE]) {
+static void format_fields(const panels *self, const compositor *drawn,
+                          char fields[FIELD_COUNT][FIELD_SIZE]) {
     const editor_status *status = &self->frame->status;
     snprintf(fields[FIELD_HINT], FIELD_SIZE, "? help");
     snprintf(fields[FIELD_ZOOM], FIELD_SIZE, "zoom %.3g×", status->zoom);
@@ -77,7 +77,7 @@ static void spell_fields(const panels *self, const picture *drawn,
     }
 }
 
-static void spell_cursor(const editor_status *status, char text[FIELD_SIZE]) {
+static void format_cursor(const editor_status *status, char text[FIELD_SIZE]) {
     const int digits = SDL_clamp(status->cursor_digits, 1, 17);
     char z[40] = "";
     if (status->cursor[2] != 0) {
@@ -87,16 +87,17 @@ static void spell_cursor(const editor_status *status, char text[FIELD_SIZE]) {
              status->cursor[1], z, status->units ? status->units : "");
 }
 
-static void draw_status(const panels *self, const picture *drawn) {
+static void draw_status(const panels *self, const compositor *drawn) {
     static const int from_the_right[] = {FIELD_HINT,      FIELD_TIME,     FIELD_VERTICES,
                                          FIELD_TOLERANCE, FIELD_SEGMENTS, FIELD_PATCHES,
                                          FIELD_ZOOM};
     const editor_status *status = &self->frame->status;
     const editor_theme *theme = &self->frame->theme;
     const editor_rect bar = self->frame->status_rect;
-    const int gap = scaled(self, 18), y = bar.y + (bar.height - font_height(self->type) + 1) / 2;
-    paint_box(self->brush, bar.x, bar.y, bar.width, bar.height, 0, theme->panel);
-    paint_box(self->brush, bar.x, bar.y, bar.width, SDL_max(scaled(self, 1), 1), 0, theme->rule);
+    const int gap = scaled(self, 18),
+              y = bar.y + (bar.height - font_height(self->typeface) + 1) / 2;
+    paint_box(self->paint, bar.x, bar.y, bar.width, bar.height, 0, theme->panel);
+    paint_box(self->paint, bar.x, bar.y, bar.width, SDL_max(scaled(self, 1), 1), 0, theme->rule);
 
     int left = bar.x + gap / 2, right = bar.x + bar.width - gap / 2;
     left += draw_text(self, status->file, left, y, bar.width / 3, theme->text);
@@ -105,7 +106,7 @@ static void draw_status(const panels *self, const picture *drawn) {
 
     /* The cursor's room does not depend on its digits, so that nothing flickers as it moves. */
     char fields[FIELD_COUNT][FIELD_SIZE] = {""}, cursor[FIELD_SIZE];
-    spell_fields(self, drawn, fields);
+    format_fields(self, drawn, fields);
     int room = right - left - SDL_min(scaled(self, 150), bar.width / 4);
     for (int i = 0; i < FIELD_COUNT; i++) {
         room -= *fields[i] ? width_of(self, fields[i]) + gap : 0;
@@ -122,14 +123,14 @@ static void draw_status(const panels *self, const picture *drawn) {
         }
     }
     if (status->has_cursor && right - left > gap) {
-        spell_cursor(status, cursor);
+        format_cursor(status, cursor);
         draw_text(self, cursor, left, y, right - left, theme->faint_text);
     }
 }
 
 /* The length of the text's first line, broken at a space if it has one. */
 static size_t first_line(const panels *self, const char *text, int room) {
-    const size_t length = strlen(text), fitting = font_fit(self->type, text, length, room);
+    const size_t length = strlen(text), fitting = font_fit(self->typeface, text, length, room);
     if (fitting == length || fitting == 0) {
         return length;
     }
@@ -143,39 +144,39 @@ static size_t first_line(const panels *self, const char *text, int room) {
 
 static void draw_banner(const panels *self) {
     const editor_frame *frame = self->frame;
-    const int margin = scaled(self, 12), pitch = font_height(self->type) + scaled(self, 3);
+    const int margin = scaled(self, 12), pitch = font_height(self->typeface) + scaled(self, 3);
     const int room = SDL_min(self->width - 4 * margin, scaled(self, 860));
     int lines = 0, widest = 0;
     for (const char *rest = frame->banner; *rest; lines++) {
         const size_t length = first_line(self, rest, room);
-        const int width = font_width(self->type, rest, length);
+        const int width = font_width(self->typeface, rest, length);
         widest = SDL_max(widest, width);
         rest += length;
     }
     const editor_rect card = {(self->width - widest) / 2 - margin, margin, widest + 2 * margin,
                               lines * pitch + margin};
-    const bool is_error = frame->banner_tone == EDITOR_ERROR;
+    const bool is_error = frame->banner_kind == EDITOR_ERROR;
     draw_card(self, card,
               is_error                                ? frame->theme.error
-              : frame->banner_tone == EDITOR_QUESTION ? frame->theme.accent
+              : frame->banner_kind == EDITOR_QUESTION ? frame->theme.accent
                                                       : frame->theme.rule);
     int y = card.y + margin / 2 + scaled(self, 1);
     for (const char *rest = frame->banner; *rest; y += pitch) {
         const size_t length = first_line(self, rest, room);
-        paint_text(self->brush, self->type, rest, length, card.x + margin, y,
+        paint_text(self->paint, self->typeface, rest, length, card.x + margin, y,
                    is_error ? frame->theme.error : frame->theme.text);
         rest += length;
     }
 }
 
-void draw_panels(const panels *self, const picture *drawn) {
-    paint_begin(self->brush, self->width, self->height);
-    font_set_size(self->type, scaled(self, TEXT_SIZE));
+void draw_panels(const panels *self, const compositor *drawn) {
+    paint_begin(self->paint, self->width, self->height);
+    font_set_size(self->typeface, scaled(self, TEXT_SIZE));
     draw_labels(self);
     draw_status(self, drawn);
     if (self->frame->show_help) {
         draw_help(self);
-        font_set_size(self->type, scaled(self, TEXT_SIZE));
+        font_set_size(self->typeface, scaled(self, TEXT_SIZE));
     }
     if (self->frame->banner) {
         draw_banner(self);

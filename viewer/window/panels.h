@@ -1,8 +1,8 @@
-/* The text over the picture: labels, the status line, the banner and the help. */
+/* The text over the viewport: labels, the status line, the banner and the help. */
 #ifndef KNOTWORK_VIEWER_WINDOW_PANELS_H
 #define KNOTWORK_VIEWER_WINDOW_PANELS_H
 
-#include "viewer/window/picture.h"
+#include "viewer/window/compositor.h"
 
 #include <math.h>
 
@@ -10,8 +10,8 @@
 #define TEXT_SIZE 13
 
 typedef struct panels {
-    const painter *brush;
-    font *type;
+    const painter *paint;
+    font *typeface;
     const editor_frame *frame;
     int width, height; /* of the window */
 } panels;
@@ -28,6 +28,6 @@ void draw_card(const panels *self, editor_rect rect, kw_color outline);
 int draw_text(const panels *self, const char *text, int x, int y, int room, kw_color color);
 
 void draw_help(const panels *self);
-void draw_panels(const panels *self, const picture *drawn);
+void draw_panels(const panels *self, const compositor *drawn);
 
 #endif

@@ -1,27 +1,27 @@
-#include "viewer/editor/marks.h"
+#include "viewer/editor/markers.h"
 
-#include "viewer/editor/failure.h"
+#include "viewer/failure.h"
 
 #include <string.h>
 
-void marks_line(marks *set, const double start[3], const double end[3]) {
-    if (set->count < MOST_MARKS) {
+void markers_line(markers *set, const double start[3], const double end[3]) {
+    if (set->count < MAX_MARKERS) {
         memcpy(set->ends[set->count][0], start, sizeof(double[3]));
         memcpy(set->ends[set->count++][1], end, sizeof(double[3]));
     }
 }
 
-void marks_dot(marks *set, const double point[3]) {
-    marks_line(set, point, point);
+void markers_dot(markers *set, const double point[3]) {
+    markers_line(set, point, point);
 }
 
 /* One curve of degree 1, whose double knots leave a gap after each line. */
-kw_status marks_draw(const marks *set, kw_scene *target, kw_color color, double width,
-                     kw_error *error) {
+kw_status markers_draw(const markers *set, kw_scene *target, kw_color color, double width,
+                       kw_error *error) {
     if (set->count == 0) {
         return KW_OK;
     }
-    double knots[2 * MOST_MARKS + 2];
+    double knots[2 * MAX_MARKERS + 2];
     for (size_t i = 0; i <= set->count; i++) {
         knots[2 * i] = knots[2 * i + 1] = (double)i;
     }
@@ -31,26 +31,26 @@ kw_status marks_draw(const marks *set, kw_scene *target, kw_color color, double 
                                 .points = (const double *)set->ends,
                                 .knots = {.values = knots, .count = 2 * set->count + 2}};
     kw_curve *curve = NULL;
-    PASS_ON(kw_curve_create(&desc, &curve, error));
-    const kw_status status = marks_stroke(curve, target, color, width, error);
+    TRY_STATUS(kw_curve_create(&desc, &curve, error));
+    const kw_status status = markers_stroke(curve, target, color, width, error);
     kw_curve_destroy(curve);
     return status;
 }
 
-kw_status marks_stroke(const kw_curve *curve, kw_scene *target, kw_color color, double width,
-                       kw_error *error) {
+kw_status markers_stroke(const kw_curve *curve, kw_scene *target, kw_color color, double width,
+                         kw_error *error) {
     const kw_curve_style style = {
         .size = sizeof style, .has_color = true, .color = color, .width = width};
     return kw_scene_add_curve(target, curve, &style, error);
 }
 
-void marks_clear(kw_scene *target, size_t first) {
+void markers_clear(kw_scene *target, size_t first) {
     for (size_t count = kw_scene_curve_count(target); count > first; count--) {
         kw_scene_remove_curve(target, count - 1, NULL);
     }
 }
 
-kw_color marks_color(size_t index) {
+kw_color markers_color(size_t index) {
     static const kw_color cycle[] = {{226, 74, 84, 255},  {236, 154, 36, 255}, {58, 168, 98, 255},
                                      {24, 164, 184, 255}, {84, 118, 232, 255}, {170, 92, 212, 255}};
     return cycle[index % (sizeof cycle / sizeof *cycle)];

@@ -1,12 +1,12 @@
 /* Failing as the library does: with a status and a message. */
-#ifndef KNOTWORK_VIEWER_EDITOR_FAILURE_H
-#define KNOTWORK_VIEWER_EDITOR_FAILURE_H
+#ifndef KNOTWORK_VIEWER_FAILURE_H
+#define KNOTWORK_VIEWER_FAILURE_H
 
 #include <knotwork/core.h>
 
 #include <stdio.h>
 
-#define PASS_ON(call)                                                                              \
+#define TRY_STATUS(call)                                                                           \
     do {                                                                                           \
         const kw_status passed = (call);                                                           \
         if (passed != KW_OK) {                                                                     \

@@ -1,29 +1,48 @@
-#include "viewer/window/watch.h"
+/* system.h for Linux, macOS and other POSIX systems. */
+#include "viewer/system/system.h"
 
-#include "viewer/editor/failure.h"
-#include "viewer/editor/paths.h"
+#include "viewer/failure.h"
 
 #include <errno.h>
 #include <libgen.h>
-#include <limits.h>
+
 #include <poll.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #ifdef __linux__
 #include <sys/inotify.h>
 #endif
 
+file_stamp system_file_stamp(const char *path) {
+    struct stat found;
+    if (stat(path, &found) != 0 || !S_ISREG(found.st_mode)) {
+        return (file_stamp){0};
+    }
+#ifdef __APPLE__
+    const int64_t nanoseconds = found.st_mtimensec;
+#else
+    const int64_t nanoseconds = found.st_mtim.tv_nsec;
+#endif
+    return (file_stamp){true, found.st_ino, (uint64_t)found.st_size, found.st_mtime, nanoseconds};
+}
+
+name_state system_name_state(const char *path) {
+    struct stat found;
+    return lstat(path, &found) == 0 ? NAME_USED : errno == ENOENT ? NAME_UNUSED : NAME_UNKNOWN;
+}
+
 enum {
     QUIET_MS = 80, /* a file that has not changed for this long is taken to be whole */
-    POLL_MS = 500
+    POLL_MS = 500  /* without inotify: prompt to a person, and seldom enough to cost nothing */
 };
 
-struct watch {
-    char path[PATH_MAX];
+struct file_watch {
+    char path[PATH_SIZE];
     void (*wake)(void);
     int stop[2];  /* a pipe, closed to end the thread */
     int notifier; /* -1 where the file has to be polled */
@@ -33,11 +52,11 @@ struct watch {
 
 /* Watches folders, since an editor that saves by renaming leaves a watch on the file behind. A
  * link has two: its own and its target's. False if the file has to be polled instead. */
-static bool watch_folders(const watch *watcher) {
+static bool watch_folders(const file_watch *watcher) {
 #ifdef __linux__
     const uint32_t changes =
         IN_MODIFY | IN_ATTRIB | IN_CREATE | IN_DELETE | IN_MOVED_TO | IN_MOVED_FROM | IN_MOVE_SELF;
-    char path[PATH_MAX];
+    char path[PATH_SIZE];
     if (realpath(watcher->path, path) &&
         inotify_add_watch(watcher->notifier, dirname(path), changes) < 0) {
         return false;
@@ -51,7 +70,7 @@ static bool watch_folders(const watch *watcher) {
 }
 
 /* False once the watch is stopped. A `notifier` of -1 is not waited for. */
-static bool sleep_for(const watch *watcher, int notifier, int milliseconds) {
+static bool sleep_for(const file_watch *watcher, int notifier, int milliseconds) {
     struct pollfd waited[] = {{watcher->stop[0], POLLIN, 0}, {notifier, POLLIN, 0}};
     poll(waited, 2, milliseconds);
     char events[4096];
@@ -62,28 +81,28 @@ static bool sleep_for(const watch *watcher, int notifier, int milliseconds) {
 }
 
 static void *keep_watch(void *user) {
-    watch *watcher = user;
+    file_watch *watcher = user;
     /* The first round always reports, for a change between the file's reading and this start. */
     bool first = true;
-    file_stamp told = {0}, seen = path_stamp(watcher->path);
+    file_stamp reported = {0}, seen = system_file_stamp(watcher->path);
     while (sleep_for(watcher, -1, QUIET_MS)) {
         const bool notified = watch_folders(watcher);
-        const file_stamp now = path_stamp(watcher->path);
-        if (path_stamps_match(&now, &seen)) {
-            if (first || !path_stamps_match(&now, &told)) {
+        const file_stamp now = system_file_stamp(watcher->path);
+        if (file_stamps_match(&now, &seen)) {
+            if (first || !file_stamps_match(&now, &reported)) {
                 first = false;
-                told = now;
+                reported = now;
                 atomic_store(&watcher->fired, true);
                 watcher->wake();
             }
             sleep_for(watcher, watcher->notifier, notified ? -1 : POLL_MS);
         }
-        seen = path_stamp(watcher->path);
+        seen = system_file_stamp(watcher->path);
     }
     return NULL;
 }
 
-static void release(watch *watcher) {
+static void release(file_watch *watcher) {
     close(watcher->stop[0]);
     if (watcher->notifier >= 0) {
         close(watcher->notifier);
@@ -91,9 +110,10 @@ static void release(watch *watcher) {
     free(watcher);
 }
 
-kw_status watch_start(const char *path, void (*wake)(void), watch **started, kw_error *error) {
+kw_status system_watch_start(const char *path, void (*wake)(void), file_watch **started,
+                             kw_error *error) {
     *started = NULL;
-    watch *watcher = calloc(1, sizeof *watcher);
+    file_watch *watcher = calloc(1, sizeof *watcher);
     if (!watcher || pipe(watcher->stop) != 0) {
         const int cause = errno;
         free(watcher);
@@ -116,11 +136,11 @@ kw_status watch_start(const char *path, void (*wake)(void), watch **started, kw_
     return KW_OK;
 }
 
-bool watch_fired(watch *watcher) {
+bool system_watch_fired(file_watch *watcher) {
     return watcher && atomic_exchange(&watcher->fired, false);
 }
 
-void watch_stop(watch *watcher) {
+void system_watch_stop(file_watch *watcher) {
     if (watcher) {
         close(watcher->stop[1]);
         pthread_join(watcher->thread, NULL);

@@ -1,8 +1,8 @@
-#include "viewer/editor/surface_draft.h"
+#include "viewer/editor/modify_surface.h"
 
-#include "viewer/editor/draft.h"
-#include "viewer/editor/failure.h"
-#include "viewer/editor/net.h"
+#include "viewer/editor/control_points.h"
+#include "viewer/editor/modify_curve.h"
+#include "viewer/failure.h"
 
 #include <knotwork/surface_ops.h>
 
@@ -41,36 +41,37 @@ static kw_status remake(const kw_surface *old, const kw_surface_desc *desc, kw_s
     return keep_if_done(status, made);
 }
 
-kw_status surface_draft_plain(const kw_surface *surface, kw_surface **made, kw_error *error) {
-    kw_surface_desc desc = net_describe_surface(surface);
+kw_status modify_surface_drop_colors(const kw_surface *surface, kw_surface **made,
+                                     kw_error *error) {
+    kw_surface_desc desc = describe_surface(surface);
     desc.colors = NULL;
     return remake(surface, &desc, made, error);
 }
 
-kw_status surface_draft_weight(const kw_surface *surface, size_t point, double weight,
-                               kw_surface **made, kw_error *error) {
-    const net old = net_of_surface(surface);
+kw_status modify_surface_weight(const kw_surface *surface, size_t point, double weight,
+                                kw_surface **made, kw_error *error) {
+    const control_points old = control_points_of_surface(surface);
     double *points = calloc(4 * old.count, sizeof *points);
     if (!points) {
         return OUT_OF_MEMORY(error);
     }
     double *weights = points + 3 * old.count;
-    const double before = net_weight(&old, point), gap = net_rounding(&old);
+    const double before = control_point_weight(&old, point), gap = control_points_tolerance(&old);
     memcpy(points, old.desc.points, 3 * old.count * sizeof *points);
     for (size_t i = 0; i < old.count; i++) {
-        weights[i] = net_weight(&old, i);
-        if (!net_points_coincide(&old, i, point, gap)) {
+        weights[i] = control_point_weight(&old, i);
+        if (!control_points_coincide(&old, i, point, gap)) {
             continue;
         }
         weights[i] = before == 0 ? weight : weight * (weights[i] / before);
         if (old.desc.homogeneous) {
-            net_handle(&old, i, points + 3 * i);
+            control_point_handle(&old, i, points + 3 * i);
             for (size_t c = 0; c < 3; c++) {
                 points[3 * i + c] *= weight == 0 ? 1 : weights[i];
             }
         }
     }
-    kw_surface_desc desc = net_describe_surface(surface);
+    kw_surface_desc desc = describe_surface(surface);
     desc.points = points;
     desc.weights = weights;
     const kw_status status = remake(surface, &desc, made, error);
@@ -104,14 +105,14 @@ static kw_status make_profile(const kw_surface_desc *of, kw_direction direction,
     return status;
 }
 
-kw_status surface_draft_move_knot(const kw_surface *surface, kw_direction direction, size_t knot,
-                                  double *t, kw_surface **made, kw_error *error) {
-    kw_surface_desc desc = net_describe_surface(surface);
+kw_status modify_surface_move_knot(const kw_surface *surface, kw_direction direction, size_t knot,
+                                   double *t, kw_surface **made, kw_error *error) {
+    kw_surface_desc desc = describe_surface(surface);
     kw_curve *profile = NULL, *moved = NULL;
-    PASS_ON(make_profile(&desc, direction, &profile, error));
-    kw_status status = draft_move_knot(profile, knot, t, &moved, error);
+    TRY_STATUS(make_profile(&desc, direction, &profile, error));
+    kw_status status = modify_curve_move_knot(profile, knot, t, &moved, error);
     if (status == KW_OK) {
-        desc.knots[direction] = net_of(moved).desc.knots;
+        desc.knots[direction] = control_points_of_curve(moved).desc.knots;
         status = remake(surface, &desc, made, error);
     }
     kw_curve_destroy(profile);
@@ -119,19 +120,19 @@ kw_status surface_draft_move_knot(const kw_surface *surface, kw_direction direct
     return status;
 }
 
-kw_status surface_draft_insert_knot(const kw_surface *surface, kw_direction direction, double t,
-                                    kw_surface **made, kw_error *error) {
+kw_status modify_surface_insert_knot(const kw_surface *surface, kw_direction direction, double t,
+                                     kw_surface **made, kw_error *error) {
     double domain[2];
     kw_surface_domain(surface, direction, domain);
     if (t <= domain[0] || t >= domain[1]) {
         return FAIL_WITH(error, KW_ERROR_DOMAIN, "%g is an end of the surface's domain", t);
     }
-    PASS_ON(kw_surface_copy(surface, made, error));
+    TRY_STATUS(kw_surface_copy(surface, made, error));
     return keep_if_done(kw_surface_insert_knot(*made, direction, t, 1, error), made);
 }
 
-kw_status surface_draft_elevate(const kw_surface *surface, kw_direction direction,
-                                kw_surface **made, kw_error *error) {
-    PASS_ON(kw_surface_copy(surface, made, error));
+kw_status modify_surface_elevate(const kw_surface *surface, kw_direction direction,
+                                 kw_surface **made, kw_error *error) {
+    TRY_STATUS(kw_surface_copy(surface, made, error));
     return keep_if_done(kw_surface_elevate(*made, direction, 1, error), made);
 }
