@@ -1,7 +1,9 @@
 find_package(Threads REQUIRED)
 
 knotwork_library(cpu
+  base/affine.c
   base/array.c
+  base/box_index.c
   base/box_tree.c
   base/error.c
   base/frustum.c
@@ -71,9 +73,12 @@ knotwork_library(cpu
   reference/surface_sampler.c
   reference/surfaces.c
   reference/trim.c
+  scene/bounds.c
   scene/camera.c
   scene/camera_fit.c
+  scene/copy.c
   scene/curves.c
+  scene/flatten.c
   scene/frame.c
   scene/guides/comb.c
   scene/guides/face.c
@@ -83,9 +88,14 @@ knotwork_library(cpu
   scene/guides/lift.c
   scene/guides/outline.c
   scene/guides/sketch.c
+  scene/journal.c
+  scene/objects.c
+  scene/parts.c
+  scene/placements.c
   scene/projection.c
   scene/scene.c
   scene/surfaces.c
+  scene/visit.c
   spline/basis.c
   spline/basis_table.c
   spline/bezier.c

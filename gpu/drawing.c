@@ -10,8 +10,9 @@ static void choose_space(kw_drawing *drawing) {
     kwi_curve_table *curves = &drawing->curves.table;
     kwi_surface_table *surfaces = &drawing->surfaces.table;
     const bool is_empty = curves->segments.count == 0 && surfaces->patch_count == 0;
-    if (!is_empty && kwi_scene_only_moved_since(drawing->scene, curves->revision) &&
-        surfaces->revision == drawing->scene->surface_revision) {
+    if (!is_empty &&
+        kwi_journal_only_moved(&drawing->scene->journals[KW_CURVE], curves->revision) &&
+        surfaces->revision == drawing->scene->journals[KW_SURFACE].revision) {
         return;
     }
     const kwi_record_space best = kwi_record_space_of(drawing->scene);
@@ -59,27 +60,28 @@ void kw_drawing_counters(const kw_drawing *drawing, kw_counters *counters) {
 
 /* Aims the lens, and binds the layer: even a capture needs a framebuffer. */
 static kw_status begin_frame(kw_drawing *drawing, const kwi_frame *frame, kwi_draw_context *context,
-                            kw_error *error) {
+                             kw_error *error) {
     if (!glGetString(GL_VERSION)) { /* then every call does nothing, and reports no error */
         return KWI_FAIL(error, KW_ERROR_OPENGL, "no OpenGL context is current in this thread");
     }
     KWI_TRY(follow_scene(drawing, error));
-    *context = (kwi_draw_context){.renderer = drawing->renderer,
-                       .scene = drawing->scene,
-                       .frame = frame,
-                       .relative = kwi_relative_make(&frame->projection, &drawing->space),
-                       .counters = &drawing->counters};
+    *context =
+        (kwi_draw_context){.renderer = drawing->renderer,
+                           .scene = drawing->scene,
+                           .frame = frame,
+                           .relative = kwi_relative_make(&frame->projection, &drawing->space),
+                           .counters = &drawing->counters};
     double focus[3] = {0};
     if (!kwi_curve_focus(&drawing->curves.table, frame, &context->relative, focus)) {
         kwi_surface_focus(&drawing->surfaces.table, &context->relative, focus);
     }
     kwi_relative_focus(&context->relative, focus);
     return kwi_offscreen_bind(&drawing->renderer->offscreen, frame->projection.width,
-                           frame->projection.height, error);
+                              frame->projection.height, error);
 }
 
 static kw_status draw_frame(kw_drawing *drawing, const kwi_frame *frame, const kwi_gl_state *host,
-                           kw_error *error) {
+                            kw_error *error) {
     kwi_draw_context context;
     KWI_TRY(begin_frame(drawing, frame, &context, error));
     context.host = host;
@@ -90,7 +92,8 @@ static kw_status draw_frame(kw_drawing *drawing, const kwi_frame *frame, const k
     KWI_TRY(kwi_curve_pass_prepare(&drawing->curves, &context, error));
     if (context.has_surfaces) {
         KWI_TRY(kwi_surface_pass_resolve(
-            &context, drawing->curves.plan.draws.count ? KWI_FILL_OFFSCREEN : KWI_WHOLE_PICTURE, error));
+            &context, drawing->curves.plan.draws.count ? KWI_FILL_OFFSCREEN : KWI_WHOLE_PICTURE,
+            error));
     }
     KWI_TRY(kwi_curve_pass_draw(&drawing->curves, &context, error));
     if (host && frame->background.a == 0 && !context.has_surfaces &&

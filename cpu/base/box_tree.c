@@ -6,7 +6,7 @@ enum {
 
 typedef struct member {
     float middle[3]; /* from 0 to 1 across the whole */
-    uint32_t thing;
+    uint32_t item;
 } member;
 
 /* Hoare's selection: no member before `rank` lies further along the axis than one from it on. */
@@ -48,7 +48,7 @@ static void build_node(kwi_box *nodes, size_t node, member *members, size_t coun
     nodes[node] = KWI_EMPTY_BOX;
     if (count <= LEAF_SIZE) {
         for (size_t i = 0; i < count; i++) {
-            kwi_box_absorb(&nodes[node], boxes[members[i].thing].low, boxes[members[i].thing].high);
+            kwi_box_absorb(&nodes[node], boxes[members[i].item].low, boxes[members[i].item].high);
         }
         return;
     }
@@ -67,7 +67,7 @@ static void place_members(member *members, const kwi_box *boxes, size_t count) {
     }
     const double size = kwi_max(kwi_distance3(whole.low, whole.high), 1e-300);
     for (size_t i = 0; i < count; i++) {
-        members[i].thing = (uint32_t)i;
+        members[i].item = (uint32_t)i;
         for (int c = 0; c < 3; c++) {
             const double middle = (boxes[i].low[c] + boxes[i].high[c]) / 2;
             members[i].middle[c] = (float)kwi_clamp((middle - whole.low[c]) / size, 0, 1);
@@ -89,37 +89,57 @@ bool kwi_box_tree_build(kwi_box_tree *tree, const kwi_box *boxes, size_t count) 
         place_members(members, boxes, count);
         build_node(tree->nodes, 1, members, count, boxes);
         for (; tree->count < count; tree->count++) {
-            tree->order[tree->count] = members[tree->count].thing;
+            tree->order[tree->count] = members[tree->count].item;
         }
     }
     free(members);
     return made;
 }
 
+void kwi_box_tree_refit(kwi_box_tree *tree, const kwi_box *boxes, size_t place) {
+    size_t node = 1, first = 0, count = tree->count;
+    while (count > LEAF_SIZE) {
+        const bool second = place >= first + count / 2;
+        node = 2 * node + second;
+        first += second ? count / 2 : 0;
+        count = second ? count - count / 2 : count / 2;
+    }
+    kwi_box box = KWI_EMPTY_BOX;
+    for (size_t i = first; i < first + count; i++) {
+        kwi_box_absorb(&box, boxes[tree->order[i]].low, boxes[tree->order[i]].high);
+    }
+    for (; node > 1; node /= 2) {
+        tree->nodes[node] = box;
+        kwi_box_absorb(&box, tree->nodes[node ^ 1].low, tree->nodes[node ^ 1].high);
+    }
+    tree->nodes[1] = box;
+}
+
 typedef struct search {
     const kwi_box *nodes;
     const kwi_frustum *frustum;
-    void (*visit)(void *user, size_t thing);
+    void (*visit)(void *user, size_t item);
     void *user;
 } search;
 
-static void search_node(const search *task, size_t node, const uint32_t *things, size_t count) {
+static void search_node(const search *task, size_t node, const uint32_t *items, size_t count) {
     const kwi_box *box = &task->nodes[node];
-    if (kwi_frustum_test_box(task->frustum, box->low, box->high) == KWI_OUTSIDE) {
+    if (kwi_box_is_empty(box) ||
+        kwi_frustum_test_box(task->frustum, box->low, box->high) == KWI_OUTSIDE) {
         return;
     }
     if (count > LEAF_SIZE) {
-        search_node(task, 2 * node, things, count / 2);
-        search_node(task, 2 * node + 1, things + count / 2, count - count / 2);
+        search_node(task, 2 * node, items, count / 2);
+        search_node(task, 2 * node + 1, items + count / 2, count - count / 2);
         return;
     }
     for (size_t i = 0; i < count; i++) {
-        task->visit(task->user, things[i]);
+        task->visit(task->user, items[i]);
     }
 }
 
 void kwi_box_tree_search(const kwi_box_tree *tree, const kwi_frustum *frustum,
-                         void (*visit)(void *user, size_t thing), void *user) {
+                         void (*visit)(void *user, size_t item), void *user) {
     if (tree->count) {
         search_node(&(search){tree->nodes, frustum, visit, user}, 1, tree->order, tree->count);
     }

@@ -1,4 +1,4 @@
-/* A tree of boxes over any numbered things, to find those in a frustum. */
+/* A tree of boxes over any numbered items, to find those in a frustum. */
 #ifndef KNOTWORK_BASE_BOX_TREE_H
 #define KNOTWORK_BASE_BOX_TREE_H
 
@@ -17,9 +17,12 @@ typedef struct kwi_box_tree {
 /* False if memory runs out, and then the tree is empty. */
 bool kwi_box_tree_build(kwi_box_tree *tree, const kwi_box *boxes, size_t count);
 
-/* Visits every thing whose box may be in the frustum, and a few of their neighbours. */
+/* Fits the nodes above one place of `order` to the boxes as they are now. */
+void kwi_box_tree_refit(kwi_box_tree *tree, const kwi_box *boxes, size_t place);
+
+/* Visits every item whose box may be in the frustum, and a few of their neighbours. */
 void kwi_box_tree_search(const kwi_box_tree *tree, const kwi_frustum *frustum,
-                         void (*visit)(void *user, size_t thing), void *user);
+                         void (*visit)(void *user, size_t item), void *user);
 
 void kwi_box_tree_free(kwi_box_tree *tree);
 

@@ -121,7 +121,7 @@ static bool match_splines(kwi_span_index *index, const kw_scene *scene) {
 }
 
 kw_status kwi_span_index_follow(kwi_span_index *index, const kw_scene *scene, kw_error *error) {
-    const uint64_t revision = index->kind == KW_CURVE ? scene->revision : scene->surface_revision;
+    const uint64_t revision = scene->journals[index->kind].revision;
     if (index->followed == revision) {
         return KW_OK;
     }

@@ -1,8 +1,8 @@
 /* Choosing a camera from what a scene holds. */
 #include "cpu/base/sized.h"
 #include "cpu/base/vector.h"
-#include "cpu/scene/scene.h"
 #include "cpu/scene/camera.h"
+#include "cpu/scene/scene.h"
 
 enum {
     DEFAULT_WIDTH = 1280,
@@ -39,11 +39,7 @@ static void choose_center(kw_camera *camera, const kw_scene *scene, const kwi_ex
 
 /* The part of an image side that is left inside the margins and the widest stroke. */
 static double usable_part(const kw_scene *scene, int side) {
-    double widest = 0;
-    for (size_t i = 0; i < scene->curves.count; i++) {
-        widest = kwi_max(widest, kwi_item_width(&scene->curves.items[i]));
-    }
-    return kwi_max(1 - 2 * MARGIN - widest / side, 0.25);
+    return kwi_max(1 - 2 * MARGIN - kwi_scene_widest(scene) / side, 0.25);
 }
 
 /* A point at x to the right and z toward the eye is inside the part f of the width if

@@ -1,8 +1,8 @@
 /* The curves of a scene: adding, reading and changing them. */
 #include "cpu/base/sized.h"
-#include "cpu/scene/scene.h"
+#include "cpu/scene/parts.h"
 
-static kw_status check_width(double width, kw_error *error) {
+kw_status kwi_check_width(double width, kw_error *error) {
     if (!(width >= 0 && width <= KW_MAX_WIDTH)) {
         return KWI_FAIL(error, KW_ERROR_ARGUMENT, "the width %s is outside 0 to %d pixels",
                         KWI_NUMBER(width), (int)KW_MAX_WIDTH);
@@ -10,15 +10,16 @@ static kw_status check_width(double width, kw_error *error) {
     return KW_OK;
 }
 
-/* Makes `item` look as `given` says and share the curve's data. It comes as what it replaces. */
+/* Gives `item` the style, and lets it share the curve's data. On entry it is the item to replace.
+ */
 static kw_status apply_style(kw_scene *scene, const kw_curve *curve, const kw_curve_style *given,
-                       kwi_curve_item *item, kw_error *error) {
+                             kwi_curve_item *item, kw_error *error) {
     if (!curve) {
         return KWI_FAIL(error, KW_ERROR_ARGUMENT, "the curve is NULL");
     }
     kw_curve_style style;
     KWI_TRY(KWI_READ_SIZED(&style, given, error));
-    KWI_TRY(check_width(style.width, error));
+    KWI_TRY(kwi_check_width(style.width, error));
     KWI_TRY(kwi_settle_range(kwi_curve_basis(curve), style.has_range, style.range, error));
     KWI_TRY(kwi_scene_keep_string(scene, &style.name, item->name, error));
     KWI_TRY(kwi_scene_keep_string(scene, &style.layer, item->layer, error));
@@ -69,11 +70,14 @@ kw_status kw_scene_insert_curve(kw_scene *scene, size_t index, const kw_curve *c
     kwi_curve_item item = {0};
     KWI_TRY(apply_style(scene, curve, style, &item, error));
     KWI_TRY(kwi_curve_copy_into(curve, &item.curve, error)); /* `curve` may be the scene's own */
-    if (!KWI_RESERVE(scene->curves, scene->curves.count + 1)) {
+    const kw_status status = KWI_RESERVE(scene->curves, scene->curves.count + 1)
+                                 ? kwi_parts_count_spline(scene, KW_CURVE, error)
+                                 : KWI_NO_MEMORY(error);
+    if (status != KW_OK) {
         free(item.curve.data);
-        return KWI_NO_MEMORY(error);
+        return status;
     }
-    item.stamp = kwi_scene_reshape(scene);
+    item.stamp = kwi_scene_note(scene, KW_CURVE, (kwi_edit){KWI_EDIT_INSERT, 0, index});
     kwi_curve_item *place = scene->curves.items + index;
     memmove(place + 1, place, (scene->curves.count++ - index) * sizeof *place);
     *place = item;
@@ -86,7 +90,7 @@ kw_status kw_scene_replace_curve(kw_scene *scene, size_t index, const kw_curve *
     kwi_curve_item item = scene->curves.items[index];
     KWI_TRY(apply_style(scene, curve, style, &item, error));
     KWI_TRY(kwi_curve_copy_into(curve, &item.curve, error));
-    item.stamp = kwi_scene_reshape(scene);
+    item.stamp = kwi_scene_note(scene, KW_CURVE, (kwi_edit){KWI_EDIT_SHAPE, 0, index});
     free(scene->curves.items[index].curve.data);
     scene->curves.items[index] = item;
     return KW_OK;
@@ -97,7 +101,8 @@ kw_status kw_scene_remove_curve(kw_scene *scene, size_t index, kw_error *error) 
     kwi_curve_item *place = scene->curves.items + index;
     free(place->curve.data);
     memmove(place, place + 1, (--scene->curves.count - index) * sizeof *place);
-    kwi_scene_reshape(scene);
+    kwi_parts_discount_spline(scene, KW_CURVE);
+    kwi_scene_note(scene, KW_CURVE, (kwi_edit){KWI_EDIT_REMOVE, 0, index});
     return KW_OK;
 }
 
@@ -107,7 +112,8 @@ kw_status kw_scene_set_curve_style(kw_scene *scene, size_t index, const kw_curve
     kwi_curve_item *old = &scene->curves.items[index], item = *old;
     KWI_TRY(apply_style(scene, &old->curve, style, &item, error));
     const bool same_range = item.range[0] == old->range[0] && item.range[1] == old->range[1];
-    const uint64_t revision = kwi_scene_reshape(scene);
+    const uint64_t revision = kwi_scene_note(
+        scene, KW_CURVE, (kwi_edit){same_range ? KWI_EDIT_STYLE : KWI_EDIT_SHAPE, 0, index});
     item.stamp = same_range ? old->stamp : revision;
     *old = item;
     return KW_OK;
@@ -123,18 +129,15 @@ kw_status kw_scene_move_curve_point(kw_scene *scene, size_t index, size_t point,
     }
     KWI_TRY(kwi_check_point(position, 3, point, error));
     memmove(kwi_curve_points(&item->curve) + 3 * point, position, 3 * sizeof *position);
-    item->stamp = ++scene->revision;
-    scene->moves[scene->revision % KWI_MOVES_KEPT] = (kwi_move){index, point};
+    item->stamp =
+        kwi_scene_note(scene, KW_CURVE, (kwi_edit){KWI_EDIT_POINT, (uint32_t)point, index});
     return KW_OK;
 }
 
-kw_status kw_scene_set_width(kw_scene *scene, double width, kw_error *error) {
-    KWI_TRY(check_width(width, error));
-    for (size_t i = 0; i < scene->curves.count; i++) {
-        scene->curves.items[i].width = width;
-    }
-    kwi_scene_reshape(scene);
-    return KW_OK;
+void kwi_curve_item_recolor(kwi_curve_item *item, kw_color color) {
+    item->has_color = true;
+    item->color = color;
+    item->curve.colored = false; /* the colours come last in the block */
 }
 
 bool kwi_items_share_stroke(const kwi_curve_item *earlier, const kwi_curve_item *later) {

@@ -1,47 +1,29 @@
-/* A scene as a whole: its life, its settings and its bounds. */
-#include "cpu/scene/scene.h"
+/* A scene as a whole: its life, its settings, and the edits that reach every spline. */
+#include "cpu/scene/parts.h"
 
 #include "cpu/base/sized.h"
 #include "cpu/scene/camera.h"
 
+kw_scene *kwi_scene_allocate(void) {
+    kw_scene *scene = calloc(1, sizeof *scene);
+    if (scene) {
+        scene->owner = scene;
+        scene->camera = (kw_camera)KW_CAMERA_INIT;
+        scene->settings = (kw_scene_settings)KW_SCENE_SETTINGS_INIT;
+        scene->journals[KW_CURVE].revision = scene->journals[KW_SURFACE].revision = 1;
+        scene->object_journal.revision = scene->part_journal.revision = 1;
+    }
+    return scene;
+}
+
 kw_status kw_scene_create(kw_scene **scene, kw_error *error) {
-    *scene = calloc(1, sizeof **scene);
-    if (!*scene) {
-        return KWI_NO_MEMORY(error);
-    }
-    (*scene)->camera = (kw_camera)KW_CAMERA_INIT;
-    (*scene)->settings = (kw_scene_settings)KW_SCENE_SETTINGS_INIT;
-    kwi_scene_reshape(*scene);
-    return KW_OK;
+    *scene = kwi_scene_allocate();
+    return *scene ? KW_OK : KWI_NO_MEMORY(error);
 }
 
-static kw_status copy_content(const kw_scene *scene, kw_scene *copy, kw_error *error) {
-    copy->camera = scene->camera;
-    for (size_t i = 0; i < scene->curves.count; i++) {
-        kw_curve_style style = KW_CURVE_STYLE_INIT;
-        kw_scene_curve_style(scene, i, &style);
-        KWI_TRY(kw_scene_add_curve(copy, kw_scene_curve(scene, i), &style, error));
-    }
-    for (size_t i = 0; i < scene->surfaces.count; i++) {
-        const kwi_surface_item *item = &scene->surfaces.items[i];
-        KWI_TRY(kw_scene_add_surface(copy, &item->surface, &item->style, error));
-    }
-    return kw_scene_set_settings(copy, &scene->settings, error);
-}
-
-kw_status kw_scene_copy(const kw_scene *scene, kw_scene **copy, kw_error *error) {
-    KWI_TRY(kw_scene_create(copy, error));
-    const kw_status status = copy_content(scene, *copy, error);
-    if (status != KW_OK) {
-        kw_scene_destroy(*copy);
-        *copy = NULL;
-    }
-    return status;
-}
-
-void kw_scene_destroy(kw_scene *scene) {
-    if (!scene) {
-        return;
+void kwi_scene_free(kw_scene *scene) {
+    for (size_t i = 0; i < scene->parts.count; i++) {
+        kwi_scene_free(scene->parts.items[i]);
     }
     for (size_t i = 0; i < scene->curves.count; i++) {
         free(scene->curves.items[i].curve.data);
@@ -59,7 +41,35 @@ void kw_scene_destroy(kw_scene *scene) {
     KWI_RELEASE(scene->textures);
     KWI_RELEASE(scene->curves);
     KWI_RELEASE(scene->strings);
+    KWI_RELEASE(scene->journals[KW_CURVE].edits);
+    KWI_RELEASE(scene->journals[KW_SURFACE].edits);
+    KWI_RELEASE(scene->held);
+    KWI_RELEASE(scene->holders);
+    KWI_RELEASE(scene->parts);
+    KWI_RELEASE(scene->buckets);
+    KWI_RELEASE(scene->objects);
+    KWI_RELEASE(scene->free_slots);
+    KWI_RELEASE(scene->object_journal.edits);
+    KWI_RELEASE(scene->part_journal.edits);
     free(scene);
+}
+
+void kw_scene_destroy(kw_scene *scene) {
+    if (scene && scene->owner == scene) {
+        kwi_scene_free(scene);
+    }
+}
+
+static void note_part_edit(kw_scene *part) {
+    kw_scene *owner = part->owner;
+    kwi_journal_note(&owner->part_journal, (kwi_edit){KWI_EDIT_SHAPE, 0, part->serial},
+                     owner->parts.count);
+}
+
+uint64_t kwi_scene_note(kw_scene *scene, kw_spline_kind kind, kwi_edit edit) {
+    note_part_edit(scene);
+    return kwi_journal_note(&scene->journals[kind], edit,
+                            kind == KW_CURVE ? scene->curves.count : scene->surfaces.count);
 }
 
 kw_status kwi_settle_range(kwi_basis basis, bool given, double range[2], kw_error *error) {
@@ -85,6 +95,7 @@ kw_status kwi_scene_keep_string(kw_scene *scene, const char **text, const char *
     enum {
         RECENT = 16
     }; /* a drawing's few layer names come again and again */
+    scene = scene->owner;
     if (!*text) {
         return KW_OK;
     }
@@ -133,45 +144,59 @@ kw_status kw_scene_set_settings(kw_scene *scene, const kw_scene_settings *settin
     return KW_OK;
 }
 
-void kw_scene_set_color(kw_scene *scene, kw_color color) {
-    for (size_t i = 0; i < scene->curves.count; i++) {
-        kwi_curve_item *item = &scene->curves.items[i];
-        item->has_color = true;
-        item->color = color;
-        if (item->curve.colored) {
-            item->curve.colored = false; /* the colours come last in the block */
-            item->stamp = kwi_scene_reshape(scene);
+static void recolor_part(kw_scene *part, kw_color color) {
+    for (size_t i = 0; i < part->curves.count; i++) {
+        kwi_curve_item *item = &part->curves.items[i];
+        item->stamp =
+            item->curve.colored ? kwi_journal_restart(&part->journals[KW_CURVE]) : item->stamp;
+        kwi_curve_item_recolor(item, color);
+    }
+    for (size_t i = 0; i < part->surfaces.count; i++) {
+        kwi_surface_item *item = &part->surfaces.items[i];
+        item->stamp = kwi_item_has_attributes(item)
+                          ? kwi_journal_restart(&part->journals[KW_SURFACE])
+                          : item->stamp;
+        kwi_surface_item_recolor(item, color);
+    }
+    for (size_t i = 0; i < part->held.count; i++) {
+        kwi_appearance *appearance = &kwi_held_object(part, i)->appearance;
+        if (appearance->has_color) {
+            appearance->color = color;
+            kwi_journal_restart(&part->owner->object_journal);
         }
     }
-    for (size_t i = 0; i < scene->surfaces.count; i++) {
-        kwi_surface_item *item = &scene->surfaces.items[i];
-        item->style.has_color = true;
-        item->style.color = color;
-        item->style.texture = NULL;
-        item->style.texture_path = NULL;
-        item->surface.control.colors = NULL;
-        item->stamp = ++scene->surface_revision;
-    }
-    kwi_scene_reshape(scene);
+    kwi_journal_restart(&part->journals[KW_CURVE]);
+    kwi_journal_restart(&part->journals[KW_SURFACE]);
+    note_part_edit(part);
 }
 
-bool kwi_scene_extent(const kw_scene *scene, kwi_extent *extent) {
-    for (size_t i = 0; i < scene->curves.count; i++) {
-        kwi_extent_add_curve(extent, &scene->curves.items[i].curve, scene->curves.items[i].range);
+/* A part has no parts of its own, so for one these reach only its own splines. */
+void kw_scene_set_color(kw_scene *scene, kw_color color) {
+    for (size_t i = 0; i <= scene->parts.count; i++) {
+        recolor_part(i ? scene->parts.items[i - 1] : scene, color);
     }
-    for (size_t i = 0; i < scene->surfaces.count; i++) {
-        const kwi_surface_item *item = &scene->surfaces.items[i];
-        kwi_extent_add_surface(extent, &item->surface, kwi_item_range(item));
-    }
-    return extent->low[0] <= extent->high[0];
 }
 
-bool kw_scene_bounds(const kw_scene *scene, double low[3], double high[3]) {
-    kwi_extent extent = kwi_extent_start(1e-12);
-    const bool any = kwi_scene_extent(scene, &extent);
-    for (int c = 0; c < 3; c++) {
-        low[c] = any ? extent.low[c] : 0;
-        high[c] = any ? extent.high[c] : 0;
+kw_status kw_scene_set_width(kw_scene *scene, double width, kw_error *error) {
+    KWI_TRY(kwi_check_width(width, error));
+    for (size_t i = 0; i <= scene->parts.count; i++) {
+        kw_scene *part = i ? scene->parts.items[i - 1] : scene;
+        for (size_t curve = 0; curve < part->curves.count; curve++) {
+            part->curves.items[curve].width = width;
+        }
+        kwi_journal_restart(&part->journals[KW_CURVE]);
+        note_part_edit(part);
     }
-    return any;
+    return KW_OK;
+}
+
+double kwi_scene_widest(const kw_scene *scene) {
+    double widest = 0;
+    for (size_t i = 0; i <= (scene->held.count ? scene->owner->parts.count : 0); i++) {
+        const kw_scene *part = i ? scene->owner->parts.items[i - 1] : scene;
+        for (size_t curve = 0; curve < part->curves.count; curve++) {
+            widest = kwi_max(widest, kwi_item_width(&part->curves.items[curve]));
+        }
+    }
+    return widest;
 }

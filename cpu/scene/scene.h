@@ -1,19 +1,22 @@
-/* The inside of kw_scene. */
+/* The inside of kw_scene: lists of curves, surfaces and objects, and the journals of their edits. A
+ * part is the same struct. Its owner keeps the strings, textures and objects of all its parts. */
 #ifndef KNOTWORK_SCENE_SCENE_H
 #define KNOTWORK_SCENE_SCENE_H
 
+#include "cpu/base/affine.h"
 #include "cpu/base/array.h"
 #include "cpu/base/error.h"
+#include "cpu/scene/journal.h"
 #include "cpu/surface/surface.h"
 
-#include <knotwork/scene.h>
+#include <knotwork/objects.h>
 
 typedef struct kwi_curve_item {
     kw_curve curve;
     const char *name, *layer;
     double range[2]; /* the domain, unless has_range */
     double width;    /* 0 for the default */
-    uint64_t stamp;  /* the scene's revision when the geometry last changed: unique to the item */
+    uint64_t stamp;  /* the journal's revision when the geometry last changed: unique to the item */
     kw_color color;
     bool has_color, has_range;
 } kwi_curve_item;
@@ -21,7 +24,7 @@ typedef struct kwi_curve_item {
 typedef struct kwi_surface_item {
     kw_surface surface;
     kw_surface_style style; /* its range is the domain, unless has_range */
-    uint64_t stamp; /* the scene's surface_revision when it last changed: unique to the item */
+    uint64_t stamp;         /* as a curve's */
 } kwi_surface_item;
 
 static inline kwi_region kwi_item_range(const kwi_surface_item *item) {
@@ -29,55 +32,132 @@ static inline kwi_region kwi_item_range(const kwi_surface_item *item) {
     return (kwi_region){{{range[0][0], range[0][1]}, {range[1][0], range[1][1]}}};
 }
 
+/* Attributes are what varies over a surface besides its shape: colours and texture coordinates. */
+static inline bool kwi_item_has_attributes(const kwi_surface_item *item) {
+    return item->style.texture || item->surface.control.colors;
+}
+
 /* What the points' colours and the texture multiply. */
 static inline kw_color kwi_item_base_color(const kwi_surface_item *item) {
     if (item->style.has_color && !item->surface.control.colors) {
         return item->style.color;
     }
-    return item->style.texture || item->surface.control.colors ? (kw_color){255, 255, 255, 255}
-                                                             : (kw_color){196, 210, 228, 255};
+    return kwi_item_has_attributes(item) ? (kw_color){255, 255, 255, 255}
+                                         : (kw_color){196, 210, 228, 255};
 }
 
-/* One control point moved, and nothing else changed. */
-typedef struct kwi_move {
-    size_t curve, point;
-} kwi_move;
+/* What an object does to all that is under it, besides moving it. */
+typedef struct kwi_appearance {
+    kw_color color; /* zero without has_color */
+    bool has_color, hidden, highlighted;
+} kwi_appearance;
 
-enum {
-    KWI_MOVES_KEPT = 64
-};
+static inline kwi_appearance kwi_appearance_under(kwi_appearance outer, kwi_appearance inner) {
+    return (kwi_appearance){outer.has_color ? outer.color : inner.color,
+                            outer.has_color || inner.has_color, outer.hidden || inner.hidden,
+                            outer.highlighted || inner.highlighted};
+}
+
+static inline kwi_appearance kwi_placement_appearance(const kw_placement *placement) {
+    return (kwi_appearance){placement->color, placement->has_color, placement->hidden,
+                            placement->highlighted};
+}
+
+/* Whether it replaces the splines' colours, and with which. */
+static inline bool kwi_appearance_recolors(kwi_appearance appearance) {
+    return appearance.has_color || appearance.highlighted;
+}
+
+static inline kw_color kwi_appearance_color(kwi_appearance appearance) {
+    return appearance.highlighted ? (kw_color){255, 160, 32, 255} : appearance.color;
+}
+
+/* Objects leave the colours of guides alone, or a coloured part would lose its edges. */
+#define KWI_GUIDE_LAYER "guides"
+
+static inline bool kwi_item_is_guide(const kwi_curve_item *item) {
+    return item->layer && strcmp(item->layer, KWI_GUIDE_LAYER) == 0;
+}
+
+/* These give a spline one colour, in place of its own, its points' colours and its texture. */
+void kwi_curve_item_recolor(kwi_curve_item *item, kw_color color);
+void kwi_surface_item_recolor(kwi_surface_item *item, kw_color color);
+
+/* An object has a slot among its owner's. Its id is the slot, below the slot's generation. */
+typedef struct kwi_object {
+    kw_scene *holder, *part; /* `part` is NULL in a free slot */
+    const char *name;
+    kwi_affine map; /* from the part to the holder */
+    kwi_appearance appearance;
+    uint32_t generation; /* how many objects have had the slot */
+} kwi_object;
+
+/* What a part expands to: its own splines, and all under its objects. */
+typedef struct kwi_part_totals {
+    int64_t curves, surfaces, placements;
+} kwi_part_totals;
+
+/* `count` of the holder's objects place the part. */
+typedef struct kwi_part_holder {
+    kw_scene *holder;
+    int64_t count;
+} kwi_part_holder;
 
 struct kw_scene {
     KWI_ARRAY(kwi_curve_item) curves;
     KWI_ARRAY(kwi_surface_item) surfaces;
-    uint64_t surface_revision;      /* rises with each change to those */
-    KWI_ARRAY(kw_image *) textures; /* every one that the scene has held */
-    KWI_ARRAY(char *) strings;      /* every name that the scene has held */
+    kwi_journal journals[2];  /* of those, by kw_spline_kind */
+    KWI_ARRAY(uint32_t) held; /* the slots of its objects, in drawing order */
     kw_camera camera;
     kw_scene_settings settings;
 
-    /* What those who keep a copy need, to catch up. Every change to the curves raises `revision`.
-     * The changes after `reshaped` were all moves, and revision r's is at moves[r %
-     * KWI_MOVES_KEPT]. */
-    uint64_t revision, reshaped;
-    kwi_move moves[KWI_MOVES_KEPT];
+    /* Its place in the graph of parts. */
+    kw_scene *owner;  /* itself, unless it is a part */
+    const char *name; /* NULL, unless it is a part */
+    size_t serial;    /* 0 for the owner; parts count up from 1, and none is used again */
+    size_t height;    /* the most objects on a path down from it */
+    kwi_part_totals totals;
+    KWI_ARRAY(kwi_part_holder) holders;
+    kw_scene *next_in_bucket;
+
+    /* Only an owner uses the rest. */
+    KWI_ARRAY(kw_image *) textures;       /* every one that it or a part has held */
+    KWI_ARRAY(char *) strings;            /* likewise, every name */
+    KWI_ARRAY(kw_scene *) parts, buckets; /* in the order of their serials, and hashed by name */
+    size_t last_serial;
+    KWI_ARRAY(kwi_object) objects;
+    KWI_ARRAY(uint32_t) free_slots;
+    kwi_journal
+        object_journal; /* by slot. A new part is KWI_EDIT_SHAPE, and any other change STYLE */
+    kwi_journal part_journal; /* by serial: a part was removed, or its splines were edited */
 };
 
-/* Whether the moves that are kept lead from `revision` to the present. */
-static inline bool kwi_scene_only_moved_since(const kw_scene *scene, uint64_t revision) {
-    return revision >= scene->reshaped && scene->revision - revision <= KWI_MOVES_KEPT;
+static inline kwi_object *kwi_held_object(const kw_scene *holder, size_t index) {
+    return &holder->owner->objects.items[holder->held.items[index]];
 }
 
-/* Notes a change that is not a move, and returns the new revision. */
-static inline uint64_t kwi_scene_reshape(kw_scene *scene) {
-    return scene->reshaped = ++scene->revision;
+static inline kw_object_id kwi_object_id(const kw_scene *scene, uint32_t slot) {
+    return (kw_object_id)scene->owner->objects.items[slot].generation << 32 | slot;
 }
+
+static inline kw_status kwi_check_part(const kw_scene *owner, const kw_scene *part,
+                                       kw_error *error) {
+    return part && part != owner && part->owner == owner
+               ? KW_OK
+               : KWI_FAIL(error, KW_ERROR_ARGUMENT, "the part is not one of this scene's");
+}
+
+/* Notes an edit to a spline, and returns the new revision of its kind. */
+uint64_t kwi_scene_note(kw_scene *scene, kw_spline_kind kind, kwi_edit edit);
+
+/* The widest stroke of the scene and of all its owner's parts, in pixels. */
+double kwi_scene_widest(const kw_scene *scene);
 
 static inline double kwi_item_width(const kwi_curve_item *item) {
     return item->width > 0 ? item->width : KW_DEFAULT_WIDTH;
 }
 
-/* Neighbours of one opaque colour are inked as one stroke, as the parts of one path would be, so
+/* Neighbours of one opaque colour are drawn as one stroke, as the parts of one path would be, so
  * that their soft edges do not add up to beads where they meet. */
 bool kwi_items_share_stroke(const kwi_curve_item *earlier, const kwi_curve_item *later);
 
@@ -87,6 +167,8 @@ static inline kw_status kwi_check_index(const char *kind, size_t index, size_t c
                          : KWI_FAIL(error, KW_ERROR_ARGUMENT, "there is no %s %zu among %zu", kind,
                                     index, count);
 }
+
+kw_status kwi_check_width(double width, kw_error *error);
 
 /* Checks a range that was given, or else sets it to the domain. */
 kw_status kwi_settle_range(kwi_basis basis, bool given, double range[2], kw_error *error);

@@ -1,7 +1,7 @@
 /* The surfaces of a scene: adding, reading and changing them. */
 #include "cpu/base/image.h"
 #include "cpu/base/sized.h"
-#include "cpu/scene/scene.h"
+#include "cpu/scene/parts.h"
 
 /* Replaces `texture`, which may be NULL, with the scene's own copy. Surfaces share equal ones. */
 static kw_status keep_texture(kw_scene *scene, const kw_image **texture, kw_error *error) {
@@ -34,9 +34,11 @@ static kw_status keep_texture(kw_scene *scene, const kw_image **texture, kw_erro
     return KW_OK;
 }
 
-/* Makes `item` look as `given` says and share the surface's data. It comes as what it replaces. */
-static kw_status apply_style(kw_scene *scene, const kw_surface *surface, const kw_surface_style *given,
-                       kwi_surface_item *item, kw_error *error) {
+/* Gives `item` the style, and lets it share the surface's data. On entry it is the item to replace.
+ */
+static kw_status apply_style(kw_scene *scene, const kw_surface *surface,
+                             const kw_surface_style *given, kwi_surface_item *item,
+                             kw_error *error) {
     if (!surface) {
         return KWI_FAIL(error, KW_ERROR_ARGUMENT, "the surface is NULL");
     }
@@ -48,7 +50,7 @@ static kw_status apply_style(kw_scene *scene, const kw_surface *surface, const k
     KWI_TRY(kwi_scene_keep_string(scene, &style.name, item->style.name, error));
     KWI_TRY(kwi_scene_keep_string(scene, &style.layer, item->style.layer, error));
     KWI_TRY(kwi_scene_keep_string(scene, &style.texture_path, item->style.texture_path, error));
-    KWI_TRY(keep_texture(scene, &style.texture, error));
+    KWI_TRY(keep_texture(scene->owner, &style.texture, error));
     *item = (kwi_surface_item){.surface = *surface, .style = style};
     return KW_OK;
 }
@@ -75,9 +77,7 @@ kw_status kw_scene_add_surface(kw_scene *scene, const kw_surface *surface,
 static kw_status make_item(kw_scene *scene, const kw_surface *surface,
                            const kw_surface_style *style, kwi_surface_item *item, kw_error *error) {
     KWI_TRY(apply_style(scene, surface, style, item, error));
-    KWI_TRY(kwi_surface_copy_into(surface, &item->surface, error));
-    item->stamp = ++scene->surface_revision;
-    return KW_OK;
+    return kwi_surface_copy_into(surface, &item->surface, error);
 }
 
 kw_status kw_scene_insert_surface(kw_scene *scene, size_t index, const kw_surface *surface,
@@ -87,10 +87,14 @@ kw_status kw_scene_insert_surface(kw_scene *scene, size_t index, const kw_surfac
     }
     kwi_surface_item item = {0};
     KWI_TRY(make_item(scene, surface, style, &item, error));
-    if (!KWI_RESERVE(scene->surfaces, scene->surfaces.count + 1)) {
+    const kw_status status = KWI_RESERVE(scene->surfaces, scene->surfaces.count + 1)
+                                 ? kwi_parts_count_spline(scene, KW_SURFACE, error)
+                                 : KWI_NO_MEMORY(error);
+    if (status != KW_OK) {
         kwi_surface_release(&item.surface);
-        return KWI_NO_MEMORY(error);
+        return status;
     }
+    item.stamp = kwi_scene_note(scene, KW_SURFACE, (kwi_edit){KWI_EDIT_INSERT, 0, index});
     kwi_surface_item *place = scene->surfaces.items + index;
     memmove(place + 1, place, (scene->surfaces.count++ - index) * sizeof *place);
     *place = item;
@@ -102,6 +106,7 @@ kw_status kw_scene_replace_surface(kw_scene *scene, size_t index, const kw_surfa
     KWI_TRY(kwi_check_index("surface", index, scene->surfaces.count, error));
     kwi_surface_item item = scene->surfaces.items[index];
     KWI_TRY(make_item(scene, surface, style, &item, error));
+    item.stamp = kwi_scene_note(scene, KW_SURFACE, (kwi_edit){KWI_EDIT_SHAPE, 0, index});
     kwi_surface_release(&scene->surfaces.items[index].surface);
     scene->surfaces.items[index] = item;
     return KW_OK;
@@ -112,7 +117,8 @@ kw_status kw_scene_remove_surface(kw_scene *scene, size_t index, kw_error *error
     kwi_surface_item *place = scene->surfaces.items + index;
     kwi_surface_release(&place->surface);
     memmove(place, place + 1, (--scene->surfaces.count - index) * sizeof *place);
-    scene->surface_revision++;
+    kwi_parts_discount_spline(scene, KW_SURFACE);
+    kwi_scene_note(scene, KW_SURFACE, (kwi_edit){KWI_EDIT_REMOVE, 0, index});
     return KW_OK;
 }
 
@@ -121,7 +127,13 @@ kw_status kw_scene_set_surface_style(kw_scene *scene, size_t index, const kw_sur
     KWI_TRY(kwi_check_index("surface", index, scene->surfaces.count, error));
     kwi_surface_item *old = &scene->surfaces.items[index], item = *old;
     KWI_TRY(apply_style(scene, &old->surface, style, &item, error));
-    item.stamp = ++scene->surface_revision;
+    bool same_shape = kwi_item_has_attributes(&item) == kwi_item_has_attributes(old);
+    for (int i = 0; i < 4; i++) {
+        same_shape &= item.style.range[i / 2][i % 2] == old->style.range[i / 2][i % 2];
+    }
+    const uint64_t revision = kwi_scene_note(
+        scene, KW_SURFACE, (kwi_edit){same_shape ? KWI_EDIT_STYLE : KWI_EDIT_SHAPE, 0, index});
+    item.stamp = same_shape ? old->stamp : revision;
     *old = item;
     return KW_OK;
 }
@@ -134,6 +146,15 @@ kw_status kw_scene_move_surface_point(kw_scene *scene, size_t index, size_t poin
     KWI_TRY(kwi_check_point(position, 3, point, error));
     memmove(item->surface.control.points + 3 * point, position, 3 * sizeof *position);
     kwi_curves_truncate(&item->surface.edges, 0);
-    item->stamp = ++scene->surface_revision;
+    item->stamp =
+        kwi_scene_note(scene, KW_SURFACE, (kwi_edit){KWI_EDIT_POINT, (uint32_t)point, index});
     return KW_OK;
+}
+
+void kwi_surface_item_recolor(kwi_surface_item *item, kw_color color) {
+    item->style.has_color = true;
+    item->style.color = color;
+    item->style.texture = NULL;
+    item->style.texture_path = NULL;
+    item->surface.control.colors = NULL;
 }

@@ -20,7 +20,8 @@ typedef enum kw_guide {
 } kw_guide;
 
 /* Appends to `target`, which may be `scene` itself, the guides of all that the scene has. They are
- * on the layer "guides". */
+ * on the layer "guides". Those of a part go in a new part, which new objects place as the part is
+ * placed now. To have guides follow an object, add a part's guides to the part itself. */
 KW_API kw_status kw_scene_add_guides(kw_scene *target, const kw_scene *scene, unsigned guides,
                                      kw_error *error);
 

@@ -15,6 +15,7 @@
 #include <knotwork/make.h>
 #include <knotwork/measure.h>
 #include <knotwork/mesh.h>
+#include <knotwork/objects.h>
 #include <knotwork/pick.h>
 #include <knotwork/reference.h>
 #include <knotwork/reshape.h>

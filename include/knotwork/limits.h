@@ -23,6 +23,12 @@
 #define KW_MAX_CAD_DEPTH 1024
 #define KW_MAX_CAD_ITEMS 10000000
 
+/* What the objects of a scene, or of one part, expand to. */
+#define KW_MAX_PART_DEPTH 256
+#define KW_MAX_PLACEMENTS 4000000
+#define KW_MAX_PLACED_SPLINES 100000000
+#define KW_MAX_FLAT_POINTS 100000000 /* when they are copied out */
+
 #define KW_MAX_IMAGE_SIDE 65535
 #define KW_MAX_IMAGE_PIXELS 500000000 /* of an image, and of a scene file's textures together */
 #define KW_MAX_TEXTURE_SIDE 16384

@@ -119,3 +119,15 @@ kw_curve *random_curve(random_source *random, int degree, unsigned traits) {
                  .weights = weights, .knots.values = knots,
                  .knots.count = (size_t)count + (size_t)degree + 1);
 }
+
+kw_scene *add_part(kw_scene *scene, const char *name) {
+    kw_scene *part = NULL;
+    assert_ok(kw_scene_add_part(scene, name, &part, &last_error));
+    return part;
+}
+
+kw_object_id add_object(kw_scene *holder, const kw_object *object) {
+    kw_object_id id = 0;
+    assert_ok(kw_scene_add_object(holder, object, &id, &last_error));
+    return id;
+}

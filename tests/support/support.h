@@ -16,7 +16,7 @@
 #include "cpu/base/array.h"
 #include "cpu/base/vector.h"
 
-#include <knotwork/scene.h>
+#include <knotwork/objects.h>
 
 #define TEST(name) static void name(__attribute__((unused)) void **state)
 
@@ -80,6 +80,13 @@ kw_scene *with_surface(kw_scene *scene, kw_surface *surface, const kw_surface_st
 /* These take the curve over. */
 kw_scene *scene_of(kw_curve *curve, const kw_curve_style *style);
 void scene_take(kw_scene *scene, kw_curve *curve, const kw_curve_style *style);
+
+/* add_object(scene, OBJECT(part, SHIFT(1, 0, 0), COLORED(255, 0, 0))) */
+#define OBJECT(...) (&(kw_object){.size = sizeof(kw_object), .part = __VA_ARGS__})
+#define SHIFT(x, y, z) .matrix = {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, x, y, z, 1}
+#define COLORED(r, g, b) .has_color = true, .color = {r, g, b, 255}
+kw_scene *add_part(kw_scene *scene, const char *name);
+kw_object_id add_object(kw_scene *holder, const kw_object *object);
 
 /* VIEW(.span = 3, AT(1, 2, 0), ORBIT(30, 25)): 320 by 240 and from above, unless it says more. */
 #define AT(x, y, z) .has_center = true, .center = {x, y, z}

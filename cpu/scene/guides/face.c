@@ -4,9 +4,9 @@
 
 #include <knotwork/guides.h>
 
-static void set_look(kwi_face *face, kw_color color, double width) {
+static void set_style(kwi_face *face, kw_color color, double width) {
     face->style = (kw_curve_style){.size = sizeof face->style,
-                                   .layer = "guides",
+                                   .layer = KWI_GUIDE_LAYER,
                                    .has_color = true,
                                    .color = color,
                                    .width = width};
@@ -15,12 +15,12 @@ static void set_look(kwi_face *face, kw_color color, double width) {
 static void measure(kwi_face *face) {
     kwi_extent extent = kwi_extent_start(0.05);
     kwi_extent_add_surface(&extent, face->surface, face->range);
-    double reach = 0;
+    double largest = 0;
     for (int c = 0; c < 3 && extent.low[c] <= extent.high[c]; c++) {
         face->size = kwi_max(face->size, extent.high[c] - extent.low[c]);
-        reach = kwi_max(reach, kwi_max(-extent.low[c], extent.high[c]));
+        largest = kwi_max(largest, kwi_max(-extent.low[c], extent.high[c]));
     }
-    face->grain = 1e-9 * face->size + 1e-13 * reach;
+    face->merge_distance = 1e-9 * face->size + 1e-13 * largest;
 }
 
 /* Stored edges are those of the whole face, so a range puts them out of use. */
@@ -42,10 +42,10 @@ static kw_status add_guides(kwi_face *face, unsigned guides) {
         KWI_TRY(kwi_face_trace(face));
     }
     if (guides & KW_GUIDE_ISOLINES) {
-        set_look(face, (kw_color){84, 98, 122, 255}, 0.7);
+        set_style(face, (kw_color){84, 98, 122, 255}, 0.7);
         KWI_TRY(kwi_face_add_isolines(face));
     }
-    set_look(face, (kw_color){44, 50, 62, 255}, 1.2);
+    set_style(face, (kw_color){44, 50, 62, 255}, 1.2);
     for (size_t i = 0; stored && i < face->surface->edges.count; i++) {
         KWI_TRY(kw_scene_add_curve(face->target, &face->surface->edges.items[i], &face->style,
                                    face->error));

@@ -16,9 +16,9 @@ typedef struct kwi_face {
     const kw_surface *surface;
     kwi_region range;
     KWI_ARRAY(kwi_trim_piece) outline;
-    double size;   /* of the surface in space */
-    double grain;  /* points nearer than this are one */
-    kwi_cuts cuts; /* scratch */
+    double size;           /* of the surface in space */
+    double merge_distance; /* points nearer than this are one */
+    kwi_cuts cuts;         /* scratch */
     kw_scene *target;
     kw_curve_style style;
     kw_error *error;

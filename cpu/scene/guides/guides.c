@@ -4,6 +4,7 @@
 #include "cpu/scene/guides/comb.h"
 #include "cpu/scene/guides/face.h"
 #include "cpu/scene/guides/hull.h"
+#include "cpu/scene/parts.h"
 
 enum {
     COMBS,
@@ -18,7 +19,7 @@ enum {
 static const struct {
     kw_color color;
     double width;
-} looks[SKETCH_COUNT] = {
+} styles[SKETCH_COUNT] = {
     [COMBS] = {{205, 85, 170, 255}, 0.8},   [HULLS] = {{46, 160, 67, 255}, 0.6},
     [POLYGONS] = {{128, 134, 145, 255}, 1}, [POINTS] = {{31, 119, 220, 255}, 7},
     [KNOTS] = {{240, 110, 20, 255}, 5},
@@ -100,6 +101,12 @@ static void sketch_curve(kwi_sketch *sketches, const kwi_curve_item *item, unsig
     }
 }
 
+static void drop_curves(kw_scene *target, size_t kept) {
+    while (target->curves.count > kept) {
+        kw_scene_remove_curve(target, target->curves.count - 1, NULL);
+    }
+}
+
 /* Adds the guides of some surfaces, and then all the sketches, which lie over them. */
 static kw_status add_sketches(kw_scene *target, kwi_sketch *sketches,
                               const kwi_surface_item *surfaces, size_t count, unsigned guides,
@@ -114,24 +121,38 @@ static kw_status add_sketches(kw_scene *target, kwi_sketch *sketches,
     }
     for (size_t i = 0; i < SKETCH_COUNT; i++) {
         if (status == KW_OK) {
-            status = kwi_sketch_add(&sketches[i], target, looks[i].color, looks[i].width, error);
+            status = kwi_sketch_add(&sketches[i], target, styles[i].color, styles[i].width, error);
         }
         KWI_RELEASE(sketches[i].coordinates);
     }
-    while (status != KW_OK && target->curves.count > before) {
-        kw_scene_remove_curve(target, target->curves.count - 1, NULL);
+    if (status != KW_OK) {
+        drop_curves(target, before);
     }
     return status;
 }
 
-kw_status kw_scene_add_guides(kw_scene *target, const kw_scene *scene, unsigned guides,
-                              kw_error *error) {
+static kw_status add_own_guides(void *chosen, kw_scene *target, const kw_scene *scene,
+                                kw_error *error) {
+    const unsigned guides = *(const unsigned *)chosen;
     kwi_sketch sketches[SKETCH_COUNT] = {0};
     for (size_t i = 0; guides && i < scene->curves.count; i++) {
         sketch_curve(sketches, &scene->curves.items[i], guides);
     }
     return add_sketches(target, sketches, scene->surfaces.items, scene->surfaces.count, guides,
                         error);
+}
+
+kw_status kw_scene_add_guides(kw_scene *target, const kw_scene *scene, unsigned guides,
+                              kw_error *error) {
+    const size_t before = target->curves.count;
+    KWI_TRY(add_own_guides(&guides, target, scene, error));
+    const kw_status status =
+        guides ? kwi_parts_mirror(target, scene, " (guides)", add_own_guides, &guides, error)
+               : KW_OK;
+    if (status != KW_OK) {
+        drop_curves(target, before);
+    }
+    return status;
 }
 
 kw_status kw_scene_add_curve_guides(kw_scene *target, const kw_scene *scene, size_t index,

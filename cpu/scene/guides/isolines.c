@@ -45,7 +45,7 @@ static bool coincides(const kwi_face *face, const isoline *line, const isoline *
             if (other) {
                 line_point(face, other, span, along, twin);
             }
-            if (kwi_distance3(point, twin) > face->grain) {
+            if (kwi_distance3(point, twin) > face->merge_distance) {
                 return false;
             }
         }
@@ -79,9 +79,9 @@ static kw_status add_part(const kwi_face *face, const isoline *line, const doubl
     kwi_spline net;
     kw_curve *curve = NULL;
     KWI_TRY(kwi_surface_iso_spline(face->surface, line->fixed, line->span, line->at, false, &net,
-                                face->error));
-    KWI_TRY(
-        kwi_curve_from_spline(kwi_spline_extract(&net, part, face->error), &net, &curve, face->error));
+                                   face->error));
+    KWI_TRY(kwi_curve_from_spline(kwi_spline_extract(&net, part, face->error), &net, &curve,
+                                  face->error));
     return kwi_face_take(KW_OK, face, curve);
 }
 

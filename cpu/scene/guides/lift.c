@@ -164,7 +164,7 @@ static kw_status fit(const kwi_face *face, kwi_trim_piece piece, const size_t sp
         kwi_bezier_split(FITTED_DEGREE, chebyshev_node(i + 0.5), (double *)values, first, 3);
         worst = kwi_max(worst, kwi_distance3(values[0], truth));
     }
-    if (worst <= 5e-8 * face->size + face->grain || depth == DEEPEST_HALVING) {
+    if (worst <= 5e-8 * face->size + face->merge_distance || depth == DEEPEST_HALVING) {
         return add_bezier(face, FITTED_DEGREE, (const double *)points, NULL);
     }
     kwi_trim_piece first = {.degree = piece.degree};

@@ -30,8 +30,11 @@ kw_status kwi_sketch_add(const kwi_sketch *sketch, kw_scene *target, kw_color co
                                 .point_count = count,
                                 .points = sketch->coordinates.items,
                                 .knots = {.values = knots, .count = count + 2}};
-    const kw_curve_style style = {
-        .size = sizeof style, .layer = "guides", .has_color = true, .color = color, .width = width};
+    const kw_curve_style style = {.size = sizeof style,
+                                  .layer = KWI_GUIDE_LAYER,
+                                  .has_color = true,
+                                  .color = color,
+                                  .width = width};
     kw_curve *curve = NULL;
     kw_status status = kw_curve_create(&desc, &curve, error);
     free(knots);

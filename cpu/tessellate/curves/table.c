@@ -189,7 +189,8 @@ static bool reserve_room(kwi_curve_table *table, const kw_scene *scene) {
            KWI_RESERVE(table->slots, scene->curves.count + 1);
 }
 
-static bool rebuild_table(kwi_curve_table *table, const kw_scene *scene, const kwi_record_space *space) {
+static bool rebuild_table(kwi_curve_table *table, const kw_scene *scene,
+                          const kwi_record_space *space) {
     rebuild work = {table, scene, space, table->segments, table->slots, 0, 0, 0};
     table->segments = (kwi_segments){0};
     table->slots = (kwi_curve_slots){0};
@@ -213,21 +214,21 @@ static bool rebuild_table(kwi_curve_table *table, const kw_scene *scene, const k
 }
 
 /* Point i shapes the spans i to i+p, and leaves the weights, and so the parts, as they are. */
-static void follow_move(kwi_curve_table *table, const kw_scene *scene, const kwi_record_space *space,
-                        kwi_move move) {
-    const kwi_curve_item *item = &scene->curves.items[move.curve];
-    kwi_curve_slot *slot = &table->slots.items[move.curve];
+static void follow_move(kwi_curve_table *table, const kw_scene *scene,
+                        const kwi_record_space *space, kwi_edit move) {
+    const kwi_curve_item *item = &scene->curves.items[move.index];
+    kwi_curve_slot *slot = &table->slots.items[move.index];
     kwi_segment *segments = table->segments.items;
     size_t first = slot->first, end = slot[1].first;
     while (first < end) {
         const size_t middle = first + (end - first) / 2;
-        if (segments[middle].span < move.point) {
+        if (segments[middle].span < move.detail) {
             first = middle + 1;
         } else {
             end = middle;
         }
     }
-    const size_t last_span = move.point + (size_t)item->curve.degree;
+    const size_t last_span = move.detail + (size_t)item->curve.degree;
     for (; end < slot[1].first && segments[end].span <= last_span; end++) {
         kwi_record_write(&item->curve, space, &segments[end],
                          table->store.texels.items + segments[end].record);
@@ -239,15 +240,17 @@ static void follow_move(kwi_curve_table *table, const kw_scene *scene, const kwi
 
 kw_status kwi_curve_table_update(kwi_curve_table *table, const kw_scene *scene,
                                  const kwi_record_space *space, kw_error *error) {
-    if (kwi_scene_only_moved_since(scene, table->revision)) {
-        for (uint64_t revision = table->revision + 1; revision <= scene->revision; revision++) {
-            follow_move(table, scene, space, scene->moves[revision % KWI_MOVES_KEPT]);
+    if (kwi_journal_only_moved(&scene->journals[KW_CURVE], table->revision)) {
+        for (uint64_t revision = table->revision + 1;
+             revision <= scene->journals[KW_CURVE].revision; revision++) {
+            follow_move(table, scene, space,
+                        kwi_journal_edit(&scene->journals[KW_CURVE], revision));
         }
     } else if (!rebuild_table(table, scene, space)) {
         kwi_curve_table_free(table);
         return KWI_NO_MEMORY(error);
     }
-    table->revision = scene->revision;
+    table->revision = scene->journals[KW_CURVE].revision;
     return KW_OK;
 }
 

@@ -13,7 +13,8 @@ static void free_grids(kwi_patch_grids *grids) {
 }
 
 /* Unchanged surfaces keep their order, and their sheets. */
-static bool update_grids(kwi_surface_table *table, const kw_scene *scene, const kwi_record_space *space) {
+static bool update_grids(kwi_surface_table *table, const kw_scene *scene,
+                         const kwi_record_space *space) {
     kwi_patch_grids old = table->grids;
     table->grids = (kwi_patch_grids){0};
     bool made = KWI_RESERVE(table->grids, scene->surfaces.count);
@@ -46,16 +47,18 @@ static bool place_anchors(kwi_surface_table *table) {
     }
     for (size_t i = 0; i < table->grids.count; i++) {
         const kwi_patch_grid *grid = &table->grids.items[i];
-        kwi_box_absorb(&table->weld_groups.items[grid->weld_group].box, grid->box.low, grid->box.high);
+        kwi_box_absorb(&table->weld_groups.items[grid->weld_group].box, grid->box.low,
+                       grid->box.high);
     }
     for (size_t i = 0; i < table->weld_groups.count; i++) {
         kwi_weld_group *weld_group = &table->weld_groups.items[i];
         if (table->grids.items[i].weld_group == i) {
-            const double step =
-                ldexp(1, ilogb(kwi_distance3(weld_group->box.low, weld_group->box.high) + 1e-30) - 2);
+            const double step = ldexp(
+                1, ilogb(kwi_distance3(weld_group->box.low, weld_group->box.high) + 1e-30) - 2);
             for (int c = 0; c < 3; c++) {
                 const double middle = (weld_group->box.low[c] + weld_group->box.high[c]) / 2;
-                weld_group->anchor[c] = (float)kwi_clamp(step * round(middle / step), -1e30, 1e30) + 0.0;
+                weld_group->anchor[c] =
+                    (float)kwi_clamp(step * round(middle / step), -1e30, 1e30) + 0.0;
             }
             kwi_box_absorb(&weld_group->box, weld_group->anchor, weld_group->anchor);
         }
@@ -106,7 +109,7 @@ static bool write_records(kwi_surface_table *table) {
 
 kw_status kwi_surface_table_update(kwi_surface_table *table, const kw_scene *scene,
                                    const kwi_record_space *space, kw_error *error) {
-    if (table->revision == scene->surface_revision) {
+    if (table->revision == scene->journals[KW_SURFACE].revision) {
         return KW_OK;
     }
     const double largest = 1 + kwi_length3(space->origin) / space->scale;
@@ -118,7 +121,7 @@ kw_status kwi_surface_table_update(kwi_surface_table *table, const kw_scene *sce
         kwi_surface_table_free(table);
         return KWI_NO_MEMORY(error);
     }
-    table->revision = scene->surface_revision;
+    table->revision = scene->journals[KW_SURFACE].revision;
     return KW_OK;
 }
 

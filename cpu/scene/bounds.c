@@ -1,0 +1,110 @@
+/* How far a scene reaches, with all that its objects place. */
+#include "cpu/scene/scene.h"
+
+#include <assert.h>
+
+static void add_own_splines(kwi_extent *extent, const kw_scene *scene) {
+    for (size_t i = 0; i < scene->curves.count; i++) {
+        kwi_extent_add_curve(extent, &scene->curves.items[i].curve, scene->curves.items[i].range);
+    }
+    for (size_t i = 0; i < scene->surfaces.count; i++) {
+        const kwi_surface_item *item = &scene->surfaces.items[i];
+        kwi_extent_add_surface(extent, &item->surface, kwi_item_range(item));
+    }
+}
+
+/* What spares most placements of a part from being measured. */
+typedef struct part_memo {
+    size_t uses;
+    kwi_box box;       /* around its splines; made for its second use */
+    kwi_extent latest; /* which serves again for a placement that is only shifted */
+} part_memo;
+
+typedef struct measurement {
+    kwi_extent *extent;
+    part_memo *memos; /* by serial; NULL if there was no memory for them */
+} measurement;
+
+static kwi_box loose_box(const kw_scene *part) {
+    const double precision = 0.01;
+    kwi_extent extent = kwi_extent_start(precision);
+    add_own_splines(&extent, part);
+    const double margin = precision * kwi_distance3(extent.low, extent.high);
+    kwi_box box = KWI_EMPTY_BOX;
+    for (int c = 0; c < 3 && extent.low[0] <= extent.high[0]; c++) {
+        box.low[c] = extent.low[c] - margin;
+        box.high[c] = extent.high[c] + margin;
+    }
+    return box;
+}
+
+static bool holds_box(const kwi_extent *extent, const kwi_affine *to_axes, const kwi_box *box) {
+    const kwi_box image = kwi_affine_box(to_axes, box);
+    bool held = true;
+    for (int c = 0; c < 3; c++) {
+        held &= image.low[c] >= extent->low[c] && image.high[c] <= extent->high[c];
+    }
+    return held;
+}
+
+static bool add_placement(void *user, const kw_placement *placement) {
+    const measurement *work = user;
+    const kw_scene *part = placement->part;
+    kwi_extent *extent = work->extent;
+    if (placement->hidden || placement->depth == 0 ||
+        part->curves.count + part->surfaces.count == 0) {
+        return !placement->hidden;
+    }
+    kwi_affine map = kwi_affine_of_matrix(placement->matrix), to_axes;
+    for (int c = 0; c < 3; c++) {
+        map.rows[c][3] -= extent->origin[c];
+    }
+    part_memo scratch = {0}, *memo = work->memos ? &work->memos[part->serial] : &scratch;
+    kwi_extent local = kwi_extent_start(extent->precision);
+    bool only_shifted = memo->uses > 0;
+    for (int axis = 0; axis < 3; axis++) {
+        const double *along = extent->axes[axis];
+        kwi_affine_pull_back(&map, (const double[4]){along[0], along[1], along[2]},
+                             to_axes.rows[axis]);
+        for (int c = 0; c < 3; c++) {
+            local.axes[axis][c] = to_axes.rows[axis][c];
+            only_shifted &= local.axes[axis][c] == memo->latest.axes[axis][c];
+        }
+    }
+    if (++memo->uses == 2) {
+        memo->box = loose_box(part);
+    }
+    if (!only_shifted) {
+        if (memo->uses > 1 && holds_box(extent, &to_axes, &memo->box)) {
+            return true;
+        }
+        add_own_splines(&local, part);
+        memo->latest = local;
+    }
+    for (int c = 0; c < 3; c++) {
+        extent->low[c] = kwi_min(memo->latest.low[c] + to_axes.rows[c][3], extent->low[c]);
+        extent->high[c] = kwi_max(memo->latest.high[c] + to_axes.rows[c][3], extent->high[c]);
+    }
+    return true;
+}
+
+bool kwi_scene_extent(const kw_scene *scene, kwi_extent *extent) {
+    assert(extent->precision > 0);
+    add_own_splines(extent, scene);
+    if (scene->held.count) {
+        measurement work = {extent, calloc(scene->owner->last_serial + 1, sizeof(part_memo))};
+        kw_scene_visit(scene, add_placement, &work);
+        free(work.memos);
+    }
+    return extent->low[0] <= extent->high[0];
+}
+
+bool kw_scene_bounds(const kw_scene *scene, double low[3], double high[3]) {
+    kwi_extent extent = kwi_extent_start(1e-12);
+    const bool any = kwi_scene_extent(scene, &extent);
+    for (int c = 0; c < 3; c++) {
+        low[c] = any ? extent.low[c] : 0;
+        high[c] = any ? extent.high[c] : 0;
+    }
+    return any;
+}

@@ -1,0 +1,152 @@
+#include "cpu/scene/flatten.h"
+
+#include <knotwork/reshape.h>
+#include <knotwork/surface_ops.h>
+
+typedef struct flattener {
+    kwi_flattening *options;
+    kw_scene *flat;
+    size_t points;
+    kw_status status;
+    kw_error *error;
+} flattener;
+
+static size_t count_points(const kwi_curves *curves) {
+    size_t count = 0;
+    for (size_t i = 0; i < curves->count; i++) {
+        count += curves->items[i].count;
+    }
+    return count;
+}
+
+static size_t surface_points(const kw_surface *surface) {
+    return kwi_surface_point_count(surface) + count_points(&surface->trims) +
+           count_points(&surface->edges);
+}
+
+static kw_status too_many_points(kw_error *error) {
+    return KWI_FAIL(error, KW_ERROR_LIMIT,
+                    "the scene's objects expand past the limit of %d control points",
+                    KW_MAX_FLAT_POINTS);
+}
+
+/* The scene's own splines are there already, so they do not count toward the limit. */
+static kw_status admit(flattener *work, const kw_placement *placement, kw_spline_kind kind,
+                       size_t index, size_t points) {
+    work->points += placement->depth ? points : 0;
+    if (work->points > KW_MAX_FLAT_POINTS) {
+        return too_many_points(work->error);
+    }
+    return KWI_PUSH(work->options->numbers[kind], (uint32_t)(placement->first[kind] + index))
+               ? KW_OK
+               : KWI_NO_MEMORY(work->error);
+}
+
+static kw_status add_curve(flattener *work, const kw_placement *placement, size_t index,
+                           kwi_appearance appearance) {
+    const kwi_curve_item *item = &placement->part->curves.items[index];
+    kw_curve_style style = KW_CURVE_STYLE_INIT;
+    kw_scene_curve_style(placement->part, index, &style);
+    KWI_TRY(admit(work, placement, KW_CURVE, index, item->curve.count));
+    KWI_TRY(kw_scene_add_curve(work->flat, &item->curve, &style, work->error));
+    kwi_curve_item *copy = &work->flat->curves.items[work->flat->curves.count - 1];
+    if (kwi_appearance_recolors(appearance) && !kwi_item_is_guide(item)) {
+        kwi_curve_item_recolor(copy, kwi_appearance_color(appearance));
+    }
+    return placement->depth ? kw_curve_transform(&copy->curve, placement->matrix, work->error)
+                            : KW_OK;
+}
+
+static kw_status add_surface(flattener *work, const kw_placement *placement, size_t index,
+                             kwi_appearance appearance) {
+    const kwi_surface_item *item = &placement->part->surfaces.items[index];
+    KWI_TRY(admit(work, placement, KW_SURFACE, index, surface_points(&item->surface)));
+    KWI_TRY(kw_scene_add_surface(work->flat, &item->surface, &item->style, work->error));
+    kwi_surface_item *copy = &work->flat->surfaces.items[work->flat->surfaces.count - 1];
+    if (kwi_appearance_recolors(appearance)) {
+        kwi_surface_item_recolor(copy, kwi_appearance_color(appearance));
+    }
+    return placement->depth ? kw_surface_transform(&copy->surface, placement->matrix, work->error)
+                            : KW_OK;
+}
+
+static bool add_placement(void *user, const kw_placement *placement) {
+    flattener *work = user;
+    if (placement->hidden || work->status != KW_OK) {
+        return false;
+    }
+    const kwi_flattening *options = work->options;
+    const size_t curves = placement->part->curves.count,
+                 count = curves + placement->part->surfaces.count;
+    kwi_appearance appearance = kwi_placement_appearance(placement);
+    appearance.highlighted &= options->highlights;
+    for (size_t i = 0; i < count && work->status == KW_OK; i++) {
+        const kw_spline_kind kind = i < curves ? KW_CURVE : KW_SURFACE;
+        const size_t index = i < curves ? i : i - curves;
+        if (!options->filter || options->filter(options->user, placement, kind, index)) {
+            work->status =
+                (kind == KW_CURVE ? add_curve : add_surface)(work, placement, index, appearance);
+        }
+    }
+    if (work->status == KW_ERROR_ARGUMENT && placement->depth) {
+        kwi_error_prefix(work->error, "the part \"%s\", as it is placed", placement->part->name);
+    }
+    return work->status == KW_OK;
+}
+
+/* `known` has one more than the count for each part that has been counted, by its serial. */
+static double shown_points(const kw_scene *part, bool own, double *known) {
+    if (known[part->serial] == 0) {
+        double points = 0;
+        for (size_t i = 0; own && i < part->curves.count; i++) {
+            points += (double)part->curves.items[i].curve.count;
+        }
+        for (size_t i = 0; own && i < part->surfaces.count; i++) {
+            points += (double)surface_points(&part->surfaces.items[i].surface);
+        }
+        for (size_t i = 0; i < part->held.count; i++) {
+            const kwi_object *object = kwi_held_object(part, i);
+            points += object->appearance.hidden ? 0 : shown_points(object->part, true, known);
+        }
+        known[part->serial] = points + 1;
+    }
+    return known[part->serial] - 1;
+}
+
+/* Refuses before the work. */
+static kw_status check_size(const kw_scene *scene, kw_error *error) {
+    double *known = calloc(scene->owner->last_serial + 1, sizeof *known);
+    if (!known) {
+        return KWI_NO_MEMORY(error);
+    }
+    const double points = shown_points(scene, false, known);
+    free(known);
+    return points <= KW_MAX_FLAT_POINTS ? KW_OK : too_many_points(error);
+}
+
+kw_status kwi_scene_flatten(const kw_scene *scene, kwi_flattening *flattening, kw_scene **flat,
+                            kw_error *error) {
+    *flat = NULL;
+    if (!flattening->filter) {
+        KWI_TRY(check_size(scene, error));
+    }
+    flattener work = {.options = flattening, .error = error};
+    KWI_TRY(kw_scene_create(&work.flat, error));
+    work.flat->camera = scene->camera;
+    work.status = kw_scene_set_settings(work.flat, &scene->settings, error);
+    kw_scene_visit(scene, add_placement, &work);
+    if (work.status == KW_OK) {
+        *flat = work.flat;
+    } else {
+        kw_scene_destroy(work.flat);
+    }
+    return work.status;
+}
+
+kw_status kw_scene_flatten(const kw_scene *scene, kw_scene **flat, kw_error *error) {
+    kwi_flattening whole = {0};
+    const kw_status status = kwi_scene_flatten(scene, &whole, flat, error);
+    KWI_RELEASE(whole.numbers[KW_CURVE]);
+    KWI_RELEASE(whole.numbers[KW_SURFACE]);
+    return status;
+}
