@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The C library is the judge. It gets just the text that our parser took. */
+/* The C library is the reference. It gets just the text that our parser took. */
 static void check_numbers(const char *text, size_t size) {
     double real = 0, again = 0;
     const char *end = kwi_parse_double(text, text + size, &real);

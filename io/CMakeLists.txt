@@ -12,47 +12,43 @@ knotwork_library(io
   dxf/drawing.c
   dxf/entities.c
   dxf/expand.c
-  dxf/frames.c
   dxf/groups.c
   dxf/hatch.c
   dxf/inserts.c
-  dxf/look.c
-  dxf/measure.c
+  dxf/limits.c
   dxf/meshes.c
   dxf/names.c
   dxf/polylines.c
+  dxf/properties.c
   dxf/read.c
   dxf/record.c
   dxf/splines.c
   dxf/tables.c
+  dxf/transform.c
   dxf/write.c
   dxf/write_sections.c
   dxf/write_splines.c
   eps/write.c
-  file/destination.c
-  file/errors.c
-  file/input.c
-  file/output.c
+  file.c
   formats.c
   image/load.c
   image/save.c
+  json/control_points.c
   json/dialect.c
   json/foreign.c
   json/geomdl.c
   json/geomdl_surface.c
-  json/net.c
-  json/outline.c
   json/printer.c
   json/read.c
   json/read_curve.c
   json/read_surface.c
   json/read_view.c
+  json/scan.c
   json/tinyspline.c
   json/values.c
   json/write.c
   layers.c
   load.c
-  loop.c
   mesh/mesh.c
   mesh/obj.c
   mesh/stl.c
@@ -77,10 +73,12 @@ knotwork_library(io
   points/rows.c
   save.c
   svg/write.c
+  system/posix.c
   text/buffer.c
   text/decode.c
   text/number.c
   texture.c
+  trim_loop.c
   units.c
   warn.c
   writers.c
@@ -90,15 +88,14 @@ target_link_libraries(knotwork_io PUBLIC knotwork::cpu
           Threads::Threads ${CMAKE_DL_LIBS})
 target_include_directories(knotwork_io SYSTEM PRIVATE ${KNOTWORK_STB_INCLUDE_DIR})
 
-# For O_TMPFILE.
-set_source_files_properties(file/output.c PROPERTIES COMPILE_DEFINITIONS _GNU_SOURCE)
+# _GNU_SOURCE is for O_TMPFILE and dladdr.
+set_property(SOURCE system/posix.c PROPERTY COMPILE_DEFINITIONS _GNU_SOURCE
+             MODULE_FOLDER="${module_folder}" FULL_MODULE_FOLDER="${full_module_folder}")
 # stb declares functions that it does not define once parts of it are switched off.
 set_source_files_properties(image/load.c
                             PROPERTIES COMPILE_OPTIONS -Wno-unused-function)
 
-# _GNU_SOURCE is for dladdr.
-set_property(SOURCE occt/import.c PROPERTY COMPILE_DEFINITIONS _GNU_SOURCE
-             MODULE_FOLDER="${module_folder}" FULL_MODULE_FOLDER="${full_module_folder}"
+set_property(SOURCE occt/import.c PROPERTY COMPILE_DEFINITIONS
              OCCT_MODULE="knotwork-occt${CMAKE_SHARED_MODULE_SUFFIX}")
 if(KNOTWORK_OCCT)
   add_subdirectory(occt)

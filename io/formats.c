@@ -33,7 +33,7 @@ static bool is_svg(const char *bytes, size_t size) {
 static const kwi_format formats[] = {
     {KW_FORMAT_SCENE, "scene", ".json", kwi_json_recognise, kwi_json_read, kwi_json_write},
 
-    {KW_FORMAT_DXF, "DXF", ".dxf", kwi_looks_like_dxf, kwi_read_dxf, kwi_write_dxf},
+    {KW_FORMAT_DXF, "DXF", ".dxf", kwi_dxf_recognise, kwi_dxf_read, kwi_write_dxf},
 
     {KW_FORMAT_STEP, "STEP", ".step", kwi_step_recognise, kwi_step_read, NULL},
     {KW_FORMAT_IGES, "IGES", ".iges", kwi_iges_recognise, kwi_iges_read, NULL},
@@ -56,7 +56,7 @@ static const kwi_format formats[] = {
 /* Files that are easily given by mistake, by their first bytes. */
 static const struct {
     const char *start, *what;
-} strangers[] = {
+} other_formats[] = {
     {"AC10", "a DWG drawing: save it as DXF first"},
     {"AC1.", "a DWG drawing: save it as DXF first"},
     {"AC2.", "a DWG drawing: save it as DXF first"},
@@ -128,10 +128,10 @@ static kw_status refuse_written_only(const kwi_reader *reader, const kwi_format 
                     list_formats(false).text);
 }
 
-static kw_status refuse_strangers(const kwi_reader *reader) {
-    for (size_t i = 0; i < KWI_COUNT_OF(strangers); i++) {
-        if (kwi_starts_with(reader->bytes, reader->bytes + reader->size, strangers[i].start)) {
-            return KWI_FAIL(reader->error, KW_ERROR_FORMAT, "this is %s", strangers[i].what);
+static kw_status refuse_other_formats(const kwi_reader *reader) {
+    for (size_t i = 0; i < KWI_COUNT_OF(other_formats); i++) {
+        if (kwi_starts_with(reader->bytes, reader->bytes + reader->size, other_formats[i].start)) {
+            return KWI_FAIL(reader->error, KW_ERROR_FORMAT, "this is %s", other_formats[i].what);
         }
     }
     for (size_t i = 0; i < KWI_COUNT_OF(formats); i++) {
@@ -156,7 +156,7 @@ kw_status kw_format_parse(const char *text, kw_format *format, kw_error *error) 
 }
 
 kw_status kwi_format_to_read(const kwi_reader *reader, const kwi_format **format) {
-    KWI_TRY(refuse_strangers(reader));
+    KWI_TRY(refuse_other_formats(reader));
     if (reader->options.format != KW_FORMAT_AUTO) {
         *format = by_code(reader->options.format);
     } else {

@@ -5,9 +5,10 @@
 #include "io/reader.h"
 #include "io/text/buffer.h"
 
+/* What every format's writer is given. It composes the whole file in `text`. */
 typedef struct kwi_writer {
     const kw_scene *scene;
-    const char *name;
+    const char *name; /* the path that will be written */
     kw_save_options options;
     kwi_buffer text; /* the caller checks it for lack of memory */
     kw_error *error;

@@ -1,6 +1,6 @@
 /* From a path or from bytes to a scene. */
 #include "cpu/base/sized.h"
-#include "io/file/file.h"
+#include "io/file.h"
 #include "io/formats.h"
 #include "io/text/ascii.h"
 #include "io/text/decode.h"
@@ -81,7 +81,7 @@ kw_status kw_scene_load(const char *path, const kw_load_options *options, kw_sce
     KWI_TRY(kwi_check_path(path, error));
     const char *name = kwi_input_name(path);
     kwi_buffer content = {0};
-    kw_status status = kwi_in_file(kwi_file_read(path, &content, error), name, error);
+    kw_status status = kwi_in_file(kwi_system_read(path, &content, error), name, error);
     if (status == KW_OK) {
         status = kw_scene_load_memory(content.bytes, content.size, name, options, scene, error);
     }

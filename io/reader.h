@@ -6,14 +6,21 @@
 
 #include <knotwork/io.h>
 
+enum {
+    /* How much of a file is tried to tell its format: more than any header of comments. */
+    KWI_SNIFF_SIZE = 65536,
+    /* How many faults are listed one by one: about a screenful. The rest are counted. */
+    KWI_MAX_WARNINGS = 20,
+};
+
 /* A reader's errors give the place and the cause. Its caller puts the file's name before them, and
  * destroys the scene. */
 typedef struct kwi_reader {
     /* Not terminated. Text that had a byte-order mark or was UTF-16 arrives as plain UTF-8. */
     const char *bytes;
     size_t size;
-    bool is_utf8; /* so known from the above, whatever code page the text itself names */
-    const char *name;
+    bool is_utf8;     /* so known from the above, whatever code page the text itself names */
+    const char *name; /* for messages, and the path from which the file's own paths start */
     kw_load_options options;
     kw_scene *scene; /* empty at the start */
     kw_error *error; /* never NULL */

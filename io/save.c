@@ -1,6 +1,6 @@
 /* From a scene to a file. */
 #include "cpu/base/sized.h"
-#include "io/file/file.h"
+#include "io/file.h"
 #include "io/formats.h"
 #include "io/mesh/mesh.h"
 

@@ -2,50 +2,10 @@
 
 #include "cpu/base/image.h"
 #include "cpu/scene/scene.h"
-#include "io/file/file.h"
+#include "io/file.h"
 #include "io/image/load.h"
 
-#include <limits.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-
-/* The absolute folder of a file, past every link and with a slash at its end. False for a stream
- * and for a folder that is not there. */
-static bool find_folder(const char *file, char folder[PATH_MAX + 1]) {
-    kwi_destination place;
-    if (kwi_find_destination(file, &place) != 0 || place.descriptor >= 0) {
-        return false;
-    }
-    place.path[place.folder_length] = '\0';
-    if (!realpath(place.folder_length ? place.path : ".", folder)) {
-        return false;
-    }
-    if (folder[1]) {
-        memcpy(folder + strlen(folder), "/", 2);
-    }
-    return true;
-}
-
-/* Adds `path` as seen from the folder of `file`, or else from the working folder. */
-static void add_absolute(const char *file, const char *path, kwi_buffer *absolute) {
-    char folder[PATH_MAX + 1];
-    if (path[0] != '/') {
-        const bool found = find_folder(file, folder) || find_folder(".", folder);
-        kwi_buffer_add_text(absolute, found ? folder : "./");
-    }
-    kwi_buffer_add_text(absolute, path);
-    const char *name = absolute->failed ? NULL : strrchr(absolute->bytes, '/');
-    kwi_buffer tidy = {0};
-    struct stat facts;
-    /* Resolves any ".." among the folders. */
-    if (name && lstat(absolute->bytes, &facts) == 0 && !S_ISLNK(facts.st_mode) &&
-        find_folder(absolute->bytes, folder)) {
-        kwi_buffer_print(&tidy, "%s%s", folder, name + 1);
-        kwi_buffer_free(absolute);
-        *absolute = tidy;
-    }
-}
 
 /* Whether an earlier surface names the same file. If so the style gets its image. */
 static bool reuse(const kw_scene *scene, kw_surface_style *style) {
@@ -62,8 +22,7 @@ static bool reuse(const kw_scene *scene, kw_surface_style *style) {
 
 static kw_status load_image(const kw_scene *scene, const char *path, kw_image *image,
                             kw_error *error) {
-    struct stat facts;
-    if (stat(path, &facts) == 0 && !S_ISREG(facts.st_mode)) { /* a pipe might never answer */
+    if (kwi_system_file_kind(path, true) == KWI_SPECIAL_FILE) { /* a pipe might never answer */
         return KWI_FAIL(error, KW_ERROR_FILE, "%s: it is not a regular file", path);
     }
     size_t pixels_held = 0;
@@ -78,7 +37,7 @@ kw_status kwi_texture_load(const kwi_reader *reader, const char *place, kw_surfa
     if (!style->texture_path) {
         return KW_OK;
     }
-    add_absolute(reader->name, style->texture_path, &texture->path);
+    kwi_resolve_path(reader->name, style->texture_path, &texture->path);
     KWI_TRY(kwi_buffer_status(&texture->path, reader->error));
     style->texture_path = texture->path.bytes;
     if (reuse(reader->scene, style)) {
@@ -103,21 +62,22 @@ void kwi_texture_free(kwi_texture *texture) {
     kw_image_free(&texture->image);
 }
 
-void kwi_texture_path_from(const kwi_writer *writer, const char *path, kwi_buffer *way) {
+void kwi_texture_path_from(const kwi_writer *writer, const char *path, kwi_buffer *relative) {
     kwi_buffer absolute = {0};
-    add_absolute(".", path, &absolute);
-    way->failed |= absolute.failed;
+    kwi_resolve_path(".", path, &absolute);
+    relative->failed |= absolute.failed;
     const char *target = absolute.failed ? "" : absolute.bytes;
-    char folder[PATH_MAX + 1];
+    kwi_system_path start;
     size_t shared = 0;
-    if (find_folder(writer->name, folder)) {
+    if (kwi_system_folder_of(writer->name, &start)) {
+        const char *folder = start.text;
         for (size_t i = 0; folder[i] && folder[i] == target[i]; i++) {
             shared = folder[i] == '/' ? i + 1 : shared;
         }
         for (const char *at = folder + shared; shared > 0 && *at; at++) {
-            kwi_buffer_add_text(way, *at == '/' ? "../" : "");
+            kwi_buffer_add_text(relative, *at == '/' ? "../" : "");
         }
     }
-    kwi_buffer_add_text(way, target + shared);
+    kwi_buffer_add_text(relative, target + shared);
     kwi_buffer_free(&absolute);
 }

@@ -18,6 +18,6 @@ void kwi_texture_free(kwi_texture *texture);
 
 /* Adds the way to `path` from the folder of the file that is being written. For a stream, whose
  * folder is unknown, that is the absolute path. */
-void kwi_texture_path_from(const kwi_writer *writer, const char *path, kwi_buffer *way);
+void kwi_texture_path_from(const kwi_writer *writer, const char *path, kwi_buffer *relative);
 
 #endif

@@ -10,7 +10,7 @@ static kw_curve_desc describe(const kw_scene *scene, size_t index) {
     return desc;
 }
 
-kw_curve_style kwi_flat_style(const kw_scene *scene, size_t index) {
+kw_curve_style kwi_resolved_style(const kw_scene *scene, size_t index) {
     kw_curve_style style = KW_CURVE_STYLE_INIT;
     kw_scene_curve_style(scene, index, &style);
     style.width = style.width > 0 ? style.width : KW_DEFAULT_WIDTH;

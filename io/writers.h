@@ -10,9 +10,9 @@ kw_status kwi_write_eps(kwi_writer *writer);
 kw_status kwi_write_svg(kwi_writer *writer);
 
 /* A curve's style with its width and range filled in, and the mean of any per-point colours. */
-kw_curve_style kwi_flat_style(const kw_scene *scene, size_t index);
+kw_curve_style kwi_resolved_style(const kw_scene *scene, size_t index);
 
-/* Warns if kwi_flat_style loses any colours. */
+/* Warns if kwi_resolved_style loses any colours. */
 void kwi_warn_of_point_colors(const kwi_writer *writer);
 
 /* Warns "WHAT (3 curves)", unless the count is 0. */

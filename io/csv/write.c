@@ -63,7 +63,7 @@ kw_status kwi_write_csv(kwi_writer *writer) {
     bool lost = settings.units || kwi_has_view(writer->scene);
     kwi_buffer_add_text(&writer->text, "curve,part,name,layer,u,x,y,z\n");
     for (size_t i = 0; i < kw_scene_curve_count(writer->scene); i++) {
-        const kw_curve_style style = kwi_flat_style(writer->scene, i);
+        const kw_curve_style style = kwi_resolved_style(writer->scene, i);
         lost |= style.has_color || style.width != KW_DEFAULT_WIDTH;
         KWI_TRY(add_curve(writer, i, &style));
     }

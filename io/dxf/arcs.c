@@ -4,7 +4,8 @@
 
 #include <knotwork/make.h>
 
-/* A whole turn may be written a little long, as 6.2832 radians is. */
+/* A whole turn may be written a little long, as 6.2832 radians is, by 8e-4 degrees, or short by the
+ * rounding of a change from radians. */
 double kwi_dxf_sweep(double start, double end) {
     const double rest = fmod(end - start, 360), sweep = rest > 0 ? rest : rest + 360;
     return sweep > 360 - 1e-9 || (end - start > 360 && sweep < 1e-3) ? 360 : sweep;
@@ -20,8 +21,8 @@ static kw_status add_arc(dxf_drawing *drawing, dxf_fields entity, double start, 
     kw_curve *curve = NULL;
     KWI_TRY(kw_curve_make_arc(center, fabs(kwi_dxf_number(entity, 40, 0)), start,
                               kwi_dxf_sweep(start, end), &curve, drawing->error));
-    const dxf_frame frame = kwi_dxf_object_frame(entity);
-    return kwi_dxf_add_curve(drawing, curve, &frame);
+    const dxf_transform transform = kwi_dxf_ocs(entity);
+    return kwi_dxf_add_curve(drawing, curve, &transform);
 }
 
 kw_status kwi_dxf_read_circle(dxf_drawing *drawing, dxf_fields entity) {
@@ -34,11 +35,11 @@ kw_status kwi_dxf_read_arc(dxf_drawing *drawing, dxf_fields entity) {
 
 /* Its points are the world's; the extrusion only says which way the minor axis lies. */
 kw_status kwi_dxf_read_ellipse(dxf_drawing *drawing, dxf_fields entity) {
-    const dxf_frame frame = kwi_dxf_object_frame(entity);
+    const dxf_transform transform = kwi_dxf_ocs(entity);
     double center[3], major[3], minor[3];
     kwi_dxf_point(entity, 10, center);
     kwi_dxf_point(entity, 11, major);
-    kwi_cross3(frame.m + 8, major, minor);
+    kwi_cross3(transform.m + 8, major, minor);
     if (kwi_normalize3(minor) == 0) {
         return KWI_FAIL(drawing->error, KW_ERROR_FORMAT,
                         "the major axis is zero, or lies along the normal");

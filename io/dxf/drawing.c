@@ -1,10 +1,7 @@
 #include "io/dxf/drawing.h"
 
+#include <assert.h>
 #include <string.h>
-
-enum {
-    MOST_FAULTS_LISTED = 20
-};
 
 static dxf_text text_of(const char *word) {
     return (dxf_text){word, strlen(word)};
@@ -49,7 +46,7 @@ kw_status kwi_dxf_layer_index(dxf_drawing *drawing, dxf_text name, size_t *index
     if (*index < drawing->layers.count) {
         return KW_OK;
     }
-    if (!KWI_PUSH(drawing->layers, (dxf_layer){.look = DXF_PLAIN})) {
+    if (!KWI_PUSH(drawing->layers, (dxf_layer){.properties = DXF_DEFAULT_PROPERTIES})) {
         return KWI_NO_MEMORY(drawing->error);
     }
     return kwi_dxf_decode_name(name, drawing->encoding, &drawing->layers.items[*index].name,
@@ -71,6 +68,7 @@ kw_status kwi_dxf_block_index(dxf_drawing *drawing, dxf_text name, size_t *index
 }
 
 kw_status kwi_dxf_add_item(dxf_drawing *drawing, kw_curve *curve, dxf_insert *insert) {
+    assert(!(curve && insert) && drawing->block < drawing->blocks.count);
     dxf_item item = drawing->entity;
     item.curve = curve;
     item.insert = insert;
@@ -84,6 +82,7 @@ kw_status kwi_dxf_add_item(dxf_drawing *drawing, kw_curve *curve, dxf_insert *in
 }
 
 void kwi_dxf_drop_items(dxf_block *block, size_t first) {
+    assert(first <= block->items.count);
     for (size_t i = first; i < block->items.count; i++) {
         kw_curve_destroy(block->items.items[i].curve);
         free(block->items.items[i].insert);
@@ -98,7 +97,7 @@ kw_status kwi_dxf_tolerate(dxf_drawing *drawing, const char *outcome) {
     if (drawing->fault_count == 0) {
         drawing->first_fault = *drawing->error;
     }
-    if (++drawing->fault_count <= MOST_FAULTS_LISTED) {
+    if (++drawing->fault_count <= KWI_MAX_WARNINGS) {
         kwi_warn(drawing->reader, "%s; %s", drawing->error->message, outcome);
     }
     return KW_OK;
@@ -115,8 +114,8 @@ kw_status kwi_dxf_sum_up_faults(const dxf_drawing *drawing) {
         return KWI_FAIL(drawing->error, KW_ERROR_FORMAT, "no curve could be read: %s",
                         drawing->first_fault.message);
     }
-    if (drawing->fault_count > MOST_FAULTS_LISTED) {
-        kwi_warn(drawing->reader, "only the first %d of %zu faults are listed", MOST_FAULTS_LISTED,
+    if (drawing->fault_count > KWI_MAX_WARNINGS) {
+        kwi_warn(drawing->reader, "only the first %d of %zu faults are listed", KWI_MAX_WARNINGS,
                  drawing->fault_count);
     }
     return KW_OK;

@@ -3,9 +3,9 @@
 #ifndef KNOTWORK_IO_DXF_DRAWING_H
 #define KNOTWORK_IO_DXF_DRAWING_H
 
-#include "io/dxf/frames.h"
-#include "io/dxf/look.h"
 #include "io/dxf/names.h"
+#include "io/dxf/properties.h"
+#include "io/dxf/transform.h"
 #include "io/reader.h"
 
 /* The layer and the blocks that every drawing has. */
@@ -17,29 +17,32 @@ enum {
 
 typedef struct dxf_layer {
     char *name; /* UTF-8 */
-    dxf_look look;
+    dxf_properties properties;
     bool off;    /* hides what is on it */
     bool frozen; /* also hides all that is in the blocks inserted on it */
 } dxf_layer;
 
 /* A grid of copies of a block. */
 typedef struct dxf_insert {
-    size_t block;
-    dxf_frame frame; /* of the grid, which the scale does not stretch */
-    double scale[3], spacing[2];
+    size_t block;            /* an index into the drawing's blocks */
+    dxf_transform transform; /* of the grid, which the scale does not stretch */
+    double scale[3];         /* of each copy */
+    double spacing[2];       /* between columns, and between rows */
     int columns, rows;
 } dxf_insert;
 
-/* The part of the progress that reading the records stands for. Expanding them is the rest. */
+/* The part of the progress that reading the records stands for. Expanding them is the rest. It
+ * only paces the progress line. */
 #define DXF_READING_SHARE 0.8
 
 /* A curve, an insert, or with neither an entity that is not drawn. */
 typedef struct dxf_item {
     kw_curve *curve;
     dxf_insert *insert;
-    size_t type, layer, place;
-    dxf_look look;
-    dxf_text name;
+    size_t type, layer; /* indexes into the drawing's type names and layers */
+    size_t place;       /* as a group's */
+    dxf_properties properties;
+    dxf_text name;    /* from knotwork's extended data */
     bool wide, thick; /* the entity has a width or a thickness, which its curve lacks */
 } dxf_item;
 
@@ -48,25 +51,27 @@ static inline bool kwi_dxf_hides(const dxf_layer *layer, const dxf_item *item) {
 }
 
 /* What a block comes to when it is expanded. Doubles, as the counts may be astronomical. */
-typedef struct dxf_size {
+typedef struct dxf_expanded_size {
     double segments, points, items;
     int depth;
-} dxf_size;
+} dxf_expanded_size;
 
+/* A block definition. Model space and each layout's paper space are blocks too. */
 typedef struct dxf_block {
     char *name; /* UTF-8 */
     KWI_ARRAY(dxf_item) items;
-    double base[3];
-    bool defined, external, measuring, measured;
-    dxf_size size;
+    double base[3];           /* the point that an insert puts at its own position */
+    bool defined, external;   /* the file has its BLOCK record; it is an XREF */
+    bool measuring, measured; /* its size is being added up; `size` is known */
+    dxf_expanded_size size;
 } dxf_block;
 
 typedef struct dxf_drawing {
     kwi_reader *reader;
     kw_error *error;
     dxf_stream stream;
-    char encoding[16];
-    dxf_names layer_names, block_names, type_names;
+    char encoding[16];                              /* iconv's name for $DWGCODEPAGE */
+    dxf_names layer_names, block_names, type_names; /* the first two number the lists below */
     KWI_ARRAY(dxf_layer) layers;
     KWI_ARRAY(dxf_block) blocks;
     size_t clip_count; /* of inserts that should show only in part */
@@ -108,8 +113,8 @@ kw_status kwi_dxf_read_header(dxf_drawing *drawing, dxf_fields header);
 kw_status kwi_dxf_read_layer(dxf_drawing *drawing, dxf_fields record);
 kw_status kwi_dxf_choose_layers(dxf_drawing *drawing);
 
-/* measure.c: refuses a block that contains itself, or is past a limit. */
-kw_status kwi_dxf_measure(dxf_drawing *drawing, size_t space);
+/* limits.c: refuses a block that contains itself, or is past a limit. */
+kw_status kwi_dxf_check_limits(dxf_drawing *drawing, size_t space);
 
 /* expand.c: fills the scene. */
 kw_status kwi_dxf_expand(dxf_drawing *drawing);

@@ -4,7 +4,7 @@
 
 #include "io/reader.h"
 
-bool kwi_looks_like_dxf(const char *bytes, size_t size);
-kw_status kwi_read_dxf(kwi_reader *reader);
+bool kwi_dxf_recognise(const char *bytes, size_t size);
+kw_status kwi_dxf_read(kwi_reader *reader);
 
 #endif

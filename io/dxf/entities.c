@@ -29,8 +29,9 @@ static const struct {
     {"ACAD_TABLE", kwi_dxf_read_table},
 };
 
-kw_status kwi_dxf_add_curve(dxf_drawing *drawing, kw_curve *curve, const dxf_frame *frame) {
-    const kw_status status = frame ? kw_curve_transform(curve, frame->m, drawing->error) : KW_OK;
+kw_status kwi_dxf_add_curve(dxf_drawing *drawing, kw_curve *curve, const dxf_transform *transform) {
+    const kw_status status =
+        transform ? kw_curve_transform(curve, transform->m, drawing->error) : KW_OK;
     if (status != KW_OK) {
         kw_curve_destroy(curve);
         return status;
@@ -39,7 +40,7 @@ kw_status kwi_dxf_add_curve(dxf_drawing *drawing, kw_curve *curve, const dxf_fra
 }
 
 /* What a CAD program would not print either, so that leaving it out loses nothing. */
-static bool is_unseen(const dxf_drawing *drawing, dxf_text type, dxf_fields head) {
+static bool is_never_plotted(const dxf_drawing *drawing, dxf_text type, dxf_fields head) {
     if (kwi_dxf_integer(head, 60, 0) == 1 && !drawing->reader->options.all_layers) {
         return true;
     }
@@ -76,12 +77,12 @@ kw_status kwi_dxf_read_entity(dxf_drawing *drawing, dxf_fields records) {
     const dxf_text type = records.begin->text;
     dxf_fields head, vertices;
     kwi_dxf_split_polyline(records, &head, &vertices);
-    if (is_unseen(drawing, type, head)) {
+    if (is_never_plotted(drawing, type, head)) {
         return KW_OK;
     }
     dxf_item *entity = &drawing->entity;
     *entity = (dxf_item){.place = head.begin->place,
-                         .look = kwi_dxf_read_look(head),
+                         .properties = kwi_dxf_read_properties(head),
                          .name = kwi_dxf_text(head, DXF_NAME_GROUP, ""),
                          .wide = has_width(records),
                          .thick = kwi_dxf_number(head, 39, 0) != 0};

@@ -17,33 +17,34 @@ dxf_entity_fn kwi_dxf_read_grid, kwi_dxf_read_polyface, kwi_dxf_read_mesh;     /
 dxf_entity_fn kwi_dxf_read_hatch;                                              /* hatch.c */
 dxf_entity_fn kwi_dxf_read_insert, kwi_dxf_read_dimension, kwi_dxf_read_table; /* inserts.c */
 
-/* Adds a curve that is in the frame's coordinates, or with NULL in the world's; takes it over. */
-kw_status kwi_dxf_add_curve(dxf_drawing *drawing, kw_curve *curve, const dxf_frame *frame);
+/* Adds a curve after the transform, which may be NULL, and takes it over. */
+kw_status kwi_dxf_add_curve(dxf_drawing *drawing, kw_curve *curve, const dxf_transform *transform);
 
 kw_status kwi_dxf_add_line(dxf_drawing *drawing, const double start[3], const double end[3],
-                           const dxf_frame *frame);
+                           const dxf_transform *transform);
 
 /* Straight sides through the drawing's list of points. */
-kw_status kwi_dxf_add_path(dxf_drawing *drawing, bool closed, const dxf_frame *frame);
+kw_status kwi_dxf_add_path(dxf_drawing *drawing, bool closed, const dxf_transform *transform);
 
 /* A flat polyline, of the groups 10, 20 and 42. */
 kw_status kwi_dxf_add_outline(dxf_drawing *drawing, dxf_fields vertices, bool closed,
-                              const dxf_frame *frame);
+                              const dxf_transform *transform);
 
 /* The anticlockwise turn, in degrees, from one angle to another. Equal angles are a whole turn. */
 double kwi_dxf_sweep(double start, double end);
 
 /* A SPLINE and a hatch's spline edge hold the same things under different codes. */
 typedef struct dxf_spline_form {
-    int degree, weight_code;
-    unsigned flags;
+    int degree;      /* 0 if it is not given */
+    int weight_code; /* the group that holds a weight */
+    unsigned flags;  /* as a SPLINE's group 70 */
 } dxf_spline_form;
 kw_status kwi_dxf_add_spline(dxf_drawing *drawing, dxf_fields fields, dxf_spline_form form,
-                             const dxf_frame *frame);
+                             const dxf_transform *transform);
 
 /* Group 70 of a VERTEX. */
 enum {
-    DXF_VERTEX_OF_FRAME = 16, /* a control point, which the curve or mesh does not pass */
+    DXF_CONTROL_VERTEX = 16, /* a control point, which the curve or mesh does not pass */
 };
 
 /* A POLYLINE's own groups, and those of its vertices. */

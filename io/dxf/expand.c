@@ -1,4 +1,4 @@
-/* Puts a drawing's curves in the scene, in the world's coordinates and with their final looks. */
+/* Puts a drawing's curves in the scene, in the world's coordinates and with their final styles. */
 #include "cpu/base/vector.h"
 #include "io/dxf/drawing.h"
 #include "io/text/buffer.h"
@@ -8,43 +8,43 @@
 #include <string.h>
 
 enum {
-    STEPS_BETWEEN_REPORTS = 1 << 16
+    STEPS_BETWEEN_REPORTS = 1 << 16 /* so that a small drawing never calls back */
 };
 
 typedef struct expansion {
     dxf_drawing *drawing;
     size_t *skipped; /* how many of each type of entity */
     size_t hidden, wide, thick;
-    size_t steps; /* items and copies of blocks, as dxf_size counts them */
+    size_t steps; /* items and copies of blocks, as dxf_expanded_size counts them */
     double all_steps, progress;
 } expansion;
 
 /* What an insert hands down to its block. */
-typedef struct setting {
-    const dxf_frame *frame; /* NULL outside all blocks */
+typedef struct inherited {
+    const dxf_transform *transform; /* NULL outside all blocks */
     size_t layer;
-    dxf_look look;
-} setting;
+    dxf_properties properties;
+} inherited;
 
-static kw_status expand_block(expansion *work, const dxf_block *block, const setting *outer);
+static kw_status expand_block(expansion *work, const dxf_block *block, const inherited *outer);
 
 static kw_status count_step(expansion *work) {
     if (++work->steps % STEPS_BETWEEN_REPORTS != 0) {
         return KW_OK;
     }
-    /* A further sheet adds steps, which must not turn the progress back. */
+    /* A further layout adds steps, which must not turn the progress back. */
     work->progress = kwi_clamp((double)work->steps / work->all_steps, work->progress, 1);
     return kwi_report_progress(work->drawing->reader,
                                DXF_READING_SHARE + (1 - DXF_READING_SHARE) * work->progress);
 }
 
-static kw_status place_named(dxf_drawing *drawing, dxf_item *item, const setting *own,
+static kw_status place_named(dxf_drawing *drawing, dxf_item *item, const inherited *own,
                              const char *name) {
     kw_scene *scene = drawing->reader->scene;
-    kw_curve_style style = kwi_dxf_style(own->look);
+    kw_curve_style style = kwi_dxf_style(own->properties);
     style.name = name;
     style.layer = drawing->layers.items[own->layer].name;
-    if (!own->frame) { /* its only use, so the next curve can have its memory */
+    if (!own->transform) { /* its only use, so the next curve can have its memory */
         KWI_TRY(kw_scene_add_curve(scene, item->curve, &style, drawing->error));
         kw_curve_destroy(item->curve);
         item->curve = NULL;
@@ -52,14 +52,14 @@ static kw_status place_named(dxf_drawing *drawing, dxf_item *item, const setting
     }
     kw_curve *copy = NULL;
     KWI_TRY(kw_curve_copy(item->curve, &copy, drawing->error));
-    const kw_status status = kw_curve_transform(copy, own->frame->m, drawing->error) == KW_OK
+    const kw_status status = kw_curve_transform(copy, own->transform->m, drawing->error) == KW_OK
                                  ? kw_scene_add_curve(scene, copy, &style, drawing->error)
                                  : kwi_dxf_tolerate_in(drawing, item, "a copy of it is skipped");
     kw_curve_destroy(copy);
     return status;
 }
 
-static kw_status place_curve(dxf_drawing *drawing, dxf_item *item, const setting *own) {
+static kw_status place_curve(dxf_drawing *drawing, dxf_item *item, const inherited *own) {
     char *name = NULL;
     if (item->name.length > 0) {
         KWI_TRY(kwi_dxf_decode_name(item->name, drawing->encoding, &name, drawing->error));
@@ -69,33 +69,36 @@ static kw_status place_curve(dxf_drawing *drawing, dxf_item *item, const setting
     return status;
 }
 
-static kw_status place_copies(expansion *work, const dxf_insert *insert, const setting *own) {
+static kw_status place_copies(expansion *work, const dxf_insert *insert, const inherited *own) {
     const dxf_block *block = &work->drawing->blocks.items[insert->block];
     if (!block->measured) { /* it is missing, which has been said */
         return KW_OK;
     }
-    const dxf_frame grid = own->frame ? kwi_dxf_compose(own->frame, &insert->frame) : insert->frame;
+    const dxf_transform grid =
+        own->transform ? kwi_dxf_compose(own->transform, &insert->transform) : insert->transform;
     for (int row = 0; row < insert->rows; row++) {
         for (int column = 0; column < insert->columns; column++) {
             KWI_TRY(count_step(work));
-            dxf_frame frame = grid;
-            kwi_dxf_shift(&frame, column * insert->spacing[0], row * insert->spacing[1], 0);
-            kwi_dxf_scale(&frame, insert->scale);
-            kwi_dxf_shift(&frame, -block->base[0], -block->base[1], -block->base[2]);
-            KWI_TRY(expand_block(work, block, &(setting){&frame, own->layer, own->look}));
+            dxf_transform transform = grid;
+            kwi_dxf_translate(&transform, column * insert->spacing[0], row * insert->spacing[1], 0);
+            kwi_dxf_scale(&transform, insert->scale);
+            kwi_dxf_translate(&transform, -block->base[0], -block->base[1], -block->base[2]);
+            KWI_TRY(
+                expand_block(work, block, &(inherited){&transform, own->layer, own->properties}));
         }
     }
     return KW_OK;
 }
 
-static kw_status expand_block(expansion *work, const dxf_block *block, const setting *outer) {
+static kw_status expand_block(expansion *work, const dxf_block *block, const inherited *outer) {
     for (size_t i = 0; i < block->items.count; i++) {
         KWI_TRY(count_step(work));
         dxf_item *item = &block->items.items[i];
         const size_t index = item->layer == DXF_LAYER_ZERO ? outer->layer : item->layer;
         const dxf_layer *layer = &work->drawing->layers.items[index];
-        const setting own = {outer->frame, index,
-                             kwi_dxf_inherit(item->look, layer->look, outer->look)};
+        const inherited own = {
+            outer->transform, index,
+            kwi_dxf_inherit(item->properties, layer->properties, outer->properties)};
         if (kwi_dxf_hides(layer, item)) {
             work->hidden++;
         } else if (item->insert) {
@@ -112,19 +115,19 @@ static kw_status expand_block(expansion *work, const dxf_block *block, const set
 }
 
 static kw_status expand_space(expansion *work, size_t space) {
-    KWI_TRY(kwi_dxf_measure(work->drawing, space));
+    KWI_TRY(kwi_dxf_check_limits(work->drawing, space));
     const dxf_block *block = &work->drawing->blocks.items[space];
     work->all_steps += block->size.items + (double)block->items.count;
-    return expand_block(work, block, &(setting){NULL, DXF_LAYER_ZERO, DXF_PLAIN});
+    return expand_block(work, block, &(inherited){NULL, DXF_LAYER_ZERO, DXF_DEFAULT_PROPERTIES});
 }
 
-/* Further sheets are *Paper_Space0, *Paper_Space1 and so on. */
-static bool is_sheet(dxf_text name) {
+/* Further layouts are *Paper_Space0, *Paper_Space1 and so on. */
+static bool is_paper_space(dxf_text name) {
     const size_t length = strlen("*Paper_Space");
     return name.length >= length && kwi_dxf_is((dxf_text){name.start, length}, "*Paper_Space");
 }
 
-/* Model space or, if that has no curves, the first sheet that has. */
+/* Model space or, if that has no curves, the first layout that has. */
 static kw_status expand_spaces(expansion *work) {
     const dxf_drawing *drawing = work->drawing;
     const kwi_reader *reader = drawing->reader;
@@ -133,7 +136,7 @@ static kw_status expand_spaces(expansion *work) {
         return KW_OK;
     }
     for (size_t i = 0; i < drawing->blocks.count; i++) {
-        if (is_sheet(drawing->block_names.list.items[i])) {
+        if (is_paper_space(drawing->block_names.list.items[i])) {
             KWI_TRY(expand_space(work, i));
         }
         if (kw_scene_curve_count(reader->scene) > 0) {

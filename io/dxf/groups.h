@@ -28,10 +28,12 @@ enum {
     DXF_END = -1 /* the code that follows the last whole group */
 };
 
+/* A position in the file's groups. */
 typedef struct dxf_stream {
     const char *start, *at, *end;
-    size_t line;
-    bool binary, wide_codes;
+    size_t line; /* how many have been read, in a text file */
+    bool binary;
+    bool wide_codes; /* a binary file's codes take two bytes */
 } dxf_stream;
 
 dxf_stream kwi_dxf_stream(const char *bytes, size_t size);

@@ -2,8 +2,8 @@
 #include "cpu/base/vector.h"
 #include "io/dxf/entities.h"
 
-static dxf_insert one_copy(dxf_frame frame) {
-    return (dxf_insert){.frame = frame, .scale = {1, 1, 1}, .columns = 1, .rows = 1};
+static dxf_insert one_copy(dxf_transform transform) {
+    return (dxf_insert){.transform = transform, .scale = {1, 1, 1}, .columns = 1, .rows = 1};
 }
 
 static kw_status add_insert(dxf_drawing *drawing, dxf_fields entity, dxf_insert *insert) {
@@ -16,10 +16,10 @@ static kw_status add_insert(dxf_drawing *drawing, dxf_fields entity, dxf_insert 
     return kwi_dxf_add_item(drawing, NULL, kept);
 }
 
-static void shift_to(dxf_frame *frame, dxf_fields entity, int code) {
+static void translate_to(dxf_transform *transform, dxf_fields entity, int code) {
     double point[3];
     kwi_dxf_point(entity, code, point);
-    kwi_dxf_shift(frame, point[0], point[1], point[2]);
+    kwi_dxf_translate(transform, point[0], point[1], point[2]);
 }
 
 /* Copies with no space between them are one copy. */
@@ -28,9 +28,9 @@ static int copies(int count, double spacing) {
 }
 
 kw_status kwi_dxf_read_insert(dxf_drawing *drawing, dxf_fields entity) {
-    dxf_insert insert = one_copy(kwi_dxf_object_frame(entity));
-    shift_to(&insert.frame, entity, 10);
-    kwi_dxf_turn(&insert.frame, kwi_dxf_number(entity, 50, 0));
+    dxf_insert insert = one_copy(kwi_dxf_ocs(entity));
+    translate_to(&insert.transform, entity, 10);
+    kwi_dxf_rotate(&insert.transform, kwi_dxf_number(entity, 50, 0));
     for (int c = 0; c < 3; c++) {
         const double scale = kwi_dxf_number(entity, 41 + c, 1);
         insert.scale[c] = scale != 0 ? scale : 1; /* some writers put 0 for "not scaled" */
@@ -48,20 +48,20 @@ kw_status kwi_dxf_read_dimension(dxf_drawing *drawing, dxf_fields entity) {
     if (kwi_dxf_text(entity, 2, "").length == 0) {
         return kwi_dxf_add_item(drawing, NULL, NULL);
     }
-    dxf_frame moved = kwi_dxf_object_frame(entity);
-    shift_to(&moved, entity, 12);
-    dxf_insert insert = one_copy(kwi_dxf_world());
-    kwi_dxf_shift(&insert.frame, moved.m[12], moved.m[13], moved.m[14]);
+    dxf_transform moved = kwi_dxf_ocs(entity);
+    translate_to(&moved, entity, 12);
+    dxf_insert insert = one_copy(kwi_dxf_identity());
+    kwi_dxf_translate(&insert.transform, moved.m[12], moved.m[13], moved.m[14]);
     return add_insert(drawing, entity, &insert);
 }
 
 kw_status kwi_dxf_read_table(dxf_drawing *drawing, dxf_fields entity) {
-    dxf_insert insert = one_copy(kwi_dxf_object_frame(entity));
-    shift_to(&insert.frame, entity, 10);
+    dxf_insert insert = one_copy(kwi_dxf_ocs(entity));
+    translate_to(&insert.transform, entity, 10);
     double across[3];
     kwi_dxf_point(entity, 11, across);
-    const double *axes = insert.frame.m;
+    const double *axes = insert.transform.m;
     const double angle = atan2(kwi_dot3(across, axes + 4), kwi_dot3(across, axes));
-    kwi_dxf_turn(&insert.frame, angle / KWI_PI * 180);
+    kwi_dxf_rotate(&insert.transform, angle / KWI_PI * 180);
     return add_insert(drawing, entity, &insert);
 }

@@ -12,28 +12,28 @@ enum {
 };
 
 /* A polyline through `count` of the drawing's points, `step` apart. */
-static kw_status add_strand(dxf_drawing *drawing, size_t first, size_t step, size_t count,
-                            bool closed) {
-    dxf_numbers strand = {0};
+static kw_status add_mesh_line(dxf_drawing *drawing, size_t first, size_t step, size_t count,
+                               bool closed) {
+    dxf_numbers row_points = {0};
     kw_status status = KW_OK;
     for (size_t i = 0; status == KW_OK && i < count; i++) {
         const double *point = drawing->points.items + 3 * (first + i * step);
-        status = kwi_dxf_push_point(&strand, point, drawing->error);
+        status = kwi_dxf_push_point(&row_points, point, drawing->error);
     }
     const kw_polyline_desc desc = {
-        .size = sizeof desc, .point_count = count, .points = strand.items, .closed = closed};
+        .size = sizeof desc, .point_count = count, .points = row_points.items, .closed = closed};
     kw_curve *curve = NULL;
     if (status == KW_OK) {
         status = kw_curve_make_polyline(&desc, &curve, drawing->error);
     }
-    KWI_RELEASE(strand);
+    KWI_RELEASE(row_points);
     return status == KW_OK ? kwi_dxf_add_curve(drawing, curve, NULL) : status;
 }
 
 kw_status kwi_dxf_read_grid(dxf_drawing *drawing, dxf_fields entity) {
     dxf_fields head, vertices;
     kwi_dxf_split_polyline(entity, &head, &vertices);
-    KWI_TRY(kwi_dxf_gather_vertices(drawing, vertices, DXF_VERTEX_OF_FRAME, 0));
+    KWI_TRY(kwi_dxf_gather_vertices(drawing, vertices, DXF_CONTROL_VERTEX, 0));
     const unsigned flags = kwi_dxf_flags(head);
     const int rows = kwi_dxf_integer(head, flags & SMOOTHED ? 73 : 71, 0);
     const int columns = kwi_dxf_integer(head, flags & SMOOTHED ? 74 : 72, 0);
@@ -43,10 +43,10 @@ kw_status kwi_dxf_read_grid(dxf_drawing *drawing, dxf_fields entity) {
                         count, rows, columns);
     }
     for (size_t row = 0; row < m; row++) {
-        KWI_TRY(add_strand(drawing, row * n, 1, n, flags & COLUMNS_CLOSED));
+        KWI_TRY(add_mesh_line(drawing, row * n, 1, n, flags & COLUMNS_CLOSED));
     }
     for (size_t column = 0; column < n; column++) {
-        KWI_TRY(add_strand(drawing, column, n, m, flags & ROWS_CLOSED));
+        KWI_TRY(add_mesh_line(drawing, column, n, m, flags & ROWS_CLOSED));
     }
     return KW_OK;
 }

@@ -3,10 +3,12 @@
 #include "io/text/ascii.h"
 #include "io/text/decode.h"
 
+#include <assert.h>
 #include <string.h>
 
 /* The slot that has the name, or the free one for it. The hash is FNV-1a. */
 static size_t *slot_for(const dxf_names *names, dxf_text name) {
+    assert(names->list.count < names->slot_count); /* or the search might not end */
     uint64_t hash = UINT64_C(14695981039346656037);
     for (size_t i = 0; i < name.length; i++) {
         hash = (hash ^ (uint64_t)kwi_lower(name.start[i])) * UINT64_C(1099511628211);

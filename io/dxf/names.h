@@ -8,8 +8,8 @@
 /* A zeroed table is empty. */
 typedef struct dxf_names {
     KWI_ARRAY(dxf_text) list;
-    size_t *slots; /* a hash table of indexes plus 1 */
-    size_t slot_count;
+    size_t *slots;     /* a hash table of indexes plus 1 */
+    size_t slot_count; /* 0, or a power of two that is at least twice the count */
 } dxf_names;
 
 /* Adds the name if it is new. False if memory runs out. */

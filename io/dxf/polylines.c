@@ -14,10 +14,10 @@ enum {
 };
 
 kw_status kwi_dxf_add_line(dxf_drawing *drawing, const double start[3], const double end[3],
-                           const dxf_frame *frame) {
+                           const dxf_transform *transform) {
     kw_curve *curve = NULL;
     KWI_TRY(kw_curve_make_line(start, end, &curve, drawing->error));
-    return kwi_dxf_add_curve(drawing, curve, frame);
+    return kwi_dxf_add_curve(drawing, curve, transform);
 }
 
 kw_status kwi_dxf_read_line(dxf_drawing *drawing, dxf_fields entity) {
@@ -31,7 +31,7 @@ kw_status kwi_dxf_read_line(dxf_drawing *drawing, dxf_fields entity) {
 }
 
 static kw_status add_polyline(dxf_drawing *drawing, const double *bulges, bool closed,
-                              const dxf_frame *frame) {
+                              const dxf_transform *transform) {
     const kw_polyline_desc desc = {.size = sizeof desc,
                                    .point_count = drawing->points.count / 3,
                                    .points = drawing->points.items,
@@ -39,11 +39,11 @@ static kw_status add_polyline(dxf_drawing *drawing, const double *bulges, bool c
                                    .closed = closed};
     kw_curve *curve = NULL;
     KWI_TRY(kw_curve_make_polyline(&desc, &curve, drawing->error));
-    return kwi_dxf_add_curve(drawing, curve, frame);
+    return kwi_dxf_add_curve(drawing, curve, transform);
 }
 
-kw_status kwi_dxf_add_path(dxf_drawing *drawing, bool closed, const dxf_frame *frame) {
-    return add_polyline(drawing, NULL, closed, frame);
+kw_status kwi_dxf_add_path(dxf_drawing *drawing, bool closed, const dxf_transform *transform) {
+    return add_polyline(drawing, NULL, closed, transform);
 }
 
 static kw_status push_vertex(dxf_drawing *drawing, dxf_fields vertex) {
@@ -56,18 +56,18 @@ static kw_status push_vertex(dxf_drawing *drawing, dxf_fields vertex) {
 }
 
 kw_status kwi_dxf_add_outline(dxf_drawing *drawing, dxf_fields vertices, bool closed,
-                              const dxf_frame *frame) {
+                              const dxf_transform *transform) {
     drawing->points.count = drawing->bulges.count = 0;
     for (dxf_fields vertex; kwi_dxf_next_part(&vertices, 10, &vertex);) {
         KWI_TRY(push_vertex(drawing, vertex));
     }
-    return add_polyline(drawing, drawing->bulges.items, closed, frame);
+    return add_polyline(drawing, drawing->bulges.items, closed, transform);
 }
 
 kw_status kwi_dxf_read_lwpolyline(dxf_drawing *drawing, dxf_fields entity) {
-    dxf_frame frame = kwi_dxf_object_frame(entity);
-    kwi_dxf_shift(&frame, 0, 0, kwi_dxf_number(entity, 38, 0));
-    return kwi_dxf_add_outline(drawing, entity, kwi_dxf_flags(entity) & CLOSED, &frame);
+    dxf_transform transform = kwi_dxf_ocs(entity);
+    kwi_dxf_translate(&transform, 0, 0, kwi_dxf_number(entity, 38, 0));
+    return kwi_dxf_add_outline(drawing, entity, kwi_dxf_flags(entity) & CLOSED, &transform);
 }
 
 void kwi_dxf_split_polyline(dxf_fields entity, dxf_fields *head, dxf_fields *vertices) {
@@ -88,19 +88,18 @@ kw_status kwi_dxf_gather_vertices(dxf_drawing *drawing, dxf_fields vertices, uns
 
 /* A spline-fit polyline stores the control points of a uniform B-spline beside some chords of it.
  * This gathers those points, or gives the degree 0 and gathers the ordinary vertices. */
-static kw_status gather_best(dxf_drawing *drawing, dxf_fields head, dxf_fields vertices,
-                             int *degree) {
+static kw_status gather_frame_or_vertices(dxf_drawing *drawing, dxf_fields head,
+                                          dxf_fields vertices, int *degree) {
     const int kind = kwi_dxf_integer(head, 75, 0);
     *degree = (kwi_dxf_flags(head) & SPLINE_FIT) && (kind == 5 || kind == 6) ? kind - 3 : 0;
     if (*degree > 0) {
-        KWI_TRY(
-            kwi_dxf_gather_vertices(drawing, vertices, DXF_VERTEX_OF_FRAME, DXF_VERTEX_OF_FRAME));
+        KWI_TRY(kwi_dxf_gather_vertices(drawing, vertices, DXF_CONTROL_VERTEX, DXF_CONTROL_VERTEX));
         if (drawing->points.count / 3 > (size_t)*degree) {
             return KW_OK;
         }
     }
     *degree = 0;
-    return kwi_dxf_gather_vertices(drawing, vertices, DXF_VERTEX_OF_FRAME, 0);
+    return kwi_dxf_gather_vertices(drawing, vertices, DXF_CONTROL_VERTEX, 0);
 }
 
 /* A flat polyline lies at its own elevation. Some writers give that only with each vertex. */
@@ -119,14 +118,14 @@ kw_status kwi_dxf_read_polyline(dxf_drawing *drawing, dxf_fields entity) {
         return (flags & POLYFACE ? kwi_dxf_read_polyface : kwi_dxf_read_grid)(drawing, entity);
     }
     int degree = 0;
-    KWI_TRY(gather_best(drawing, head, vertices, &degree));
+    KWI_TRY(gather_frame_or_vertices(drawing, head, vertices, &degree));
     const bool flat = !(flags & SPATIAL), closed = flags & CLOSED;
-    const dxf_frame frame = flat ? kwi_dxf_object_frame(head) : kwi_dxf_world();
+    const dxf_transform transform = flat ? kwi_dxf_ocs(head) : kwi_dxf_identity();
     if (flat) {
         flatten(&drawing->points, head);
     }
     if (degree == 0) {
-        return add_polyline(drawing, flat ? drawing->bulges.items : NULL, closed, &frame);
+        return add_polyline(drawing, flat ? drawing->bulges.items : NULL, closed, &transform);
     }
     const kw_curve_desc desc = {.size = sizeof desc,
                                 .degree = degree,
@@ -135,7 +134,7 @@ kw_status kwi_dxf_read_polyline(dxf_drawing *drawing, dxf_fields entity) {
                                 .knots.kind = closed ? KW_KNOTS_PERIODIC : KW_KNOTS_CLAMPED};
     kw_curve *curve = NULL;
     KWI_TRY(kw_curve_create(&desc, &curve, drawing->error));
-    return kwi_dxf_add_curve(drawing, curve, &frame);
+    return kwi_dxf_add_curve(drawing, curve, &transform);
 }
 
 /* A triangle leaves out its fourth corner, or repeats its third. */
@@ -156,8 +155,8 @@ kw_status kwi_dxf_read_solid(dxf_drawing *drawing, dxf_fields entity) {
     for (int i = 0; i < count; i++) {
         KWI_TRY(kwi_dxf_push_point(&drawing->points, corners[around[i]], drawing->error));
     }
-    const dxf_frame frame = kwi_dxf_object_frame(entity);
-    return kwi_dxf_add_path(drawing, true, &frame);
+    const dxf_transform transform = kwi_dxf_ocs(entity);
+    return kwi_dxf_add_path(drawing, true, &transform);
 }
 
 /* Each of its flags hides an edge. */

@@ -23,8 +23,8 @@ typedef struct walk {
     bool in_block, has_entities;
 } walk;
 
-bool kwi_looks_like_dxf(const char *bytes, size_t size) {
-    dxf_stream stream = kwi_dxf_stream(bytes, size < 65536 ? size : 65536);
+bool kwi_dxf_recognise(const char *bytes, size_t size) {
+    dxf_stream stream = kwi_dxf_stream(bytes, size < KWI_SNIFF_SIZE ? size : KWI_SNIFF_SIZE);
     dxf_group first;
     return stream.binary || (kwi_dxf_next_group(&stream, &first, NULL) == KW_OK &&
                              first.code == 0 && kwi_dxf_is(first.text, "SECTION"));
@@ -144,7 +144,7 @@ static kw_status read_drawing(dxf_drawing *drawing) {
     return kwi_dxf_expand(drawing);
 }
 
-kw_status kwi_read_dxf(kwi_reader *reader) {
+kw_status kwi_dxf_read(kwi_reader *reader) {
     dxf_drawing drawing;
     kw_status status = kwi_dxf_drawing_start(&drawing, reader);
     if (status == KW_OK) {

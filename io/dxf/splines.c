@@ -16,7 +16,8 @@ enum {
     SMOOTH_SEAM = 2048,
 };
 
-/* Whether two points are one, but for rounding, by the size of the list's points. */
+/* Whether two points are one, but for rounding, by the size of the list's points. Many writers
+ * print six decimals. */
 static bool coincide(const double a[3], const double b[3], const dxf_numbers *points) {
     double size = 0;
     for (size_t i = 3; i < points->count; i += 3) {
@@ -53,8 +54,9 @@ static kw_status fit(dxf_drawing *drawing, dxf_fields fields, unsigned flags, kw
     return kw_curve_fit(&desc, curve, drawing->error);
 }
 
-/* Knots that should be equal sometimes fall by a rounding error. */
-static void mend_knots(dxf_numbers *knots) {
+/* Knots that should be equal sometimes fall by a rounding error: in the tenth digit of the range,
+ * as text has them, or by a few units in the last place. */
+static void repair_knots(dxf_numbers *knots) {
     double *t = knots->items;
     for (size_t i = 1; i < knots->count; i++) {
         const double slack = 1e-10 * (t[knots->count - 1] - t[0]) + 1e-15 * fabs(t[i]);
@@ -109,7 +111,7 @@ static kw_status build(dxf_drawing *drawing, dxf_fields fields, dxf_spline_form 
         return KWI_FAIL(drawing->error, KW_ERROR_FORMAT, "%zu weights for %zu points",
                         weights->count, count);
     }
-    mend_knots(knots);
+    repair_knots(knots);
     if (has_one_period(drawing, form)) {
         KWI_TRY(unroll_period(drawing, (size_t)form.degree));
     } else if (form.degree == 0 && knots->count > count + 1) {
@@ -134,14 +136,14 @@ static bool ends_meet(const kw_curve *curve, const dxf_numbers *points) {
 
 /* Control points win over fit points, and are drawn as they are stored whatever the flags say. */
 kw_status kwi_dxf_add_spline(dxf_drawing *drawing, dxf_fields fields, dxf_spline_form form,
-                             const dxf_frame *frame) {
+                             const dxf_transform *transform) {
     const bool fitted = kwi_dxf_find(fields, 10) == fields.end;
     KWI_TRY(kwi_dxf_gather_points(fields, fitted ? 11 : 10, &drawing->points, drawing->error));
     kw_curve *curve = NULL;
     KWI_TRY(fitted ? fit(drawing, fields, form.flags, &curve)
                    : build(drawing, fields, form, &curve));
     const bool falsely_closed = (form.flags & CLOSED) && !ends_meet(curve, &drawing->points);
-    KWI_TRY(kwi_dxf_add_curve(drawing, curve, frame));
+    KWI_TRY(kwi_dxf_add_curve(drawing, curve, transform));
     if (falsely_closed) {
         kwi_error_set(drawing->error, KW_ERROR_FORMAT,
                       "it is flagged as closed, but its ends do not meet");

@@ -41,7 +41,7 @@ kw_status kwi_dxf_read_layer(dxf_drawing *drawing, dxf_fields record) {
     KWI_TRY(kwi_dxf_layer_index(drawing, kwi_dxf_text(record, 2, "0"), &index));
     dxf_layer *layer = &drawing->layers.items[index];
     const bool may_hide = !drawing->reader->options.all_layers;
-    layer->look = kwi_dxf_read_look(record);
+    layer->properties = kwi_dxf_read_properties(record);
     layer->off = may_hide && kwi_dxf_integer(record, 62, 7) < 0;
     layer->frozen = may_hide && (kwi_dxf_flags(record) & 1U);
     return KW_OK;

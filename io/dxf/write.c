@@ -1,7 +1,7 @@
 /* A scene as DXF: each curve's layer, colour, line weight and name. */
 #include "io/dxf/write.h"
 
-#include "io/dxf/look.h"
+#include "io/dxf/properties.h"
 
 #include <math.h>
 #include <string.h>
@@ -51,13 +51,13 @@ static bool set_layer(dxf_output *output, const char *layer, losses *lost) {
         kwi_buffer_free(&name);
     }
     if (listed) {
-        kwi_buffer_print(&output->look, "8\n%s\n", output->owned.items[index]);
+        kwi_buffer_print(&output->property_groups, "8\n%s\n", output->owned.items[index]);
     }
     return listed;
 }
 
 static double width_error(int weight, double width) {
-    return fabs(kwi_dxf_style((dxf_look){DXF_DEFAULT, weight, DXF_DEFAULT}).width - width);
+    return fabs(kwi_dxf_style((dxf_properties){DXF_DEFAULT, weight, DXF_DEFAULT}).width - width);
 }
 
 /* DXF allows only these. */
@@ -72,29 +72,31 @@ static int nearest_weight(double width) {
 }
 
 static kw_status add_curve(dxf_output *output, size_t index, losses *lost) {
-    const kw_curve_style style = kwi_flat_style(output->writer->scene, index);
+    const kw_curve_style style = kwi_resolved_style(output->writer->scene, index);
     const kw_color color = style.color;
-    output->look.size = output->label.size = 0;
+    output->property_groups.size = output->name_groups.size = 0;
     bool fits = set_layer(output, style.layer, lost);
     if (style.width != KW_DEFAULT_WIDTH) {
         const int weight = nearest_weight(style.width);
         lost->widths += width_error(weight, style.width) > 1e-9;
-        kwi_buffer_print(&output->look, "370\n%d\n", weight);
+        kwi_buffer_print(&output->property_groups, "370\n%d\n", weight);
     }
     if (style.has_color) {
-        kwi_buffer_print(&output->look, "420\n%d\n", color.r << 16 | color.g << 8 | color.b);
+        kwi_buffer_print(&output->property_groups, "420\n%d\n",
+                         color.r << 16 | color.g << 8 | color.b);
     }
     if (style.has_color && color.a < 255) {
-        kwi_buffer_print(&output->look, "440\n%d\n", 0x02000000 | color.a);
+        kwi_buffer_print(&output->property_groups, "440\n%d\n", 0x02000000 | color.a);
     }
     if (style.name && *style.name) {
         kwi_buffer name = {0};
         lost->names += !clean_name(style.name, "\\^", &name); /* these start escapes */
         fits &= !name.failed;
-        kwi_buffer_print(&output->label, "1001\nKNOTWORK\n1000\n%s\n", fits ? name.bytes : "");
+        kwi_buffer_print(&output->name_groups, "1001\nKNOTWORK\n1000\n%s\n",
+                         fits ? name.bytes : "");
         kwi_buffer_free(&name);
     }
-    if (!fits || output->look.failed || output->label.failed) {
+    if (!fits || output->property_groups.failed || output->name_groups.failed) {
         return KWI_NO_MEMORY(output->writer->error);
     }
     return kwi_dxf_write_splines(output, kw_scene_curve(output->writer->scene, index), style.range);
@@ -135,7 +137,7 @@ kw_status kwi_write_dxf(kwi_writer *writer) {
     KWI_RELEASE(output.owned);
     kwi_dxf_names_free(&output.layers);
     kwi_buffer_free(&output.entities);
-    kwi_buffer_free(&output.look);
-    kwi_buffer_free(&output.label);
+    kwi_buffer_free(&output.property_groups);
+    kwi_buffer_free(&output.name_groups);
     return status;
 }

@@ -19,11 +19,12 @@ enum {
 
 typedef struct dxf_output {
     kwi_writer *writer;
-    size_t next_handle;
-    dxf_names layers; /* which point into `owned` */
+    size_t next_handle; /* each object of the file has a number of its own */
+    dxf_names layers;   /* which point into `owned` */
     KWI_ARRAY(char *) owned;
-    kwi_buffer entities;
-    kwi_buffer look, label; /* the present curve's groups before and after its geometry */
+    kwi_buffer entities; /* that section's text, which is made before the tables can be */
+    kwi_buffer property_groups,
+        name_groups; /* the present curve's groups before and after its geometry */
 } dxf_output;
 
 /* Adds SPLINEs with clamped knots, no gaps and positive weights that are exactly this range. */

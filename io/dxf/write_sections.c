@@ -62,7 +62,7 @@ static void add_tables(dxf_output *output, const double low[3], const double hig
     table current = {.output = output};
     kwi_buffer_add_text(out, "0\nSECTION\n2\nTABLES\n");
 
-    /* The drawing opens whole, seen from above. */
+    /* The drawing opens whole, seen from above, in a 3:2 window with a tenth to spare. */
     const double height = 1.1 * kwi_max(high[1] - low[1], (high[0] - low[0]) / 1.5);
     begin_table(&current, "VPORT", "Viewport", 1);
     add_record(&current, 0, "*Active", "10\n0\n20\n0\n11\n1\n21\n1\n");

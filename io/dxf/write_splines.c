@@ -14,16 +14,16 @@ enum {
 /* The closed flag is never set: some readers take it as leave to add a span. */
 static void add_spline(dxf_output *output, const kw_curve_desc *spline) {
     kwi_buffer *out = &output->entities;
-    bool level = true;
+    bool is_planar = true;
     for (size_t i = 1; i < spline->point_count; i++) {
-        level &= spline->points[3 * i + 2] == spline->points[2];
+        is_planar &= spline->points[3 * i + 2] == spline->points[2];
     }
     kwi_buffer_print(out,
                      "0\nSPLINE\n5\n%zX\n330\n%X\n100\nAcDbEntity\n%s100\nAcDbSpline\n%s"
                      "70\n%d\n71\n%d\n72\n%zu\n73\n%zu\n74\n0\n",
-                     output->next_handle++, DXF_MODEL_SPACE, output->look.bytes,
-                     level ? "210\n0\n220\n0\n230\n1\n" : "",
-                     (level ? PLANAR : 0) | (spline->weights ? RATIONAL : 0), spline->degree,
+                     output->next_handle++, DXF_MODEL_SPACE, output->property_groups.bytes,
+                     is_planar ? "210\n0\n220\n0\n230\n1\n" : "",
+                     (is_planar ? PLANAR : 0) | (spline->weights ? RATIONAL : 0), spline->degree,
                      spline->knots.count, spline->point_count);
     for (size_t i = 0; i < spline->knots.count; i++) {
         kwi_buffer_print(out, "40\n%s\n", KWI_NUMBER(spline->knots.values[i]));
@@ -34,16 +34,16 @@ static void add_spline(dxf_output *output, const kw_curve_desc *spline) {
             kwi_buffer_print(out, "41\n%s\n", KWI_NUMBER(spline->weights[i]));
         }
     }
-    kwi_buffer_add_text(out, output->label.size > 0 ? output->label.bytes : "");
+    kwi_buffer_add_text(out, output->name_groups.size > 0 ? output->name_groups.bytes : "");
 }
 
 /* Joined Beziers. */
-typedef struct chain {
+typedef struct bezier_chain {
     KWI_ARRAY(double) points, weights, knots;
-} chain;
+} bezier_chain;
 
-static kwi_verdict add_link(void *user, const kwi_piece *piece) {
-    chain *links = user;
+static kwi_verdict add_bezier(void *user, const kwi_piece *piece) {
+    bezier_chain *chain = user;
     const int p = piece->degree;
     double middle = 0, t = 0;
     /* A weight that is barely positive would put its point far away. */
@@ -53,15 +53,15 @@ static kwi_verdict add_link(void *user, const kwi_piece *piece) {
             return KWI_HALVE;
         }
     }
-    const size_t count = links->weights.count;
-    const double factor = (count ? links->weights.items[count - 1] : 1) / piece->net[0][3];
+    const size_t count = chain->weights.count;
+    const double factor = (count ? chain->weights.items[count - 1] : 1) / piece->net[0][3];
     bool pushed = true;
     for (int i = count > 0; i <= p; i++) {
-        pushed = pushed && KWI_PUSH(links->weights, factor * piece->net[i][3]) &&
-                 KWI_PUSH(links->knots, piece->part[0]);
+        pushed = pushed && KWI_PUSH(chain->weights, factor * piece->net[i][3]) &&
+                 KWI_PUSH(chain->knots, piece->part[0]);
         for (int c = 0; c < 3; c++) {
             const double value = piece->origin[c] + piece->scale * piece->points[i][c];
-            pushed = pushed && KWI_PUSH(links->points, value);
+            pushed = pushed && KWI_PUSH(chain->points, value);
         }
     }
     return pushed ? KWI_NEXT : KWI_STOP;
@@ -70,22 +70,22 @@ static kwi_verdict add_link(void *user, const kwi_piece *piece) {
 /* The denominator keeps one sign, so halving makes every weight positive in the end. */
 static kw_status add_with_positive_weights(dxf_output *output, const kw_curve *curve,
                                            const double range[2]) {
-    chain links = {0};
-    bool whole = kwi_walk_pieces(curve, range, add_link, &links);
+    bezier_chain chain = {0};
+    bool whole = kwi_walk_pieces(curve, range, add_bezier, &chain);
     for (int i = 0; i <= curve->degree; i++) {
-        whole = whole && KWI_PUSH(links.knots, range[1]);
+        whole = whole && KWI_PUSH(chain.knots, range[1]);
     }
     if (whole) {
         add_spline(output, &(kw_curve_desc){.degree = curve->degree,
-                                            .point_count = links.weights.count,
-                                            .points = links.points.items,
-                                            .weights = links.weights.items,
-                                            .knots.values = links.knots.items,
-                                            .knots.count = links.knots.count});
+                                            .point_count = chain.weights.count,
+                                            .points = chain.points.items,
+                                            .weights = chain.weights.items,
+                                            .knots.values = chain.knots.items,
+                                            .knots.count = chain.knots.count});
     }
-    KWI_RELEASE(links.points);
-    KWI_RELEASE(links.weights);
-    KWI_RELEASE(links.knots);
+    KWI_RELEASE(chain.points);
+    KWI_RELEASE(chain.weights);
+    KWI_RELEASE(chain.knots);
     return whole ? KW_OK : KWI_NO_MEMORY(output->writer->error);
 }
 

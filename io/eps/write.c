@@ -39,8 +39,8 @@ static void set_color(kwi_buffer *out, const kwi_page *page, kw_color color) {
 }
 
 /* PostScript has no quadratics. */
-static kwi_step as_cubic(const double from[2], const kwi_step *quadratic) {
-    kwi_step cubic = {.degree = 3};
+static kwi_path_segment as_cubic(const double from[2], const kwi_path_segment *quadratic) {
+    kwi_path_segment cubic = {.degree = 3};
     for (int c = 0; c < 2; c++) {
         cubic.points[0][c] = (from[c] + 2 * quadratic->points[0][c]) / 3;
         cubic.points[1][c] = (quadratic->points[1][c] + 2 * quadratic->points[0][c]) / 3;
@@ -53,13 +53,13 @@ static void add_path(kwi_buffer *out, const kwi_page *page, const kwi_stroke *st
     static const char *const operators[] = {"moveto\n", "lineto\n", "", "curveto\n"};
     double from[2] = {0};
     for (size_t i = stroke->first; i < stroke->end; i++) {
-        const kwi_step *given = &page->steps.items[i];
-        const kwi_step step = given->degree == 2 ? as_cubic(from, given) : *given;
-        for (int k = 0; k < kwi_step_point_count(&step); k++) {
-            memcpy(from, step.points[k], sizeof from);
+        const kwi_path_segment *given = &page->segments.items[i];
+        const kwi_path_segment segment = given->degree == 2 ? as_cubic(from, given) : *given;
+        for (int k = 0; k < kwi_path_segment_point_count(&segment); k++) {
+            memcpy(from, segment.points[k], sizeof from);
             kwi_buffer_print(out, "%s %s ", KWI_ON_PAGE(page, from[0]), KWI_ON_PAGE(page, from[1]));
         }
-        kwi_buffer_add_text(out, operators[step.degree]);
+        kwi_buffer_add_text(out, operators[segment.degree]);
     }
     kwi_buffer_print(out, "%s setlinewidth stroke\n", KWI_NUMBER(stroke->style.width));
 }

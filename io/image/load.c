@@ -2,7 +2,7 @@
 #include "io/image/load.h"
 
 #include "cpu/base/image.h"
-#include "io/file/file.h"
+#include "io/file.h"
 
 #include <knotwork/io.h>
 
@@ -142,7 +142,7 @@ static kw_status load(const char *path, const size_t *pixels_held, kw_image *ima
     *image = (kw_image){0};
     KWI_TRY(kwi_check_path(path, error));
     kwi_buffer content = {0};
-    kw_status status = kwi_file_read(path, &content, error);
+    kw_status status = kwi_system_read(path, &content, error);
     if (status == KW_OK) {
         status = decode(&content, pixels_held, image, error);
     }

@@ -1,6 +1,6 @@
 /* PNG out: 8-bit RGBA in one data chunk, which libdeflate compresses and sums. */
 #include "cpu/base/image.h"
-#include "io/file/file.h"
+#include "io/file.h"
 
 #include <knotwork/io.h>
 

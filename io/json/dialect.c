@@ -1,6 +1,6 @@
 /* Whose JSON this is, from its top-level keys. It is not parsed, so a broken file is told too. */
 #include "io/json/json.h"
-#include "io/json/outline.h"
+#include "io/json/scan.h"
 #include "io/text/ascii.h"
 
 /* KW_FORMAT_AUTO if it is no JSON object. */

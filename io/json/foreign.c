@@ -22,24 +22,24 @@ kw_status kwi_require_count(const kwi_node *node, int most, int *count) {
     return node->value ? kwi_get_whole(node, 1, most, count) : KWI_NODE_FAIL(node, "it is missing");
 }
 
-void kwi_curve_parts_free(kwi_curve_parts *parts) {
-    KWI_RELEASE(parts->points);
-    KWI_RELEASE(parts->weights);
-    KWI_RELEASE(parts->knots);
+void kwi_spline_arrays_free(kwi_spline_arrays *arrays) {
+    KWI_RELEASE(arrays->points);
+    KWI_RELEASE(arrays->weights);
+    KWI_RELEASE(arrays->knots);
 }
 
 kw_status kwi_make_foreign_curve(const kwi_node *node, kwi_curve_filler *fill, kw_curve **curve,
                                  const char **name) {
-    kwi_curve_parts parts = {.desc = KW_CURVE_DESC_INIT};
-    kw_status status = fill(node, &parts);
+    kwi_spline_arrays arrays = {.desc = KW_CURVE_DESC_INIT};
+    kw_status status = fill(node, &arrays);
     if (status == KW_OK) {
-        parts.desc.points = parts.points.items;
-        parts.desc.weights = parts.weights.items;
-        parts.desc.knots = (kw_knots){.values = parts.knots.items, .count = parts.knots.count};
-        status = kwi_at_node(node, kw_curve_create(&parts.desc, curve, kwi_node_error(node)));
+        arrays.desc.points = arrays.points.items;
+        arrays.desc.weights = arrays.weights.items;
+        arrays.desc.knots = (kw_knots){.values = arrays.knots.items, .count = arrays.knots.count};
+        status = kwi_at_node(node, kw_curve_create(&arrays.desc, curve, kwi_node_error(node)));
     }
-    *name = parts.name;
-    kwi_curve_parts_free(&parts);
+    *name = arrays.name;
+    kwi_spline_arrays_free(&arrays);
     return status;
 }
 

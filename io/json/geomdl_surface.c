@@ -1,7 +1,7 @@
 /* geomdl's surfaces, and their trims. */
 #include "cpu/base/vector.h"
 #include "io/json/geomdl.h"
-#include "io/loop.h"
+#include "io/trim_loop.h"
 
 #include <knotwork/reshape.h>
 
@@ -13,7 +13,7 @@ static kwi_node along(const kwi_node *node, const char *key, const kwi_node *pai
     return json_array_size(pair->value) == 2 ? kwi_item(pair, direction) : kwi_member(node, key);
 }
 
-static kw_status read_shape(const kwi_node *node, kwi_curve_parts *net, kwi_numbers knots[2],
+static kw_status read_shape(const kwi_node *node, kwi_spline_arrays *control, kwi_numbers knots[2],
                             kw_surface **made) {
     static const char *const keys[2][3] = {{"degree_u", "size_u", "knotvector_u"},
                                            {"degree_v", "size_v", "knotvector_v"}};
@@ -31,13 +31,14 @@ static kw_status read_shape(const kwi_node *node, kwi_curve_parts *net, kwi_numb
         desc.point_count[d] = (size_t)count;
         desc.knots[d] = (kw_knots){.values = knots[d].items, .count = knots[d].count};
     }
-    KWI_TRY(kwi_geomdl_read_net(node, net));
-    if (net->desc.point_count != (uint64_t)desc.point_count[KW_U] * desc.point_count[KW_V]) {
+    KWI_TRY(kwi_geomdl_read_control_points(node, control));
+    if (control->desc.point_count != (uint64_t)desc.point_count[KW_U] * desc.point_count[KW_V]) {
         return KWI_NODE_FAIL(node, "its size is %zu by %zu, but it has %zu points",
-                             desc.point_count[KW_U], desc.point_count[KW_V], net->desc.point_count);
+                             desc.point_count[KW_U], desc.point_count[KW_V],
+                             control->desc.point_count);
     }
-    desc.points = net->points.items;
-    desc.weights = net->weights.items;
+    desc.points = control->points.items;
+    desc.weights = control->weights.items;
     return kwi_at_node(node, kw_surface_create(&desc, made, kwi_node_error(node)));
 }
 
@@ -51,7 +52,7 @@ static double gap(const kw_curve *a, int a_end, const kw_curve *b, int b_end) {
 }
 
 /* A container's curves are in order, but each may run either way. */
-static void chain(const kwi_loop *loop) {
+static void chain(const kwi_trim_loop *loop) {
     kw_curve *const *curves = loop->items;
     if (loop->count > 2 &&
         kwi_min(gap(curves[0], 0, curves[1], 0), gap(curves[0], 0, curves[1], 1)) <
@@ -65,7 +66,7 @@ static void chain(const kwi_loop *loop) {
     }
 }
 
-static kw_status read_loop(const kwi_node *trim, kwi_loop *loop, kw_surface *surface) {
+static kw_status read_loop(const kwi_node *trim, kwi_trim_loop *loop, kw_surface *surface) {
     const kwi_node data = kwi_member(trim, "data");
     const bool several = kwi_geomdl_has_type(trim, "container");
     KWI_TRY(several ? kwi_expect_items(&data) : KW_OK);
@@ -74,12 +75,12 @@ static kw_status read_loop(const kwi_node *trim, kwi_loop *loop, kw_surface *sur
         kw_curve *curve = NULL;
         const char *name = NULL;
         KWI_TRY(kwi_make_foreign_curve(&item, kwi_geomdl_fill_curve, &curve, &name));
-        const kw_status status = kwi_loop_append(loop, curve, NULL, kwi_node_error(trim));
+        const kw_status status = kwi_trim_loop_append(loop, curve, NULL, kwi_node_error(trim));
         kw_curve_destroy(curve);
         KWI_TRY(status);
     }
     chain(loop);
-    return kwi_at_node(trim, kwi_loop_finish(loop, surface, kwi_node_error(trim)));
+    return kwi_at_node(trim, kwi_trim_loop_finish(loop, surface, kwi_node_error(trim)));
 }
 
 static bool is_set(const kwi_node *node, const char *key) {
@@ -93,7 +94,7 @@ static bool keeps_inside(const kwi_node *trim) {
                                                : is_set(trim, "reversed") || is_set(trim, "sense");
 }
 
-static kw_status read_trims(const kwi_node *node, kwi_loop *loop, kw_surface *surface) {
+static kw_status read_trims(const kwi_node *node, kwi_trim_loop *loop, kw_surface *surface) {
     const kwi_node trims = kwi_member(node, "trims");
     const kwi_node list = json_is_object(trims.value) ? kwi_member(&trims, "data") : trims;
     if (list.value && !json_is_array(list.value)) {
@@ -113,11 +114,11 @@ kw_status kwi_geomdl_add_surface(const kwi_node *node) {
     const kwi_node name = kwi_member(node, "name");
     kw_surface_style style = KW_SURFACE_STYLE_INIT;
     KWI_TRY(kwi_get_text(&name, &style.name));
-    kwi_curve_parts net = {0};
+    kwi_spline_arrays control = {0};
     kwi_numbers knots[2] = {{0}};
-    kwi_loop loop = {0};
+    kwi_trim_loop loop = {0};
     kw_surface *surface = NULL;
-    kw_status status = read_shape(node, &net, knots, &surface);
+    kw_status status = read_shape(node, &control, knots, &surface);
     if (status == KW_OK) {
         status = read_trims(node, &loop, surface);
     }
@@ -126,8 +127,8 @@ kw_status kwi_geomdl_add_surface(const kwi_node *node) {
             kwi_at_node(node, kw_scene_add_surface(reader->scene, surface, &style, reader->error));
     }
     kw_surface_destroy(surface);
-    kwi_loop_free(&loop);
-    kwi_curve_parts_free(&net);
+    kwi_trim_loop_free(&loop);
+    kwi_spline_arrays_free(&control);
     KWI_RELEASE(knots[KW_U]);
     KWI_RELEASE(knots[KW_V]);
     return status;

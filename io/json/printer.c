@@ -2,6 +2,7 @@
 
 #include "io/text/decode.h"
 
+#include <assert.h>
 #include <jansson.h>
 #include <math.h>
 #include <string.h>
@@ -36,6 +37,7 @@ void kwi_json_open_bracket(kwi_json_printer *out, const char *bracket) {
 }
 
 void kwi_json_close_bracket(kwi_json_printer *out, const char *bracket) {
+    assert(out->depth > 0);
     out->depth--;
     if (!out->empty) {
         new_line(out, out->depth);
@@ -77,14 +79,14 @@ void kwi_json_member_text(kwi_json_printer *out, const char *key, const char *te
     if (!text) {
         return;
     }
-    kwi_buffer mended = {0};
+    kwi_buffer repaired = {0};
     if (!kwi_is_utf8(text, strlen(text))) {
         kwi_writer_warn(out->writer, "the %s \"%.60s\" is not UTF-8: its broken bytes are replaced",
                         key, text);
-        kwi_buffer_add_text(&mended, text);
-        text = mended.bytes;
+        kwi_buffer_add_text(&repaired, text);
+        text = repaired.bytes;
         if (text) {
-            kwi_make_printable(mended.bytes);
+            kwi_make_printable(repaired.bytes);
         }
     }
     kwi_json_put_key(out, key);
@@ -93,7 +95,7 @@ void kwi_json_member_text(kwi_json_printer *out, const char *key, const char *te
         out->text->failed = true;
     }
     json_decref(string);
-    kwi_buffer_free(&mended);
+    kwi_buffer_free(&repaired);
 }
 
 void kwi_json_member_number(kwi_json_printer *out, const char *key, double number) {

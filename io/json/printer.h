@@ -8,7 +8,7 @@
 typedef struct kwi_json_printer {
     kwi_writer *writer;
     kwi_buffer *text;
-    int depth;
+    int depth;         /* how many brackets are open */
     bool empty;        /* the innermost open bracket has nothing in it yet */
     size_t line_start; /* in `text` */
 } kwi_json_printer;

@@ -1,34 +1,43 @@
 /* Parsing a scene file, and its top level. */
 #include "io/json/json.h"
-#include "io/json/outline.h"
+#include "io/json/scan.h"
 #include "io/json/values.h"
+#include "io/system/system.h"
 #include "io/text/ascii.h"
 #include "io/text/decode.h"
 
 #include <errno.h>
-#include <locale.h>
 #include <stdlib.h>
 #include <string.h>
 
+typedef struct parsing {
+    const char *bytes;
+    size_t size;
+    json_t *root;
+    json_error_t fault;
+    bool ran_out; /* of memory: jansson calls a string that it cannot copy broken */
+} parsing;
+
+static void run_jansson(void *user) {
+    parsing *job = user;
+    errno = 0;
+    /* As integers, -0 would lose its sign and 1e20 written out would overflow. */
+    job->root = json_loadb(job->bytes, job->size, JSON_DECODE_INT_AS_REAL | JSON_REJECT_DUPLICATES,
+                           &job->fault);
+    job->ran_out = errno == ENOMEM;
+}
+
 static kw_status parse_utf8(const char *bytes, size_t size, json_t **root, kw_error *error) {
-    /* jansson reads numbers with strtod, and copes with only some locales' decimal points. */
-    const locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    if (!plain) {
-        return KWI_NO_MEMORY(error);
-    }
-    const locale_t before = uselocale(plain);
     /* Old tools pad a file with zeros, or end it with Ctrl-Z. */
     while (size > 0 &&
            (!bytes[size - 1] || bytes[size - 1] == '\x1a' || kwi_is_space(bytes[size - 1]))) {
         size--;
     }
-    json_error_t fault = {0};
-    errno = 0;
-    /* As integers, -0 would lose its sign and 1e20 written out would overflow. */
-    *root = json_loadb(bytes, size, JSON_DECODE_INT_AS_REAL | JSON_REJECT_DUPLICATES, &fault);
-    const bool ran_out = errno == ENOMEM; /* jansson calls a string that it cannot copy broken */
-    uselocale(before);
-    freelocale(plain);
+    parsing job = {.bytes = bytes, .size = size};
+    /* jansson reads numbers with strtod, and copes with only some locales' decimal points. */
+    const bool ran_out = !kwi_system_in_c_locale(run_jansson, &job) || job.ran_out;
+    const json_error_t fault = job.fault;
+    *root = job.root;
     if (*root) {
         return KW_OK;
     }
@@ -201,8 +210,8 @@ static json_t *parse_around_curves(const kwi_document *document) {
  * that is out of the ordinary is parsed whole, which also finds what is wrong with it. */
 kw_status kwi_json_read(kwi_reader *reader) {
     kwi_document document = {.reader = reader};
-    const bool in_parts =
+    const bool is_streamed =
         (reader->is_utf8 || kwi_is_utf8(reader->bytes, reader->size)) && find_curves(&document);
-    json_t *tree = in_parts ? parse_around_curves(&document) : NULL;
+    json_t *tree = is_streamed ? parse_around_curves(&document) : NULL;
     return tree ? read_tree(document, tree, read_root) : kwi_json_read_document(reader, read_root);
 }

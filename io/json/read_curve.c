@@ -1,25 +1,26 @@
 /* One entry of a scene file's "curves". */
-#include "io/json/net.h"
+#include "io/json/control_points.h"
 
-static kw_status read_shape(const kwi_node *node, kwi_json_net *net, kw_curve **made) {
+static kw_status read_shape(const kwi_node *node, kwi_json_control_points *control,
+                            kw_curve **made) {
     const kwi_node degree = kwi_member(node, "degree"), knots = kwi_member(node, "knots");
     const kwi_node multiplicities = kwi_member(node, "multiplicities");
     kw_curve_desc desc = KW_CURVE_DESC_INIT;
     KWI_TRY(kwi_get_whole(&degree, 1, KW_MAX_DEGREE, &desc.degree));
-    KWI_TRY(kwi_json_read_net(node, net));
-    KWI_TRY(kwi_json_read_knots(&knots, &multiplicities, net, 0, &desc.knots));
-    desc.point_count = net->columns;
-    desc.points = net->points;
-    desc.weights = net->weights;
-    desc.homogeneous = net->homogeneous;
-    desc.colors = net->colors;
+    KWI_TRY(kwi_json_read_control_points(node, control));
+    KWI_TRY(kwi_json_read_knots(&knots, &multiplicities, control, 0, &desc.knots));
+    desc.point_count = control->columns;
+    desc.points = control->points;
+    desc.weights = control->weights;
+    desc.homogeneous = control->homogeneous;
+    desc.colors = control->colors;
     return kwi_at_node(node, kw_curve_create(&desc, made, kwi_node_error(node)));
 }
 
 kw_status kwi_json_make_curve(const kwi_node *node, kw_curve **curve) {
-    kwi_json_net net = {0};
-    const kw_status status = read_shape(node, &net, curve);
-    kwi_json_net_free(&net);
+    kwi_json_control_points control = {0};
+    const kw_status status = read_shape(node, &control, curve);
+    kwi_json_control_points_free(&control);
     return status;
 }
 

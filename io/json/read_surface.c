@@ -1,46 +1,47 @@
 /* One entry of a scene file's "surfaces". */
-#include "io/json/net.h"
-#include "io/loop.h"
+#include "io/json/control_points.h"
 #include "io/texture.h"
+#include "io/trim_loop.h"
 
 /* One direction's part of a pair. What is not a list stands for both. */
-static kw_status pick(const kwi_node *pair, int direction, kwi_node *part) {
-    *part = *pair;
+static kw_status item_for_direction(const kwi_node *pair, int direction, kwi_node *item) {
+    *item = *pair;
     if (!json_is_array(pair->value)) {
         return KW_OK;
     }
     if (json_array_size(pair->value) != 2) {
         return KWI_EXPECTED(pair, "a pair: one entry for u and one for v");
     }
-    *part = kwi_item(pair, (size_t)direction);
-    part->value = json_is_null(part->value) ? NULL : part->value;
+    *item = kwi_item(pair, (size_t)direction);
+    item->value = json_is_null(item->value) ? NULL : item->value;
     return KW_OK;
 }
 
-static kw_status read_shape(const kwi_node *node, kwi_json_net *net, kw_surface **made) {
+static kw_status read_shape(const kwi_node *node, kwi_json_control_points *control,
+                            kw_surface **made) {
     const kwi_node degrees = kwi_member(node, "degree"), vectors = kwi_member(node, "knots");
     const kwi_node counts = kwi_member(node, "multiplicities");
-    KWI_TRY(kwi_json_read_net(node, net));
+    KWI_TRY(kwi_json_read_control_points(node, control));
     kw_surface_desc desc = {.size = sizeof desc,
-                            .point_count = {net->rows, net->columns},
-                            .points = net->points,
-                            .weights = net->weights,
-                            .homogeneous = net->homogeneous,
-                            .colors = net->colors,
-                            .uv = net->uv};
+                            .point_count = {control->rows, control->columns},
+                            .points = control->points,
+                            .weights = control->weights,
+                            .homogeneous = control->homogeneous,
+                            .colors = control->colors,
+                            .uv = control->uv};
     for (int d = 0; d < 2; d++) {
         kwi_node degree, knots, multiplicities;
-        KWI_TRY(pick(&degrees, d, &degree));
-        KWI_TRY(pick(&vectors, d, &knots));
-        KWI_TRY(pick(&counts, d, &multiplicities));
+        KWI_TRY(item_for_direction(&degrees, d, &degree));
+        KWI_TRY(item_for_direction(&vectors, d, &knots));
+        KWI_TRY(item_for_direction(&counts, d, &multiplicities));
         KWI_TRY(kwi_get_whole(&degree, 1, KW_MAX_DEGREE, &desc.degree[d]));
-        KWI_TRY(kwi_json_read_knots(&knots, &multiplicities, net, d, &desc.knots[d]));
+        KWI_TRY(kwi_json_read_knots(&knots, &multiplicities, control, d, &desc.knots[d]));
     }
     return kwi_at_node(node, kw_surface_create(&desc, made, kwi_node_error(node)));
 }
 
 /* A curve with no style. Its "range" cuts it. */
-static kw_status read_border(const kwi_node *node, kwi_loop *curves) {
+static kw_status read_bare_curve(const kwi_node *node, kwi_trim_loop *curves) {
     static const char *const keys[] = {"points", "degree",         "knots",       "weights",
                                        "range",  "multiplicities", "homogeneous", NULL};
     KWI_TRY(kwi_expect_object(node, keys));
@@ -52,23 +53,23 @@ static kw_status read_border(const kwi_node *node, kwi_loop *curves) {
     kw_curve *curve = NULL;
     KWI_TRY(kwi_json_make_curve(node, &curve));
     const kw_status status =
-        kwi_loop_append(curves, curve, range.value ? ends : NULL, kwi_node_error(node));
+        kwi_trim_loop_append(curves, curve, range.value ? ends : NULL, kwi_node_error(node));
     kw_curve_destroy(curve);
     return kwi_at_node(node, status);
 }
 
-static kw_status read_borders(const kwi_node *list, kwi_loop *curves) {
+static kw_status read_bare_curves(const kwi_node *list, kwi_trim_loop *curves) {
     if (list->value && !json_is_array(list->value)) {
         return KWI_EXPECTED(list, "a list of curves");
     }
     for (size_t i = 0; i < json_array_size(list->value); i++) {
         const kwi_node item = kwi_item(list, i);
-        KWI_TRY(read_border(&item, curves));
+        KWI_TRY(read_bare_curve(&item, curves));
     }
     return KW_OK;
 }
 
-static kw_status read_trim(const kwi_node *node, kw_surface *surface, kwi_loop *curves) {
+static kw_status read_trim(const kwi_node *node, kw_surface *surface, kwi_trim_loop *curves) {
     const kwi_node trim = kwi_member(node, "trim"), edges = kwi_member(node, "edges");
     kw_error *error = kwi_node_error(node);
     if (trim.value && !json_is_array(trim.value)) {
@@ -76,10 +77,10 @@ static kw_status read_trim(const kwi_node *node, kw_surface *surface, kwi_loop *
     }
     for (size_t i = 0; i < json_array_size(trim.value); i++) {
         const kwi_node loop = kwi_item(&trim, i);
-        KWI_TRY(read_borders(&loop, curves));
-        KWI_TRY(kwi_at_node(&loop, kwi_loop_finish(curves, surface, error)));
+        KWI_TRY(read_bare_curves(&loop, curves));
+        KWI_TRY(kwi_at_node(&loop, kwi_trim_loop_finish(curves, surface, error)));
     }
-    KWI_TRY(read_borders(&edges, curves));
+    KWI_TRY(read_bare_curves(&edges, curves));
     for (size_t i = 0; i < curves->count; i++) {
         KWI_TRY(kwi_at_node(&edges, kw_surface_add_edge(surface, curves->items[i], error)));
     }
@@ -130,10 +131,10 @@ kw_status kwi_json_read_surface(const kwi_node *node) {
     if (!kwi_layer_choose(&node->document->layers, style.layer)) {
         return KW_OK;
     }
-    kwi_json_net net = {.is_grid = true};
-    kwi_loop curves = {0};
+    kwi_json_control_points control = {.is_grid = true};
+    kwi_trim_loop curves = {0};
     kw_surface *made = NULL;
-    kw_status status = read_shape(node, &net, &made);
+    kw_status status = read_shape(node, &control, &made);
     if (status == KW_OK) {
         status = read_trim(node, made, &curves);
     }
@@ -141,7 +142,7 @@ kw_status kwi_json_read_surface(const kwi_node *node) {
         status = add_surface(node, made, &style);
     }
     kw_surface_destroy(made);
-    kwi_loop_free(&curves);
-    kwi_json_net_free(&net);
+    kwi_trim_loop_free(&curves);
+    kwi_json_control_points_free(&control);
     return status;
 }

@@ -16,13 +16,14 @@ typedef struct kwi_node {
     struct kwi_document *document;
 } kwi_node;
 
+/* What all the nodes of one file share. */
 typedef struct kwi_document {
     kwi_reader *reader;
     json_t *unknown_keys;            /* the set of those already reported */
     const char *curves, *curves_end; /* the inside of that list, if the tree leaves it out */
     kwi_layer_choice layers;
     bool refuses_unknown_keys;
-    bool warned_of_colors;
+    bool warned_of_colors; /* that seem to run to 255 */
 } kwi_document;
 
 kwi_node kwi_member(const kwi_node *object, const char *key);
@@ -71,7 +72,7 @@ kw_status kwi_get_numbers(const kwi_node *node, size_t least, size_t most, doubl
 /* Parses the text, and hands its root to `read`. */
 kw_status kwi_json_read_document(kwi_reader *reader, kw_status (*read)(const kwi_node *));
 
-/* The parts of the file. */
+/* The entries of a scene file. */
 kw_status kwi_json_read_curve(const kwi_node *node);
 kw_status kwi_json_make_curve(const kwi_node *node, kw_curve **curve); /* its shape only */
 kw_status kwi_json_read_surface(const kwi_node *node);

@@ -7,32 +7,32 @@
 #include <knotwork/knots.h>
 
 /* The control points of a curve, which has one row and one direction, or of a surface. */
-typedef struct net {
+typedef struct control_net {
     int directions;
     size_t rows, columns;
     const double *points, *weights, *colors, *uv;
     bool homogeneous;
     const kw_knots *knots;
-} net;
+} control_net;
 
-typedef void entry_writer(kwi_json_printer *out, const net *from, size_t index);
+typedef void entry_writer(kwi_json_printer *out, const control_net *from, size_t index);
 
-static void put_point(kwi_json_printer *out, const net *from, size_t index) {
+static void put_point(kwi_json_printer *out, const control_net *from, size_t index) {
     const double *point = from->points + 3 * index;
     const double values[4] = {point[0], point[1], point[2],
                               from->homogeneous ? from->weights[index] : 1};
     kwi_json_put_list(out, values, from->homogeneous ? 4 : 3);
 }
 
-static void put_rgba(kwi_json_printer *out, const net *from, size_t index) {
+static void put_rgba(kwi_json_printer *out, const control_net *from, size_t index) {
     kwi_json_put_point_color(out, from->colors + 4 * index);
 }
 
-static void put_uv(kwi_json_printer *out, const net *from, size_t index) {
+static void put_uv(kwi_json_printer *out, const control_net *from, size_t index) {
     kwi_json_put_list(out, from->uv + 2 * index, 2);
 }
 
-static void put_row(kwi_json_printer *out, const net *from, size_t row, entry_writer *put) {
+static void put_row(kwi_json_printer *out, const control_net *from, size_t row, entry_writer *put) {
     if (!put) {
         kwi_json_put_list(out, from->weights + row * from->columns, from->columns);
         return;
@@ -46,7 +46,7 @@ static void put_row(kwi_json_printer *out, const net *from, size_t row, entry_wr
 }
 
 /* With no `put` the entries are the weights, a row to a line. */
-static void write_entries(kwi_json_printer *out, const char *key, const net *from,
+static void write_entries(kwi_json_printer *out, const char *key, const control_net *from,
                           entry_writer *put) {
     kwi_json_put_key(out, key);
     if (from->directions == 1) {
@@ -82,7 +82,7 @@ static void put_knots(kwi_json_printer *out, const kw_knots *knots, bool as_mult
     free(multiplicities);
 }
 
-static void write_knots(kwi_json_printer *out, const net *from, bool as_multiplicities) {
+static void write_knots(kwi_json_printer *out, const control_net *from, bool as_multiplicities) {
     kwi_json_put_key(out, as_multiplicities ? "multiplicities" : "knots");
     if (from->directions == 1) {
         put_knots(out, from->knots, as_multiplicities);
@@ -96,7 +96,7 @@ static void write_knots(kwi_json_printer *out, const net *from, bool as_multipli
     kwi_json_close_bracket(out, "]");
 }
 
-static void write_net(kwi_json_printer *out, const net *from) {
+static void write_control_points(kwi_json_printer *out, const control_net *from) {
     if (from->homogeneous) {
         kwi_json_put_key(out, "homogeneous");
         kwi_buffer_add_text(out->text, "true");
@@ -111,7 +111,7 @@ static void write_net(kwi_json_printer *out, const net *from) {
     }
 }
 
-static void write_colors(kwi_json_printer *out, const net *from, const kw_color *color) {
+static void write_colors(kwi_json_printer *out, const control_net *from, const kw_color *color) {
     if (color) {
         kwi_json_put_key(out, "color");
         kwi_json_put_color(out, *color);
@@ -125,14 +125,14 @@ static void write_colors(kwi_json_printer *out, const net *from, const kw_color 
 static void write_curve(kwi_json_printer *out, const kw_curve *curve, const kw_curve_style *style) {
     kw_curve_desc desc = KW_CURVE_DESC_INIT;
     kw_curve_describe(curve, &desc);
-    const net from = {1,           1,    desc.point_count, desc.points, desc.weights,
-                      desc.colors, NULL, desc.homogeneous, &desc.knots};
+    const control_net from = {1,           1,    desc.point_count, desc.points, desc.weights,
+                              desc.colors, NULL, desc.homogeneous, &desc.knots};
     kwi_json_next_item(out);
     kwi_json_open_bracket(out, "{");
     kwi_json_member_text(out, "name", style ? style->name : NULL);
     kwi_json_member_text(out, "layer", style ? style->layer : NULL);
     kwi_json_member_number(out, "degree", desc.degree);
-    write_net(out, &from);
+    write_control_points(out, &from);
     if (style) {
         if (style->has_range) {
             kwi_json_member_list(out, "range", style->range, 2);
@@ -143,7 +143,7 @@ static void write_curve(kwi_json_printer *out, const kw_curve *curve, const kw_c
     kwi_json_close_bracket(out, "}");
 }
 
-static void write_borders(kwi_json_printer *out, const kw_surface *surface) {
+static void write_trim_and_edges(kwi_json_printer *out, const kw_surface *surface) {
     if (kw_surface_loop_count(surface) > 0) {
         kwi_json_put_key(out, "trim");
         kwi_json_open_bracket(out, "[");
@@ -169,11 +169,11 @@ static void write_borders(kwi_json_printer *out, const kw_surface *surface) {
 
 static void write_texture(kwi_json_printer *out, const kw_surface_style *style, size_t index) {
     if (style->texture_path) {
-        kwi_buffer way = {0};
-        kwi_texture_path_from(out->writer, style->texture_path, &way);
-        kwi_json_member_text(out, "texture", way.bytes);
-        out->text->failed |= way.failed;
-        kwi_buffer_free(&way);
+        kwi_buffer relative = {0};
+        kwi_texture_path_from(out->writer, style->texture_path, &relative);
+        kwi_json_member_text(out, "texture", relative.bytes);
+        out->text->failed |= relative.failed;
+        kwi_buffer_free(&relative);
     } else if (style->texture) {
         kwi_writer_warn(out->writer, "the texture of surface %zu has no path, and is left out",
                         index);
@@ -186,15 +186,15 @@ static void write_surface(kwi_json_printer *out, size_t index) {
     kw_surface_style style = KW_SURFACE_STYLE_INIT;
     kw_surface_describe(surface, &desc);
     kw_scene_surface_style(out->writer->scene, index, &style);
-    const net from = {2,           desc.point_count[KW_U], desc.point_count[KW_V],
-                      desc.points, desc.weights,           desc.colors,
-                      desc.uv,     desc.homogeneous,       desc.knots};
+    const control_net from = {2,           desc.point_count[KW_U], desc.point_count[KW_V],
+                              desc.points, desc.weights,           desc.colors,
+                              desc.uv,     desc.homogeneous,       desc.knots};
     kwi_json_next_item(out);
     kwi_json_open_bracket(out, "{");
     kwi_json_member_text(out, "name", style.name);
     kwi_json_member_text(out, "layer", style.layer);
     kwi_json_member_list(out, "degree", (const double[]){desc.degree[KW_U], desc.degree[KW_V]}, 2);
-    write_net(out, &from);
+    write_control_points(out, &from);
     if (style.has_range) {
         kwi_json_put_key(out, "range");
         kwi_json_open_bracket(out, "[");
@@ -209,7 +209,7 @@ static void write_surface(kwi_json_printer *out, size_t index) {
         write_entries(out, "uv", &from, put_uv);
     }
     write_texture(out, &style, index);
-    write_borders(out, surface);
+    write_trim_and_edges(out, surface);
     kwi_json_close_bracket(out, "}");
 }
 

@@ -45,7 +45,7 @@ void kwi_warn_of_mesh_losses(const kwi_writer *writer, const char *format, bool 
         lost[3] |= style.texture || desc.uv;
     }
     for (size_t i = 0; names && i < kw_scene_curve_count(writer->scene); i++) {
-        const kw_curve_style style = kwi_flat_style(writer->scene, i);
+        const kw_curve_style style = kwi_resolved_style(writer->scene, i);
         lost[2] |= style.has_color;
         lost[4] |= style.width != KW_DEFAULT_WIDTH;
     }

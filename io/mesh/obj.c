@@ -22,7 +22,7 @@ static bool add_curve_vertex(void *user, const kw_vertex *vertex) {
 }
 
 static kw_status add_curve(kwi_writer *writer, obj_writer *out, size_t index) {
-    const kw_curve_style style = kwi_flat_style(writer->scene, index);
+    const kw_curve_style style = kwi_resolved_style(writer->scene, index);
     const kw_measure_options options = {.size = sizeof options,
                                         .tolerance = writer->options.tolerance,
                                         .has_range = true,

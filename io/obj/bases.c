@@ -2,6 +2,7 @@
  * polynomial over [0,1] of p+1 control points, and the next one starts `step` points further on. */
 #include "io/obj/state.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
@@ -61,6 +62,7 @@ static bool append(obj_numbers *list, const double *numbers, size_t count) {
 /* From `rows` rows of points to that many columns. */
 static bool transpose(obj_numbers *points, size_t rows) {
     const size_t count = points->count / OBJ_POINT_SIZE;
+    assert(rows > 0 && count % rows == 0);
     obj_numbers turned = {0};
     bool stored = true;
     for (size_t i = 0; i < count && stored; i++) {
@@ -87,7 +89,7 @@ static void blend_rows(const obj_state *state, const conversion *by, const doubl
     }
 }
 
-/* Whether two rows are the same, up to rounding. */
+/* Whether two rows are the same, up to the rounding of a sum of at most 26 products. */
 static bool rows_meet(const double *a, const double *b, size_t width) {
     for (size_t at = 0; at < width; at += 3) { /* a position, or a weight and texture coordinates */
         double apart = 0, size = 0;

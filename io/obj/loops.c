@@ -2,7 +2,7 @@
 #include "cpu/base/vector.h"
 #include "io/obj/state.h"
 
-static kw_status read_curves(const obj_state *state, obj_text words, kwi_loop *loop) {
+static kw_status read_curves(const obj_state *state, obj_text words, kwi_trim_loop *loop) {
     for (obj_text word; kwi_obj_next_word(&words, &word);) {
         double range[2], domain[2];
         for (int end = 0; end < 2; end++) {
@@ -20,7 +20,7 @@ static kw_status read_curves(const obj_state *state, obj_text words, kwi_loop *l
         for (int end = 0; end < 2; end++) { /* they are often written with fewer digits */
             range[end] = kwi_clamp(range[end], domain[0], domain[1]);
         }
-        KWI_TRY(kwi_loop_append(loop, curve, range, state->error));
+        KWI_TRY(kwi_trim_loop_append(loop, curve, range, state->error));
     }
     return KW_OK;
 }
@@ -50,12 +50,12 @@ kw_status kwi_obj_add_loops(obj_state *state, kw_surface *surface) {
     }
     for (size_t i = 0; i < state->loops.count; i++) {
         const obj_statement *given = &state->loops.items[i];
-        kwi_loop loop = {0};
+        kwi_trim_loop loop = {0};
         kw_status status = read_curves(state, given->words, &loop);
         if (status == KW_OK) {
-            status = kwi_loop_finish(&loop, surface, state->error);
+            status = kwi_trim_loop_finish(&loop, surface, state->error);
         }
-        kwi_loop_free(&loop);
+        kwi_trim_loop_free(&loop);
         if (status != KW_OK) {
             kwi_error_prefix(state->error, "the %.*s on line %zu", OBJ_QUOTE(given->keyword),
                              given->line);

@@ -4,10 +4,6 @@
 
 #include <limits.h>
 
-enum {
-    MAX_FAULTS_TOLD = 20
-};
-
 static const char ignored[] = "vn s mg usemtl mtllib usemap maplib bevel c_interp d_interp "
                               "lod shadow_obj trace_obj ctech stech con scrv sp";
 
@@ -40,7 +36,7 @@ static kw_status tolerate(obj_state *state, kw_status status, size_t line, obj_t
     if (state->broken++ == 0) {
         state->first_fault = *state->error;
     }
-    if (state->broken <= MAX_FAULTS_TOLD) {
+    if (state->broken <= KWI_MAX_WARNINGS) {
         kwi_warn(state->reader, "%s; it is skipped", state->error->message);
     }
     return KW_OK;
@@ -221,7 +217,7 @@ static kw_status conclude(const obj_state *state, const kwi_buffer *left_out) {
                         "there are no curves, lines or free-form surfaces%s%s",
                         left_out->size ? ", only " : "", left_out->size ? left_out->bytes : "");
     }
-    if (state->broken > MAX_FAULTS_TOLD) {
+    if (state->broken > KWI_MAX_WARNINGS) {
         kwi_warn(reader, "%zu broken statements are skipped in all", state->broken);
     }
     if (state->ranges_cut) {

@@ -33,11 +33,11 @@ kw_status kwi_obj_read_flat_vertex(obj_state *state, obj_text words, size_t line
                                    obj_vertices *list) {
     double values[3] = {0, 0, 1};
     size_t count = 0;
-    bool sound = true;
-    for (obj_text word; sound && kwi_obj_next_word(&words, &word); count++) {
-        sound = count < 3 && kwi_obj_number(word, &values[count], NULL) == KW_OK;
+    bool is_valid = true;
+    for (obj_text word; is_valid && kwi_obj_next_word(&words, &word); count++) {
+        is_valid = count < 3 && kwi_obj_number(word, &values[count], NULL) == KW_OK;
     }
-    const obj_vertex vertex = {{values[0], values[1], 0}, values[2], sound && count ? 0 : line};
+    const obj_vertex vertex = {{values[0], values[1], 0}, values[2], is_valid && count ? 0 : line};
     return KWI_PUSH(*list, vertex) ? KW_OK : KWI_NO_MEMORY(state->error);
 }
 
@@ -175,7 +175,7 @@ void kwi_obj_state_free(obj_state *state) {
     KWI_RELEASE(state->vertices);
     KWI_RELEASE(state->texture_vertices);
     KWI_RELEASE(state->parameter_vertices);
-    kwi_loop_free(&state->trim_curves);
+    kwi_trim_loop_free(&state->trim_curves);
     for (int d = 0; d < 2; d++) {
         KWI_RELEASE(state->along[d].matrix);
         KWI_RELEASE(state->along[d].parameters);

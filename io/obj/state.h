@@ -4,10 +4,10 @@
 
 #include "cpu/base/array.h"
 #include "io/layers.h"
-#include "io/loop.h"
 #include "io/obj/statements.h"
 #include "io/reader.h"
 #include "io/text/buffer.h"
+#include "io/trim_loop.h"
 
 typedef KWI_ARRAY(double) obj_numbers;
 
@@ -31,7 +31,7 @@ typedef enum obj_basis {
 /* The attributes of one parameter direction. Each is zero or empty until it is set. */
 typedef struct obj_direction {
     int degree, step;
-    obj_numbers matrix;
+    obj_numbers matrix;     /* of `bmat` */
     obj_numbers parameters; /* of the open element, as is the range */
     double range[2];
 } obj_direction;
@@ -58,7 +58,7 @@ typedef struct obj_state {
     kwi_reader *reader;
     kw_error *error;
     obj_vertices vertices, texture_vertices, parameter_vertices;
-    kwi_loop trim_curves; /* every `curv2`, with NULL for a broken one */
+    kwi_trim_loop trim_curves; /* every `curv2`, with NULL for a broken one */
     kwi_buffer name, layer;
     kwi_layer_choice layers;
     bool layer_wanted;
@@ -67,15 +67,15 @@ typedef struct obj_state {
     bool rational;
     obj_direction along[2];
 
-    obj_element element;
-    obj_statement opening;
-    obj_numbers points; /* OBJ_POINT_SIZE numbers each, in the file's order */
-    size_t textured;    /* how many of them have a texture vertex */
+    obj_element element;   /* the one that is open */
+    obj_statement opening; /* its first statement */
+    obj_numbers points;    /* OBJ_POINT_SIZE numbers each, in the file's order */
+    size_t textured;       /* how many of them have a texture vertex */
     obj_loops loops;
     double points_made; /* so far, by kwi_obj_count_made */
 
     size_t faces, dots, colors, unknown, first_unknown_line; /* left out */
-    size_t broken, ranges_cut;
+    size_t broken, ranges_cut; /* statements that are skipped, and ranges cut to their domain */
     kw_error first_fault;
 } obj_state;
 

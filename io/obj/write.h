@@ -5,7 +5,7 @@
 #include "io/obj/obj.h"
 
 enum {
-    OBJ_MAX_HALVINGS = 6
+    OBJ_MAX_HALVINGS = 6 /* of the spans, to be rid of a zero weight: each doubles the points */
 };
 
 typedef enum obj_loss {
@@ -23,6 +23,7 @@ typedef enum obj_loss {
 typedef struct obj_writer {
     kwi_buffer *text;
     kw_error *error;
+    /* How many `v`, `vt`, `vp` and `curv2` are written, since indexes count through the file. */
     size_t vertex_count, texture_vertex_count, parameter_vertex_count, trim_curve_count;
     const char *name, *layer; /* in force */
     bool lost[LOSS_COUNT];

@@ -1,15 +1,15 @@
 /* A surface as `surf`. OBJ wants each outer loop as a `trim`, with its holes after it. */
-#include "io/loop.h"
 #include "io/obj/write.h"
+#include "io/trim_loop.h"
 
 #include <knotwork/surface_ops.h>
 
-typedef struct loop_place {
+typedef struct loop_nesting {
     size_t first_curve; /* the number of its first `curv2` */
     size_t depth;       /* how many loops it lies in */
     kw_surface *alone;  /* a surface that has only this loop */
     bool written;
-} loop_place;
+} loop_nesting;
 
 static kw_status isolate(const kw_surface *surface, size_t loop, kw_surface **alone,
                          kw_error *error) {
@@ -17,18 +17,20 @@ static kw_status isolate(const kw_surface *surface, size_t loop, kw_surface **al
     const kw_surface_desc square = {
         .size = sizeof square, .point_count = {2, 2}, .points = corners};
     KWI_TRY(kw_surface_create(&square, alone, error));
-    kwi_loop curves = {0};
+    kwi_trim_loop curves = {0};
     kw_status status = KW_OK;
     for (size_t i = 0; i < kw_surface_loop_size(surface, loop) && status == KW_OK; i++) {
-        status = kwi_loop_append(&curves, kw_surface_loop_curve(surface, loop, i), NULL, error);
+        status =
+            kwi_trim_loop_append(&curves, kw_surface_loop_curve(surface, loop, i), NULL, error);
     }
-    status = status == KW_OK ? kwi_loop_finish(&curves, *alone, error) : status;
-    kwi_loop_free(&curves);
+    status = status == KW_OK ? kwi_trim_loop_finish(&curves, *alone, error) : status;
+    kwi_trim_loop_free(&curves);
     return status;
 }
 
-/* By a vote of several points, since loops may touch. */
-static bool lies_in(const kw_surface *surface, size_t loop, const loop_place *other) {
+/* By a vote of several points, since loops may touch. They are at 0.4 of a step, away from the
+ * ends and middles where that is likeliest. */
+static bool lies_in(const kw_surface *surface, size_t loop, const loop_nesting *other) {
     const size_t votes = 5, size = kw_surface_loop_size(surface, loop);
     size_t inside = 0;
     for (size_t k = 0; k < votes; k++) {
@@ -42,7 +44,8 @@ static bool lies_in(const kw_surface *surface, size_t loop, const loop_place *ot
     return 2 * inside > votes;
 }
 
-static kw_status write_trim_curves(obj_writer *out, const kw_surface *surface, loop_place *loops) {
+static kw_status write_trim_curves(obj_writer *out, const kw_surface *surface,
+                                   loop_nesting *loops) {
     const size_t count = kw_surface_loop_count(surface);
     for (size_t i = 0; i < count; i++) {
         loops[i].first_curve = out->trim_curve_count + 1;
@@ -58,7 +61,7 @@ static kw_status write_trim_curves(obj_writer *out, const kw_surface *surface, l
 }
 
 static void write_loop(obj_writer *out, const char *keyword, const kw_surface *surface, size_t loop,
-                       loop_place *place) {
+                       loop_nesting *place) {
     kwi_buffer_add_text(out->text, keyword);
     for (size_t k = 0; k < kw_surface_loop_size(surface, loop); k++) {
         double domain[2];
@@ -70,7 +73,7 @@ static void write_loop(obj_writer *out, const char *keyword, const kw_surface *s
     place->written = true;
 }
 
-static void write_loops(obj_writer *out, const kw_surface *surface, loop_place *loops) {
+static void write_loops(obj_writer *out, const kw_surface *surface, loop_nesting *loops) {
     const size_t count = kw_surface_loop_count(surface);
     for (size_t i = 0; i < count; i++) {
         if (loops[i].depth % 2 != 0) {
@@ -91,7 +94,8 @@ static void write_loops(obj_writer *out, const kw_surface *surface, loop_place *
     }
 }
 
-static void write_net(obj_writer *out, const kw_surface_desc *desc, const kw_surface_style *style) {
+static void write_control_points(obj_writer *out, const kw_surface_desc *desc,
+                                 const kw_surface_style *style) {
     const size_t rows = desc->point_count[KW_U], count = rows * desc->point_count[KW_V];
     for (size_t k = 0; k < count; k++) { /* in OBJ, u runs fastest */
         const size_t i = k % rows * desc->point_count[KW_V] + k / rows;
@@ -126,7 +130,7 @@ static kw_status write_without_zero_weights(obj_writer *out, kw_surface *surface
         kw_surface_desc desc = KW_SURFACE_DESC_INIT;
         kw_surface_describe(surface, &desc);
         if (!desc.homogeneous) {
-            write_net(out, &desc, style);
+            write_control_points(out, &desc, style);
             return KW_OK;
         }
         KWI_TRY(kw_surface_subdivide(surface, round % 2 ? KW_V : KW_U, 1, out->error));
@@ -140,7 +144,7 @@ static kw_status write_shape(obj_writer *out, const kw_surface *surface,
     kw_surface_describe(surface, &desc);
     out->lost[LOST_COLORS] |= style->has_color || desc.colors;
     if (!desc.homogeneous) {
-        write_net(out, &desc, style);
+        write_control_points(out, &desc, style);
         return KW_OK;
     }
     out->lost[LOST_ZERO_WEIGHTS] = true;
@@ -163,7 +167,7 @@ kw_status kwi_obj_write_surface(obj_writer *out, const kw_scene *scene, size_t i
     out->lost[LOST_EDGES] |= kw_surface_edge_count(surface) > 0;
     kwi_obj_write_names(out, style.name, style.layer);
     const size_t count = kw_surface_loop_count(surface);
-    loop_place *loops = calloc(count + 1, sizeof *loops);
+    loop_nesting *loops = calloc(count + 1, sizeof *loops);
     if (!loops) {
         return KWI_NO_MEMORY(out->error);
     }

@@ -36,12 +36,12 @@ namespace {
 static_assert(sizeof(gp_Pnt) == 3 * sizeof(double), "an array of points is read as doubles");
 
 /* What a shape takes from those that hold it. */
-struct Look {
+struct Style {
     std::string name;
     std::optional<kw_color> face_color, curve_color;
     bool is_in_mirror = false;
 
-    kwi_cad_look with(const std::optional<kw_color> &color) const {
+    kwi_cad_style with(const std::optional<kw_color> &color) const {
         return {name.empty() ? nullptr : name.c_str(), color.has_value(),
                 color.value_or(kw_color{})};
     }
@@ -125,7 +125,7 @@ class Sender {
 
     /* An instance's colour wins over its part's, and the part's name over the instance's, which is
      * often only a number. */
-    void send_label(const TDF_Label &label, gp_Trsf placement, Look look) {
+    void send_label(const TDF_Label &label, gp_Trsf placement, Style style) {
         TDF_Label part = label;
         if (XCAFDoc_ShapeTool::GetReferredShape(label, part)) {
             placement *= XCAFDoc_ShapeTool::GetLocation(label).Transformation();
@@ -133,15 +133,15 @@ class Sender {
         if (is_left_out(label) || is_left_out(part)) {
             return;
         }
-        take_colors(part, look);
-        take_colors(label, look);
-        take_name(label, look);
-        take_name(part, look);
+        take_colors(part, style);
+        take_colors(label, style);
+        take_name(label, style);
+        take_name(part, style);
         TDF_LabelSequence children;
         if (XCAFDoc_ShapeTool::GetComponents(part, children)) {
-            look.is_in_mirror = is_mirror(placement);
+            style.is_in_mirror = is_mirror(placement);
             for (const TDF_Label &child : children) {
-                send_label(child, placement, look);
+                send_label(child, placement, style);
             }
             return;
         }
@@ -152,7 +152,7 @@ class Sender {
             labels.Bind(XCAFDoc_ShapeTool::GetShape(child), child);
         }
         if (const TopoDS_Shape shape = XCAFDoc_ShapeTool::GetShape(part); !shape.IsNull()) {
-            send_shape(shape, placement, look);
+            send_shape(shape, placement, style);
         }
     }
 
@@ -171,9 +171,9 @@ class Sender {
         return true;
     }
 
-    static void take_name(const TDF_Label &label, Look &look) {
+    static void take_name(const TDF_Label &label, Style &style) {
         if (std::string name = name_of(label); !name.empty()) {
-            look.name = std::move(name);
+            style.name = std::move(name);
         }
     }
 
@@ -189,18 +189,18 @@ class Sender {
         }
     }
 
-    void take_colors(const TDF_Label &label, Look &look) const {
-        take_color(label, XCAFDoc_ColorSurf, look.face_color);
-        take_color(label, XCAFDoc_ColorCurv, look.curve_color);
+    void take_colors(const TDF_Label &label, Style &style) const {
+        take_color(label, XCAFDoc_ColorSurf, style.face_color);
+        take_color(label, XCAFDoc_ColorCurv, style.curve_color);
     }
 
     /* Counts a failure as a loss, so that the rest is still read. */
-    template <typename Work> void attempt(kwi_cad_loss kind, const Look &look, const Work &work) {
+    template <typename Work> void attempt(kwi_cad_loss kind, const Style &style, const Work &work) {
         try {
             OCC_CATCH_SIGNALS
             work();
         } catch (const Standard_Failure &failure) {
-            const std::string place = look.name.empty() ? "" : "in " + look.name + ": ";
+            const std::string place = style.name.empty() ? "" : "in " + style.name + ": ";
             request.lose(request.user, kind, (place + cause_of(failure)).c_str());
         }
     }
@@ -214,54 +214,55 @@ class Sender {
         }
     }
 
-    void send_face(const TopoDS_Face &shape, const gp_Trsf &placement, const Look &look) {
-        const Face face = convert_face(shape, placement, look.is_in_mirror);
+    void send_face(const TopoDS_Face &shape, const gp_Trsf &placement, const Style &style) {
+        const Face face = convert_face(shape, placement, style.is_in_mirror);
         std::vector<Curve> edges;
         for (TopExp_Explorer at(shape, TopAbs_EDGE); at.More(); at.Next()) {
             const TopoDS_Edge &edge = TopoDS::Edge(at.Current());
             if (!BRep_Tool::Degenerated(edge) && !BRepTools::IsReallyClosed(edge, shape) &&
                 sent_edges.Add(edge)) {
-                attempt(KWI_CAD_EDGE, look,
+                attempt(KWI_CAD_EDGE, style,
                         [&] { edges.push_back(convert_edge(edge, placement)); });
             }
         }
-        std::vector<std::vector<kw_curve_desc>> sides;
+        std::vector<std::vector<kw_curve_desc>> pcurves;
         std::vector<kwi_cad_curves> loops;
         for (const Loop &loop : face.loops) {
-            sides.push_back(describe(loop));
-            loops.push_back({sides.back().data(), loop.size()});
+            pcurves.push_back(describe(loop));
+            loops.push_back({pcurves.back().data(), loop.size()});
         }
         const std::vector<kw_curve_desc> borders = describe(edges);
         const kwi_cad_face sent{
             describe(face.surface), loops.data(), loops.size(), {borders.data(), borders.size()}};
-        const kwi_cad_look style = look.with(look.face_color);
-        require(request.add_face(request.user, &sent, &style));
+        const kwi_cad_style sent_style = style.with(style.face_color);
+        require(request.add_face(request.user, &sent, &sent_style));
     }
 
-    void send_curve(const TopoDS_Edge &edge, const gp_Trsf &placement, const Look &look) const {
+    void send_curve(const TopoDS_Edge &edge, const gp_Trsf &placement, const Style &style) const {
         const Curve curve = convert_edge(edge, placement);
         const kw_curve_desc desc = describe(curve);
-        const kwi_cad_look style = look.with(look.curve_color);
-        require(request.add_curve(request.user, &desc, &style));
+        const kwi_cad_style sent_style = style.with(style.curve_color);
+        require(request.add_curve(request.user, &desc, &sent_style));
     }
 
-    void send_shape(const TopoDS_Shape &shape, const gp_Trsf &placement, Look look) {
+    void send_shape(const TopoDS_Shape &shape, const gp_Trsf &placement, Style style) {
         if (const TDF_Label *label = labels.Seek(shape)) {
             if (is_left_out(*label)) {
                 return;
             }
-            take_colors(*label, look);
-            take_name(*label, look);
+            take_colors(*label, style);
+            take_name(*label, style);
         }
         if (shape.ShapeType() == TopAbs_FACE) {
-            attempt(KWI_CAD_FACE, look, [&] { send_face(TopoDS::Face(shape), placement, look); });
+            attempt(KWI_CAD_FACE, style, [&] { send_face(TopoDS::Face(shape), placement, style); });
         } else if (shape.ShapeType() != TopAbs_EDGE) {
-            look.is_in_mirror = is_mirror(placement * shape.Location().Transformation());
+            style.is_in_mirror = is_mirror(placement * shape.Location().Transformation());
             for (TopoDS_Iterator child(shape); child.More(); child.Next()) {
-                send_shape(child.Value(), placement, look);
+                send_shape(child.Value(), placement, style);
             }
         } else if (!BRep_Tool::Degenerated(TopoDS::Edge(shape))) {
-            attempt(KWI_CAD_CURVE, look, [&] { send_curve(TopoDS::Edge(shape), placement, look); });
+            attempt(KWI_CAD_CURVE, style,
+                    [&] { send_curve(TopoDS::Edge(shape), placement, style); });
         }
     }
 };

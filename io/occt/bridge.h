@@ -13,11 +13,11 @@ typedef struct kwi_cad_curves {
     size_t count;
 } kwi_cad_curves;
 
-typedef struct kwi_cad_look {
+typedef struct kwi_cad_style {
     const char *name; /* UTF-8, or NULL */
     bool has_color;
     kw_color color;
-} kwi_cad_look;
+} kwi_cad_style;
 
 typedef struct kwi_cad_face {
     kw_surface_desc surface;
@@ -45,8 +45,8 @@ typedef struct kwi_cad_request {
     bool hidden_too;
     void *user;
     /* These fill `error` if they fail. The reading goes on, unless memory has run out. */
-    kw_status (*add_face)(void *user, const kwi_cad_face *face, const kwi_cad_look *look);
-    kw_status (*add_curve)(void *user, const kw_curve_desc *curve, const kwi_cad_look *look);
+    kw_status (*add_face)(void *user, const kwi_cad_face *face, const kwi_cad_style *style);
+    kw_status (*add_curve)(void *user, const kw_curve_desc *curve, const kwi_cad_style *style);
     void (*lose)(void *user, kwi_cad_loss kind, const char *cause);
     kw_error *error;
 } kwi_cad_request;

@@ -13,14 +13,15 @@
 namespace {
 
 constexpr double TOLERANCE = 1e-7; /* of the face's rectangle, each way */
-constexpr int SAMPLES = 8;
+constexpr int SAMPLES =
+    8; /* in each smooth span, to tell a straight pcurve from a cubic or a conic */
 
-/* Carries sides into the NURBS's parameters. */
-struct Chart {
-    Rectangle part;
+/* Maps pcurves into the NURBS's parameters. */
+struct Reparameterization {
+    UvBox part;
     std::array<ParameterMap, 2> maps;
 
-    gp_XYZ carry(const gp_Pnt2d &point) const {
+    gp_XYZ map_point(const gp_Pnt2d &point) const {
         return {maps[0](point.X()), maps[1](point.Y()), 0};
     }
     double size_of(const gp_XYZ &step) const {
@@ -30,13 +31,14 @@ struct Chart {
 };
 
 /* Whether coordinate 1 (u) or 2 (v) stays at `value`. */
-bool stays_at(const Side &side, const Chart &chart, int coordinate, double value) {
-    const double near = TOLERANCE * chart.part[coordinate == 1 ? 0 : 1].length();
-    const std::vector<double> breaks = side.breaks();
+bool stays_at(const Pcurve &pcurve, const Reparameterization &mapping, int coordinate,
+              double value) {
+    const double near = TOLERANCE * mapping.part[coordinate == 1 ? 0 : 1].length();
+    const std::vector<double> breaks = pcurve.breaks();
     for (size_t i = 1; i < breaks.size(); i++) {
         for (int k = 0; k <= SAMPLES; k++) {
             const double t = Interval{breaks[i - 1], breaks[i]}.at(1.0 * k / SAMPLES);
-            if (!(std::abs(side.value(t).Coord(coordinate) - value) <= near)) {
+            if (!(std::abs(pcurve.value(t).Coord(coordinate) - value) <= near)) {
                 return false;
             }
         }
@@ -45,24 +47,25 @@ bool stays_at(const Side &side, const Chart &chart, int coordinate, double value
 }
 
 /* A closed wire that runs only along the borders, and along all four. */
-bool is_whole_rectangle(const Wire &wire, const Chart &chart) {
-    const auto [u, v] = chart.part;
+bool is_whole_rectangle(const Wire &wire, const Reparameterization &mapping) {
+    const auto [u, v] = mapping.part;
     double area = 0;
-    for (const Side &side : wire.sides) {
-        if (!stays_at(side, chart, 1, u.first) && !stays_at(side, chart, 1, u.last) &&
-            !stays_at(side, chart, 2, v.first) && !stays_at(side, chart, 2, v.last)) {
+    for (const Pcurve &pcurve : wire.pcurves) {
+        if (!stays_at(pcurve, mapping, 1, u.first) && !stays_at(pcurve, mapping, 1, u.last) &&
+            !stays_at(pcurve, mapping, 2, v.first) && !stays_at(pcurve, mapping, 2, v.last)) {
             return false;
         }
         const gp_XY center(u.at(0.5), v.at(0.5));
-        area += (side.at(0).XY() - center).Crossed(side.at(1).XY() - center) / 2;
+        area += (pcurve.at(0).XY() - center).Crossed(pcurve.at(1).XY() - center) / 2;
     }
     return std::abs(area) > 0.999 * u.length() * v.length();
 }
 
-/* The cubic through the side's points at 0, s, 1 - s and 1 of `range`, and its error. These nodes
+/* The cubic through the pcurve's points at 0, s, 1 - s and 1 of `range`, and its error. These nodes
  * are Chebyshev's, stretched to reach the ends, and the error peaks near the three probes. */
-double fit_cubic(const Side &side, const Chart &chart, Interval range, std::array<gp_XYZ, 4> &p) {
-    const auto exact = [&](double t) { return chart.carry(side.value(range.at(t))); };
+double fit_cubic(const Pcurve &pcurve, const Reparameterization &mapping, Interval range,
+                 std::array<gp_XYZ, 4> &p) {
+    const auto exact = [&](double t) { return mapping.map_point(pcurve.value(range.at(t))); };
     const double s = 1 - M_SQRT1_2, r = 1 - s, near = 3 * r * r * s, far = 3 * r * s * s;
     p[0] = exact(0);
     p[3] = exact(1);
@@ -75,23 +78,24 @@ double fit_cubic(const Side &side, const Chart &chart, Interval range, std::arra
         const double q = 1 - t;
         const gp_XYZ got = p[0] * (q * q * q) + p[1] * (3 * q * q * t) + p[2] * (3 * q * t * t) +
                            p[3] * (t * t * t);
-        error = std::max(error, chart.size_of(got - exact(t)));
+        error = std::max(error, mapping.size_of(got - exact(t)));
     }
     return error;
 }
 
-/* Each cubic is made about as long as it can be: the error goes with the length's fourth power. */
-Curve fit_cubics(const Side &side, const Chart &chart) {
-    const std::vector<double> breaks = side.breaks();
-    const double shortest = 1e-5 * side.range.length();
+/* Each cubic is made about as long as it can be: the error goes with the length's fourth power.
+ * The step aims 10% short so that it seldom fails, and stretches 5% to leave no sliver. */
+Curve fit_cubics(const Pcurve &pcurve, const Reparameterization &mapping) {
+    const std::vector<double> breaks = pcurve.breaks();
+    const double shortest = 1e-5 * pcurve.range.length();
     Curve curve{{3, std::vector<double>(4, breaks[0]), {}}, {}, {}};
-    curve.points.emplace_back(chart.carry(side.value(breaks[0])));
-    double at = breaks[0], step = side.range.length();
+    curve.points.emplace_back(mapping.map_point(pcurve.value(breaks[0])));
+    double at = breaks[0], step = pcurve.range.length();
     for (const double stop : breaks) {
         while (at < stop) {
             const double end = at + 1.05 * step >= stop || at + step <= at ? stop : at + step;
             std::array<gp_XYZ, 4> p;
-            const double error = fit_cubic(side, chart, {at, end}, p);
+            const double error = fit_cubic(pcurve, mapping, {at, end}, p);
             const bool is_done = error <= TOLERANCE || step <= shortest || at + step <= at;
             const double growth = std::min(0.9 * std::pow(TOLERANCE / error, 0.25), 1e3);
             step = std::max(shortest, (end - at) * growth);
@@ -107,17 +111,17 @@ Curve fit_cubics(const Side &side, const Chart &chart) {
     return curve;
 }
 
-Curve convert_side(const Side &side, const Chart &chart) {
-    const gp_Pnt2d start = side.at(0);
-    if (stays_at(side, chart, 1, start.X()) || stays_at(side, chart, 2, start.Y())) {
-        return make_line(chart.carry(start), chart.carry(side.at(1)));
+Curve convert_pcurve(const Pcurve &pcurve, const Reparameterization &mapping) {
+    const gp_Pnt2d start = pcurve.at(0);
+    if (stays_at(pcurve, mapping, 1, start.X()) || stays_at(pcurve, mapping, 2, start.Y())) {
+        return make_line(mapping.map_point(start), mapping.map_point(pcurve.at(1)));
     }
-    const bool is_exact = !side.edge && chart.maps[0].kind == ParameterMap::SAME &&
-                          chart.maps[1].kind == ParameterMap::SAME &&
-                          Geom2dAdaptor_Curve(side.curve).GetType() <= GeomAbs_BSplineCurve;
-    Curve curve = is_exact ? convert_curve(GeomAPI::To3d(side.curve, gp_Pln()), side.range)
-                           : fit_cubics(side, chart);
-    if (side.reversed) {
+    const bool is_exact = !pcurve.edge && mapping.maps[0].kind == ParameterMap::SAME &&
+                          mapping.maps[1].kind == ParameterMap::SAME &&
+                          Geom2dAdaptor_Curve(pcurve.curve).GetType() <= GeomAbs_BSplineCurve;
+    Curve curve = is_exact ? convert_curve(GeomAPI::To3d(pcurve.curve, gp_Pln()), pcurve.range)
+                           : fit_cubics(pcurve, mapping);
+    if (pcurve.reversed) {
         std::vector<double> &knots = curve.basis.knots;
         std::reverse(curve.points.begin(), curve.points.end());
         std::reverse(curve.weights.begin(), curve.weights.end());
@@ -154,14 +158,15 @@ Face convert_face(const TopoDS_Face &face, const gp_Trsf &placement, bool is_in_
         throw Standard_Failure("it has no surface");
     }
     std::vector<Wire> wires = read_wires(forward);
-    const Rectangle part = rectangle_of(wires, surface);
-    Face result{convert_surface(bare_surface(surface), part), {}};
-    const Chart chart{part, {result.surface.bases[0].map, result.surface.bases[1].map}};
-    if (wires.size() != 1 || !is_whole_rectangle(wires[0], chart)) {
+    const UvBox part = uv_box_of(wires, surface);
+    Face result{convert_surface(basis_surface(surface), part), {}};
+    const Reparameterization mapping{part,
+                                     {result.surface.bases[0].map, result.surface.bases[1].map}};
+    if (wires.size() != 1 || !is_whole_rectangle(wires[0], mapping)) {
         for (const Wire &wire : wires) {
             Loop &loop = result.loops.emplace_back();
-            for (const Side &side : wire.sides) {
-                loop.push_back(convert_side(side, chart));
+            for (const Pcurve &pcurve : wire.pcurves) {
+                loop.push_back(convert_pcurve(pcurve, mapping));
             }
         }
     }

@@ -39,12 +39,12 @@ namespace {
 
 /* For offsets, which have no exact form: in millimetres, as is the most that is accepted. */
 constexpr double APPROXIMATION = 1e-5, WORST_APPROXIMATION = 1e-2;
-constexpr int APPROXIMATION_DEGREE = 5, MOST_SPANS = 1000;
+constexpr int APPROXIMATION_DEGREE = 5, MAX_SPANS = 1000;
 
 /* Equal spans of at most a quarter turn. */
 Basis conic_basis(ParameterMap::Kind kind, Interval range) {
     const double spans = std::max(1.0, std::ceil(range.length() / M_PI_2 - 1e-2));
-    if (!(spans <= MOST_SPANS)) {
+    if (!(spans <= MAX_SPANS)) {
         throw Standard_Failure("an arc has no end");
     }
     Basis basis{2, {range.first}, {kind, range.first, range.length() / spans}};
@@ -132,9 +132,9 @@ Curve cut_spline(const Handle(Geom_BSplineCurve) & whole, Interval range) {
     return result;
 }
 
-Surface cut_spline(const Handle(Geom_BSplineSurface) & whole, const Rectangle &part) {
+Surface cut_spline(const Handle(Geom_BSplineSurface) & whole, const UvBox &part) {
     const auto spline = Handle(Geom_BSplineSurface)::DownCast(whole->Copy());
-    Rectangle domain{};
+    UvBox domain{};
     spline->Bounds(domain[0].first, domain[0].last, domain[1].first, domain[1].last);
     const Interval u = cut_for(part[0], spline->UKnots(), domain[0], spline->IsUPeriodic());
     const Interval v = cut_for(part[1], spline->VKnots(), domain[1], spline->IsVPeriodic());
@@ -212,35 +212,35 @@ Curve convert_curve(Handle(Geom_Curve) curve, Interval range) {
     case GeomAbs_BSplineCurve:
         return cut_spline(GeomConvert::CurveToBSplineCurve(curve), range);
     default:
-        const GeomConvert_ApproxCurve fit(part, APPROXIMATION, GeomAbs_C1, MOST_SPANS,
+        const GeomConvert_ApproxCurve fit(part, APPROXIMATION, GeomAbs_C1, MAX_SPANS,
                                           APPROXIMATION_DEGREE);
         require_close(fit);
         return cut_spline(fit.Curve(), range);
     }
 }
 
-Handle(Geom_Surface) bare_surface(Handle(Geom_Surface) surface) {
+Handle(Geom_Surface) basis_surface(Handle(Geom_Surface) surface) {
     while (const auto trimmed = Handle(Geom_RectangularTrimmedSurface)::DownCast(surface)) {
         surface = trimmed->BasisSurface();
     }
     const auto offset = Handle(Geom_OffsetSurface)::DownCast(surface);
-    return offset && offset->Surface() ? bare_surface(offset->Surface()) : surface;
+    return offset && offset->Surface() ? basis_surface(offset->Surface()) : surface;
 }
 
-Surface convert_surface(const Handle(Geom_Surface) & bare, const Rectangle &part) {
+Surface convert_surface(const Handle(Geom_Surface) & basis_geometry, const UvBox &part) {
     const auto [u, v] = part;
     const Handle(GeomAdaptor_Surface) kind =
-        new GeomAdaptor_Surface(bare, u.first, u.last, v.first, v.last);
-    if (const auto elementary = Handle(Geom_ElementarySurface)::DownCast(bare)) {
+        new GeomAdaptor_Surface(basis_geometry, u.first, u.last, v.first, v.last);
+    if (const auto elementary = Handle(Geom_ElementarySurface)::DownCast(basis_geometry)) {
         const gp_Ax3 &frame = elementary->Position();
         if (kind->GetType() == GeomAbs_Plane) {
-            return extrude(convert_curve(bare->VIso(0), u), frame.YDirection(), v);
+            return extrude(convert_curve(basis_geometry->VIso(0), u), frame.YDirection(), v);
         }
         /* The frame may be left-handed. */
         const gp_Ax1 axis(frame.Location(), frame.XDirection().Crossed(frame.YDirection()));
-        return revolve(convert_curve(bare->UIso(0), v), axis, u);
+        return revolve(convert_curve(basis_geometry->UIso(0), v), axis, u);
     }
-    if (const auto swept = Handle(Geom_SweptSurface)::DownCast(bare)) {
+    if (const auto swept = Handle(Geom_SweptSurface)::DownCast(basis_geometry)) {
         return kind->GetType() == GeomAbs_SurfaceOfRevolution
                    ? revolve(convert_curve(swept->BasisCurve(), v), kind->AxeOfRevolution(), u)
                    : extrude(convert_curve(swept->BasisCurve(), u), swept->Direction(), v);
@@ -249,10 +249,10 @@ Surface convert_surface(const Handle(Geom_Surface) & bare, const Rectangle &part
         return cut_spline(kind->BSpline(), part);
     }
     if (kind->GetType() == GeomAbs_BezierSurface) {
-        return cut_spline(GeomConvert::SurfaceToBSplineSurface(bare), part);
+        return cut_spline(GeomConvert::SurfaceToBSplineSurface(basis_geometry), part);
     }
     const GeomConvert_ApproxSurface fit(kind, APPROXIMATION, GeomAbs_C1, GeomAbs_C1,
-                                        APPROXIMATION_DEGREE, APPROXIMATION_DEGREE, MOST_SPANS, 1);
+                                        APPROXIMATION_DEGREE, APPROXIMATION_DEGREE, MAX_SPANS, 1);
     require_close(fit);
     return cut_spline(fit.Surface(), part);
 }

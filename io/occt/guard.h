@@ -13,9 +13,9 @@
 #include <csignal>
 #include <mutex>
 
-class Guard {
+class ProcessState {
   public:
-    Guard() : printers(Message::DefaultMessenger()->Printers()) {
+    ProcessState() : printers(Message::DefaultMessenger()->Printers()) {
         Message::DefaultMessenger()->ChangePrinters().Clear();
         std::fegetenv(&arithmetic);
         for (size_t i = 0; i < SIGNAL_COUNT; i++) {
@@ -24,13 +24,13 @@ class Guard {
         OSD::SetSignal(OSD_SignalMode_Set, false);
         restore_signals(FAULT_COUNT); /* Ctrl-C and the like stay the host's */
     }
-    ~Guard() {
+    ~ProcessState() {
         restore_signals(0);
         std::fesetenv(&arithmetic);
         Message::DefaultMessenger()->ChangePrinters().Append(printers);
     }
-    Guard(const Guard &) = delete;
-    Guard &operator=(const Guard &) = delete;
+    ProcessState(const ProcessState &) = delete;
+    ProcessState &operator=(const ProcessState &) = delete;
 
   private:
     static constexpr size_t FAULT_COUNT = 4, SIGNAL_COUNT = 8;
@@ -52,16 +52,16 @@ class Guard {
 };
 
 /* A setting exists only once a reader of its format has been made. */
-class Setting {
+class ScopedSetting {
   public:
-    Setting(const char *key, int value) : name(key), before(Interface_Static::IVal(key)) {
+    ScopedSetting(const char *key, int value) : name(key), before(Interface_Static::IVal(key)) {
         Interface_Static::SetIVal(name, value);
     }
-    ~Setting() {
+    ~ScopedSetting() {
         Interface_Static::SetIVal(name, before);
     }
-    Setting(const Setting &) = delete;
-    Setting &operator=(const Setting &) = delete;
+    ScopedSetting(const ScopedSetting &) = delete;
+    ScopedSetting &operator=(const ScopedSetting &) = delete;
 
   private:
     const char *name;

@@ -1,7 +1,10 @@
 /* Loads the OpenCASCADE module, and builds a scene from what it sends. */
-#include "io/file/module.h"
 #include "io/occt/bridge.h"
 #include "io/occt/cad.h"
+#include "io/system/system.h"
+
+#include <stdlib.h>
+#include <string.h>
 
 typedef struct import {
     kwi_reader *reader;
@@ -11,28 +14,19 @@ typedef struct import {
     } losses[KWI_CAD_LOSS_KINDS];
 } import;
 
-static bool find_module(kwi_module_path *path) {
-    static const char name[] = OCCT_MODULE;
-    Dl_info library;
-    return kwi_find_module(name, MODULE_FOLDER, path) ||
-           (dladdr(name, &library) && strchr(library.dli_fname, '/') &&
-            kwi_module_is_near(library.dli_fname, "knotwork", name, path)) ||
-           kwi_module_is_in(FULL_MODULE_FOLDER, strlen(FULL_MODULE_FOLDER), ".", name, path);
-}
-
 static kw_status load_module(kw_format format, kwi_cad_read_fn **read_file, kw_error *error) {
-    kwi_module_path path;
-    if (!find_module(&path)) {
+    kwi_system_path path;
+    if (!kwi_system_find_module(OCCT_MODULE, &path)) {
         return KWI_FAIL(error, KW_ERROR_SYSTEM,
                         "reading %s needs " OCCT_MODULE ": install OpenCASCADE (Debian's "
                         "libocct-data-exchange-dev) and build with -DKNOTWORK_OCCT=ON, or name the "
                         "module's folder in KNOTWORK_MODULE_PATH",
                         kw_format_name(format));
     }
-    void *entry = kwi_module_entry(&path, KWI_CAD_ENTRY);
-    if (!entry) {
-        return KWI_FAIL(error, KW_ERROR_SYSTEM, "cannot load the reader of %s: %s",
-                        kw_format_name(format), dlerror());
+    void *entry = NULL;
+    if (kwi_system_load_module(&path, KWI_CAD_ENTRY, &entry, error) != KW_OK) {
+        kwi_error_prefix(error, "cannot load the reader of %s", kw_format_name(format));
+        return KW_ERROR_SYSTEM;
     }
     memcpy(read_file, &entry, sizeof entry);
     return KW_OK;
@@ -84,12 +78,12 @@ static kw_status add_borders(import *job, kw_surface *surface, const kwi_cad_fac
     return KW_OK;
 }
 
-static kw_status add_face(void *user, const kwi_cad_face *face, const kwi_cad_look *look) {
+static kw_status add_face(void *user, const kwi_cad_face *face, const kwi_cad_style *given) {
     const kwi_reader *reader = ((import *)user)->reader;
     const kw_surface_style style = {.size = sizeof style,
-                                    .name = look->name,
-                                    .has_color = look->has_color,
-                                    .color = look->color};
+                                    .name = given->name,
+                                    .has_color = given->has_color,
+                                    .color = given->color};
     kw_surface *surface = NULL;
     KWI_TRY(kw_surface_create(&face->surface, &surface, reader->error));
     kw_status status = add_borders(user, surface, face);
@@ -100,12 +94,12 @@ static kw_status add_face(void *user, const kwi_cad_face *face, const kwi_cad_lo
     return status;
 }
 
-static kw_status add_curve(void *user, const kw_curve_desc *desc, const kwi_cad_look *look) {
+static kw_status add_curve(void *user, const kw_curve_desc *desc, const kwi_cad_style *given) {
     const kwi_reader *reader = ((import *)user)->reader;
     const kw_curve_style style = {.size = sizeof style,
-                                  .name = look->name,
-                                  .has_color = look->has_color,
-                                  .color = look->color};
+                                  .name = given->name,
+                                  .has_color = given->has_color,
+                                  .color = given->color};
     kw_curve *curve = NULL;
     KWI_TRY(kw_curve_create(desc, &curve, reader->error));
     const kw_status status = kw_scene_add_curve(reader->scene, curve, &style, reader->error);

@@ -166,8 +166,8 @@ void move_scales_to_matrices(const Handle(IGESData_IGESModel) & model) {
 
 void read_iges(const kwi_cad_request &request, Handle(TDocStd_Document) & document) {
     IGESCAFControl_Reader reader;
-    const Setting splines_as_given("read.iges.bspline.continuity", 0);
-    const Setting only_visible("read.iges.onlyvisible", request.hidden_too ? 0 : 1);
+    const ScopedSetting splines_as_given("read.iges.bspline.continuity", 0);
+    const ScopedSetting only_visible("read.iges.onlyvisible", request.hidden_too ? 0 : 1);
     reader.SetReadVisible(!request.hidden_too);
     parse_iges(request, reader);
     check_iges_nesting(reader);
@@ -199,7 +199,7 @@ kw_status fail(const kwi_cad_request &request, kw_status status, const char *sta
 extern "C" __attribute__((visibility("default"))) kw_status
 knotwork_occt_read_1(const kwi_cad_request *request) {
     try {
-        const Guard guard;
+        const ProcessState guard;
         OCC_CATCH_SIGNALS
         read_file(*request);
         return KW_OK;

@@ -54,7 +54,7 @@ struct Surface {
 };
 
 using Loop = std::vector<Curve>;
-using Rectangle = std::array<Interval, 2>;
+using UvBox = std::array<Interval, 2>;
 
 struct Face {
     Surface surface;
@@ -65,8 +65,8 @@ Curve make_line(const gp_Pnt &start, const gp_Pnt &end, Interval range = {0, 1})
 Curve convert_curve(Handle(Geom_Curve) curve, Interval range);
 
 /* Without the wrappers that only limit it, and offsets that have a simpler form. */
-Handle(Geom_Surface) bare_surface(Handle(Geom_Surface) surface);
-Surface convert_surface(const Handle(Geom_Surface) & bare, const Rectangle &part);
+Handle(Geom_Surface) basis_surface(Handle(Geom_Surface) surface);
+Surface convert_surface(const Handle(Geom_Surface) & basis_geometry, const UvBox &part);
 
 /* Moved by `placement`, with Su x Sv pointing out of the material. A mirror turns Su x Sv over, so
  * this must know of one on what holds the face. One on the face itself is a part of its definition.

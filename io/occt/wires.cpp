@@ -18,24 +18,24 @@ namespace {
 
 constexpr double ROUGH = 1e-6, VERY_ROUGH = 1e-2; /* of an edge's length */
 constexpr double SEAM_OVERLAP = 1e-3;             /* of a period: any less is the file's rounding */
-constexpr int MOST_TURNS = 10000;
+constexpr int MAX_TURNS = 10000;
 
-double sum_of_gaps(const std::vector<Side> &sides) {
+double sum_of_gaps(const std::vector<Pcurve> &pcurves) {
     double sum = 0;
-    for (size_t i = 0; i < sides.size(); i++) {
-        sum += sides[i].at(1).Distance(sides[(i + 1) % sides.size()].at(0));
+    for (size_t i = 0; i < pcurves.size(); i++) {
+        sum += pcurves[i].at(1).Distance(pcurves[(i + 1) % pcurves.size()].at(0));
     }
     return sum;
 }
 
 /* Edges need not be stored in order. The stored order wins unless it is clearly worse, since going
  * to the nearest start can pass over an edge that is shorter than the gaps. */
-void put_in_order(std::vector<Side> &sides, double size) {
-    const double gaps = sum_of_gaps(sides);
+void put_in_order(std::vector<Pcurve> &pcurves, double size) {
+    const double gaps = sum_of_gaps(pcurves);
     if (gaps <= 1e-4 * size) {
         return;
     }
-    std::vector<Side> chain = sides;
+    std::vector<Pcurve> chain = pcurves;
     for (auto next = chain.begin() + 1; next != chain.end(); ++next) {
         const gp_Pnt2d end = (next - 1)->at(1);
         std::iter_swap(next, std::min_element(next, chain.end(), [&](auto &a, auto &b) {
@@ -43,32 +43,33 @@ void put_in_order(std::vector<Side> &sides, double size) {
                        }));
     }
     if (sum_of_gaps(chain) < gaps / 2) {
-        sides = chain;
+        pcurves = chain;
     }
 }
 
 /* A file's curve in (u, v), or the one that OpenCASCADE makes where there is none, can be far
- * rougher than the edge, which opens a gap to the next face. Then the side follows the edge itself,
- * unless that is off the surface too, or passes a pole, where (u, v) jumps. */
-void follow_edge(Side &side, const TopoDS_Edge &edge, const TopoDS_Face &face) {
-    constexpr int PROBES = 29;
+ * rougher than the edge, which opens a gap to the next face. Then the pcurve follows the edge
+ * itself, unless that is off the surface too, or passes a pole, where (u, v) jumps. */
+void project_edge_if_better(Pcurve &pcurve, const TopoDS_Edge &edge, const TopoDS_Face &face) {
+    constexpr int PROBES =
+        29; /* a prime, so that they miss evenly spaced knots, where a fit is exact */
     if (!BRep_Tool::IsGeometric(edge) || !BRep_Tool::SameRange(edge) ||
         BRep_Tool::Degenerated(edge) || BRep_Tool::IsClosed(edge, face)) {
         return;
     }
-    /* A side along u or v is often the surface's own border, so it takes more to give it up. */
-    const gp_Vec2d whole(side.at(0), side.at(1)), start(side.at(0), side.at(0.4));
+    /* A pcurve along u or v is often the surface's own border, so it takes more to give it up. */
+    const gp_Vec2d whole(pcurve.at(0), pcurve.at(1)), start(pcurve.at(0), pcurve.at(0.4));
     const double along_u = std::abs(whole.X()) + std::abs(start.X());
     const double along_v = std::abs(whole.Y()) + std::abs(start.Y());
     const bool is_along = std::min(along_u, along_v) <= 1e-8 * std::max(along_u, along_v);
-    Side better = side;
+    Pcurve better = pcurve;
     better.edge = new BRepAdaptor_Curve(edge);
     better.surface = new BRepAdaptor_Surface(face, false);
     double before = 0, after = 0, shift = 0, across = 0, length = 0, flat_length = 0;
     for (int i = 0; i <= PROBES; i++) {
-        const double t = side.range.at(1.0 * i / PROBES);
-        const double last = side.range.at(std::max(i - 1.0, 0.0) / PROBES);
-        const gp_Pnt2d rough = side.value(t), foot = better.value(t);
+        const double t = pcurve.range.at(1.0 * i / PROBES);
+        const double last = pcurve.range.at(std::max(i - 1.0, 0.0) / PROBES);
+        const gp_Pnt2d rough = pcurve.value(t), foot = better.value(t);
         const gp_Pnt target = better.edge->Value(t);
         before += target.Distance(better.surface->Value(rough.X(), rough.Y())) / PROBES;
         after += target.Distance(better.surface->Value(foot.X(), foot.Y())) / PROBES;
@@ -76,25 +77,25 @@ void follow_edge(Side &side, const TopoDS_Edge &edge, const TopoDS_Face &face) {
         across = std::max(across, std::abs(along_u < along_v ? move.X() : move.Y()));
         shift = std::max(shift, foot.Distance(rough));
         length += target.Distance(better.edge->Value(last));
-        flat_length += rough.Distance(side.value(last));
+        flat_length += rough.Distance(pcurve.value(last));
     }
     const bool is_rough = is_along ? across > VERY_ROUGH * flat_length : before > ROUGH * length;
     if (is_rough && after < before / 2 && shift < flat_length / 4) {
-        side = better;
+        pcurve = better;
     }
 }
 
-void add_to_box(const Side &side, Bnd_Box2d &box) {
+void add_to_box(const Pcurve &pcurve, Bnd_Box2d &box) {
     constexpr int STEPS = 128;
-    if (!side.edge) {
-        BndLib_Add2dCurve::AddOptimal(side.curve, side.range.first, side.range.last, 0, box);
+    if (!pcurve.edge) {
+        BndLib_Add2dCurve::AddOptimal(pcurve.curve, pcurve.range.first, pcurve.range.last, 0, box);
         return;
     }
-    gp_XY before = side.at(0).XY(), here = side.at(1.0 / STEPS).XY();
+    gp_XY before = pcurve.at(0).XY(), here = pcurve.at(1.0 / STEPS).XY();
     box.Add(gp_Pnt2d(before));
     for (int i = 2; i <= STEPS; i++) {
         /* A curve passes its samples by about an eighth of their second difference. */
-        const gp_XY next = side.at(1.0 * i / STEPS).XY();
+        const gp_XY next = pcurve.at(1.0 * i / STEPS).XY();
         box.Add(gp_Pnt2d(here - (before - here * 2 + next) / 4));
         before = std::exchange(here, next);
     }
@@ -106,29 +107,30 @@ Wire read_wire(const TopoDS_Shape &shape, const TopoDS_Face &face) {
     Bnd_Box2d box;
     for (TopExp_Explorer at(shape.Oriented(TopAbs_FORWARD), TopAbs_EDGE); at.More(); at.Next()) {
         const TopoDS_Edge &edge = TopoDS::Edge(at.Current());
-        Side side{};
-        side.reversed = edge.Orientation() == TopAbs_REVERSED;
-        if (!side.reversed && edge.Orientation() != TopAbs_FORWARD) {
+        Pcurve pcurve{};
+        pcurve.reversed = edge.Orientation() == TopAbs_REVERSED;
+        if (!pcurve.reversed && edge.Orientation() != TopAbs_FORWARD) {
             continue; /* it lies on the face and bounds nothing */
         }
-        side.curve = BRep_Tool::CurveOnSurface(edge, face, side.range.first, side.range.last);
-        if (!side.curve && !BRep_Tool::Degenerated(edge)) {
+        pcurve.curve = BRep_Tool::CurveOnSurface(edge, face, pcurve.range.first, pcurve.range.last);
+        if (!pcurve.curve && !BRep_Tool::Degenerated(edge)) {
             ShapeFix_Edge().FixAddPCurve(edge, face, false, BRep_Tool::Tolerance(edge));
-            side.curve = BRep_Tool::CurveOnSurface(edge, face, side.range.first, side.range.last);
-            if (!side.curve) {
+            pcurve.curve =
+                BRep_Tool::CurveOnSurface(edge, face, pcurve.range.first, pcurve.range.last);
+            if (!pcurve.curve) {
                 throw Standard_Failure("an edge cannot be projected onto the surface");
             }
         }
-        if (side.curve && side.range.length() > 0) {
-            follow_edge(side, edge, face);
-            add_to_box(side, box);
-            wire.sides.push_back(side);
+        if (pcurve.curve && pcurve.range.length() > 0) {
+            project_edge_if_better(pcurve, edge, face);
+            add_to_box(pcurve, box);
+            wire.pcurves.push_back(pcurve);
         }
     }
-    if (!wire.sides.empty()) {
+    if (!wire.pcurves.empty()) {
         box.SetGap(0);
         box.Get(wire.box[0].first, wire.box[1].first, wire.box[0].last, wire.box[1].last);
-        put_in_order(wire.sides, std::min(wire.box[0].length(), wire.box[1].length()));
+        put_in_order(wire.pcurves, std::min(wire.box[0].length(), wire.box[1].length()));
     }
     return wire;
 }
@@ -145,7 +147,7 @@ Interval span_of(std::vector<Wire> &wires, size_t direction, double period) {
     if (period == 0 || all.length() <= period * (1 + SEAM_OVERLAP)) {
         return all;
     }
-    if (!(all.length() < MOST_TURNS * period)) {
+    if (!(all.length() < MAX_TURNS * period)) {
         throw Standard_Failure("its border winds round the surface without end");
     }
     std::vector<Wire> copies;
@@ -159,8 +161,8 @@ Interval span_of(std::vector<Wire> &wires, size_t direction, double period) {
             const gp_Vec2d move = direction == 0 ? gp_Vec2d(shift, 0) : gp_Vec2d(0, shift);
             copies.push_back(wire);
             copies.back().box[direction] = {first + shift, last + shift};
-            for (Side &side : copies.back().sides) {
-                side.curve = Handle(Geom2d_Curve)::DownCast(side.curve->Translated(move));
+            for (Pcurve &pcurve : copies.back().pcurves) {
+                pcurve.curve = Handle(Geom2d_Curve)::DownCast(pcurve.curve->Translated(move));
             }
         }
     }
@@ -170,8 +172,9 @@ Interval span_of(std::vector<Wire> &wires, size_t direction, double period) {
 
 } // namespace
 
-/* Gauss-Newton steps on |S(u, v) - edge(t)|. */
-gp_Pnt2d Side::value(double parameter) const {
+/* Gauss-Newton steps on |S(u, v) - edge(t)|. From so near a guess, four reach rounding. They stop
+ * at a pole, where the first fundamental form is singular. */
+gp_Pnt2d Pcurve::value(double parameter) const {
     gp_Pnt2d foot = curve->Value(parameter);
     if (!edge) {
         return foot;
@@ -192,7 +195,7 @@ gp_Pnt2d Side::value(double parameter) const {
     return foot;
 }
 
-std::vector<double> Side::breaks() const {
+std::vector<double> Pcurve::breaks() const {
     const auto of = [](const auto &path) {
         TColStd_Array1OfReal found(1, path.NbIntervals(GeomAbs_CN) + 1);
         path.Intervals(found, GeomAbs_CN);
@@ -204,19 +207,19 @@ std::vector<double> Side::breaks() const {
 std::vector<Wire> read_wires(const TopoDS_Face &face) {
     std::vector<Wire> wires;
     for (TopExp_Explorer at(face, TopAbs_WIRE); at.More(); at.Next()) {
-        if (Wire wire = read_wire(at.Current(), face); !wire.sides.empty()) {
+        if (Wire wire = read_wire(at.Current(), face); !wire.pcurves.empty()) {
             wires.push_back(std::move(wire));
         }
     }
     return wires;
 }
 
-Rectangle rectangle_of(std::vector<Wire> &wires, const Handle(Geom_Surface) & surface) {
-    Rectangle part{};
+UvBox uv_box_of(std::vector<Wire> &wires, const Handle(Geom_Surface) & surface) {
+    UvBox part{};
     surface->Bounds(part[0].first, part[0].last, part[1].first, part[1].last);
-    const Handle(Geom_Surface) bare = bare_surface(surface);
-    const double periods[2] = {bare->IsUPeriodic() ? bare->UPeriod() : 0,
-                               bare->IsVPeriodic() ? bare->VPeriod() : 0};
+    const Handle(Geom_Surface) basis_geometry = basis_surface(surface);
+    const double periods[2] = {basis_geometry->IsUPeriodic() ? basis_geometry->UPeriod() : 0,
+                               basis_geometry->IsVPeriodic() ? basis_geometry->VPeriod() : 0};
     for (size_t i = 0; i < 2; i++) {
         if (!wires.empty()) {
             const Interval span = span_of(wires, i, periods[i]);

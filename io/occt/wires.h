@@ -9,10 +9,11 @@
 #include <Geom2d_Curve.hxx>
 #include <gp_Pnt2d.hxx>
 
-struct Side {
+/* An edge as a curve in (u, v). */
+struct Pcurve {
     Handle(Geom2d_Curve) curve;
     Interval range;
-    bool reversed;
+    bool reversed; /* the wire runs along it backwards */
     /* If these are set, `curve` is only a first guess at the foot of the edge on the surface. */
     Handle(Adaptor3d_Curve) edge;
     Handle(Adaptor3d_Surface) surface;
@@ -26,14 +27,15 @@ struct Side {
     std::vector<double> breaks() const;
 };
 
+/* A closed chain of edges: the outer border, or a hole. */
 struct Wire {
-    std::vector<Side> sides;
-    Rectangle box;
+    std::vector<Pcurve> pcurves;
+    UvBox box;
 };
 
 std::vector<Wire> read_wires(const TopoDS_Face &face);
 
 /* The part of the surface that the face needs. Wires may be moved by periods, and repeated. */
-Rectangle rectangle_of(std::vector<Wire> &wires, const Handle(Geom_Surface) & surface);
+UvBox uv_box_of(std::vector<Wire> &wires, const Handle(Geom_Surface) & surface);
 
 #endif

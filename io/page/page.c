@@ -2,8 +2,8 @@
 #include "io/page/page.h"
 
 #include "cpu/base/vector.h"
-#include "cpu/spline/bezier.h"
 #include "cpu/scene/frame.h"
+#include "cpu/spline/bezier.h"
 #include "io/units.h"
 
 #include <string.h>
@@ -15,7 +15,8 @@ static const double DEFAULT_TOLERANCE = 0.01, FINEST_TOLERANCE = 1e-8, MARGIN = 
 static const double SMALLEST_PAGE = 1, LARGEST_PAGE = 5080;
 
 kwi_number_text kwi_page_number(const kwi_page *page, double value) {
-    return kwi_format_number(round(value * page->fineness) / page->fineness + 0.0); /* not -0 */
+    return kwi_format_number(round(value * page->rounding_scale) / page->rounding_scale +
+                             0.0); /* not -0 */
 }
 
 static kw_status add_strokes(const kwi_writer *writer, const kw_camera *camera, kwi_page *page) {
@@ -27,10 +28,11 @@ static kw_status add_strokes(const kwi_writer *writer, const kw_camera *camera, 
                         KWI_NUMBER(asked), KWI_NUMBER(FINEST_TOLERANCE * pixel));
     }
     /* A tenth of the tolerance is left for rounding. */
-    page->fineness = pow(10, kwi_max(6, ceil(1 - log10(tolerance))));
+    page->rounding_scale = pow(10, kwi_max(6, ceil(1 - log10(tolerance))));
     const size_t count = kw_scene_curve_count(writer->scene);
     for (size_t i = 0; i < count; i++) {
-        kwi_stroke stroke = {.style = kwi_flat_style(writer->scene, i), .first = page->steps.count};
+        kwi_stroke stroke = {.style = kwi_resolved_style(writer->scene, i),
+                             .first = page->segments.count};
         if (!stroke.style.has_color) {
             stroke.style.color = kwi_default_stroke_color(page->background);
         }
@@ -41,7 +43,7 @@ static kw_status add_strokes(const kwi_writer *writer, const kw_camera *camera, 
             kwi_error_prefix(writer->error, "curve %zu", i);
             return status;
         }
-        stroke.end = page->steps.count;
+        stroke.end = page->segments.count;
         if (stroke.first < stroke.end && !KWI_PUSH(page->strokes, stroke)) {
             return KWI_NO_MEMORY(writer->error);
         }
@@ -51,41 +53,41 @@ static kw_status add_strokes(const kwi_writer *writer, const kw_camera *camera, 
     return KW_OK;
 }
 
-/* The interval that the ink covers along an axis. Samples miss far less than the margin. */
-static void measure_ink(const kwi_page *page, int axis, double ink[2]) {
+/* The interval that the strokes cover along an axis. Samples miss far less than the margin. */
+static void measure_extent(const kwi_page *page, int axis, double extent[2]) {
     double from = 0;
-    ink[0] = INFINITY;
-    ink[1] = -INFINITY;
+    extent[0] = INFINITY;
+    extent[1] = -INFINITY;
     for (size_t s = 0; s < page->strokes.count; s++) {
         const kwi_stroke *stroke = &page->strokes.items[s];
         for (size_t i = stroke->first; i < stroke->end; i++) {
-            const kwi_step *step = &page->steps.items[i];
-            const int count = kwi_step_point_count(step), samples = count > 1 ? 16 : 1;
-            double rest[4] = {from, step->points[0][axis], step->points[1][axis],
-                              step->points[2][axis]};
+            const kwi_path_segment *segment = &page->segments.items[i];
+            const int count = kwi_path_segment_point_count(segment), samples = count > 1 ? 16 : 1;
+            double rest[4] = {from, segment->points[0][axis], segment->points[1][axis],
+                              segment->points[2][axis]};
             for (int left = samples; left > 0; left--) {
                 double passed[4];
                 kwi_bezier_split(count, 1.0 / left, rest, passed, 1);
-                ink[0] = kwi_min(ink[0], rest[0] - stroke->style.width / 2);
-                ink[1] = kwi_max(ink[1], rest[0] + stroke->style.width / 2);
+                extent[0] = kwi_min(extent[0], rest[0] - stroke->style.width / 2);
+                extent[1] = kwi_max(extent[1], rest[0] + stroke->style.width / 2);
             }
-            from = step->points[count - 1][axis];
+            from = segment->points[count - 1][axis];
         }
     }
 }
 
-static void place_edges(kwi_page *page, const kw_camera *camera, bool crop) {
+static void set_page_box(kwi_page *page, const kw_camera *camera, bool crop) {
     for (int axis = 0; axis < 2; axis++) {
-        double middle = 0, ink[2];
+        double middle = 0, extent[2];
         page->size[axis] = axis ? camera->height : camera->width;
         if (crop && page->strokes.count > 0) {
-            measure_ink(page, axis, ink);
-            page->size[axis] = ceil(ink[1] - ink[0] + 2 * MARGIN);
-            middle = (ink[0] + ink[1]) / 2;
+            measure_extent(page, axis, extent);
+            page->size[axis] = ceil(extent[1] - extent[0] + 2 * MARGIN);
+            middle = (extent[0] + extent[1]) / 2;
         }
-        for (size_t i = 0; i < page->steps.count; i++) {
+        for (size_t i = 0; i < page->segments.count; i++) {
             for (int k = 0; k < 3; k++) {
-                page->steps.items[i].points[k][axis] += page->size[axis] / 2 - middle;
+                page->segments.items[i].points[k][axis] += page->size[axis] / 2 - middle;
             }
         }
     }
@@ -120,12 +122,12 @@ kw_status kwi_write_page(kwi_writer *writer,
     kwi_page page = {.background = settings.has_background ? settings.background : (kw_color){0}};
     const kw_status status = add_strokes(writer, &camera, &page);
     if (status == KW_OK) {
-        place_edges(&page, &camera, crop);
+        set_page_box(&page, &camera, crop);
         choose_true_size(writer, &camera, settings.units, &page);
         kwi_warn_of_point_colors(writer);
         print(writer, &page);
     }
-    KWI_RELEASE(page.steps);
+    KWI_RELEASE(page.segments);
     KWI_RELEASE(page.strokes);
     return status;
 }

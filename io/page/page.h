@@ -5,27 +5,27 @@
 #include "cpu/base/array.h"
 #include "io/writers.h"
 
-/* A move (degree 0), a line, a quadratic or a cubic, from where the last step ended. */
-typedef struct kwi_step {
+/* A move (degree 0), a line, a quadratic or a cubic, from where the last segment ended. */
+typedef struct kwi_path_segment {
     int degree;
     double points[3][2]; /* in pixels from the page's bottom left corner */
-} kwi_step;
+} kwi_path_segment;
 
-static inline int kwi_step_point_count(const kwi_step *step) {
-    return step->degree > 0 ? step->degree : 1;
+static inline int kwi_path_segment_point_count(const kwi_path_segment *segment) {
+    return segment->degree > 0 ? segment->degree : 1;
 }
 
 typedef struct kwi_stroke {
     kw_curve_style style; /* always with a colour */
-    size_t first, end;    /* of the steps */
+    size_t first, end;    /* of the page's segments */
 } kwi_stroke;
 
 typedef struct kwi_page {
-    KWI_ARRAY(kwi_step) steps;
+    KWI_ARRAY(kwi_path_segment) segments;
     KWI_ARRAY(kwi_stroke) strokes;
-    double size[2];     /* in pixels */
-    double millimetres; /* the true size of a pixel, or 0 */
-    double fineness;    /* the power of ten that coordinates are whole parts of */
+    double size[2];        /* in pixels */
+    double millimetres;    /* the true size of a pixel, or 0 */
+    double rounding_scale; /* coordinates are rounded to 1 over this power of ten */
     kw_color background;
 } kwi_page;
 
@@ -33,7 +33,7 @@ typedef struct kwi_page {
 kw_status kwi_write_page(kwi_writer *writer,
                          void (*print)(kwi_writer *writer, const kwi_page *page));
 
-/* Adds the steps of the part of a curve that is in or near a fitted camera's picture, in pixels
+/* Adds the segments of the part of a curve that is in or near a fitted camera's picture, in pixels
  * from its centre. The tolerance is in pixels too. */
 kw_status kwi_page_trace(kwi_page *page, const kw_camera *camera, const kw_curve *curve,
                          const kw_curve_style *style, double tolerance, kw_error *error);

@@ -7,6 +7,8 @@
 
 typedef double pair[2];
 
+/* Published outlines run from x = 0 to 1, and overshoot by up to 0.05. That slack serves below too.
+ */
 static bool within_unit_chord(pair *points, size_t count) {
     for (size_t i = 0; i < count; i++) {
         if (fabs(points[i][0] - 0.5) > 0.55 || fabs(points[i][1]) > 1) {
@@ -64,7 +66,8 @@ static size_t unfold_lednicer(const kwi_reader *reader, pair *rows, size_t count
     return upper + count - lower;
 }
 
-/* Two counts, and then too few points of a thin shape that starts at its nose. */
+/* Two counts, and then too few points of a thin shape (under 0.3 of the chord each side) that
+ * starts at its nose. */
 static bool is_cut_lednicer(pair *rows, size_t count) {
     bool is_cut = count > 1 && is_count(rows[0][0]) && is_count(rows[0][1]) &&
                   rows[0][0] + rows[0][1] >= (double)count && rows[1][0] < 0.05;
@@ -86,15 +89,16 @@ static bool ends_in_per_cent(pair *rows, size_t count) {
     return has_nose && within_unit_chord(rows, count - 1);
 }
 
-kw_status kwi_points_mend_airfoil(const kwi_reader *reader, size_t last_line, kw_points *points) {
+kw_status kwi_points_normalize_airfoil(const kwi_reader *reader, size_t last_line,
+                                       kw_points *points) {
     pair *rows = (pair *)points->values.items;
     size_t count = unfold_lednicer(reader, rows, points->values.count / 2);
     if (is_cut_lednicer(rows, count)) {
-        const char *doubt = "this looks like a Lednicer airfoil that is cut short";
+        const char *suspicion = "this looks like a Lednicer airfoil that is cut short";
         if (reader->options.strict) {
-            return KWI_FAIL(reader->error, KW_ERROR_FORMAT, "%s", doubt);
+            return KWI_FAIL(reader->error, KW_ERROR_FORMAT, "%s", suspicion);
         }
-        kwi_warn(reader, "%s; its row of counts is read as a point", doubt);
+        kwi_warn(reader, "%s; its row of counts is read as a point", suspicion);
     }
     if (ends_in_per_cent(rows, count)) {
         if (reader->options.strict) {

@@ -7,7 +7,7 @@
 #include <string.h>
 
 enum {
-    MOST_WARNINGS = 10
+    MAX_WARNINGS = 10
 };
 
 typedef struct builder {
@@ -23,7 +23,7 @@ static void pass_warning_on(void *user, const char *message) {
     builder *in = user;
     if (in->runs.list.count == 1) {
         kwi_warn(in->reader, "%s", message);
-    } else if (in->warnings++ < MOST_WARNINGS) {
+    } else if (in->warnings++ < MAX_WARNINGS) {
         kwi_warn(in->reader, "the curve from line %zu: %s", in->line, message);
     }
 }
@@ -108,7 +108,7 @@ static kw_status add_runs(builder *in) {
         const size_t end = i + 1 < count ? runs[i + 1].first : kw_points_count(&in->points);
         KWI_TRY(add_run(in, &runs[i], end));
     }
-    if (in->warnings > MOST_WARNINGS) {
+    if (in->warnings > MAX_WARNINGS) {
         kwi_warn(in->reader, "%zu curves in all have repeated points", in->warnings);
     }
     if (in->dots) {

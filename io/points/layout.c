@@ -49,16 +49,16 @@ char kwi_find_separator(kwi_lines lines) {
 }
 
 /* What the rows that have two numbers or more are like. */
-typedef struct census {
+typedef struct column_counts {
     size_t rows, first_line, width;
     size_t numbers[KWI_MAX_FIELDS]; /* in each column */
-} census;
+} column_counts;
 
-static bool is_numeric(const census *found, size_t column) {
+static bool is_numeric(const column_counts *found, size_t column) {
     return 2 * found->numbers[column] > found->rows;
 }
 
-static void take_census(kwi_lines lines, char separator, census *found) {
+static void count_columns(kwi_lines lines, char separator, column_counts *found) {
     size_t widths[KWI_MAX_FIELDS + 1] = {0}, first_lines[KWI_MAX_FIELDS + 1] = {0};
     kwi_row row;
     for (size_t seen = 0; next_sample(&lines, &seen);) {
@@ -126,7 +126,8 @@ static void split_header(kwi_slice line, char separator, kwi_row *header) {
 }
 
 /* The last line above the numbers that names x and y, or else the last as wide as they are. */
-static void find_header(kwi_lines lines, const census *found, kwi_layout *layout, kwi_row *header) {
+static void find_header(kwi_lines lines, const column_counts *found, kwi_layout *layout,
+                        kwi_row *header) {
     kwi_row row;
     while (kwi_lines_next(&lines) && lines.number < found->first_line) {
         split_header(lines.line, layout->separator, &row);
@@ -170,14 +171,14 @@ static void find_labels(const kwi_row *header, kwi_layout *layout) {
 
 /* Whether a column only numbers, orders or groups the rows. A short word must be the whole name, or
  * else "speed (m/s)" would pass. */
-static bool is_bookkeeping(kwi_slice name) {
+static bool is_index_column(kwi_slice name) {
     return name.at == name.end || kwi_slice_is(name, "#|i|n|no|no.|nr|point|row|s|t|t (s)|u|v") ||
            match_name(name, "id|index|idx|number|unnamed|name|label|param|parameter|time|timestamp|"
                             "frame|curve|part|segment|surface|layer|group");
 }
 
 /* Beside three coordinates, only a weight could have been meant to shape the curve. */
-static void find_unread(const kwi_row *header, const census *found, kwi_layout *layout) {
+static void find_unread(const kwi_row *header, const column_counts *found, kwi_layout *layout) {
     for (size_t i = 0; i < header->count; i++) {
         const kwi_slice name = header->fields[i];
         bool is_read = false;
@@ -186,15 +187,15 @@ static void find_unread(const kwi_row *header, const census *found, kwi_layout *
         }
         const bool is_weight = kwi_slice_is(name, "w|weight|weights");
         if (!is_read && is_numeric(found, i) &&
-            (is_weight || (layout->dimension == 2 && !is_bookkeeping(name)))) {
+            (is_weight || (layout->dimension == 2 && !is_index_column(name)))) {
             layout->unread.fields[layout->unread.count++] = name;
             layout->has_weights = layout->has_weights || is_weight;
         }
     }
 }
 
-static kw_status columns_by_name(const kwi_row *header, const census *found, kwi_layout *layout,
-                                 kw_error *error) {
+static kw_status columns_by_name(const kwi_row *header, const column_counts *found,
+                                 kwi_layout *layout, kw_error *error) {
     for (int axis = 0; axis < 3; axis++) {
         const size_t claims = find_axis(header, axis, &layout->columns[axis]);
         if (claims > 1) {
@@ -209,8 +210,8 @@ static kw_status columns_by_name(const kwi_row *header, const census *found, kwi
     return KW_OK;
 }
 
-static kw_status columns_by_content(const kwi_row *header, const census *found, kwi_layout *layout,
-                                    kw_error *error) {
+static kw_status columns_by_content(const kwi_row *header, const column_counts *found,
+                                    kwi_layout *layout, kw_error *error) {
     size_t count = 0;
     for (size_t i = 0; i < found->width; i++) {
         const bool is_label =
@@ -242,9 +243,9 @@ kw_status kwi_find_layout(kwi_lines lines, kwi_layout *layout, kw_error *error) 
                         "no points were found: a row needs 2 or 3 numbers, with commas, "
                         "semicolons, tabs or spaces between them");
     }
-    census found = {0};
+    column_counts found = {0};
     kwi_row header = {0};
-    take_census(lines, layout->separator, &found);
+    count_columns(lines, layout->separator, &found);
     find_header(lines, &found, layout, &header);
     find_labels(&header, layout);
     return layout->is_named ? columns_by_name(&header, &found, layout, error)

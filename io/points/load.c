@@ -1,6 +1,6 @@
 /* Point lists for callers who want the points themselves. */
 #include "cpu/base/sized.h"
-#include "io/file/file.h"
+#include "io/file.h"
 #include "io/formats.h"
 #include "io/points/points.h"
 
@@ -66,7 +66,7 @@ kw_status kw_points_load(const char *path, const kw_load_options *options, kw_po
     KWI_TRY(kwi_check_path(path, error));
     const char *name = kwi_input_name(path);
     kwi_buffer content = {0};
-    kw_status status = kwi_in_file(kwi_file_read(path, &content, error), name, error);
+    kw_status status = kwi_in_file(kwi_system_read(path, &content, error), name, error);
     if (status == KW_OK) {
         status = kw_points_load_memory(content.bytes, content.size, name, options, points, error);
     }

@@ -34,6 +34,7 @@ kw_status kwi_points_parse(kwi_reader reader, kwi_buffer *decoded, kw_points *po
                            kwi_runs *runs);
 
 /* If the points are those of an airfoil file, leaves its outline from tail to tail. */
-kw_status kwi_points_mend_airfoil(const kwi_reader *reader, size_t last_line, kw_points *points);
+kw_status kwi_points_normalize_airfoil(const kwi_reader *reader, size_t last_line,
+                                       kw_points *points);
 
 #endif

@@ -8,8 +8,8 @@
 #include <string.h>
 
 enum {
-    MOST_WARNINGS = 10,
-    MOST_NAMES = 8
+    MAX_WARNINGS = 10,
+    MAX_NAMES = 8
 };
 
 typedef struct parser {
@@ -33,7 +33,7 @@ static kw_status leave_out(parser *in, const char *cause) {
         return KWI_FAIL(in->reader->error, KW_ERROR_FORMAT, "line %zu: \"%.*s\" %s",
                         in->lines.number, SHOWN(in->lines.line), cause);
     }
-    if (in->left_out++ < MOST_WARNINGS) {
+    if (in->left_out++ < MAX_WARNINGS) {
         kwi_warn(in->reader, "line %zu: left out \"%.*s\", which %s", in->lines.number,
                  SHOWN(in->lines.line), cause);
     }
@@ -149,21 +149,21 @@ static bool starts_with_row_numbers(const kw_points *points) {
 
 static void report_unread(const parser *in) {
     const kwi_row *unread = &in->layout.unread;
-    char names[MOST_NAMES * 64 + 1] = "";
-    for (size_t i = 0; i < unread->count && i < MOST_NAMES; i++) {
+    char names[MAX_NAMES * 64 + 1] = "";
+    for (size_t i = 0; i < unread->count && i < MAX_NAMES; i++) {
         const size_t length = strlen(names);
         (void)snprintf(names + length, sizeof names - length, "%s\"%.*s\"", i ? ", " : "",
                        SHOWN(unread->fields[i]));
     }
     kwi_warn(in->reader, "left out the column%s %s%s%s%s", unread->count > 1 ? "s" : "", names,
-             unread->count > MOST_NAMES ? " and others" : "",
+             unread->count > MAX_NAMES ? " and others" : "",
              in->layout.has_weights ? "; a point list has no weights, but a scene file does" : "",
              in->layout.dimension == 2 ? "; the points are 2D, and a column named z would be read"
                                        : "");
 }
 
-static kw_status report_doubts(const parser *in) {
-    if (in->left_out > MOST_WARNINGS) {
+static kw_status report_ambiguities(const parser *in) {
+    if (in->left_out > MAX_WARNINGS) {
         kwi_warn(in->reader, "left out %zu rows in all", in->left_out);
     }
     if (in->mark == ',' && !in->is_mark_sure && in->layout.separator != ';') {
@@ -220,9 +220,9 @@ static kw_status parse_utf8(const kwi_reader *reader, kw_points *points, kwi_run
     if (points->values.count == 0) {
         return KWI_FAIL(reader->error, KW_ERROR_FORMAT, "no row has all its coordinates");
     }
-    KWI_TRY(report_doubts(&in));
+    KWI_TRY(report_ambiguities(&in));
     const bool may_be_airfoil = points->dimension == 2 && runs->list.count == 1;
-    return may_be_airfoil ? kwi_points_mend_airfoil(reader, in.last_line, points) : KW_OK;
+    return may_be_airfoil ? kwi_points_normalize_airfoil(reader, in.last_line, points) : KW_OK;
 }
 
 /* Only words and no-break spaces differ between code pages, so the commonest will do. */
@@ -238,7 +238,7 @@ kw_status kwi_points_parse(kwi_reader reader, kwi_buffer *decoded, kw_points *po
 
 /* Most of the first lines start with a number, or are rows under a header that names x and y. */
 bool kwi_points_recognise(const char *bytes, size_t size) {
-    kwi_lines lines = kwi_lines_start(bytes, size < 65536 ? size : 65536);
+    kwi_lines lines = kwi_lines_start(bytes, size < KWI_SNIFF_SIZE ? size : KWI_SNIFF_SIZE);
     kwi_layout layout;
     const bool is_table = kwi_find_layout(lines, &layout, NULL) == KW_OK;
     size_t seen = 0, numeric = 0;

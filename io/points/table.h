@@ -50,10 +50,11 @@ kwi_cell kwi_cell_read(kwi_slice field, char separator);
 /* Whether the text is one of the lower-case `words`, which have '|' between them, in any case. */
 bool kwi_slice_is(kwi_slice text, const char *words);
 
+/* Which columns of a table hold what. */
 typedef struct kwi_layout {
     char separator;
-    int dimension;
-    size_t columns[3];
+    int dimension;      /* 2 or 3 */
+    size_t columns[3];  /* of x, y and z */
     size_t width;       /* how many fields a row has */
     size_t header_line; /* 0 if there is none */
     bool is_named;      /* the header says which columns are x and y */
@@ -65,7 +66,7 @@ typedef struct kwi_layout {
     bool has_weights; /* among those */
 } kwi_layout;
 
-/* Both judge by the first lines. The separator is 0 if no line has two numbers. */
+/* Both go by the first lines. The separator is 0 if no line has two numbers. */
 char kwi_find_separator(kwi_lines lines);
 kw_status kwi_find_layout(kwi_lines lines, kwi_layout *layout, kw_error *error);
 

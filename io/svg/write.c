@@ -44,11 +44,11 @@ static bool add_path(kwi_buffer *out, const kwi_page *page, const kwi_stroke *st
     }
     kwi_buffer_add_text(out, " d=\"");
     for (size_t i = stroke->first; i < stroke->end; i++) {
-        const kwi_step *step = &page->steps.items[i];
-        kwi_buffer_print(out, "%s%c", i > stroke->first ? "\n" : "", "MLQC"[step->degree]);
-        for (int k = 0; k < kwi_step_point_count(step); k++) {
-            kwi_buffer_print(out, " %s %s", KWI_ON_PAGE(page, step->points[k][0]),
-                             KWI_ON_PAGE(page, page->size[1] - step->points[k][1]));
+        const kwi_path_segment *segment = &page->segments.items[i];
+        kwi_buffer_print(out, "%s%c", i > stroke->first ? "\n" : "", "MLQC"[segment->degree]);
+        for (int k = 0; k < kwi_path_segment_point_count(segment); k++) {
+            kwi_buffer_print(out, " %s %s", KWI_ON_PAGE(page, segment->points[k][0]),
+                             KWI_ON_PAGE(page, page->size[1] - segment->points[k][1]));
         }
     }
     if (!stroke->style.name) {

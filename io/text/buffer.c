@@ -2,11 +2,13 @@
 
 #include "cpu/base/array.h"
 
+#include <assert.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
 bool kwi_buffer_reserve(kwi_buffer *buffer, size_t more) {
+    assert(buffer->size <= buffer->capacity);
     if (!buffer->failed && more >= buffer->capacity - buffer->size) {
         buffer->failed =
             more >= SIZE_MAX - buffer->size ||

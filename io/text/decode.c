@@ -92,7 +92,7 @@ static size_t unit_size(const char *encoding) {
 }
 
 /* iconv lets through what lies past U+10FFFF. */
-static void mend_utf8(const char *bytes, size_t size, kwi_buffer *out) {
+static void replace_broken_utf8(const char *bytes, size_t size, kwi_buffer *out) {
     kwi_buffer_add(out, "", 0);
     for (size_t at = 0; at < size;) {
         const size_t length = character_length((const unsigned char *)bytes + at, size - at);
@@ -105,7 +105,7 @@ static void mend_utf8(const char *bytes, size_t size, kwi_buffer *out) {
 kw_status kwi_decode(const char *bytes, size_t size, const char *encoding, kwi_buffer *out,
                      kw_error *error) {
     if (strcmp(encoding, "UTF-8") == 0) {
-        mend_utf8(bytes, size, out);
+        replace_broken_utf8(bytes, size, out);
         return kwi_buffer_status(out, error);
     }
     iconv_t converter = iconv_open("UTF-8", encoding);

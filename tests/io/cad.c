@@ -1,5 +1,5 @@
 /* STEP and IGES, through the OpenCASCADE module. */
-#include "io/file/file.h"
+#include "io/file.h"
 #include "tests/io/dxf_support.h"
 
 #include <signal.h>
@@ -9,7 +9,7 @@ static kwi_buffer file;
 /* pegs.step, with the first `old` replaced. */
 static kw_status load_pegs(const char *old, const char *new, bool strict) {
     kwi_buffer whole = {0};
-    assert_ok(kwi_file_read(PROJECT_ROOT "/tests/io/pegs.step", &whole, &last_error));
+    assert_ok(kwi_system_read(PROJECT_ROOT "/tests/io/pegs.step", &whole, &last_error));
     const char *at = strstr(whole.bytes, old);
     assert_non_null(at);
     file.size = 0;

@@ -1,7 +1,7 @@
 /* A sample of each format, cut at every length. STEP and IGES are cut in cad.c. */
 #include "tests/support/support.h"
 
-#include "io/file/file.h"
+#include "io/file.h"
 
 #include <knotwork/io.h>
 
@@ -45,7 +45,7 @@ static void cut_each(const char *pattern, bool (*is_sound)(const cut *)) {
         const char *path = found.gl_pathv[i];
         kwi_buffer file = {0};
         int warnings = 0;
-        assert_ok(kwi_file_read(path, &file, &last_error));
+        assert_ok(kwi_system_read(path, &file, &last_error));
         kw_scene *whole = load_start(path, file.bytes, file.size, &warnings);
         assert_non_null(whole);
         for (size_t size = 0; size < file.size; size++) {

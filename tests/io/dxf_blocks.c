@@ -1,4 +1,4 @@
-/* Blocks, layers and looks in DXF. */
+/* Blocks, layers and properties in DXF. */
 #include "io/text/buffer.h"
 #include "tests/io/dxf_support.h"
 

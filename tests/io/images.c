@@ -54,7 +54,7 @@ TEST(a_png_keeps_every_pixel) {
 TEST(a_png_has_true_checksums) {
     assert_round_trip(2, 2);
     kwi_buffer png = {0};
-    assert_ok(kwi_file_read("noise.png", &png, &last_error));
+    assert_ok(kwi_system_read("noise.png", &png, &last_error));
     assert_memory_equal(png.bytes + png.size - 8, "IEND\xae\x42\x60\x82", 8);
     kwi_buffer_free(&png);
 }

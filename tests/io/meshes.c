@@ -311,14 +311,14 @@ TEST(files_hold_the_triangles_and_warn_of_the_rest) {
     assert_ok(kw_scene_save(scene, "a.stl", &options, &last_error));
     assert_contains(warnings.bytes, "cannot hold the tolerance");
     assert_contains(warnings.bytes, "curves are left out (1 curve)");
-    assert_ok(kwi_file_read("a.stl", &file, &last_error));
+    assert_ok(kwi_system_read("a.stl", &file, &last_error));
     assert_int_equal(file.size, 84 + 2 * 50);
     assert_memory_equal(file.bytes, "Binary", 6);
     assert_memory_equal(file.bytes + 80, "\2\0\0\0\0\0\0\0\0\0\0\0\0\0\x80\x3f", 16);
     kwi_buffer_free(&file);
     options.mesh = true;
     assert_ok(kw_scene_save(scene, "a.obj", &options, &last_error));
-    assert_ok(kwi_file_read("a.obj", &file, &last_error));
+    assert_ok(kwi_system_read("a.obj", &file, &last_error));
     assert_contains(file.bytes, "vn 0 0 1\no solid_v 1\nf 1//1 2//2 3//3\nf 1//1 3//3 4//4\n");
     assert_contains(file.bytes, "v 0 0 0\nv 3 4 0\nl 5 6\n");
     assert_refused(kw_scene_save(scene, "a.svg", &options, &last_error), KW_ERROR_ARGUMENT,

@@ -301,7 +301,7 @@ static void assert_written_with(const char *units, const char *path, const char 
     assert_ok(kw_scene_save(scene, path, &options, &last_error));
     kw_scene_destroy(scene);
     kwi_buffer content = {0};
-    assert_ok(kwi_file_read(path, &content, &last_error));
+    assert_ok(kwi_system_read(path, &content, &last_error));
     assert_contains(content.bytes, words);
     kwi_buffer_free(&content);
 }

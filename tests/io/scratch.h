@@ -4,7 +4,7 @@
 
 #include "tests/support/support.h"
 
-#include "io/file/file.h"
+#include "io/file.h"
 
 #include <knotwork/io.h>
 
@@ -33,7 +33,7 @@ static inline kw_status save_text(const char *text, const char *path) {
 
 static inline void assert_file_holds(const char *path, const char *text) {
     kwi_buffer content = {0};
-    assert_ok(kwi_file_read(path, &content, &last_error));
+    assert_ok(kwi_system_read(path, &content, &last_error));
     assert_string_equal(content.bytes, text);
     kwi_buffer_free(&content);
 }

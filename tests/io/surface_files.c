@@ -75,7 +75,7 @@ TEST(a_scene_file_keeps_all_of_a_surface) {
     assert_int_equal(kw_surface_edge_count(kw_scene_surface(last.scene, 0)), 1);
     pass_through("twice.json");
     kwi_buffer once = {0};
-    assert_ok(kwi_file_read("once.json", &once, &last_error));
+    assert_ok(kwi_system_read("once.json", &once, &last_error));
     assert_contains(once.bytes, "[0.1, 0, 1, 1]");
     assert_file_holds("twice.json", once.bytes);
     kwi_buffer_free(&once);
@@ -106,7 +106,7 @@ TEST(a_texture_is_found_from_another_folder) {
     pass_through("below/scene.json");
     assert_int_equal(first_style().texture->pixels[0].b, 3);
     kwi_buffer text = {0};
-    assert_ok(kwi_file_read("below/scene.json", &text, &last_error));
+    assert_ok(kwi_system_read("below/scene.json", &text, &last_error));
     assert_contains(text.bytes, "\"../dot.png\"");
     kwi_buffer_free(&text);
 }
@@ -116,7 +116,7 @@ TEST(written_obj_nests_the_loops) {
     pass_through("out.obj");
     assert_everything();
     kwi_buffer text = {0};
-    assert_ok(kwi_file_read("out.obj", &text, &last_error));
+    assert_ok(kwi_system_read("out.obj", &text, &last_error));
     assert_contains(text.bytes, "trim 0 1 2\ntrim 0 1 3\nhole 0 1 1\nend");
     kwi_buffer_free(&text);
     assert_ok(

@@ -76,7 +76,7 @@ static bool pick(reader *self) {
 static bool note_file(reader *self, const char *path) {
     kwi_buffer content = {0};
     const bool done =
-        !kwi_file_read(path, &content, &self->error) && note(self, content.bytes, content.size);
+        !kwi_system_read(path, &content, &self->error) && note(self, content.bytes, content.size);
     kwi_buffer_free(&content);
     return done;
 }

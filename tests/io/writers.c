@@ -16,19 +16,19 @@ static const char *written(kw_scene *scene, const char *path, double tolerance) 
     kwi_buffer_free(&file);
     kwi_buffer_free(&warnings);
     assert_ok(kw_scene_save(scene, path, &options, &last_error));
-    assert_ok(kwi_file_read(path, &file, &last_error));
+    assert_ok(kwi_system_read(path, &file, &last_error));
     kw_scene_destroy(scene);
     return file.bytes;
 }
 
-typedef struct judge {
+typedef struct distance_check {
     const kw_curve *curve;
     double within, reached;
     size_t count, starts;
-} judge;
+} distance_check;
 
 static bool judge_cubic(void *user, const kw_cubic *cubic) {
-    judge *state = user;
+    distance_check *state = user;
     kw_curve *bezier =
         CURVE(.point_count = (size_t)cubic->degree + 1, .points = (const double *)cubic->points);
     assert_near(cubic->u[0], state->reached, 0);
@@ -56,12 +56,12 @@ TEST(cubics_keep_the_tolerance_and_are_exact_where_they_can_be) {
                                             .tolerance = pow(10, -1 - i % 7)};
         double domain[2];
         kw_curve_domain(curve, domain);
-        judge verdict = {
+        distance_check result = {
             .curve = curve, .within = exact ? 1e-11 : options.tolerance, .reached = domain[0]};
-        assert_ok(kw_curve_cubics(curve, &options, judge_cubic, &verdict, &last_error));
-        assert_near(verdict.reached, domain[1], 0);
-        assert_int_equal(verdict.starts, 1);
-        assert_true(!exact || verdict.count == kw_curve_segment_count(curve));
+        assert_ok(kw_curve_cubics(curve, &options, judge_cubic, &result, &last_error));
+        assert_near(result.reached, domain[1], 0);
+        assert_int_equal(result.starts, 1);
+        assert_true(!exact || result.count == kw_curve_segment_count(curve));
         kw_curve_destroy(curve);
     }
 }

@@ -1,12 +1,12 @@
-#include "io/loop.h"
+#include "io/trim_loop.h"
 
 #include "cpu/base/error.h"
 #include "cpu/base/vector.h"
 
 #include <knotwork/reshape.h>
 
-kw_status kwi_loop_append(kwi_loop *loop, const kw_curve *curve, const double range[2],
-                          kw_error *error) {
+kw_status kwi_trim_loop_append(kwi_trim_loop *loop, const kw_curve *curve, const double range[2],
+                               kw_error *error) {
     double domain[2];
     kw_curve_domain(curve, domain);
     range = range ? range : domain;
@@ -25,10 +25,10 @@ kw_status kwi_loop_append(kwi_loop *loop, const kw_curve *curve, const double ra
     return KW_OK;
 }
 
-kw_status kwi_loop_finish(kwi_loop *loop, kw_surface *surface, kw_error *error) {
+kw_status kwi_trim_loop_finish(kwi_trim_loop *loop, kw_surface *surface, kw_error *error) {
     const kw_status status =
         kw_surface_add_loop(surface, (const kw_curve *const *)loop->items, loop->count, error);
-    kwi_loop_free(loop);
+    kwi_trim_loop_free(loop);
     return status;
 }
 
@@ -46,7 +46,7 @@ kw_status kwi_add_domain_loop(kw_surface *surface, kw_error *error) {
     return status;
 }
 
-void kwi_loop_free(kwi_loop *loop) {
+void kwi_trim_loop_free(kwi_trim_loop *loop) {
     for (size_t i = 0; i < loop->count; i++) {
         kw_curve_destroy(loop->items[i]);
     }

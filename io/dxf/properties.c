@@ -1,9 +1,10 @@
-#include "io/dxf/look.h"
+#include "io/dxf/properties.h"
 
 #include "cpu/base/vector.h"
 
-/* Indexes 10 to 249 are 24 hues in five shades, each pure and then half white. */
-static int wheel_color(int index) {
+/* In the AutoCAD Color Index, 10 to 249 are 24 hues in five shades, each pure and then half white.
+ */
+static int hue_color(int index) {
     static const double shades[] = {255, 204, 153, 127, 76};
     const int hue = index / 10 - 1;
     const double shade = shades[index % 10 / 2];
@@ -25,7 +26,7 @@ static int indexed_color(int index) {
         return first[index];
     }
     if (index < 250) {
-        return wheel_color(index);
+        return hue_color(index);
     }
     return index < 256 ? greys[index - 250] : DXF_BY_LAYER;
 }
@@ -39,11 +40,11 @@ static int read_alpha(dxf_fields fields) {
     return code >> 24 == 1 ? DXF_BY_BLOCK : DXF_BY_LAYER;
 }
 
-dxf_look kwi_dxf_read_look(dxf_fields fields) {
+dxf_properties kwi_dxf_read_properties(dxf_fields fields) {
     const int color = kwi_dxf_integer(fields, 420, -1);
     const int index = abs(kwi_dxf_integer(fields, 62, 256)); /* negative on a layer that is off */
-    return (dxf_look){color == -1 ? indexed_color(index) : (int)((unsigned)color & 0xffffffU),
-                      kwi_dxf_integer(fields, 370, DXF_BY_LAYER), read_alpha(fields)};
+    return (dxf_properties){color == -1 ? indexed_color(index) : (int)((unsigned)color & 0xffffffU),
+                            kwi_dxf_integer(fields, 370, DXF_BY_LAYER), read_alpha(fields)};
 }
 
 static int inherit(int own, int layer, int block) {
@@ -53,25 +54,25 @@ static int inherit(int own, int layer, int block) {
     return own == DXF_BY_BLOCK ? block : own;
 }
 
-dxf_look kwi_dxf_inherit(dxf_look own, dxf_look layer, dxf_look block) {
-    return (dxf_look){inherit(own.color, layer.color, block.color),
-                      inherit(own.weight, layer.weight, block.weight),
-                      inherit(own.alpha, layer.alpha, block.alpha)};
+dxf_properties kwi_dxf_inherit(dxf_properties own, dxf_properties layer, dxf_properties block) {
+    return (dxf_properties){inherit(own.color, layer.color, block.color),
+                            inherit(own.weight, layer.weight, block.weight),
+                            inherit(own.alpha, layer.alpha, block.alpha)};
 }
 
 /* The usual weight, 0.25 mm, gets the usual width, and the finest still get a whole pixel. */
-kw_curve_style kwi_dxf_style(dxf_look look) {
-    const double heaviest = 211;
+kw_curve_style kwi_dxf_style(dxf_properties properties) {
+    const double heaviest = 211; /* of DXF's standard line weights */
     kw_curve_style style = KW_CURVE_STYLE_INIT;
     /* Like index 7, pure white is meant as the opposite of the background. */
-    if (look.color >= 0 && look.color != 0xffffff) {
-        const unsigned rgb = (unsigned)look.color;
+    if (properties.color >= 0 && properties.color != 0xffffff) {
+        const unsigned rgb = (unsigned)properties.color;
         style.has_color = true;
         style.color = (kw_color){(uint8_t)(rgb >> 16), (uint8_t)(rgb >> 8), (uint8_t)rgb,
-                                 look.alpha >= 0 ? (uint8_t)look.alpha : 255};
+                                 properties.alpha >= 0 ? (uint8_t)properties.alpha : 255};
     }
-    if (look.weight >= 0) {
-        style.width = kwi_max(kwi_min(look.weight, heaviest) * KW_DEFAULT_WIDTH / 25, 1);
+    if (properties.weight >= 0) {
+        style.width = kwi_max(kwi_min(properties.weight, heaviest) * KW_DEFAULT_WIDTH / 25, 1);
     }
     return style;
 }

@@ -1,11 +1,12 @@
-#include "io/json/net.h"
+#include "io/json/control_points.h"
 
 #include "cpu/base/array.h"
 
 #include <limits.h>
 #include <string.h>
 
-typedef kw_status entry_reader(const kwi_node *node, kwi_json_net *net, size_t index);
+typedef kw_status entry_reader(const kwi_node *node, kwi_json_control_points *control,
+                               size_t index);
 
 static kw_status allocate(const kwi_node *node, size_t count, double **numbers) {
     *numbers = kwi_allocate(count, sizeof **numbers);
@@ -20,29 +21,30 @@ static kw_status expect_one_each(const kwi_node *list, size_t count, const char 
     return KW_OK;
 }
 
-static kw_status read_point(const kwi_node *node, kwi_json_net *net, size_t index) {
-    const size_t extra = net->homogeneous ? 1 : 0;
+static kw_status read_point(const kwi_node *node, kwi_json_control_points *control, size_t index) {
+    const size_t extra = control->homogeneous ? 1 : 0;
     double values[4] = {0};
     KWI_TRY(kwi_get_numbers(node, 2 + extra, 3 + extra, values));
     if (extra) {
         const size_t last = json_array_size(node->value) - 1;
-        net->weights[index] = values[last];
+        control->weights[index] = values[last];
         values[last] = 0;
     }
-    memcpy(net->points + 3 * index, values, sizeof(double[3]));
+    memcpy(control->points + 3 * index, values, sizeof(double[3]));
     return KW_OK;
 }
 
-static kw_status read_weight(const kwi_node *node, kwi_json_net *net, size_t index) {
-    return kwi_get_number(node, &net->weights[index]);
+static kw_status read_weight(const kwi_node *node, kwi_json_control_points *control, size_t index) {
+    return kwi_get_number(node, &control->weights[index]);
 }
 
-static kw_status read_uv(const kwi_node *node, kwi_json_net *net, size_t index) {
-    return kwi_get_numbers(node, 2, 2, net->uv + 2 * index);
+static kw_status read_uv(const kwi_node *node, kwi_json_control_points *control, size_t index) {
+    return kwi_get_numbers(node, 2, 2, control->uv + 2 * index);
 }
 
-static kw_status read_point_color(const kwi_node *node, kwi_json_net *net, size_t index) {
-    double *rgba = net->colors + 4 * index;
+static kw_status read_point_color(const kwi_node *node, kwi_json_control_points *control,
+                                  size_t index) {
+    double *rgba = control->colors + 4 * index;
     if (!json_is_array(node->value)) {
         kw_color color = {0};
         KWI_TRY(kwi_get_color(node, &color));
@@ -63,72 +65,74 @@ static kw_status read_point_color(const kwi_node *node, kwi_json_net *net, size_
     return KW_OK;
 }
 
-static kwi_node row_of(const kwi_node *list, const kwi_json_net *net, size_t row) {
-    return net->is_grid ? kwi_item(list, row) : *list;
+static kwi_node row_of(const kwi_node *list, const kwi_json_control_points *control, size_t row) {
+    return control->is_grid ? kwi_item(list, row) : *list;
 }
 
-static kw_status check_layout(const kwi_node *list, const kwi_json_net *net) {
-    if (net->is_grid) {
-        KWI_TRY(expect_one_each(list, net->rows, "rows of points"));
+static kw_status check_layout(const kwi_node *list, const kwi_json_control_points *control) {
+    if (control->is_grid) {
+        KWI_TRY(expect_one_each(list, control->rows, "rows of points"));
     }
-    for (size_t i = 0; i < net->rows; i++) {
-        const kwi_node row = row_of(list, net, i);
-        KWI_TRY(expect_one_each(&row, net->columns, net->is_grid ? "points of a row" : "points"));
+    for (size_t i = 0; i < control->rows; i++) {
+        const kwi_node row = row_of(list, control, i);
+        KWI_TRY(expect_one_each(&row, control->columns,
+                                control->is_grid ? "points of a row" : "points"));
     }
     return KW_OK;
 }
 
 /* Allocates `width` numbers a point, and reads the list's entries. */
-static kw_status read_entries(const kwi_node *list, kwi_json_net *net, size_t width,
+static kw_status read_entries(const kwi_node *list, kwi_json_control_points *control, size_t width,
                               double **numbers, entry_reader *read) {
     if (!list->value) {
         return KW_OK;
     }
-    KWI_TRY(check_layout(list, net));
-    KWI_TRY(allocate(list, width * net->rows * net->columns, numbers));
-    for (size_t i = 0; i < net->rows; i++) {
-        const kwi_node row = row_of(list, net, i);
-        for (size_t j = 0; j < net->columns; j++) {
+    KWI_TRY(check_layout(list, control));
+    KWI_TRY(allocate(list, width * control->rows * control->columns, numbers));
+    for (size_t i = 0; i < control->rows; i++) {
+        const kwi_node row = row_of(list, control, i);
+        for (size_t j = 0; j < control->columns; j++) {
             const kwi_node entry = kwi_item(&row, j);
-            KWI_TRY(read(&entry, net, i * net->columns + j));
+            KWI_TRY(read(&entry, control, i * control->columns + j));
         }
     }
     return KW_OK;
 }
 
-static kw_status measure(const kwi_node *points, kwi_json_net *net) {
+static kw_status count_points(const kwi_node *points, kwi_json_control_points *control) {
     if (!points->value) {
         return KWI_NODE_FAIL(points->parent, "the key \"points\" is missing");
     }
-    const kwi_node first = row_of(points, net, 0);
+    const kwi_node first = row_of(points, control, 0);
     if (!json_is_array(first.value)) {
-        return KWI_EXPECTED(points, net->is_grid ? "a list of rows of points" : "a list of points");
+        return KWI_EXPECTED(points,
+                            control->is_grid ? "a list of rows of points" : "a list of points");
     }
-    if (net->is_grid && json_is_number(kwi_item(&first, 0).value)) {
+    if (control->is_grid && json_is_number(kwi_item(&first, 0).value)) {
         return KWI_NODE_FAIL(&first, "expected a row of points, not one point: a surface's are "
                                      "points[i][j], with i along u");
     }
-    net->rows = net->is_grid ? json_array_size(points->value) : 1;
-    net->columns = json_array_size(first.value);
-    return check_layout(points, net);
+    control->rows = control->is_grid ? json_array_size(points->value) : 1;
+    control->columns = json_array_size(first.value);
+    return check_layout(points, control);
 }
 
-kw_status kwi_json_read_net(const kwi_node *spline, kwi_json_net *net) {
+kw_status kwi_json_read_control_points(const kwi_node *spline, kwi_json_control_points *control) {
     const kwi_node points = kwi_member(spline, "points"), weights = kwi_member(spline, "weights");
     const kwi_node colors = kwi_member(spline, "colors"), uv = kwi_member(spline, "uv");
     const kwi_node homogeneous = kwi_member(spline, "homogeneous");
-    KWI_TRY(kwi_get_flag(&homogeneous, &net->homogeneous));
-    KWI_TRY(measure(&points, net));
-    if (net->homogeneous) {
-        KWI_TRY(allocate(spline, net->rows * net->columns, &net->weights));
+    KWI_TRY(kwi_get_flag(&homogeneous, &control->homogeneous));
+    KWI_TRY(count_points(&points, control));
+    if (control->homogeneous) {
+        KWI_TRY(allocate(spline, control->rows * control->columns, &control->weights));
     }
-    KWI_TRY(read_entries(&points, net, 3, &net->points, read_point));
-    if (weights.value && net->homogeneous) {
+    KWI_TRY(read_entries(&points, control, 3, &control->points, read_point));
+    if (weights.value && control->homogeneous) {
         return KWI_NODE_FAIL(&weights, "homogeneous points already end with their weights");
     }
-    KWI_TRY(read_entries(&weights, net, 1, &net->weights, read_weight));
-    KWI_TRY(read_entries(&colors, net, 4, &net->colors, read_point_color));
-    return net->is_grid ? read_entries(&uv, net, 2, &net->uv, read_uv) : KW_OK;
+    KWI_TRY(read_entries(&weights, control, 1, &control->weights, read_weight));
+    KWI_TRY(read_entries(&colors, control, 4, &control->colors, read_point_color));
+    return control->is_grid ? read_entries(&uv, control, 2, &control->uv, read_uv) : KW_OK;
 }
 
 static kw_status read_knot_kind(const kwi_node *node, kw_knot_kind *kind) {
@@ -161,33 +165,33 @@ static kw_status read_multiplicities(const kwi_node *list, size_t count, int **m
 }
 
 kw_status kwi_json_read_knots(const kwi_node *knots, const kwi_node *multiplicities,
-                              kwi_json_net *net, int direction, kw_knots *result) {
+                              kwi_json_control_points *control, int direction, kw_knots *result) {
     const size_t count = json_array_size(knots->value);
     if (json_is_array(knots->value)) {
-        KWI_TRY(allocate(knots, count, &net->knots[direction]));
-        KWI_TRY(kwi_get_numbers(knots, count, count, net->knots[direction]));
-        *result = (kw_knots){.values = net->knots[direction], .count = count};
+        KWI_TRY(allocate(knots, count, &control->knots[direction]));
+        KWI_TRY(kwi_get_numbers(knots, count, count, control->knots[direction]));
+        *result = (kw_knots){.values = control->knots[direction], .count = count};
     } else if (knots->value) {
         KWI_TRY(read_knot_kind(knots, &result->kind));
     }
     if (!multiplicities->value) {
         return KW_OK;
     }
-    if (!net->knots[direction]) {
+    if (!control->knots[direction]) {
         return KWI_NODE_FAIL(multiplicities, "they need a list of distinct \"knots\" beside them");
     }
-    KWI_TRY(read_multiplicities(multiplicities, count, &net->multiplicities[direction]));
-    result->multiplicities = net->multiplicities[direction];
+    KWI_TRY(read_multiplicities(multiplicities, count, &control->multiplicities[direction]));
+    result->multiplicities = control->multiplicities[direction];
     return KW_OK;
 }
 
-void kwi_json_net_free(kwi_json_net *net) {
-    free(net->points);
-    free(net->weights);
-    free(net->colors);
-    free(net->uv);
+void kwi_json_control_points_free(kwi_json_control_points *control) {
+    free(control->points);
+    free(control->weights);
+    free(control->colors);
+    free(control->uv);
     for (int d = 0; d < 2; d++) {
-        free(net->knots[d]);
-        free(net->multiplicities[d]);
+        free(control->knots[d]);
+        free(control->multiplicities[d]);
     }
 }

@@ -1,6 +1,6 @@
-/* Finding the way in JSON text without parsing it. */
-#ifndef KNOTWORK_IO_JSON_OUTLINE_H
-#define KNOTWORK_IO_JSON_OUTLINE_H
+/* Scanning JSON text for keys and brackets, without building a tree. */
+#ifndef KNOTWORK_IO_JSON_SCAN_H
+#define KNOTWORK_IO_JSON_SCAN_H
 
 #include <stdbool.h>
 

@@ -16,7 +16,7 @@ static kw_status check_count(double count, int most, const char *things, kw_erro
                                     KWI_NUMBER(count), things, most);
 }
 
-static kw_status check_limits(dxf_size size, kw_error *error) {
+static kw_status check_size(dxf_expanded_size size, kw_error *error) {
     KWI_TRY(check_count(size.segments, KW_MAX_EXPANDED_SEGMENTS, "segments", error));
     KWI_TRY(check_count(size.points, KW_MAX_EXPANDED_POINTS, "control points", error));
     /* Inserts and text add no segment, but take time to expand too. */
@@ -25,7 +25,7 @@ static kw_status check_limits(dxf_size size, kw_error *error) {
 
 /* Adds an insert that is `depth` blocks deep to `total`. */
 static kw_status measure_insert(dxf_drawing *drawing, const dxf_item *item, int depth,
-                                dxf_size *total) {
+                                dxf_expanded_size *total) {
     dxf_block *inner = &drawing->blocks.items[item->insert->block];
     if (!inner->defined || inner->external) {
         kwi_error_set(drawing->error, KW_ERROR_FORMAT, "block \"%s\" is %s", inner->name,
@@ -47,8 +47,8 @@ static kw_status measure_insert(dxf_drawing *drawing, const dxf_item *item, int 
     total->points += copies * inner->size.points;
     total->items += copies * (inner->size.items + 1);
     total->depth = total->depth > inner->size.depth ? total->depth : inner->size.depth + 1;
-    return check_limits(*total, drawing->error) == KW_OK ? KW_OK
-                                                         : refuse(drawing, item, KW_ERROR_LIMIT);
+    return check_size(*total, drawing->error) == KW_OK ? KW_OK
+                                                       : refuse(drawing, item, KW_ERROR_LIMIT);
 }
 
 /* Layer 0 inside a block stands for the insert's layer, which is not known here. */
@@ -57,7 +57,7 @@ static kw_status measure_block(dxf_drawing *drawing, dxf_block *block, int depth
         return KW_OK;
     }
     block->measuring = true;
-    dxf_size size = {0};
+    dxf_expanded_size size = {0};
     for (size_t i = 0; i < block->items.count; i++) {
         const dxf_item *item = &block->items.items[i];
         const dxf_layer *layer = &drawing->layers.items[item->layer];
@@ -81,6 +81,6 @@ static kw_status measure_block(dxf_drawing *drawing, dxf_block *block, int depth
     return KW_OK;
 }
 
-kw_status kwi_dxf_measure(dxf_drawing *drawing, size_t space) {
+kw_status kwi_dxf_check_limits(dxf_drawing *drawing, size_t space) {
     return measure_block(drawing, &drawing->blocks.items[space], 0);
 }

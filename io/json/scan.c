@@ -1,4 +1,4 @@
-#include "io/json/outline.h"
+#include "io/json/scan.h"
 
 #include <string.h>
 
