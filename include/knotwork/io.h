@@ -52,6 +52,10 @@ typedef struct kw_load_options {
     /* Called after each few megabytes or many thousand entities of a DXF file, so never for a small
      * one. */
     kw_progress_fn *on_progress;
+    /* Another program's file is read as that program draws it: an assembly keeps its parts and
+     * objects (see objects.h). Default: its bare geometry, as one flat list. A scene file keeps all
+     * that it has either way. */
+    bool as_drawn;
 } kw_load_options;
 #define KW_LOAD_OPTIONS_INIT KW_INIT(kw_load_options)
 
