@@ -16,6 +16,7 @@ knotwork_library(cpu
   curve/batch_loops.c
   curve/blossom.c
   curve/curve.c
+  curve/denominator.c
   curve/derivatives.c
   curve/evaluate.c
   curve/extent.c
@@ -38,7 +39,6 @@ knotwork_library(cpu
   curve/measure/piece_length.c
   curve/measure/pieces.c
   curve/measure/polyline.c
-  curve/poles.c
   curve/reshape/cut.c
   curve/reshape/join.c
   curve/reshape/knots.c
@@ -48,14 +48,14 @@ knotwork_library(cpu
   curve/reshape/tolerance.c
   curve/reshape/transform.c
   curve/spline_form.c
-  mesh/bound.c
+  mesh/derivative_bounds.c
+  mesh/facing.c
   mesh/grid.c
-  mesh/lift.c
   mesh/mesh.c
   mesh/segments.c
-  mesh/shells.c
   mesh/triangulation.c
   mesh/trim.c
+  mesh/vertices.c
   mesh/weld.c
   pick/picker.c
   pick/ray.c
@@ -108,11 +108,11 @@ knotwork_library(cpu
   spline/spline.c
   spline/uniform_basis.c
   surface/cut.c
+  surface/denominator.c
   surface/evaluate.c
   surface/extent.c
   surface/loops.c
   surface/patch.c
-  surface/poles.c
   surface/refine.c
   surface/spline_form.c
   surface/surface.c

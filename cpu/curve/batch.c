@@ -13,9 +13,9 @@
 #define ORDINARY 1e70   /* products of three numbers within this of 1 keep all their digits */
 
 enum {
-    SIZE_SAMPLES = 6,
+    SIZE_SAMPLES = 6,       /* points that stand for the curve's size */
     FEWEST_PARAMETERS = 16, /* that repay those samples */
-    BUCKETS_PER_SPAN = 4,
+    BUCKETS_PER_SPAN = 4,   /* so that most buckets hold no knot, even if the spans are uneven */
 };
 
 /* With positive weights, both methods round in proportion to the degree and to the largest
@@ -26,7 +26,8 @@ static double largest_safe_coordinate(const kw_curve *curve) {
     kw_curve_domain(curve, domain);
     kw_curve_evaluate(curve, domain[0], first, NULL);
     for (int i = 1; i < SIZE_SAMPLES; i++) {
-        const double share = fmod(i * 0.6180339887, 1); /* in step with no period of the curve */
+        const double share =
+            fmod(i * 0.6180339887, 1); /* the golden ratio: in step with no period */
         const double u = kwi_min(domain[0] + share * (domain[1] - domain[0]), domain[1]);
         kw_curve_evaluate(curve, u, point, NULL);
         for (int c = 0; c < 3; c++) {
@@ -41,7 +42,7 @@ static void prepare_span(const kw_curve *curve, size_t span, double safe, double
     const size_t p = (size_t)curve->degree;
     const double width = basis.knots[span + 1] - basis.knots[span];
     double *terms = prepared + KWI_SPAN_TERMS;
-    kwi_curve_span_net(curve, span, (const double[3]){0}, terms);
+    kwi_curve_span_controls(curve, span, (const double[3]){0}, terms);
     bool agrees = width >= DBL_MIN;
     for (const double *point = terms; point <= terms + 4 * p; point += 4) {
         const double largest = kwi_max(kwi_max(fabs(point[0]), fabs(point[1])), fabs(point[2]));
@@ -147,7 +148,7 @@ void kwi_curve_evaluate_batch(const kw_curve *curve, kwi_batch_loops loops,
 
 kw_status kw_curve_evaluate_many(const kw_curve *curve, const double *parameters, size_t count,
                                  double *points, kw_error *error) {
-    KWI_TRY(kwi_basis_admit_all(kwi_curve_basis(curve), parameters, count, error));
+    KWI_TRY(kwi_accept_parameters(kwi_curve_basis(curve), parameters, count, error));
     kwi_curve_evaluate_batch(curve, kwi_fastest_loops(), parameters, count, points);
     return KW_OK;
 }

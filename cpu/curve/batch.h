@@ -22,9 +22,9 @@ static inline size_t kwi_prepared_size(int degree) {
 
 /* Every span prepared, and the domain cut into equal buckets that lead to them. */
 typedef struct kwi_span_table {
-    double *spans;
+    double *spans;   /* the non-empty ones, kwi_prepared_size values each */
     uint32_t *first; /* a parameter of bucket b is in one of the spans first[b] to first[b+1] */
-    double start, end, buckets_per_unit;
+    double start, end, buckets_per_unit; /* the domain, and the buckets in one unit of it */
 } kwi_span_table;
 
 /* It never falls as u rises, however it rounds. */
@@ -37,7 +37,7 @@ typedef struct kwi_batch_loops {
     /* Evaluates until a parameter is outside the prepared span, and returns how many it did. */
     size_t (*run)(const kw_curve *curve, const double *span, const double *parameters, size_t count,
                   double *points);
-    /* Evaluates admitted parameters in any order. */
+    /* Evaluates accepted parameters in any order. */
     void (*scatter)(const kw_curve *curve, const kwi_span_table *table, const double *parameters,
                     size_t count, double *points);
 } kwi_batch_loops;
@@ -45,7 +45,7 @@ typedef struct kwi_batch_loops {
 kwi_batch_loops kwi_portable_loops(void);
 kwi_batch_loops kwi_fastest_loops(void); /* that this processor can run */
 
-/* kw_curve_evaluate_many, for parameters that have been admitted. */
+/* kw_curve_evaluate_many, for parameters that have been accepted. */
 void kwi_curve_evaluate_batch(const kw_curve *curve, kwi_batch_loops loops,
                               const double *parameters, size_t count, double *points);
 

@@ -18,8 +18,8 @@ typedef struct form {
     bool rational, wide;
 } form;
 
-/* Horner's rule on the Bernstein form: ((c0 s + c1 t) s + c2 t^2) s + ... No share is negative, so
- * nothing cancels at any degree, as it would in powers of t alone. */
+/* Horner's rule on the Bernstein form: ((c0 s + c1 t) s + c2 t^2) s + ... No coefficient is
+ * negative, so nothing cancels at any degree, as it would in powers of t alone. */
 #define BERNSTEIN_SUM(vector, sum, terms, degree, s, t)                                            \
     do {                                                                                           \
         vector term, power = (t); /* NOLINT(bugprone-macro-parentheses): a type */                 \

@@ -1,7 +1,7 @@
 /* The blossom of a span: the Cox-de Boor recursion with another argument in each step. */
 #include "cpu/base/error.h"
-#include "cpu/spline/basis.h"
 #include "cpu/curve/curve.h"
+#include "cpu/spline/basis.h"
 #include "cpu/spline/cox_de_boor.h"
 
 #include <math.h>
@@ -16,19 +16,19 @@ kw_status kw_curve_blossom(const kw_curve *curve, double u, kw_side side, const 
     const kwi_basis basis = kwi_curve_basis(curve);
     size_t span = 0;
     KWI_TRY(kwi_basis_locate(basis, &u, side, &span, error));
-    double shares[KWI_MAX_ORDER] = {1}, net[4 * KWI_MAX_ORDER];
+    double coefficients[KWI_MAX_ORDER] = {1}, controls[4 * KWI_MAX_ORDER];
     for (int k = 0; k < p; k++) {
         if (!isfinite(arguments[k])) {
             return KWI_FAIL(error, KW_ERROR_ARGUMENT, "blossom argument %d is %s", k,
                             KWI_NUMBER(arguments[k]));
         }
-        kwi_raise_shares(p, kwi_span_knots(basis, span), k + 1, arguments[k], shares);
+        kwi_cox_de_boor_step(p, kwi_span_knots(basis, span), k + 1, arguments[k], coefficients);
     }
-    kwi_curve_span_net(curve, span, (const double[3]){0}, net);
+    kwi_curve_span_controls(curve, span, (const double[3]){0}, controls);
     for (int c = 0; c < 4; c++) {
         double sum = 0;
         for (int i = 0; i <= p; i++) {
-            sum += shares[i] * net[4 * i + c];
+            sum += coefficients[i] * controls[4 * i + c];
         }
         if (!isfinite(sum)) {
             return KWI_FAIL(error, KW_ERROR_LIMIT, "the blossom is too large for a double");

@@ -13,7 +13,8 @@ static kw_status fill(const kw_curve_desc *given, kw_curve *curve, kw_error *err
     kw_curve_desc desc;
     KWI_TRY(KWI_READ_SIZED(&desc, given, error));
     curve->degree = desc.degree;
-    KWI_TRY(kwi_knots_plan(&desc.knots, desc.point_count, &curve->degree, &curve->count, error));
+    KWI_TRY(
+        kwi_resolve_degree(&desc.knots, desc.point_count, &curve->degree, &curve->count, error));
     if (!desc.points) {
         return KWI_FAIL(error, KW_ERROR_ARGUMENT, "the curve has no points");
     }
@@ -28,11 +29,11 @@ static kw_status fill(const kw_curve_desc *given, kw_curve *curve, kw_error *err
         from = from < desc.point_count ? from : 0; /* a periodic curve repeats its first points */
         KWI_TRY(kwi_control_store(&desc, from, kwi_curve_control(curve), i, error));
     }
-    return kwi_curve_check_poles(curve, error);
+    return kwi_curve_check_denominator(curve, error);
 }
 
 /* Hands over a curve that was made well, and frees one that was not. */
-static kw_status deliver(kw_status status, kw_curve *made, kw_curve **curve) {
+static kw_status hand_over(kw_status status, kw_curve *made, kw_curve **curve) {
     if (status != KW_OK) {
         kw_curve_destroy(made);
         made = NULL;
@@ -43,7 +44,7 @@ static kw_status deliver(kw_status status, kw_curve *made, kw_curve **curve) {
 
 kw_status kw_curve_create(const kw_curve_desc *desc, kw_curve **curve, kw_error *error) {
     kw_curve *made = calloc(1, sizeof *made);
-    return deliver(made ? fill(desc, made, error) : KWI_NO_MEMORY(error), made, curve);
+    return hand_over(made ? fill(desc, made, error) : KWI_NO_MEMORY(error), made, curve);
 }
 
 kw_status kwi_curve_copy_into(const kw_curve *curve, kw_curve *copy, kw_error *error) {
@@ -59,11 +60,11 @@ kw_status kwi_curve_copy_into(const kw_curve *curve, kw_curve *copy, kw_error *e
 
 kw_status kw_curve_copy(const kw_curve *curve, kw_curve **copy, kw_error *error) {
     kw_curve *made = calloc(1, sizeof *made);
-    return deliver(made ? kwi_curve_copy_into(curve, made, error) : KWI_NO_MEMORY(error), made,
-                   copy);
+    return hand_over(made ? kwi_curve_copy_into(curve, made, error) : KWI_NO_MEMORY(error), made,
+                     copy);
 }
 
-void kwi_curve_become(kw_curve *curve, kw_curve *made) {
+void kwi_curve_replace(kw_curve *curve, kw_curve *made) {
     free(curve->data);
     *curve = *made;
     free(made);
@@ -109,15 +110,16 @@ size_t kw_curve_segment_count(const kw_curve *curve) {
 
 size_t kw_curve_overlap(const kw_curve *curve) {
     const kwi_basis basis = kwi_curve_basis(curve);
-    const bool weights_repeat = !curve->rational || kwi_repeats(basis, kwi_curve_weights(curve), 1);
-    return weights_repeat ? kwi_repeats(basis, kwi_curve_points(curve), 3) : 0;
+    const bool weights_repeat =
+        !curve->rational || kwi_periodic_overlap(basis, kwi_curve_weights(curve), 1);
+    return weights_repeat ? kwi_periodic_overlap(basis, kwi_curve_points(curve), 3) : 0;
 }
 
-void kwi_curve_span_colors(const kw_curve *curve, size_t span, double *net) {
-    for (size_t i = span - (size_t)curve->degree; i <= span; i++, net += KWI_COLOR_DIMENSION) {
-        net[4] = kwi_curve_weight(curve, i);
+void kwi_curve_span_colors(const kw_curve *curve, size_t span, double *controls) {
+    for (size_t i = span - (size_t)curve->degree; i <= span; i++, controls += KWI_COLOR_DIMENSION) {
+        controls[4] = kwi_curve_weight(curve, i);
         for (size_t c = 0; c < 4; c++) {
-            net[c] = net[4] * kwi_curve_colors(curve)[4 * i + c];
+            controls[c] = controls[4] * kwi_curve_colors(curve)[4 * i + c];
         }
     }
 }

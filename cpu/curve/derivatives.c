@@ -1,8 +1,8 @@
 /* Derivatives of a curve, and the frame that follows from them. */
 #include "cpu/base/error.h"
 #include "cpu/base/vector.h"
-#include "cpu/spline/basis.h"
 #include "cpu/curve/curve.h"
+#include "cpu/spline/basis.h"
 #include "cpu/spline/de_boor.h"
 
 #include <knotwork/evaluate.h>
@@ -10,21 +10,23 @@
 #include <float.h>
 #include <string.h>
 
-/* With A = w C, Leibniz's rule gives C(k) = (A(k) - sum of (k choose i) w(i) C(k-i)) / w. */
+/* With A = w C, Leibniz's rule gives C(k) = (A(k) - sum of (k choose i) w(i) C(k-i)) / w.
+ * Piegl and Tiller, The NURBS Book, equation 4.8. */
 void kwi_curve_span_derivatives(const kw_curve *curve, size_t span, double u, double unit,
                                 int highest, double *values) {
     const int p = curve->degree;
     const double *knots = kwi_span_knots(kwi_curve_basis(curve), span);
-    double origin[3], net[4 * KWI_MAX_ORDER], work[4 * KWI_MAX_ORDER], weights[KWI_MAX_ORDER] = {1};
+    double origin[3], controls[4 * KWI_MAX_ORDER], work[4 * KWI_MAX_ORDER],
+        weights[KWI_MAX_ORDER] = {1};
     kwi_curve_span_origin(curve, span, origin);
-    kwi_curve_span_net(curve, span, origin, net);
+    kwi_curve_span_controls(curve, span, origin, controls);
     for (int k = 0; k <= highest; k++) {
         double *value = values + 3 * (size_t)k, binomial = 1;
         memset(work, 0, sizeof(double[4]));
         if (k <= p) {
-            memcpy(work, net, (size_t)(p - k + 1) * sizeof(double[4]));
+            memcpy(work, controls, (size_t)(p - k + 1) * sizeof(double[4]));
             kwi_de_boor(p - k, knots + k, u, work, 4);
-            kwi_differentiate(p - k, knots + k, unit, net, 4);
+            kwi_differentiate(p - k, knots + k, unit, controls, 4);
             weights[k] = curve->rational ? work[3] : k == 0;
         }
         for (int i = 1; curve->rational && i <= k && i <= p; i++) {
@@ -98,6 +100,7 @@ static void find_frame(const kw_curve *curve, size_t span, double u, bool from_l
     const double scale = shrink(d[1], 9);
     *frame = (kw_frenet){.point = {d[0][0], d[0][1], d[0][2]}};
     const double speed = kwi_normalize3(d[1]);
+    /* Up to 26 rounds of de Boor and three of differencing, at an ulp or two each. */
     const double noise = 64 * DBL_EPSILON * (speed + kwi_length3(d[2]) + kwi_length3(d[3]));
     if (!(speed > noise)) {
         find_limit_tangent(curve, span, u, from_left, noise * scale, frame->tangent);

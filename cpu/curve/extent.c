@@ -17,8 +17,8 @@ kwi_extent kwi_extent_start(double precision) {
                         .high = {-INFINITY, -INFINITY, -INFINITY}};
 }
 
-kwi_extent_frame kwi_extent_enter(kwi_extent *extent, const double origin[3], double *points,
-                                  size_t count) {
+kwi_extent_frame kwi_extent_to_frame(kwi_extent *extent, const double origin[3], double *points,
+                                     size_t count) {
     kwi_extent_frame frame = {.extent = extent};
     double offset[3];
     kwi_subtract3(origin, extent->origin, offset);
@@ -79,8 +79,8 @@ void kwi_extent_add_span(kwi_extent *extent, const kw_curve *curve, size_t span,
     const size_t count = (size_t)curve->degree + 1;
     double origin[3], points[4 * KWI_MAX_ORDER];
     kwi_curve_span_origin(curve, span, origin);
-    kwi_curve_span_net(curve, span, origin, points);
-    const kwi_extent_frame frame = kwi_extent_enter(extent, origin, points, count);
+    kwi_curve_span_controls(curve, span, origin, points);
+    const kwi_extent_frame frame = kwi_extent_to_frame(extent, origin, points, count);
     if (kwi_extent_passed_axis(&frame, points, count) >= 0) {
         kwi_span_to_bezier(curve->degree, kwi_span_knots(kwi_curve_basis(curve), span), part,
                            points, 4);

@@ -1,4 +1,5 @@
-/* How far splines reach along three axes. */
+/* Tight bounding boxes of splines along any three axes, by halving each Bezier piece until its
+ * control points lie in the box of the points found so far. */
 #ifndef KNOTWORK_CURVE_EXTENT_H
 #define KNOTWORK_CURVE_EXTENT_H
 
@@ -21,9 +22,9 @@ typedef struct kwi_extent_frame {
     double shift[3];
 } kwi_extent_frame;
 
-/* Rewrites homogeneous points that are measured from `origin` so. */
-kwi_extent_frame kwi_extent_enter(kwi_extent *extent, const double origin[3], double *points,
-                                  size_t count);
+/* Rewrites homogeneous points that are measured from `origin` along the extent's axes. */
+kwi_extent_frame kwi_extent_to_frame(kwi_extent *extent, const double origin[3], double *points,
+                                     size_t count);
 
 void kwi_extent_add_point(const kwi_extent_frame *frame, const double point[4]);
 

@@ -84,18 +84,18 @@ static int uneven_direction(const int degrees[2], const double *net) {
     return most <= WIDEST_WEIGHTS * least ? -1 : changes[1] * degrees[1] > changes[0] * degrees[0];
 }
 
-static kwi_strip *strip_of(const kwi_grid *grid, size_t patch, int direction) {
-    const size_t row = grid->strips[1].count;
-    return &grid->strips[direction].items[direction ? patch % row : patch / row];
+static kwi_grid_interval *interval_of(const kwi_grid *grid, size_t patch, int direction) {
+    const size_t row = grid->intervals[1].count;
+    return &grid->intervals[direction].items[direction ? patch % row : patch / row];
 }
 
-/* Bounds each patch. False if any is uneven, and then its strip is marked. */
-static bool bound_patches(kwi_grid *grid, kwi_patch_bound *bounds, size_t count) {
+/* Bounds each patch. False if any is uneven, and then its interval is marked. */
+static bool bound_patches(kwi_grid *grid, kwi_derivative_bounds *bounds, size_t count) {
     const kw_surface *surface = grid->surface;
     const int degrees[2] = {surface->bases[0].degree, surface->bases[1].degree};
     bool even = true;
     for (size_t i = 0; i < count; i++) {
-        const kwi_strip *u = strip_of(grid, i, KW_U), *v = strip_of(grid, i, KW_V);
+        const kwi_grid_interval *u = interval_of(grid, i, KW_U), *v = interval_of(grid, i, KW_V);
         const size_t spans[2] = {u->span, v->span};
         const kwi_region part = {{{u->part[0], u->part[1]}, {v->part[0], v->part[1]}}};
         double origin[3], net[4 * KWI_MOST_PATCH_POINTS];
@@ -104,70 +104,74 @@ static bool bound_patches(kwi_grid *grid, kwi_patch_bound *bounds, size_t count)
         kwi_spans_to_patch(surface, spans, part, net, 4);
         const int direction = uneven_direction(degrees, net);
         if (direction >= 0) {
-            strip_of(grid, i, direction)->uneven = true;
+            interval_of(grid, i, direction)->uneven = true;
             even = false;
         } else if (even) {
-            bounds[i] = kwi_bound_patch(degrees, net, grid->cut);
+            bounds[i] = kwi_bound_derivatives(degrees, net, grid->cut);
         }
     }
     return even;
 }
 
-static kw_status halve_uneven_strips(kwi_grid *grid, int d, kw_error *error) {
-    const size_t count = grid->strips[d].count;
+static kw_status halve_uneven_intervals(kwi_grid *grid, int d, kw_error *error) {
+    const size_t count = grid->intervals[d].count;
     size_t total = count;
     for (size_t i = 0; i < count; i++) {
-        total += grid->strips[d].items[i].uneven;
+        total += grid->intervals[d].items[i].uneven;
     }
-    if (!KWI_RESERVE(grid->strips[d], total)) {
+    if (!KWI_RESERVE(grid->intervals[d], total)) {
         return KWI_NO_MEMORY(error);
     }
-    grid->strips[d].count = total;
-    kwi_strip *strips = grid->strips[d].items;
+    grid->intervals[d].count = total;
+    kwi_grid_interval *intervals = grid->intervals[d].items;
     for (size_t i = count; i-- > 0;) {
-        kwi_strip strip = strips[i];
-        if (strip.uneven) {
+        kwi_grid_interval interval = intervals[i];
+        if (interval.uneven) {
             double middle = 0, t = 0;
-            if (!kwi_interval_middle(strip.part, &middle, &t)) {
+            if (!kwi_interval_middle(interval.part, &middle, &t)) {
                 return KWI_FAIL(error, KW_ERROR_LIMIT,
                                 "the weights change too fast to mesh near %c = %s", "uv"[d],
                                 KWI_NUMBER(middle));
             }
-            strips[--total] = (kwi_strip){.span = strip.span, .part = {middle, strip.part[1]}};
-            strip = (kwi_strip){.span = strip.span, .part = {strip.part[0], middle}};
+            intervals[--total] =
+                (kwi_grid_interval){.span = interval.span, .part = {middle, interval.part[1]}};
+            interval =
+                (kwi_grid_interval){.span = interval.span, .part = {interval.part[0], middle}};
         }
-        strips[--total] = strip;
+        intervals[--total] = interval;
     }
     return KW_OK;
 }
 
 /* The fewest steps in one direction that meet the bound, given those in the other. */
-static void fit_steps(kwi_grid *grid, const kwi_patch_bound *bounds, size_t count, int d,
+static void fit_steps(kwi_grid *grid, const kwi_derivative_bounds *bounds, size_t count, int d,
                       double allowed) {
-    for (size_t i = 0; i < grid->strips[d].count; i++) {
-        grid->strips[d].items[i].steps = 1;
+    for (size_t i = 0; i < grid->intervals[d].count; i++) {
+        grid->intervals[d].items[i].steps = 1;
     }
     for (size_t i = 0; i < count; i++) {
-        const double k = 1 / strip_of(grid, i, !d)->steps, twist = bounds[i].twist * k;
-        const double rest = kwi_max(allowed - bounds[i].bends[!d] * k * k, 1e-6 * allowed);
-        kwi_strip *strip = strip_of(grid, i, d);
-        strip->steps = kwi_max(
-            strip->steps, ceil((twist + sqrt(twist * twist + bounds[i].bends[d] * rest)) / rest));
+        const double k = 1 / interval_of(grid, i, !d)->steps, mixed = bounds[i].mixed * k;
+        const double rest = kwi_max(allowed - bounds[i].second[!d] * k * k, 1e-6 * allowed);
+        kwi_grid_interval *interval = interval_of(grid, i, d);
+        interval->steps =
+            kwi_max(interval->steps,
+                    ceil((mixed + sqrt(mixed * mixed + bounds[i].second[d] * rest)) / rest));
     }
 }
 
 /* As 2 h k <= c h^2 + k^2 / c for any c, v can start with half of the error. The c that takes the
  * fewest cells is sqrt(Muu / Mvv); it is held near 1 so that the cells do not become slivers. */
-static void choose_steps(kwi_grid *grid, const kwi_patch_bound *bounds, size_t count) {
-    const double allowed = 8 * grid->tolerance * (grid->cut ? KWI_CELL_SHARE : 0.98);
+static void choose_steps(kwi_grid *grid, const kwi_derivative_bounds *bounds, size_t count) {
+    /* With no loop, all but one snap's share goes to the cells. */
+    const double allowed = 8 * grid->tolerance * (grid->cut ? KWI_CELL_SHARE : 1 - KWI_SNAP_SHARE);
     for (size_t i = 0; i < count; i++) {
-        const double *bends = bounds[i].bends, noise = 1e-6 * allowed;
-        const double c = kwi_clamp(sqrt((bends[0] + noise) / (bends[1] + noise)), 0.25, 4);
-        kwi_strip *v = strip_of(grid, i, KW_V);
+        const double *second = bounds[i].second, noise = 1e-6 * allowed;
+        const double c = kwi_clamp(sqrt((second[0] + noise) / (second[1] + noise)), 0.25, 4);
+        kwi_grid_interval *v = interval_of(grid, i, KW_V);
         v->steps = kwi_max(kwi_max(v->steps, 1),
-                           ceil(sqrt(2 * (bends[1] + bounds[i].twist / c) / allowed)));
+                           ceil(sqrt(2 * (second[1] + bounds[i].mixed / c) / allowed)));
         for (int d = 0; d < 2; d++) {
-            const double *part = strip_of(grid, i, d)->part;
+            const double *part = interval_of(grid, i, d)->part;
             grid->speeds[d] = kwi_max(grid->speeds[d], bounds[i].speeds[d] / (part[1] - part[0]));
         }
     }
@@ -175,8 +179,8 @@ static void choose_steps(kwi_grid *grid, const kwi_patch_bound *bounds, size_t c
     fit_steps(grid, bounds, count, KW_V, allowed);
     double totals[2] = {0};
     for (int d = 0; d < 2; d++) {
-        for (size_t i = 0; i < grid->strips[d].count; i++) {
-            totals[d] += grid->strips[d].items[i].steps;
+        for (size_t i = 0; i < grid->intervals[d].count; i++) {
+            totals[d] += grid->intervals[d].items[i].steps;
         }
     }
     grid->cell_count = totals[0] * totals[1];
@@ -187,21 +191,21 @@ kw_status kwi_grid_plan(kwi_grid *grid, kw_error *error) {
     grid->cut = loops_may_cut(grid);
     for (int d = 0; d < 2; d++) {
         const kwi_basis basis = grid->surface->bases[d];
-        for (kwi_strip strip = {.span = (size_t)basis.degree}; strip.span < basis.count;
-             strip.span++) {
-            if (kwi_span_part(basis, strip.span, grid->region.sides[d], strip.part) &&
-                !KWI_PUSH(grid->strips[d], strip)) {
+        for (kwi_grid_interval interval = {.span = (size_t)basis.degree};
+             interval.span < basis.count; interval.span++) {
+            if (kwi_span_part(basis, interval.span, grid->region.sides[d], interval.part) &&
+                !KWI_PUSH(grid->intervals[d], interval)) {
                 return KWI_NO_MEMORY(error);
             }
         }
     }
     for (;;) {
-        const size_t count = grid->strips[0].count * grid->strips[1].count;
+        const size_t count = grid->intervals[0].count * grid->intervals[1].count;
         grid->cell_count = (double)count;
         if (count == 0 || 2 * count > KW_MAX_MESH_TRIANGLES) {
             return KW_OK;
         }
-        kwi_patch_bound *bounds = calloc(count, sizeof *bounds);
+        kwi_derivative_bounds *bounds = calloc(count, sizeof *bounds);
         if (!bounds) {
             return KWI_NO_MEMORY(error);
         }
@@ -213,22 +217,22 @@ kw_status kwi_grid_plan(kwi_grid *grid, kw_error *error) {
         if (even) {
             return KW_OK;
         }
-        KWI_TRY(halve_uneven_strips(grid, KW_U, error));
-        KWI_TRY(halve_uneven_strips(grid, KW_V, error));
+        KWI_TRY(halve_uneven_intervals(grid, KW_U, error));
+        KWI_TRY(halve_uneven_intervals(grid, KW_V, error));
     }
 }
 
-bool kwi_grid_draw_lines(kwi_grid *grid) {
+bool kwi_grid_place_lines(kwi_grid *grid) {
     bool fine = true;
     for (int d = 0; d < 2; d++) {
         kwi_grid_line line = {.at = -INFINITY};
-        for (size_t i = 0; i < grid->strips[d].count; i++) {
-            const kwi_strip *strip = &grid->strips[d].items[i];
-            const double *part = strip->part;
-            for (size_t step = 0; fine && step < (size_t)strip->steps; step++) {
-                const double at = part[0] + (part[1] - part[0]) * ((double)step / strip->steps);
+        for (size_t i = 0; i < grid->intervals[d].count; i++) {
+            const kwi_grid_interval *interval = &grid->intervals[d].items[i];
+            const double *part = interval->part;
+            for (size_t step = 0; fine && step < (size_t)interval->steps; step++) {
+                const double at = part[0] + (part[1] - part[0]) * ((double)step / interval->steps);
                 if (at > line.at && at < part[1]) {
-                    line = (kwi_grid_line){at, strip->span};
+                    line = (kwi_grid_line){at, interval->span};
                     fine = KWI_PUSH(grid->lines[d], line);
                 }
             }
@@ -250,7 +254,7 @@ size_t kwi_grid_cell(const kwi_grid *grid, int direction, double at) {
 
 void kwi_grid_release(kwi_grid *grid) {
     for (int d = 0; d < 2; d++) {
-        KWI_RELEASE(grid->strips[d]);
+        KWI_RELEASE(grid->intervals[d]);
         KWI_RELEASE(grid->lines[d]);
     }
 }

@@ -31,7 +31,7 @@ static kw_status set_region(kwi_grid *grid, const kw_surface *surface, const dou
         double *side = grid->region.sides[d];
         for (size_t end = 0; end < 2; end++) {
             side[end] = range[2 * d + end];
-            KWI_TRY(kwi_basis_admit(surface->bases[d], &side[end], error));
+            KWI_TRY(kwi_accept_parameter(surface->bases[d], &side[end], error));
         }
         if (side[0] > side[1]) {
             return KWI_FAIL(error, KW_ERROR_ARGUMENT, "the range of %c falls from %s to %s",
@@ -41,7 +41,7 @@ static kw_status set_region(kwi_grid *grid, const kw_surface *surface, const dou
     return KW_OK;
 }
 
-/* Settles the tolerance, and the distance under which points are welded. */
+/* Resolves the tolerance, and the distance under which points are welded. */
 static kw_status measure(mesh_job *job, double tolerance) {
     if (!(tolerance >= 0 && isfinite(tolerance))) {
         return KWI_FAIL(job->error, KW_ERROR_ARGUMENT, "the tolerance %s is not a distance",
@@ -82,10 +82,10 @@ static kw_status mesh_grid(kw_mesh *mesh, kwi_grid *grid, kw_error *error) {
     kw_status status = KW_OK;
     if (grid->cell_count > 0) {
         kwi_triangulation plane = {0};
-        status = kwi_grid_draw_lines(grid) && kwi_triangulation_start(&plane, grid)
+        status = kwi_grid_place_lines(grid) && kwi_triangulation_start(&plane, grid)
                      ? kwi_mesh_trim(grid, &plane, error)
                      : KWI_NO_MEMORY(error);
-        if (status == KW_OK && !kwi_mesh_lift(mesh, grid, &plane)) {
+        if (status == KW_OK && !kwi_mesh_add_kept_triangles(mesh, grid, &plane)) {
             status = KWI_NO_MEMORY(error);
         }
         kwi_triangulation_release(&plane);
@@ -118,10 +118,10 @@ static kw_status fill(mesh_job *job, double tolerance) {
         KWI_TRY(on_surface(job, i, mesh_grid(mesh, &job->grids[i], job->error)));
         KWI_TRY(check_count(job, (double)mesh->corners.count / 3));
     }
-    uint32_t *leaders = kwi_allocate(mesh->points.count / 3, sizeof *leaders);
-    const bool fine = leaders && kwi_mesh_weld(mesh, job->rounding, leaders) &&
-                      (!job->scene || kwi_mesh_face_outward(mesh, job->scene, leaders));
-    free(leaders);
+    uint32_t *representatives = kwi_allocate(mesh->points.count / 3, sizeof *representatives);
+    const bool fine = representatives && kwi_mesh_weld(mesh, job->rounding, representatives) &&
+                      (!job->scene || kwi_mesh_face_outward(mesh, job->scene, representatives));
+    free(representatives);
     return fine ? KW_OK : KWI_NO_MEMORY(job->error);
 }
 

@@ -1,4 +1,6 @@
-/* The inside of kw_mesh, and the steps that fill it. */
+/* kw_mesh: indexed triangles, surface by surface, and the steps that fill it. Each surface gets a
+ * grid in (u, v), its loops cut the grid's triangles, and those that are kept are mapped into
+ * space. */
 #ifndef KNOTWORK_MESH_MESH_H
 #define KNOTWORK_MESH_MESH_H
 
@@ -27,13 +29,14 @@ kw_status kwi_mesh_trim(const kwi_grid *grid, kwi_triangulation *plane, kw_error
 
 /* Appends the triangles that the loops keep, as points of the surface. False without memory, as are
  * the next two. */
-bool kwi_mesh_lift(kw_mesh *mesh, const kwi_grid *grid, const kwi_triangulation *plane);
+bool kwi_mesh_add_kept_triangles(kw_mesh *mesh, const kwi_grid *grid,
+                                 const kwi_triangulation *plane);
 
 /* Gives vertices that are within `radius` the same point, and drops the triangles that have no
- * area. `leaders` gets, for each vertex, the one whose point it has. */
-bool kwi_mesh_weld(kw_mesh *mesh, double radius, uint32_t *leaders);
+ * area. `representatives` gets, for each vertex, the one whose point it has. */
+bool kwi_mesh_weld(kw_mesh *mesh, double radius, uint32_t *representatives);
 
-bool kwi_mesh_face_outward(kw_mesh *mesh, const kw_scene *scene, const uint32_t *leaders);
+bool kwi_mesh_face_outward(kw_mesh *mesh, const kw_scene *scene, const uint32_t *representatives);
 
 /* Twice the triangle's area, and its unit normal. */
 double kwi_triangle_normal(const double a[3], const double b[3], const double c[3],

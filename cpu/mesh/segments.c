@@ -8,8 +8,8 @@ typedef struct segment {
 } segment;
 typedef KWI_ARRAY(segment) segments;
 
-static const int64_t *place(const kwi_triangulation *plane, uint32_t site) {
-    return plane->sites.items[site].at;
+static const int64_t *place(const kwi_triangulation *plane, uint32_t node) {
+    return plane->nodes.items[node].at;
 }
 
 static segment ends_of(const kwi_triangulation *plane, uint32_t edge) {
@@ -23,10 +23,10 @@ static void push(kwi_triangulation *plane, segments *list, uint32_t from, uint32
 /* The edge from a segment's start whose triangle the segment enters, or runs along. */
 static uint32_t edge_toward(const kwi_triangulation *plane, segment line) {
     const int64_t *from = place(plane, line.from), *to = place(plane, line.to);
-    const kwi_edge *edges = plane->edges.items;
-    for (uint32_t edge = plane->sites.items[line.from].edge, clockwise = 0;;) {
-        if (kwi_turn(from, kwi_edge_start(plane, kwi_next_edge(edge)), to) >= 0 &&
-            kwi_turn(from, kwi_edge_start(plane, kwi_previous_edge(edge)), to) <= 0) {
+    const kwi_half_edge *edges = plane->edges.items;
+    for (uint32_t edge = plane->nodes.items[line.from].edge, clockwise = 0;;) {
+        if (kwi_orientation(from, kwi_edge_start(plane, kwi_next_edge(edge)), to) >= 0 &&
+            kwi_orientation(from, kwi_edge_start(plane, kwi_previous_edge(edge)), to) <= 0) {
             return edge;
         }
         clockwise |= edges[kwi_previous_edge(edge)].twin == KWI_NONE; /* the border is in the way */
@@ -34,25 +34,25 @@ static uint32_t edge_toward(const kwi_triangulation *plane, segment line) {
     }
 }
 
-/* Either half of the edge between two sites that have one. */
+/* Either half of the edge between two nodes that have one. */
 static uint32_t edge_between(const kwi_triangulation *plane, segment line) {
     const uint32_t edge = edge_toward(plane, line);
     return ends_of(plane, edge).to == line.to ? edge : kwi_previous_edge(edge);
 }
 
 static void toggle(kwi_triangulation *plane, uint32_t edge) {
-    kwi_edge *edges = plane->edges.items;
+    kwi_half_edge *edges = plane->edges.items;
     edges[edge].on_loop = !edges[edge].on_loop;
     if (edges[edge].twin != KWI_NONE) {
         edges[edges[edge].twin].on_loop = edges[edge].on_loop;
     }
 }
 
-static int64_t offset(const kwi_triangulation *plane, segment line, uint32_t site) {
-    return kwi_turn(place(plane, line.from), place(plane, line.to), place(plane, site));
+static int64_t offset(const kwi_triangulation *plane, segment line, uint32_t node) {
+    return kwi_orientation(place(plane, line.from), place(plane, line.to), place(plane, node));
 }
 
-/* Lists the edges that cross the line, and ends the line at the first site on it. Returns the edge
+/* Lists the edges that cross the line, and ends the line at the first node on it. Returns the edge
  * of a loop that is in the way, if there is one. */
 static uint32_t walk(kwi_triangulation *plane, segment *line, segments *crossed) {
     uint32_t edge = kwi_next_edge(edge_toward(plane, *line));
@@ -71,14 +71,15 @@ static uint32_t walk(kwi_triangulation *plane, segment *line, segments *crossed)
     }
 }
 
-/* Among the edges that cross, there is always one that can be flipped (Sloan's method). */
-static void clear_the_way(kwi_triangulation *plane, segment line, segments *crossed) {
+/* Among the edges that cross, there is always one that can be flipped (Sloan, "A fast algorithm for
+ * generating constrained Delaunay triangulations", 1993). */
+static void flip_crossed_edges(kwi_triangulation *plane, segment line, segments *crossed) {
     while (crossed->count > 0) {
         size_t left = 0;
         for (size_t i = 0; i < crossed->count; i++) {
             const uint32_t edge = edge_between(plane, crossed->items[i]);
             if (kwi_can_flip(plane, edge)) {
-                kwi_flip(plane, edge);
+                kwi_flip_edge(plane, edge);
             }
             const segment ends = ends_of(plane, edge);
             const int64_t a = offset(plane, line, ends.from), b = offset(plane, line, ends.to);
@@ -102,11 +103,11 @@ static void cross(kwi_triangulation *plane, segment line, uint32_t edge, segment
     }
     toggle(plane, edge);
     plane->latest = edge - edge % 3;
-    const uint32_t site = kwi_add_site(plane, at, (const int64_t[2]){2, 2});
-    push(plane, pending, line.from, site);
-    push(plane, pending, site, line.to);
-    push(plane, pending, other.from, site);
-    push(plane, pending, site, other.to);
+    const uint32_t node = kwi_add_node(plane, at, (const int64_t[2]){2, 2});
+    push(plane, pending, line.from, node);
+    push(plane, pending, node, line.to);
+    push(plane, pending, other.from, node);
+    push(plane, pending, node, other.to);
 }
 
 bool kwi_add_segment(kwi_triangulation *plane, uint32_t from, uint32_t to, size_t *allowance) {
@@ -121,7 +122,7 @@ bool kwi_add_segment(kwi_triangulation *plane, uint32_t from, uint32_t to, size_
             --*allowance;
             cross(plane, whole, obstacle, &pending);
         } else if (!plane->failed) {
-            clear_the_way(plane, line, &crossed);
+            flip_crossed_edges(plane, line, &crossed);
             toggle(plane, edge_between(plane, line));
             push(plane, &pending, line.to, whole.to);
         }

@@ -9,12 +9,13 @@
 
 enum {
     MOST_CORNERS = KW_MAX_MESH_TRIANGLES / 4,
-    MOST_CROSSINGS = 1000000
+    MOST_CROSSINGS =
+        1000000 /* n chords can cross n^2 times, so the work needs a limit of its own */
 };
 
 typedef struct corner {
     int64_t at[2], reach[2];
-    uint32_t site;
+    uint32_t node;
 } corner;
 
 typedef struct polygon {
@@ -34,6 +35,8 @@ static void add_corner(polygon *loops, const double point[2]) {
         const size_t cell = kwi_grid_cell(grid, d, point[d]);
         const kwi_grid_line *line = grid->lines[d].items + cell;
         const double width = line[1].at - line[0].at;
+        /* Never over 1e-3 of a cell, so that a surface smaller than the tolerance keeps its shape.
+         */
         const double reach =
             kwi_min(KWI_SNAP_SHARE * grid->tolerance / (grid->speeds[d] * width), 1e-3);
         double t = (point[d] - line[0].at) / width;
@@ -78,7 +81,7 @@ static void line_to(polygon *loops, const double point[2]) {
 
 /* True if the piece is wholly beyond one side, or near its chord. A step (du, dv) moves a point by
  * |Su| du + |Sv| dv at most, which is within sqrt(2) of the length that is measured here. */
-static bool chord_will_do(const kwi_grid *grid, const kwi_piece *piece) {
+static bool is_near_chord(const kwi_grid *grid, const kwi_piece *piece) {
     double points[KWI_MAX_ORDER][2] = {{0}}, furthest = 0, along = 0;
     unsigned beyond = 15;
     for (int i = 0; i <= piece->degree; i++) {
@@ -98,9 +101,9 @@ static bool chord_will_do(const kwi_grid *grid, const kwi_piece *piece) {
     return beyond || sqrt(2) * furthest <= KWI_LOOP_SHARE;
 }
 
-static kwi_verdict follow(void *user, const kwi_piece *piece) {
+static kwi_walk_action follow(void *user, const kwi_piece *piece) {
     polygon *loops = user;
-    if (!piece->final && !chord_will_do(loops->grid, piece)) {
+    if (!piece->final && !is_near_chord(loops->grid, piece)) {
         return KWI_HALVE;
     }
     for (int end = !piece->first; end < 2; end++) {
@@ -147,42 +150,42 @@ static bool has_seam(const kwi_grid *grid, int d) {
     return true;
 }
 
-/* A site on a seam needs its like on the other side. */
-static void mirror_site(kwi_triangulation *plane, const bool seams[2], size_t site) {
+/* A node on a seam needs its like on the other side. */
+static void mirror_node(kwi_triangulation *plane, const bool seams[2], size_t node) {
     for (int d = 0; d < 2; d++) {
-        int64_t at[2] = {plane->sites.items[site].at[0], plane->sites.items[site].at[1]};
+        int64_t at[2] = {plane->nodes.items[node].at[0], plane->nodes.items[node].at[1]};
         const int64_t end = (int64_t)plane->cells[d] * KWI_CELL;
         if (seams[d] && (at[d] == 0 || at[d] == end)) {
             at[d] = end - at[d];
-            kwi_add_site(plane, at, (const int64_t[2]){0});
+            kwi_add_node(plane, at, (const int64_t[2]){0});
         }
     }
 }
 
-static bool draw_loops(polygon *loops, kwi_triangulation *plane) {
+static bool insert_loops(polygon *loops, kwi_triangulation *plane) {
     const bool seams[2] = {has_seam(loops->grid, KW_U), has_seam(loops->grid, KW_V)};
     corner *corners = loops->corners.items;
-    /* From coarse to fine: in the order along a loop, each site would flip many edges. */
+    /* From coarse to fine: in the order along a loop, each node would flip many edges. */
     for (size_t stride = (size_t)1 << 22U; stride > 0; stride /= 2) {
         for (size_t i = stride - 1; i < loops->corners.count; i += 2 * stride) {
-            corners[i].site = kwi_add_site(plane, corners[i].at, corners[i].reach);
-            mirror_site(plane, seams, corners[i].site);
+            corners[i].node = kwi_add_node(plane, corners[i].at, corners[i].reach);
+            mirror_node(plane, seams, corners[i].node);
         }
     }
-    size_t allowance = MOST_CROSSINGS, site = plane->sites.count;
+    size_t allowance = MOST_CROSSINGS, node = plane->nodes.count;
     for (size_t loop = 0, start = 0; loop < loops->ends.count; start = loops->ends.items[loop++]) {
         for (size_t i = start, end = loops->ends.items[loop]; i < end; i++) {
             const corner *next = &corners[i + 1 < end ? i + 1 : start];
-            if (!kwi_add_segment(plane, corners[i].site, next->site, &allowance)) {
+            if (!kwi_add_segment(plane, corners[i].node, next->node, &allowance)) {
                 return false;
             }
         }
     }
-    for (; site < plane->sites.count; site++) {
-        mirror_site(plane, seams, site);
+    for (; node < plane->nodes.count; node++) {
+        mirror_node(plane, seams, node);
     }
     for (uint32_t edge = 0; edge < plane->edges.count; edge++) {
-        kwi_improve(plane, edge);
+        kwi_restore_delaunay(plane, edge);
     }
     return true;
 }
@@ -196,7 +199,7 @@ kw_status kwi_mesh_trim(const kwi_grid *grid, kwi_triangulation *plane, kw_error
             KWI_FAIL(error, KW_ERROR_LIMIT,
                      "the trim loops need over %d points at the tolerance %s: give a larger one",
                      MOST_CORNERS, KWI_NUMBER(grid->tolerance));
-    } else if (!loops.failed && loops.corners.count > 0 && !draw_loops(&loops, plane)) {
+    } else if (!loops.failed && loops.corners.count > 0 && !insert_loops(&loops, plane)) {
         status = KWI_FAIL(error, KW_ERROR_LIMIT, "the trim loops cross each other over %d times",
                           MOST_CROSSINGS);
     } else if (loops.failed || plane->failed) {

@@ -24,13 +24,13 @@ double kwi_triangle_normal(const double a[3], const double b[3], const double c[
     return kwi_normalize3(normal);
 }
 
-static void drop_collapsed(kw_mesh *mesh, const uint32_t *leaders) {
+static void drop_collapsed(kw_mesh *mesh, const uint32_t *representatives) {
     uint32_t *corners = mesh->corners.items;
     size_t kept = 0;
     for (size_t surface = 0, t = 0; surface < mesh->surface_ends.count; surface++) {
         for (; t < mesh->surface_ends.items[surface]; t++) {
             double normal[3];
-            if (leaders[corners[3 * t + 1]] != leaders[corners[3 * t + 2]] &&
+            if (representatives[corners[3 * t + 1]] != representatives[corners[3 * t + 2]] &&
                 kwi_triangle_normal(kwi_mesh_corner(mesh, t, 0), kwi_mesh_corner(mesh, t, 1),
                                     kwi_mesh_corner(mesh, t, 2), normal) > 0) {
                 memmove(corners + 3 * kept++, corners + 3 * t, sizeof(uint32_t[3]));
@@ -41,7 +41,7 @@ static void drop_collapsed(kw_mesh *mesh, const uint32_t *leaders) {
     mesh->corners.count = 3 * kept;
 }
 
-bool kwi_mesh_weld(kw_mesh *mesh, double radius, uint32_t *leaders) {
+bool kwi_mesh_weld(kw_mesh *mesh, double radius, uint32_t *representatives) {
     /* A unit vector that no likely face is square to, so few vertices have the same height. */
     static const double up[3] = {0.4362718, 0.5377319, 0.7214618};
     const size_t count = mesh->points.count / 3;
@@ -54,23 +54,23 @@ bool kwi_mesh_weld(kw_mesh *mesh, double radius, uint32_t *leaders) {
         ranks[i] = (ranked_vertex){kwi_dot3(up, points + 3 * i), (uint32_t)i};
     }
     qsort(ranks, count, sizeof *ranks, by_height);
-    for (size_t i = 0, leading = 0; i < count; i++) { /* the leaders gather at the front */
+    for (size_t i = 0, leading = 0; i < count; i++) { /* the representatives gather at the front */
         const ranked_vertex own = ranks[i];
         double *point = points + 3 * (size_t)own.vertex;
-        leaders[own.vertex] = own.vertex;
+        representatives[own.vertex] = own.vertex;
         for (size_t k = leading; k-- > 0 && own.height - ranks[k].height <= radius;) {
             const double *other = points + 3 * (size_t)ranks[k].vertex;
             if (kwi_distance3(point, other) <= radius) {
-                leaders[own.vertex] = ranks[k].vertex;
+                representatives[own.vertex] = ranks[k].vertex;
                 memcpy(point, other, sizeof(double[3]));
                 break;
             }
         }
-        if (leaders[own.vertex] == own.vertex) {
+        if (representatives[own.vertex] == own.vertex) {
             ranks[leading++] = own;
         }
     }
     free(ranks);
-    drop_collapsed(mesh, leaders);
+    drop_collapsed(mesh, representatives);
     return true;
 }

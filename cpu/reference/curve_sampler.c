@@ -30,7 +30,7 @@ void kwi_project_span(const kwi_projection *projection, const kw_curve *curve, s
                       kwi_projected_span *projected) {
     projected->degree = curve->degree;
     projected->knots = kwi_span_knots(kwi_curve_basis(curve), span);
-    kwi_curve_span_net(curve, span, (const double[3]){0}, projected->net);
+    kwi_curve_span_controls(curve, span, (const double[3]){0}, projected->net);
     for (size_t i = 0; i <= (size_t)curve->degree; i++) {
         kwi_project(projection, projected->net + 4 * i, projected->net + 4 * i);
     }

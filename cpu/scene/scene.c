@@ -78,7 +78,7 @@ kw_status kwi_settle_range(kwi_basis basis, bool given, double range[2], kw_erro
         range[1] = basis.knots[basis.count];
     }
     for (int end = 0; given && end < 2; end++) {
-        if (kwi_basis_admit(basis, &range[end], error) != KW_OK) {
+        if (kwi_accept_parameter(basis, &range[end], error) != KW_OK) {
             kwi_error_prefix(error, "range");
             return KW_ERROR_DOMAIN;
         }

@@ -21,7 +21,7 @@ kw_status kwi_check_derivative(int derivative, kw_error *error) {
 
 kw_status kwi_basis_locate(kwi_basis basis, double *u, kw_side side, size_t *span,
                            kw_error *error) {
-    KWI_TRY(kwi_basis_admit(basis, u, error));
+    KWI_TRY(kwi_accept_parameter(basis, u, error));
     *span = side == KW_FROM_LEFT ? kwi_find_span_left(basis, *u) : kwi_find_span(basis, *u);
     return KW_OK;
 }
@@ -38,8 +38,8 @@ static inline bool are_inside(kwi_basis basis, const double *parameters, size_t 
     return inside[0] & inside[2];
 }
 
-kw_status kwi_basis_admit_all(kwi_basis basis, const double *parameters, size_t count,
-                              kw_error *error) {
+kw_status kwi_accept_parameters(kwi_basis basis, const double *parameters, size_t count,
+                                kw_error *error) {
     enum {
         BLOCK = 16
     };
@@ -48,7 +48,7 @@ kw_status kwi_basis_admit_all(kwi_basis basis, const double *parameters, size_t 
             i += BLOCK;
         }
         double u = parameters[i];
-        if (kwi_basis_admit(basis, &u, error) != KW_OK) {
+        if (kwi_accept_parameter(basis, &u, error) != KW_OK) {
             kwi_error_prefix(error, "index %zu", i);
             return KW_ERROR_DOMAIN;
         }
@@ -66,7 +66,6 @@ kw_status kwi_basis_read(const kw_basis *given, kwi_basis *basis, kw_error *erro
     *basis = (kwi_basis){given->degree, count - order, given->knots};
     return kwi_basis_check(*basis, error);
 }
-
 
 kw_status kw_basis_greville(const kw_basis *given, double *abscissae, kw_error *error) {
     kwi_basis basis;

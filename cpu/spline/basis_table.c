@@ -42,7 +42,7 @@ kw_status kw_basis_table_create(const kw_basis *given, const double *parameters,
     kwi_basis basis;
     KWI_TRY(kwi_basis_read(given, &basis, error));
     KWI_TRY(kwi_check_derivative(derivative, error));
-    KWI_TRY(kwi_basis_admit_all(basis, parameters, count, error));
+    KWI_TRY(kwi_accept_parameters(basis, parameters, count, error));
     kw_basis_table *made = malloc(sizeof *made);
     if (!made) {
         return KWI_NO_MEMORY(error);
@@ -87,12 +87,12 @@ kw_status kw_basis_table_apply(const kw_basis_table *table, const double *points
                         table->functions, point_count);
     }
     for (size_t row = 0; row < table->rows; row++) {
-        const double *shares = table->values + row * table->columns;
+        const double *coefficients = table->values + row * table->columns;
         const double *first = points + table->firsts[row] * dimension;
         for (size_t c = 0; c < dimension; c++) {
             double sum = 0;
             for (size_t i = 0; i < table->columns; i++) {
-                sum += shares[i] * first[i * dimension + c];
+                sum += coefficients[i] * first[i * dimension + c];
             }
             values[row * dimension + c] = sum;
         }

@@ -2,17 +2,18 @@
 
 #include "cpu/base/vector.h"
 
+#include <assert.h>
 #include <string.h>
 
-static inline void blend(double *target, double own_share, const double *other, double other_share,
-                         size_t dimension) {
+static inline void blend(double *target, double own_factor, const double *other,
+                         double other_factor, size_t dimension) {
     for (size_t c = 0; c < dimension; c++) {
-        target[c] = own_share * target[c] + other_share * other[c];
+        target[c] = own_factor * target[c] + other_factor * other[c];
     }
 }
 
-static inline kwi_pair mix(kwi_pair shares, kwi_pair one, kwi_pair other) {
-    return shares[0] * one + shares[1] * other;
+static inline kwi_pair mix(kwi_pair coefficients, kwi_pair one, kwi_pair other) {
+    return coefficients[0] * one + coefficients[1] * other;
 }
 
 /* The insertions below for the whole span of a cubic curve, with no loop or branch. The inner two
@@ -59,6 +60,7 @@ __attribute__((noinline)) static void insert_ends(int degree, const double *knot
 
 void kwi_span_to_bezier(int degree, const double *knots, const double part[2], double *points,
                         size_t dimension) {
+    assert(knots[degree - 1] <= part[0] && part[1] <= knots[degree]);
     if (degree == 3 && dimension == 4 && part[0] == knots[2] && part[1] == knots[3]) {
         cubic_span_to_bezier(knots, points);
     } else {

@@ -1,5 +1,6 @@
 /* Bezier segments: p+1 points of `dimension` values each. With a whole row of a surface's net as
- * one point, the same functions work on patches. */
+ * one point, the same functions work on patches. See Piegl and Tiller, The NURBS Book, 2nd ed.,
+ * sections 5.3 (decomposition) and 5.5 (degree elevation). */
 #ifndef KNOTWORK_SPLINE_BEZIER_H
 #define KNOTWORK_SPLINE_BEZIER_H
 

@@ -17,13 +17,14 @@ kw_status kwi_check_point(const double *point, int dimension, size_t index, kw_e
 }
 
 kw_status kwi_control_check(kw_curve_desc *desc, bool *rational, bool *homogeneous,
-                           kw_error *error) {
+                            kw_error *error) {
     desc->dimension = desc->dimension ? desc->dimension : 3;
     if (desc->dimension != 2 && desc->dimension != 3) {
         return KWI_FAIL(error, KW_ERROR_ARGUMENT, "points have 2 or 3 coordinates, not %d",
                         desc->dimension);
     }
     for (size_t i = 0; desc->weights && i < desc->point_count; i++) {
+        /* A coordinate of 1e150 times such a weight is still far from a double's range. */
         const double size = fabs(desc->weights[i]);
         if (size != 0 && !(size >= 1e-100 && size <= 1e100)) {
             return KWI_FAIL(error, KW_ERROR_ARGUMENT,
@@ -34,7 +35,7 @@ kw_status kwi_control_check(kw_curve_desc *desc, bool *rational, bool *homogeneo
         *homogeneous |= desc->homogeneous && size == 0;
     }
     for (size_t i = 0; desc->colors && i < 4 * desc->point_count; i++) {
-        if (!(fabs(desc->colors[i]) <= 1e6)) {
+        if (!(fabs(desc->colors[i]) <= KWI_MAX_ATTRIBUTE)) {
             return KWI_FAIL(error, KW_ERROR_ARGUMENT, "colour %zu has the value %s", i / 4,
                             KWI_NUMBER(desc->colors[i]));
         }
@@ -42,8 +43,8 @@ kw_status kwi_control_check(kw_curve_desc *desc, bool *rational, bool *homogeneo
     return KW_OK;
 }
 
-kw_status kwi_control_store(const kw_curve_desc *desc, size_t from, kwi_control_points control, size_t to,
-                          kw_error *error) {
+kw_status kwi_control_store(const kw_curve_desc *desc, size_t from, kwi_control_points control,
+                            size_t to, kw_error *error) {
     const bool weighted = control.weights && desc->weights;
     const bool divide = desc->homogeneous && weighted && !control.homogeneous;
     const double *given = desc->points + from * (size_t)desc->dimension;

@@ -14,12 +14,12 @@ static inline void kwi_de_boor(int degree, const double *knots, double u, double
         double *point = points;
         for (int i = round; i < degree; i++, point += dimension) {
             const double left = knots[i], right = knots[i + degree - round];
-            /* Each share from its own difference: 1 - a would lose a small one, which matters
+            /* Each factor from its own difference: 1 - a would lose a small one, which matters
              * beside a large weight. */
-            const double next_share = (u - left) / (right - left);
-            const double own_share = (right - u) / (right - left);
+            const double next_factor = (u - left) / (right - left);
+            const double own_factor = (right - u) / (right - left);
             for (size_t c = 0; c < dimension; c++) {
-                point[c] = own_share * point[c] + next_share * point[c + dimension];
+                point[c] = own_factor * point[c] + next_factor * point[c + dimension];
             }
         }
     }

@@ -3,11 +3,12 @@
 #include "cpu/base/error.h"
 #include "cpu/base/vector.h"
 
+#include <assert.h>
 #include <float.h>
 #include <string.h>
 
-kw_status kwi_knots_plan(const kw_knots *knots, size_t given_points, int *degree,
-                         size_t *stored_points, kw_error *error) {
+kw_status kwi_resolve_degree(const kw_knots *knots, size_t given_points, int *degree,
+                             size_t *stored_points, kw_error *error) {
     if (given_points < 2) {
         return KWI_FAIL(error, KW_ERROR_ARGUMENT, "a spline needs at least 2 points, not %zu",
                         given_points);
@@ -115,8 +116,9 @@ kw_status kwi_basis_check(kwi_basis basis, kw_error *error) {
     return KW_OK;
 }
 
-kw_status kwi_basis_admit(kwi_basis basis, double *u, kw_error *error) {
+kw_status kwi_accept_parameter(kwi_basis basis, double *u, kw_error *error) {
     const double start = basis.knots[basis.degree], end = basis.knots[basis.count];
+    /* What start + i (end - start) / n can round to. */
     const double slack = 4 * DBL_EPSILON * kwi_max(fabs(start), fabs(end));
     if (!(*u >= start - slack && *u <= end + slack)) {
         return KWI_FAIL(error, KW_ERROR_DOMAIN, "parameter %s is outside the domain [%s, %s]",
@@ -129,6 +131,7 @@ kw_status kwi_basis_admit(kwi_basis basis, double *u, kw_error *error) {
 /* The last span of the domain that starts below u, or at it too. */
 static size_t last_span_before(kwi_basis basis, double u, bool or_at) {
     size_t low = (size_t)basis.degree, high = basis.count;
+    assert(low < high);
     while (high - low > 1) {
         const size_t middle = low + (high - low) / 2;
         if (or_at ? basis.knots[middle] <= u : basis.knots[middle] < u) {
@@ -165,7 +168,7 @@ double kwi_greville(kwi_basis basis, size_t index) {
     return basis.degree ? t[1] + offset / basis.degree : (t[0] + t[1]) / 2;
 }
 
-size_t kwi_repeats(kwi_basis basis, const double *values, size_t dimension) {
+size_t kwi_periodic_overlap(kwi_basis basis, const double *values, size_t dimension) {
     const size_t p = (size_t)basis.degree, n = basis.count;
     const double *t = basis.knots, period = t[n] - t[p];
     size_t overlap = p;
@@ -176,6 +179,7 @@ size_t kwi_repeats(kwi_basis basis, const double *values, size_t dimension) {
         return 0;
     }
     const size_t shift = n - overlap;
+    /* Four knots take part in each comparison, and each may be a few ulps off. */
     const double slack = 16 * DBL_EPSILON * kwi_max(fabs(t[0]), fabs(t[n + p]));
     for (size_t i = 1; i < overlap + p; i++) {
         if (fabs(t[i + shift] - t[i] - period) > slack) {

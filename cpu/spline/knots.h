@@ -1,4 +1,5 @@
-/* Knot vectors, for curves and for each direction of a surface. */
+/* Knot vectors, for curves and for each direction of a surface. With degree p and n functions the
+ * knots are t[0] to t[n+p], the domain is [t[p], t[n]], and span i is [t[i], t[i+1]]. */
 #ifndef KNOTWORK_SPLINE_KNOTS_H
 #define KNOTWORK_SPLINE_KNOTS_H
 
@@ -24,10 +25,10 @@ static inline const double *kwi_span_knots(kwi_basis basis, size_t span) {
     return basis.knots + span + 1 - (size_t)basis.degree;
 }
 
-/* Settles the degree (0 asks for the default) and how many points are stored, which is more than
+/* Resolves the degree (0 asks for the default) and how many points are stored, which is more than
  * were given for periodic knots. */
-kw_status kwi_knots_plan(const kw_knots *knots, size_t given_points, int *degree,
-                         size_t *stored_points, kw_error *error);
+kw_status kwi_resolve_degree(const kw_knots *knots, size_t given_points, int *degree,
+                             size_t *stored_points, kw_error *error);
 
 /* Writes the full list for `count` stored points, and checks it. */
 kw_status kwi_knots_expand(const kw_knots *knots, int degree, size_t count, double *full,
@@ -37,7 +38,7 @@ kw_status kwi_knots_expand(const kw_knots *knots, int degree, size_t count, doub
 kw_status kwi_basis_check(kwi_basis basis, kw_error *error);
 
 /* Moves a parameter that is a few ulps outside the domain onto its end; refuses any further out. */
-kw_status kwi_basis_admit(kwi_basis basis, double *u, kw_error *error);
+kw_status kwi_accept_parameter(kwi_basis basis, double *u, kw_error *error);
 
 /* The non-empty span that has u, which is in the domain. At a knot that is the span to the right,
  * or the one to the left; at the domain's ends, the one that exists. */
@@ -55,7 +56,7 @@ static inline bool kwi_span_part(kwi_basis basis, size_t span, const double rang
 size_t kwi_span_count(kwi_basis basis);
 
 /* How many of the first values the last ones repeat, to close a periodic spline. Else 0. */
-size_t kwi_repeats(kwi_basis basis, const double *values, size_t dimension);
+size_t kwi_periodic_overlap(kwi_basis basis, const double *values, size_t dimension);
 
 void kwi_reverse_rows(double *values, size_t count, size_t width);
 

@@ -6,7 +6,8 @@
 #include <string.h>
 
 /* The image of a stored point, whose fourth coordinate is its weight only if it is homogeneous. */
-static void map_point(kwi_control_points control, size_t index, const double m[16], double image[4]) {
+static void map_point(kwi_control_points control, size_t index, const double m[16],
+                      double image[4]) {
     const double *p = control.points + 3 * index;
     const double w = control.homogeneous ? control.weights[index] : 1;
     for (int row = 0; row < 4; row++) {
@@ -15,7 +16,7 @@ static void map_point(kwi_control_points control, size_t index, const double m[1
 }
 
 kw_status kwi_control_map_affine(kwi_control_points control, size_t count, const double matrix[16],
-                               kw_error *error) {
+                                 kw_error *error) {
     double image[4];
     for (size_t i = 0; i < count; i++) {
         map_point(control, i, matrix, image);
@@ -28,7 +29,8 @@ kw_status kwi_control_map_affine(kwi_control_points control, size_t count, const
     return KW_OK;
 }
 
-double *kwi_control_map_projective(kwi_control_points control, size_t count, const double matrix[16]) {
+double *kwi_control_map_projective(kwi_control_points control, size_t count,
+                                   const double matrix[16]) {
     double *points = kwi_allocate(count, 4 * sizeof *points);
     for (size_t i = 0; points && i < count; i++) {
         const double scale = control.homogeneous ? 1 : kwi_control_weight(control, i);

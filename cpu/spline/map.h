@@ -11,9 +11,10 @@ static inline bool kwi_is_affine(const double matrix[16]) {
 
 /* In place. A failure changes nothing. */
 kw_status kwi_control_map_affine(kwi_control_points control, size_t count, const double matrix[16],
-                               kw_error *error);
+                                 kw_error *error);
 
 /* A new block of the homogeneous points and then their weights, or NULL if memory ran out. */
-double *kwi_control_map_projective(kwi_control_points control, size_t count, const double matrix[16]);
+double *kwi_control_map_projective(kwi_control_points control, size_t count,
+                                   const double matrix[16]);
 
 #endif

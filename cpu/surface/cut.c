@@ -1,8 +1,8 @@
 /* Parts of a surface, its Bezier patches and its isocurves. */
 #include "cpu/base/error.h"
 #include "cpu/curve/spline_form.h"
-#include "cpu/surface/spline_form.h"
 #include "cpu/surface/patch.h"
+#include "cpu/surface/spline_form.h"
 
 #include <knotwork/surface_ops.h>
 
@@ -11,11 +11,12 @@
 kw_status kw_surface_extract(const kw_surface *surface, kw_direction direction, double start,
                              double end, kw_surface **part, kw_error *error) {
     *part = NULL;
-    kwi_spline net;
+    kwi_spline spline;
     kw_surface *shape = NULL;
-    KWI_TRY(kwi_surface_to_spline(surface, direction, &net, error));
-    KWI_TRY(kwi_surface_from_spline(kwi_spline_extract(&net, (const double[2]){start, end}, error), &net,
-                                 surface, direction, &shape, error));
+    KWI_TRY(kwi_surface_to_spline(surface, direction, &spline, error));
+    KWI_TRY(
+        kwi_surface_from_spline(kwi_spline_extract(&spline, (const double[2]){start, end}, error),
+                                &spline, surface, direction, &shape, error));
     const kw_status status = kw_surface_copy(surface, part, error);
     if (status != KW_OK) {
         kw_surface_destroy(shape);
@@ -64,9 +65,9 @@ kw_status kw_surface_isocurve(const kw_surface *surface, kw_direction fixed, dou
     *curve = NULL;
     KWI_TRY(kwi_check_direction(fixed, error));
     const kwi_basis basis = surface->bases[fixed];
-    KWI_TRY(kwi_along(kwi_basis_admit(basis, &at, error), (int)fixed, error));
-    kwi_spline net;
-    KWI_TRY(
-        kwi_surface_iso_spline(surface, (int)fixed, kwi_find_span(basis, at), at, true, &net, error));
-    return kwi_curve_from_spline(KW_OK, &net, curve, error);
+    KWI_TRY(kwi_name_direction(kwi_accept_parameter(basis, &at, error), (int)fixed, error));
+    kwi_spline spline;
+    KWI_TRY(kwi_surface_iso_spline(surface, (int)fixed, kwi_find_span(basis, at), at, true, &spline,
+                                   error));
+    return kwi_curve_from_spline(KW_OK, &spline, curve, error);
 }

@@ -15,7 +15,8 @@ void kwi_surface_span_origin(const kw_surface *surface, const size_t spans[2], d
     size_t heaviest = kwi_surface_span_index(surface, spans, 0, 0);
     EACH_SPAN_POINT(surface, i, j) {
         const size_t index = kwi_surface_span_index(surface, spans, i, j);
-        if (kwi_control_weight(surface->control, index) > kwi_control_weight(surface->control, heaviest)) {
+        if (kwi_control_weight(surface->control, index) >
+            kwi_control_weight(surface->control, heaviest)) {
             heaviest = index;
         }
     }
@@ -26,8 +27,8 @@ void kwi_surface_span_origin(const kw_surface *surface, const size_t spans[2], d
 void kwi_surface_span_net(const kw_surface *surface, const size_t spans[2], const double origin[3],
                           double *net) {
     EACH_SPAN_POINT(surface, i, j) {
-        kwi_control_homogeneous(surface->control, kwi_surface_span_index(surface, spans, i, j), origin,
-                            net);
+        kwi_control_homogeneous(surface->control, kwi_surface_span_index(surface, spans, i, j),
+                                origin, net);
         net += 4;
     }
 }
@@ -37,7 +38,8 @@ void kwi_surface_span_attributes(const kw_surface *surface, const size_t spans[2
         const size_t index = kwi_surface_span_index(surface, spans, i, j);
         const double weight = net[6] = kwi_control_weight(surface->control, index);
         for (size_t c = 0; c < 4; c++) {
-            net[c] = weight * (surface->control.colors ? surface->control.colors[4 * index + c] : 1);
+            net[c] =
+                weight * (surface->control.colors ? surface->control.colors[4 * index + c] : 1);
         }
         for (size_t c = 0; c < 2; c++) {
             net[4 + c] = surface->uv ? weight * surface->uv[2 * index + c] : 0;
@@ -61,27 +63,28 @@ static void differentiate(const kw_surface *surface, const size_t spans[2], cons
     const kwi_basis *bases = surface->bases;
     const size_t width = 4 * ((size_t)bases[1].degree + 1);
     for (size_t k = 0; k <= highest; k++) {
-        double shares[KWI_MAX_ORDER], row[4 * KWI_MAX_ORDER];
+        double coefficients[KWI_MAX_ORDER], row[4 * KWI_MAX_ORDER];
         kwi_basis_values(bases[0].degree, kwi_span_knots(bases[0], spans[0]), at[0], (int)k,
-                         shares);
+                         coefficients);
         for (size_t c = 0; c < width; c++) {
             row[c] = 0;
             for (size_t i = 0; i <= (size_t)bases[0].degree; i++) {
-                row[c] += shares[i] * net[i * width + c];
+                row[c] += coefficients[i] * net[i * width + c];
             }
         }
         for (size_t l = 0; l <= highest; l++, values++) {
             kwi_basis_values(bases[1].degree, kwi_span_knots(bases[1], spans[1]), at[1], (int)l,
-                             shares);
+                             coefficients);
             memset(values, 0, sizeof *values);
             for (size_t c = 0; c < width; c++) {
-                (*values)[c % 4] += shares[c / 4] * row[c];
+                (*values)[c % 4] += coefficients[c / 4] * row[c];
             }
         }
     }
 }
 
-/* With A = w S, Leibniz's rule each way gives S(k,l) from A(k,l) and the lower orders. */
+/* With A = w S, Leibniz's rule each way gives S(k,l) from A(k,l) and the lower orders. Piegl and
+ * Tiller, The NURBS Book, equation 4.20. */
 static void divide_by_weight(size_t highest, double (*values)[4]) {
     const size_t side = highest + 1;
     for (size_t at = 0; at < side * side; at++) {
@@ -116,6 +119,7 @@ static double cross_tangents(const kw_surface *surface, const size_t spans[2], c
         }
     }
     kwi_cross3(values[2], values[1], normal);
+    /* Each tangent is off by a few ulps of the unit length, and is multiplied by the other. */
     const double noise = 1e-15 * (kwi_length3(values[2]) + kwi_length3(values[1]) + 1e-15);
     return kwi_normalize3(normal) / noise;
 }
@@ -134,15 +138,17 @@ static void find_normal(const kw_surface *surface, const size_t spans[2], const 
     }
     size /= heaviest;
     /* Far from (0,0,0), the points of a collapsed edge differ by the rounding of their coordinates.
-     */
+     * A normal must stand 1000 times above that, and have at least six good digits. */
     const double clear = kwi_clamp(1e3 * kwi_length3(origin) / size, 1e6, 1e12);
     if (cross_tangents(surface, spans, at, net, size, normal) > clear) {
         return;
     }
     for (int d = 0; d < 2; d++) {
         const double *t = surface->bases[d].knots + spans[d];
+        /* Just off the middle, so that no step runs along a line of symmetry. */
         inward[d] = t[0] + (t[1] - t[0]) * (d ? 0.53 : 0.48) - at[d];
     }
+    /* Five lengths from 2^-18 to 2^-2 of the way, each along v, along u and along both. */
     for (int attempt = 0; attempt < 15; attempt++) {
         const int power = -18 + 4 * (attempt / 3);
         const double step[2] = {attempt % 3 == 0 ? 0 : ldexp(inward[0], power),
@@ -181,7 +187,7 @@ void kwi_surface_span_point(const kw_surface *surface, const size_t spans[2], co
 static kw_status find_spans(const kw_surface *surface, double at[2], size_t spans[2],
                             kw_error *error) {
     for (int d = 0; d < 2; d++) {
-        if (kwi_basis_admit(surface->bases[d], &at[d], error) != KW_OK) {
+        if (kwi_accept_parameter(surface->bases[d], &at[d], error) != KW_OK) {
             kwi_error_prefix(error, "along %c", "uv"[d]);
             return KW_ERROR_DOMAIN;
         }

@@ -3,7 +3,7 @@
 #include "cpu/surface/patch.h"
 
 enum {
-    DEEPEST_HALVING = 30
+    DEEPEST_HALVING = 30 /* 15 each way bring a net within 4^-15 of its patch */
 };
 /* An extreme can run along a whole curve, which costs 1/sqrt of this. */
 #define FINEST_PRECISION 1e-6
@@ -67,7 +67,7 @@ void kwi_extent_add_surface(kwi_extent *extent, const kw_surface *surface, kwi_r
         double origin[3], net[4 * KWI_MOST_PATCH_POINTS];
         kwi_surface_span_origin(surface, spans, origin);
         kwi_surface_span_net(surface, spans, origin, net);
-        const kwi_extent_frame frame = kwi_extent_enter(extent, origin, net, count);
+        const kwi_extent_frame frame = kwi_extent_to_frame(extent, origin, net, count);
         if (kwi_extent_passed_axis(&frame, net, count) >= 0) {
             kwi_spans_to_patch(surface, spans, part, net, 4);
             include_patch(&frame, degrees, net, 0);

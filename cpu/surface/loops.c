@@ -89,11 +89,11 @@ static void walk_to(crossing_walk *walk, double u, double v) {
 
 /* A Bezier whose hull is all on one side of the point crosses as its chord does. */
 static void walk_bezier(crossing_walk *walk, int degree, double *points, int depth) {
-    unsigned sides = 15;
+    unsigned sides = 15; /* a bit each for right, left, above and below */
     for (const double *at = points; at <= points + 4 * degree; at += 4) {
         sides &= at[3] > 0 ? (at[0] > 0 ? 1U : 2U) | (at[1] > 0 ? 4U : 8U) : 0;
     }
-    if (sides == 0 && depth < 60) {
+    if (sides == 0 && depth < 60) { /* past the bits of a double, the point is on the loop */
         double first[4 * KWI_MAX_ORDER];
         kwi_bezier_split(degree, 0.5, points, first, 4);
         walk_bezier(walk, degree, first, depth + 1);
@@ -112,11 +112,11 @@ bool kw_surface_keeps(const kw_surface *surface, double u, double v) {
         const kwi_basis basis = kwi_curve_basis(curve);
         for (size_t span = (size_t)basis.degree; span < basis.count; span++) {
             if (basis.knots[span] < basis.knots[span + 1]) {
-                double net[4 * KWI_MAX_ORDER];
-                kwi_curve_span_net(curve, span, (const double[3]){u, v}, net);
+                double controls[4 * KWI_MAX_ORDER];
+                kwi_curve_span_controls(curve, span, (const double[3]){u, v}, controls);
                 kwi_span_to_bezier(basis.degree, kwi_span_knots(basis, span), basis.knots + span,
-                                   net, 4);
-                walk_bezier(&walk, basis.degree, net, 0);
+                                   controls, 4);
+                walk_bezier(&walk, basis.degree, controls, 0);
             }
         }
         if (i + 1 == surface->loop_ends.items[loop]) {

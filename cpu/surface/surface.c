@@ -24,7 +24,7 @@ static kw_status lay_out(kw_surface *surface, bool rational, bool colored, bool 
     return KW_OK;
 }
 
-kw_status kwi_along(kw_status status, int direction, kw_error *error) {
+kw_status kwi_name_direction(kw_status status, int direction, kw_error *error) {
     if (status != KW_OK) {
         kwi_error_prefix(error, "along %c", "uv"[direction]);
     }
@@ -48,7 +48,7 @@ static kw_status store_points(const kw_surface_desc *desc, const kw_curve_desc *
         KWI_TRY(kwi_control_store(flat, from, surface->control, to, error));
         for (size_t c = 0; desc->uv && c < 2; c++) {
             surface->uv[2 * to + c] = desc->uv[2 * from + c];
-            if (!(fabs(desc->uv[2 * from + c]) <= 1e6)) {
+            if (!(fabs(desc->uv[2 * from + c]) <= KWI_MAX_ATTRIBUTE)) {
                 return KWI_FAIL(error, KW_ERROR_ARGUMENT,
                                 "point %zu has the texture coordinate %s, which is not within 1e6",
                                 from, KWI_NUMBER(desc->uv[2 * from + c]));
@@ -64,9 +64,9 @@ static kw_status fill(const kw_surface_desc *given, kw_surface *surface, kw_erro
     kwi_basis *bases = surface->bases;
     for (int d = 0; d < 2; d++) {
         bases[d].degree = desc.degree[d];
-        KWI_TRY(kwi_along(kwi_knots_plan(&desc.knots[d], desc.point_count[d], &bases[d].degree,
-                                         &bases[d].count, error),
-                          d, error));
+        KWI_TRY(kwi_name_direction(kwi_resolve_degree(&desc.knots[d], desc.point_count[d],
+                                                      &bases[d].degree, &bases[d].count, error),
+                                   d, error));
     }
     if (desc.point_count[0] > KW_MAX_POINTS / desc.point_count[1]) {
         return KWI_FAIL(error, KW_ERROR_LIMIT, "%zu by %zu points are past the limit of %d",
@@ -86,15 +86,15 @@ static kw_status fill(const kw_surface_desc *given, kw_surface *surface, kw_erro
     KWI_TRY(lay_out(surface, rational, desc.colors, desc.uv, error));
     for (int d = 0; d < 2; d++) {
         double *knots = surface->data + (bases[d].knots - surface->data);
-        KWI_TRY(kwi_along(
+        KWI_TRY(kwi_name_direction(
             kwi_knots_expand(&desc.knots[d], bases[d].degree, bases[d].count, knots, error), d,
             error));
     }
     KWI_TRY(store_points(&desc, &flat, surface, error));
-    return kwi_surface_check_poles(surface, error);
+    return kwi_surface_check_denominator(surface, error);
 }
 
-static kw_status deliver(kw_status status, kw_surface *made, kw_surface **surface) {
+static kw_status hand_over(kw_status status, kw_surface *made, kw_surface **surface) {
     if (status != KW_OK) {
         kw_surface_destroy(made);
         made = NULL;
@@ -105,7 +105,7 @@ static kw_status deliver(kw_status status, kw_surface *made, kw_surface **surfac
 
 kw_status kw_surface_create(const kw_surface_desc *desc, kw_surface **surface, kw_error *error) {
     kw_surface *made = calloc(1, sizeof *made);
-    return deliver(made ? fill(desc, made, error) : KWI_NO_MEMORY(error), made, surface);
+    return hand_over(made ? fill(desc, made, error) : KWI_NO_MEMORY(error), made, surface);
 }
 
 static void copy_values(double *to, const double *from, size_t count) {
@@ -137,7 +137,8 @@ static kw_status copy_content(const kw_surface *surface, kw_surface *copy, kw_er
 }
 
 kw_status kwi_surface_copy_into(const kw_surface *surface, kw_surface *copy, kw_error *error) {
-    kw_surface made = {.bases = {surface->bases[0], surface->bases[1]}, .control = surface->control};
+    kw_surface made = {.bases = {surface->bases[0], surface->bases[1]},
+                       .control = surface->control};
     const kw_status status = copy_content(surface, &made, error);
     if (status != KW_OK) {
         kwi_surface_release(&made);
@@ -149,8 +150,8 @@ kw_status kwi_surface_copy_into(const kw_surface *surface, kw_surface *copy, kw_
 
 kw_status kw_surface_copy(const kw_surface *surface, kw_surface **copy, kw_error *error) {
     kw_surface *made = calloc(1, sizeof *made);
-    return deliver(made ? kwi_surface_copy_into(surface, made, error) : KWI_NO_MEMORY(error), made,
-                   copy);
+    return hand_over(made ? kwi_surface_copy_into(surface, made, error) : KWI_NO_MEMORY(error),
+                     made, copy);
 }
 
 void kwi_surface_release(kw_surface *surface) {

@@ -1,4 +1,5 @@
-/* The inside of kw_surface. */
+/* kw_surface: a tensor-product B-spline or NURBS surface with its trim loops, and the operations on
+ * one pair of spans. A `net` is the control net of such a pair, or of a Bezier patch. */
 #ifndef KNOTWORK_SURFACE_SURFACE_H
 #define KNOTWORK_SURFACE_SURFACE_H
 
@@ -11,12 +12,13 @@
 typedef KWI_ARRAY(kw_curve) kwi_curves;
 
 struct kw_surface {
-    double *data; /* one block: the knots of u and of v, the cloud's arrays, and `uv` */
-    kwi_basis bases[2];
-    kwi_control_points control;
-    double *uv; /* or NULL */
-    kwi_curves trims, edges;
-    KWI_ARRAY(size_t) loop_ends; /* among the trims */
+    double *data;       /* one block: the knots of u and of v, the arrays of `control`, and `uv` */
+    kwi_basis bases[2]; /* of u and of v */
+    kwi_control_points control;  /* point (i, j) is number i * bases[1].count + j */
+    double *uv;                  /* two texture coordinates for each point, or NULL */
+    kwi_curves trims;            /* the curves of all loops, in (u, v) */
+    kwi_curves edges;            /* its borders in space, where a CAD file gave them */
+    KWI_ARRAY(size_t) loop_ends; /* for each loop, the count of trims up to its last */
 };
 
 /* The p+1 by q+1 control values of a pair of spans lie row by row: (i, j) is at i (q+1) + j. */
@@ -41,12 +43,13 @@ static inline size_t kwi_surface_span_index(const kw_surface *surface, const siz
            (size_t)bases[1].degree + j;
 }
 
-/* As kwi_curve_span_origin and kwi_curve_span_net. */
+/* As kwi_curve_span_origin and kwi_curve_span_controls. */
 void kwi_surface_span_origin(const kw_surface *surface, const size_t spans[2], double origin[3]);
 void kwi_surface_span_net(const kw_surface *surface, const size_t spans[2], const double origin[3],
                           double *net);
 
-/* The spans' looks, as (w rgba, w s, w t, w, 0). What the surface lacks is 1 or 0. */
+/* The spans' colours and texture coordinates, as (w rgba, w s, w t, w, 0). What the surface lacks
+ * is 1 or 0. */
 void kwi_surface_span_attributes(const kw_surface *surface, const size_t spans[2], double *net);
 
 /* De Boor both ways. Leaves the value in the first of the net's, and overwrites the rest. */
@@ -58,15 +61,15 @@ void kwi_surface_span_point(const kw_surface *surface, const size_t spans[2], co
                             double point[3], double normal[3]);
 
 /* Passes `status` on, and names the direction in the message of a failure. */
-kw_status kwi_along(kw_status status, int direction, kw_error *error);
+kw_status kwi_name_direction(kw_status status, int direction, kw_error *error);
 kw_status kwi_check_direction(kw_direction direction, kw_error *error);
 
 /* Copies a surface into a struct that the caller owns, and later releases. */
 kw_status kwi_surface_copy_into(const kw_surface *surface, kw_surface *copy, kw_error *error);
 void kwi_surface_release(kw_surface *surface);
 
-/* Refuses a denominator that reaches zero in the domain, and sets the cloud's `negated`. */
-kw_status kwi_surface_check_poles(kw_surface *surface, kw_error *error);
+/* Refuses a denominator that reaches zero in the domain, and sets `control.negated`. */
+kw_status kwi_surface_check_denominator(kw_surface *surface, kw_error *error);
 
 /* These hold copies of the curves. After a failure the list is as it was. */
 kw_status kwi_curves_append(kwi_curves *list, const kw_curve *curve, kw_error *error);

@@ -42,18 +42,19 @@ static kw_status make_sweep(const sweep *plan, kw_surface **surface, kw_error *e
         desc.knots[d] = (kw_knots){.values = basis.knots, .count = kwi_knot_count(basis)};
     }
     for (size_t j = 0; j < plan->curve->count; j++) {
-        const double *point = control.points + 3 * j, weight = control.weights ? control.weights[j] : 1;
+        const double *point = control.points + 3 * j,
+                     weight = control.weights ? control.weights[j] : 1;
         double a[3] = {0}, b[3] = {0};
         plan->arms(plan, point, control.homogeneous ? weight : 1, a, b);
         for (size_t i = 0; i < plan->path->count; i++) {
             const size_t to = kwi_grid_index(desc.point_count, plan->path_direction, i, j);
             const double *step = kwi_curve_points(plan->path) + 3 * i;
-            const double share = kwi_curve_weight(plan->path, i);
+            const double path_weight = kwi_curve_weight(plan->path, i);
             for (size_t c = 0; c < 3; c++) {
                 points[3 * to + c] = (point[c] + (step[0] * a[c] + step[1] * b[c])) *
-                                     (control.homogeneous ? share : 1);
+                                     (control.homogeneous ? path_weight : 1);
             }
-            weights[to] = weight * share;
+            weights[to] = weight * path_weight;
             if (control.colors) {
                 memcpy(colors + 4 * to, control.colors + 4 * j, 4 * sizeof *colors);
             }

@@ -6,7 +6,7 @@
 #include <string.h>
 
 enum {
-    DEEPEST_HALVING = 64
+    DEEPEST_HALVING = 64 /* past the bits of a double */
 };
 
 static void fit_box(kwi_trim_arc *arc, const double *points) {
@@ -56,11 +56,12 @@ static bool add_curve(kwi_trim_cell *cell, const kw_curve *curve, size_t loop_st
         if (basis.knots[span] == basis.knots[span + 1]) {
             continue;
         }
-        double net[4 * KWI_MAX_ORDER], points[3 * KWI_MAX_ORDER];
-        kwi_curve_span_net(curve, span, (const double[3]){0}, net);
-        kwi_span_to_bezier(basis.degree, kwi_span_knots(basis, span), basis.knots + span, net, 4);
+        double controls[4 * KWI_MAX_ORDER], points[3 * KWI_MAX_ORDER];
+        kwi_curve_span_controls(curve, span, (const double[3]){0}, controls);
+        kwi_span_to_bezier(basis.degree, kwi_span_knots(basis, span), basis.knots + span, controls,
+                           4);
         for (int i = 0; i < 3 * (basis.degree + 1); i++) {
-            points[i] = net[i / 3 * 4 + (i % 3 == 2 ? 3 : i % 3)];
+            points[i] = controls[i / 3 * 4 + (i % 3 == 2 ? 3 : i % 3)];
         }
         kwi_trim_arc arc = {.degree = basis.degree};
         for (int i = 0; i < 4; i++) {
@@ -99,8 +100,8 @@ bool kwi_trim_cell_of_surface(const kw_surface *surface, kwi_trim_cell *cell) {
 }
 
 /* An arc that is larger than the region is halved, so that most of it can be left out. */
-static bool sift(kwi_trim_cell *cell, const kwi_region *region, kwi_trim_arc arc,
-                 const double *points, int depth) {
+static bool add_arc_in_region(kwi_trim_cell *cell, const kwi_region *region, kwi_trim_arc arc,
+                              const double *points, int depth) {
     const double *u = region->sides[0], *v = region->sides[1];
     const double *across = arc.box.sides[0], *up = arc.box.sides[1];
     if (up[1] <= v[0] || up[0] >= v[1] || across[1] <= u[0]) {
@@ -118,8 +119,8 @@ static bool sift(kwi_trim_cell *cell, const kwi_region *region, kwi_trim_arc arc
     kwi_trim_arc first;
     memcpy(halves[1], points, 3 * ((size_t)arc.degree + 1) * sizeof *points);
     kwi_trim_arc_halve(&arc, halves[1], &first, halves[0]);
-    return sift(cell, region, first, halves[0], depth + 1) &&
-           sift(cell, region, arc, halves[1], depth + 1);
+    return add_arc_in_region(cell, region, first, halves[0], depth + 1) &&
+           add_arc_in_region(cell, region, arc, halves[1], depth + 1);
 }
 
 bool kwi_flips_settle(kwi_flips *flips, const double side[2]) {
@@ -156,7 +157,7 @@ bool kwi_trim_cell_narrow(const kwi_trim_cell *wider, kwi_region region, kwi_tri
     }
     for (size_t i = 0; made && i < wider->arcs.count; i++) {
         const kwi_trim_arc *arc = &wider->arcs.items[i];
-        made = sift(cell, &region, *arc, wider->values.items + arc->first, 0);
+        made = add_arc_in_region(cell, &region, *arc, wider->values.items + arc->first, 0);
     }
     cell->odd ^= kwi_flips_settle(&cell->flips, region.sides[1]);
     return made;

@@ -13,18 +13,18 @@
 typedef struct kwi_trim_arc {
     size_t first; /* of its points (wu, wv, w), among the cell's values */
     int degree;
-    double ends[2][2];
-    kwi_region box; /* unbounded if a weight is not positive */
+    double ends[2][2]; /* (u, v) at its start and at its end */
+    kwi_region box;    /* unbounded if a weight is not positive */
 } kwi_trim_arc;
 
 typedef KWI_ARRAY(double) kwi_flips;
 
 /* Starts zeroed. With no arcs, `odd` says whether the whole rectangle is kept. */
 typedef struct kwi_trim_cell {
-    KWI_ARRAY(kwi_trim_arc) arcs;
-    KWI_ARRAY(double) values;
-    kwi_flips flips;
-    bool odd;
+    KWI_ARRAY(kwi_trim_arc) arcs; /* that may pass through the rectangle */
+    KWI_ARRAY(double) values;     /* their control points */
+    kwi_flips flips;              /* the v at which the count to the right changes by one */
+    bool odd;                     /* that count, at the rectangle's least v */
 } kwi_trim_cell;
 
 /* These replace what `cell` holds, and are false if memory runs out. */

@@ -42,22 +42,22 @@ typedef struct bezier_chain {
     KWI_ARRAY(double) points, weights, knots;
 } bezier_chain;
 
-static kwi_verdict add_bezier(void *user, const kwi_piece *piece) {
+static kwi_walk_action add_bezier(void *user, const kwi_piece *piece) {
     bezier_chain *chain = user;
     const int p = piece->degree;
     double middle = 0, t = 0;
     /* A weight that is barely positive would put its point far away. */
     for (int i = 1; i < p; i++) {
-        if (piece->net[i][3] < 1e-3 * kwi_min(piece->net[0][3], piece->net[p][3]) &&
+        if (piece->homogeneous[i][3] < 1e-3 * kwi_min(piece->homogeneous[0][3], piece->homogeneous[p][3]) &&
             kwi_interval_middle(piece->part, &middle, &t) && !piece->final) {
             return KWI_HALVE;
         }
     }
     const size_t count = chain->weights.count;
-    const double factor = (count ? chain->weights.items[count - 1] : 1) / piece->net[0][3];
+    const double factor = (count ? chain->weights.items[count - 1] : 1) / piece->homogeneous[0][3];
     bool pushed = true;
     for (int i = count > 0; i <= p; i++) {
-        pushed = pushed && KWI_PUSH(chain->weights, factor * piece->net[i][3]) &&
+        pushed = pushed && KWI_PUSH(chain->weights, factor * piece->homogeneous[i][3]) &&
                  KWI_PUSH(chain->knots, piece->part[0]);
         for (int c = 0; c < 3; c++) {
             const double value = piece->origin[c] + piece->scale * piece->points[i][c];

@@ -40,7 +40,7 @@ static clipper make_clipper(const kw_camera *camera, double width) {
     return made;
 }
 
-static kwi_verdict clip_piece(void *user, const kwi_piece *piece) {
+static kwi_walk_action clip_piece(void *user, const kwi_piece *piece) {
     clipper *state = user;
     const double guard_band =
         GUARD_BAND * kwi_max(state->camera->width, state->camera->height) + KW_MAX_WIDTH;

@@ -20,7 +20,7 @@ TEST(derivatives_tables_and_blossoms_agree_with_de_boor) {
         kw_curve_desc desc = KW_CURVE_DESC_INIT;
         kw_curve_describe(curve, &desc);
         const kw_basis basis = kw_curve_basis(curve);
-        double domain[2], d[3][12], net[40][5], blended[5], same[KW_MAX_DEGREE], blossom[4],
+        double domain[2], d[3][12], controls[40][5], blended[5], same[KW_MAX_DEGREE], blossom[4],
             point[3];
         kw_curve_domain(curve, domain);
         const double u = random_between(&random, domain[0], domain[1]);
@@ -32,16 +32,17 @@ TEST(derivatives_tables_and_blossoms_agree_with_de_boor) {
             assert_near((d[2][i] - d[0][i]) / 2e-6, d[1][i + 3], 1e-5 * (1 + fabs(d[1][i + 3])));
         }
         for (size_t i = 0; i < desc.point_count; i++) {
-            net[i][3] = desc.weights ? desc.weights[i] : 1;
-            net[i][4] = 1;
+            controls[i][3] = desc.weights ? desc.weights[i] : 1;
+            controls[i][4] = 1;
             for (size_t c = 0; c < 3; c++) {
-                net[i][c] = net[i][3] * desc.points[3 * i + c];
+                controls[i][c] = controls[i][3] * desc.points[3 * i + c];
             }
             same[i % KW_MAX_DEGREE] = u;
         }
         kw_basis_table *table = NULL;
         assert_ok(kw_basis_table_create(&basis, &u, 1, 0, KW_FROM_RIGHT, &table, &last_error));
-        assert_ok(kw_basis_table_apply(table, net[0], desc.point_count, 5, blended, &last_error));
+        assert_ok(
+            kw_basis_table_apply(table, controls[0], desc.point_count, 5, blended, &last_error));
         assert_ok(kw_curve_blossom(curve, u, KW_FROM_RIGHT, same, (size_t)p, blossom, &last_error));
         assert_ok(kw_curve_evaluate_many(curve, &u, 1, point, &last_error));
         assert_near(blended[4], 1, 1e-14);

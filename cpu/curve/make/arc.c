@@ -1,12 +1,13 @@
 /* Circular and elliptic arcs. A piece of the angle 2h is a quadratic Bezier whose middle point is
- * where the end tangents meet, 1 / cos h from the centre, with the weight cos h. */
+ * where the end tangents meet, 1 / cos h from the centre, with the weight cos h. Piegl and Tiller,
+ * The NURBS Book, section 7.5. */
 #include "cpu/base/error.h"
 #include "cpu/base/vector.h"
 
 #include <knotwork/make.h>
 
 enum {
-    MOST_POINTS = 9
+    MOST_POINTS = 9 /* four quarter turns */
 };
 
 kw_status kw_curve_make_elliptic_arc(const double center[3], const double a[3], const double b[3],

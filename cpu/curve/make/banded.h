@@ -6,14 +6,15 @@
 
 /* A X = B, where each row of X and of B is a point of 3 coordinates. */
 typedef struct kwi_banded {
-    size_t count, reach;
-    bool cyclic;
-    double *entries, *sides;
+    size_t count, half_bandwidth; /* the unknowns, and the entries to each side of the diagonal */
+    bool cyclic;                  /* the band wraps round the corners, as for a closed curve */
+    double *entries;              /* of A: 3 half_bandwidth + 1 a row, with room for pivoting */
+    double *right_sides;          /* B, and then X */
 } kwi_banded;
 
-/* Makes a system of zeros. Entries may lie up to `reach` columns from the diagonal; in a cyclic
- * system the columns wrap around. Free it even after a failure. */
-kw_status kwi_banded_start(kwi_banded *system, size_t count, size_t reach, bool cyclic,
+/* Makes a system of zeros. Entries may lie up to `half_bandwidth` columns from the diagonal; in a
+ * cyclic system the columns wrap around. Free it even after a failure. */
+kw_status kwi_banded_start(kwi_banded *system, size_t count, size_t half_bandwidth, bool cyclic,
                            kw_error *error);
 void kwi_banded_free(kwi_banded *system);
 

@@ -22,7 +22,7 @@ static void velocity_at(const kw_fit_desc *desc, const kwi_sites *sites, size_t 
     }
 }
 
-kw_status kwi_catmull_rom(const kw_fit_desc *desc, const kwi_sites *sites, kwi_spline *net,
+kw_status kwi_catmull_rom(const kw_fit_desc *desc, const kwi_sites *sites, kwi_spline *spline,
                           kw_error *error) {
     if (desc->degree != 0 && desc->degree != 3) {
         return KWI_FAIL(error, KW_ERROR_ARGUMENT, "a Catmull-Rom curve has degree 3, not %d",
@@ -32,8 +32,8 @@ kw_status kwi_catmull_rom(const kw_fit_desc *desc, const kwi_sites *sites, kwi_s
     const kwi_site *site = sites->items;
     const double lead_in = desc->closed ? site[n].u - site[n - 1].u : 0;
     const double lead_out = desc->closed ? site[1].u : 0;
-    KWI_TRY(kwi_spline_allocate(net, 3, 2 * n + 2, 3, error));
-    double *t = net->knots;
+    KWI_TRY(kwi_spline_allocate(spline, 3, 2 * n + 2, 3, error));
+    double *t = spline->knots;
     t[0] = t[1] = 0 - lead_in;
     t[2 * n + 4] = t[2 * n + 5] = site[n].u + lead_out;
     for (size_t k = 0; k <= n; k++) {
@@ -43,8 +43,8 @@ kw_status kwi_catmull_rom(const kw_fit_desc *desc, const kwi_sites *sites, kwi_s
         velocity_at(desc, sites, k, velocity);
         t[2 * k + 2] = t[2 * k + 3] = site[k].u;
         for (size_t c = 0; c < 3; c++) {
-            net->values[6 * k + c] = site[k].point[c] - before / 3 * velocity[c];
-            net->values[6 * k + 3 + c] = site[k].point[c] + after / 3 * velocity[c];
+            spline->values[6 * k + c] = site[k].point[c] - before / 3 * velocity[c];
+            spline->values[6 * k + 3 + c] = site[k].point[c] + after / 3 * velocity[c];
         }
     }
     return KW_OK;

@@ -6,7 +6,7 @@
 #include <knotwork/reshape.h>
 
 enum {
-    HYPERBOLA_REACH = 32
+    HYPERBOLA_REACH = 32 /* cosh 32 is 4e13: further out, a double cannot tell it from a line */
 };
 
 static kw_status join_quadratics(const double *points, const double *weights, size_t count,
@@ -83,7 +83,7 @@ kw_status kw_curve_make_arc_through(const double start[3], const double through[
     kwi_normalize3(out);
     kwi_cross3(in, out, normal);
     const double sine = kwi_normalize3(normal), cosine = kwi_dot3(in, out);
-    if (!(sine > 1e-14)) {
+    if (!(sine > 1e-14)) { /* the rounding of two unit vectors, with room to spare */
         return KWI_FAIL(error, KW_ERROR_ARGUMENT,
                         "no arc passes (%s, %s, %s): the three points must be finite, and not on "
                         "one line",

@@ -20,7 +20,7 @@ static void point_at(const kw_fit_desc *desc, const kwi_sites *sites, ptrdiff_t 
 /* A uniform spline starts at a symmetric mean of its first p points. That is the end point if all
  * are the end point, or if they are mirrored through it. An even p has no middle point, so there
  * the phantoms take the end point's place. */
-kw_status kwi_control_polygon(const kw_fit_desc *desc, const kwi_sites *sites, kwi_spline *net,
+kw_status kwi_control_polygon(const kw_fit_desc *desc, const kwi_sites *sites, kwi_spline *spline,
                               kw_error *error) {
     const bool clamped = !desc->closed && desc->ends == KW_ENDS_DEFAULT;
     const bool phantom = desc->ends == KW_ENDS_PHANTOM;
@@ -37,16 +37,16 @@ kw_status kwi_control_polygon(const kw_fit_desc *desc, const kwi_sites *sites, k
                         added + replaced + 1, n + 1);
     }
     const size_t count = desc->closed ? n + p : n + 1 + 2 * (added - replaced);
-    KWI_TRY(kwi_spline_allocate(net, degree, count, 3, error));
+    KWI_TRY(kwi_spline_allocate(spline, degree, count, 3, error));
     for (size_t i = 0; i < count; i++) {
         const size_t skipped = replaced ? (size_t)(i >= added) + (i >= count - added) : 0;
-        point_at(desc, sites, (ptrdiff_t)(i + skipped) - (ptrdiff_t)added, net->values + 3 * i);
+        point_at(desc, sites, (ptrdiff_t)(i + skipped) - (ptrdiff_t)added, spline->values + 3 * i);
     }
     for (size_t i = 0; i <= count + p; i++) {
-        net->knots[i] = ((double)i - degree) / (double)(count - p) * sites->items[n].u;
+        spline->knots[i] = ((double)i - degree) / (double)(count - p) * sites->items[n].u;
     }
     if (clamped) {
-        kwi_fit_outer_knots(net, false);
+        kwi_fit_outer_knots(spline, false);
     }
     return KW_OK;
 }

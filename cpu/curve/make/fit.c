@@ -36,9 +36,9 @@ kw_status kwi_fit_degree(const kw_fit_desc *desc, size_t count, int *degree, kw_
     return KW_OK;
 }
 
-void kwi_fit_outer_knots(kwi_spline *net, bool closed) {
-    const size_t p = (size_t)net->degree, n = net->count;
-    double *t = net->knots;
+void kwi_fit_outer_knots(kwi_spline *spline, bool closed) {
+    const size_t p = (size_t)spline->degree, n = spline->count;
+    double *t = spline->knots;
     for (size_t k = 1; k <= p; k++) {
         t[p - k] = closed ? t[n - k] - t[n] : 0;
         t[n + k] = closed ? t[n] + t[p + k] : t[n];
@@ -112,22 +112,22 @@ kw_status kw_curve_fit(const kw_fit_desc *desc, kw_curve **curve, kw_error *erro
     double reached = 0, *wanted = own.error_reached;
     own.error_reached = &reached;
     kwi_sites sites;
-    kwi_spline net = {0};
+    kwi_spline spline = {0};
     kw_status status = kwi_sites_make(&own, &sites, error);
     if (status == KW_OK) {
-        status = methods[own.method].run(&own, &sites, &net, error);
+        status = methods[own.method].run(&own, &sites, &spline, error);
     }
     free(sites.items);
     if (status == KW_OK) {
         const kw_curve_desc made = {
             .size = sizeof made,
-            .degree = net.degree,
-            .point_count = net.count,
-            .points = net.values,
-            .knots = {.values = net.knots, .count = kwi_knot_count(kwi_spline_basis(&net))}};
+            .degree = spline.degree,
+            .point_count = spline.count,
+            .points = spline.values,
+            .knots = {.values = spline.knots, .count = kwi_knot_count(kwi_spline_basis(&spline))}};
         status = kw_curve_create(&made, curve, error);
     }
-    kwi_spline_free(&net);
+    kwi_spline_free(&spline);
     if (status == KW_OK && wanted) {
         *wanted = reached;
     }

@@ -12,7 +12,7 @@ typedef struct fitting {
     const kwi_sites *sites;
     int degree;
     break_list breaks;
-    kwi_spline *net;
+    kwi_spline *spline;
     kw_error *error;
 } fitting;
 
@@ -37,44 +37,46 @@ static kw_status spread_breaks(fitting *fit, size_t spans) {
 
 static kw_status fit_on_breaks(fitting *fit) {
     const size_t p = (size_t)fit->degree, spans = fit->breaks.count - 1;
-    kwi_spline_free(fit->net);
-    KWI_TRY(kwi_spline_allocate(fit->net, fit->degree, spans + p, 3, fit->error));
+    kwi_spline_free(fit->spline);
+    KWI_TRY(kwi_spline_allocate(fit->spline, fit->degree, spans + p, 3, fit->error));
     for (size_t k = 0; k <= spans; k++) {
         const kwi_site *site = fit->sites->items + fit->breaks.items[k];
         const bool between = p % 2 == 0 && k > 0 && k < spans;
-        fit->net->knots[p + k] = between ? (site->u + site[1].u) / 2 : site->u;
+        fit->spline->knots[p + k] = between ? (site->u + site[1].u) / 2 : site->u;
     }
-    kwi_fit_outer_knots(fit->net, fit->desc->closed);
-    return kwi_regress(fit->sites, fit->desc->closed, fit->net, fit->error);
+    kwi_fit_outer_knots(fit->spline, fit->desc->closed);
+    return kwi_solve_least_squares(fit->sites, fit->desc->closed, fit->spline, fit->error);
 }
 
 static size_t sites_in(const fitting *fit, size_t span) {
     return fit->breaks.items[span + 1] - fit->breaks.items[span];
 }
 
-/* The miss falls as the power p+1 of a span's length; cutting into somewhat fewer pieces than that
- * asks for wastes fewer knots. A span of one site cannot be cut, so those within `reach` are. */
-static size_t pieces_of(const fitting *fit, const double *misses, size_t span, size_t reach) {
+/* The residual falls as the power p+1 of a span's length; cutting into somewhat fewer pieces than
+ * that asks for wastes fewer knots. A span of one site cannot be cut, so those within `reach` are.
+ */
+static size_t pieces_of(const fitting *fit, const double *residuals, size_t span, size_t reach) {
     const size_t spans = fit->breaks.count - 1;
-    const double excess = misses[span] / fit->desc->tolerance;
+    const double excess = residuals[span] / fit->desc->tolerance;
     if (excess > 1) {
+        /* At most 16 in a round, since the power law holds only once the fit is near. */
         return (size_t)kwi_clamp(0.7 * pow(excess, 1.0 / (fit->degree + 1)), 2, 16);
     }
     for (size_t k = 0; sites_in(fit, span) > 1 && k <= 2 * reach; k++) {
         const size_t other = (span + k + reach * (spans - 1)) % spans;
-        if (misses[other] > fit->desc->tolerance && sites_in(fit, other) == 1) {
+        if (residuals[other] > fit->desc->tolerance && sites_in(fit, other) == 1) {
             return 2;
         }
     }
     return 1;
 }
 
-static kw_status cut_spans(fitting *fit, const double *misses, size_t reach) {
+static kw_status cut_spans(fitting *fit, const double *residuals, size_t reach) {
     break_list finer = {0};
     bool room = true;
     for (size_t span = 0; room && span + 1 < fit->breaks.count; span++) {
         const size_t size = sites_in(fit, span);
-        const size_t pieces = kwi_min_size(pieces_of(fit, misses, span, reach), size);
+        const size_t pieces = kwi_min_size(pieces_of(fit, residuals, span, reach), size);
         for (size_t k = 0; room && k < pieces; k++) {
             room = KWI_PUSH(finer, fit->breaks.items[span] + k * size / pieces);
         }
@@ -89,9 +91,9 @@ static kw_status cut_spans(fitting *fit, const double *misses, size_t reach) {
 static kw_status interpolate_instead(fitting *fit) {
     kw_fit_desc exact = *fit->desc;
     exact.degree = fit->degree;
-    kwi_spline_free(fit->net);
-    KWI_TRY(kwi_interpolate(&exact, fit->sites, fit->net, fit->error));
-    *exact.error_reached = kwi_largest_miss(fit->sites, fit->net, NULL);
+    kwi_spline_free(fit->spline);
+    KWI_TRY(kwi_interpolate(&exact, fit->sites, fit->spline, fit->error));
+    *exact.error_reached = kwi_largest_residual(fit->sites, fit->spline, NULL);
     if (*exact.error_reached > exact.tolerance) {
         return KWI_FAIL(fit->error, KW_ERROR_LIMIT,
                         "the tolerance %s is below the rounding error of this fit, %s",
@@ -102,7 +104,8 @@ static kw_status interpolate_instead(fitting *fit) {
 
 static kw_status fit_to_tolerance(fitting *fit) {
     enum {
-        MOST_ROUNDS = 64
+        MOST_ROUNDS =
+            64 /* each at least halves a span that fails, so no count of sites needs more */
     };
     const kw_fit_desc *desc = fit->desc;
     KWI_TRY(spread_breaks(fit, desc->closed ? 3 : 1));
@@ -112,14 +115,15 @@ static kw_status fit_to_tolerance(fitting *fit) {
         }
         before = fit->breaks.count;
         KWI_TRY(fit_on_breaks(fit));
-        double *misses = calloc(before, sizeof *misses);
-        if (!misses) {
+        double *residuals = calloc(before, sizeof *residuals);
+        if (!residuals) {
             return KWI_NO_MEMORY(fit->error);
         }
-        *desc->error_reached = kwi_largest_miss(fit->sites, fit->net, misses);
+        *desc->error_reached = kwi_largest_residual(fit->sites, fit->spline, residuals);
         const bool met = *desc->error_reached <= desc->tolerance;
-        const kw_status status = met ? KW_OK : cut_spans(fit, misses, (size_t)fit->degree + round);
-        free(misses);
+        const kw_status status =
+            met ? KW_OK : cut_spans(fit, residuals, (size_t)fit->degree + round);
+        free(residuals);
         if (met || status != KW_OK) {
             return status;
         }
@@ -131,11 +135,11 @@ static kw_status fit_to_count(fitting *fit) {
     const kw_fit_desc *desc = fit->desc;
     KWI_TRY(spread_breaks(fit, desc->control_points - (desc->closed ? 0 : (size_t)fit->degree)));
     KWI_TRY(fit_on_breaks(fit));
-    *desc->error_reached = kwi_largest_miss(fit->sites, fit->net, NULL);
+    *desc->error_reached = kwi_largest_residual(fit->sites, fit->spline, NULL);
     return KW_OK;
 }
 
-kw_status kwi_least_squares(const kw_fit_desc *desc, const kwi_sites *sites, kwi_spline *net,
+kw_status kwi_least_squares(const kw_fit_desc *desc, const kwi_sites *sites, kwi_spline *spline,
                             kw_error *error) {
     const size_t count = desc->control_points, points = sites->count - desc->closed;
     if ((count > 0) == (desc->tolerance > 0)) {
@@ -148,7 +152,7 @@ kw_status kwi_least_squares(const kw_fit_desc *desc, const kwi_sites *sites, kwi
                         "%zu control points are more than the %zu different points to fit", count,
                         points);
     }
-    fitting fit = {.desc = desc, .sites = sites, .net = net, .error = error};
+    fitting fit = {.desc = desc, .sites = sites, .spline = spline, .error = error};
     KWI_TRY(kwi_fit_degree(desc, count ? count : points, &fit.degree, error));
     const kw_status status = count ? fit_to_count(&fit) : fit_to_tolerance(&fit);
     KWI_RELEASE(fit.breaks);

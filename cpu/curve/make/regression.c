@@ -9,7 +9,7 @@
 #include <string.h>
 
 /* Beside a diagonal entry: well above its rounding, and too little to bias a sound fit. */
-static const double step_cost = 1e-12;
+static const double damping = 1e-12;
 
 static void polyline_at(const kwi_sites *sites, double u, double point[3]) {
     size_t low = 0, high = sites->count - 1;
@@ -24,46 +24,48 @@ static void polyline_at(const kwi_sites *sites, double u, double point[3]) {
     }
 }
 
-static void start_on_polyline(const kwi_sites *sites, bool closed, size_t unknowns, kwi_spline *net) {
-    const double period = net->knots[net->count];
-    for (size_t i = 0; i < net->count; i++) {
-        const double u = kwi_greville(kwi_spline_basis(net), i % unknowns);
-        polyline_at(sites, closed ? u - period * floor(u / period) : u, net->values + 3 * i);
+static void start_on_polyline(const kwi_sites *sites, bool closed, size_t unknowns,
+                              kwi_spline *spline) {
+    const double period = spline->knots[spline->count];
+    for (size_t i = 0; i < spline->count; i++) {
+        const double u = kwi_greville(kwi_spline_basis(spline), i % unknowns);
+        polyline_at(sites, closed ? u - period * floor(u / period) : u, spline->values + 3 * i);
     }
 }
 
 /* The basis values at a site of the span, and the way from the curve to the site. */
-static inline void miss_at(const kwi_spline *net, size_t span, const kwi_site *site, double *values,
-                           double miss[3]) {
-    kwi_basis_values(net->degree, kwi_span_knots(kwi_spline_basis(net), span), site->u, 0, values);
-    const double *point = net->values + 3 * (span - (size_t)net->degree);
+static inline void residual_at(const kwi_spline *spline, size_t span, const kwi_site *site,
+                               double *values, double residual[3]) {
+    kwi_basis_values(spline->degree, kwi_span_knots(kwi_spline_basis(spline), span), site->u, 0,
+                     values);
+    const double *point = spline->values + 3 * (span - (size_t)spline->degree);
     double x = site->point[0], y = site->point[1], z = site->point[2];
-    for (int j = 0; j <= net->degree; j++, point += 3) {
+    for (int j = 0; j <= spline->degree; j++, point += 3) {
         x -= values[j] * point[0];
         y -= values[j] * point[1];
         z -= values[j] * point[2];
     }
-    miss[0] = x;
-    miss[1] = y;
-    miss[2] = z;
+    residual[0] = x;
+    residual[1] = y;
+    residual[2] = z;
 }
 
 /* Adds the span's sites, which start at `site`, and returns the next. */
-static const kwi_site *add_span(kwi_banded *system, const kwi_spline *net, size_t span,
+static const kwi_site *add_span(kwi_banded *system, const kwi_spline *spline, size_t span,
                                 const kwi_site *site) {
-    const size_t order = (size_t)net->degree + 1, n = system->count;
-    double products[KWI_MAX_ORDER * KWI_MAX_ORDER], sides[KWI_MAX_ORDER][3];
+    const size_t order = (size_t)spline->degree + 1, n = system->count;
+    double products[KWI_MAX_ORDER * KWI_MAX_ORDER], right_sides[KWI_MAX_ORDER][3];
     memset(products, 0, order * order * sizeof *products);
-    memset(sides, 0, order * sizeof *sides);
-    for (; site->u < net->knots[span + 1]; site++) {
-        double values[KWI_MAX_ORDER], miss[3];
-        miss_at(net, span, site, values, miss);
+    memset(right_sides, 0, order * sizeof *right_sides);
+    for (; site->u < spline->knots[span + 1]; site++) {
+        double values[KWI_MAX_ORDER], residual[3];
+        residual_at(spline, span, site, values, residual);
         for (size_t i = 0; i < order; i++) {
             for (size_t j = 0; j <= i; j++) {
                 products[i * order + j] += values[i] * values[j];
             }
             for (int c = 0; c < 3; c++) {
-                sides[i][c] += values[i] * miss[c];
+                right_sides[i][c] += values[i] * residual[c];
             }
         }
     }
@@ -78,50 +80,51 @@ static const kwi_site *add_span(kwi_banded *system, const kwi_spline *net, size_
             *kwi_banded_entry(system, unknown[j], unknown[i]) += j < i ? product : 0;
         }
         for (int c = 0; moves[i] && c < 3; c++) {
-            kwi_banded_point(system, unknown[i])[c] += sides[i][c];
+            kwi_banded_point(system, unknown[i])[c] += right_sides[i][c];
         }
     }
     return site;
 }
 
-kw_status kwi_regress(const kwi_sites *sites, bool closed, kwi_spline *net, kw_error *error) {
-    const size_t p = (size_t)net->degree, unknowns = closed ? net->count - p : net->count;
-    start_on_polyline(sites, closed, unknowns, net);
+kw_status kwi_solve_least_squares(const kwi_sites *sites, bool closed, kwi_spline *spline,
+                                  kw_error *error) {
+    const size_t p = (size_t)spline->degree, unknowns = closed ? spline->count - p : spline->count;
+    start_on_polyline(sites, closed, unknowns, spline);
     kwi_banded system;
     kw_status status = kwi_banded_start(&system, unknowns, p, closed, error);
     if (status == KW_OK) {
         const kwi_site *site = sites->items;
-        for (size_t span = p; span < net->count; span++) {
-            site = add_span(&system, net, span, site);
+        for (size_t span = p; span < spline->count; span++) {
+            site = add_span(&system, spline, span, site);
         }
         for (size_t i = 0; i < unknowns; i++) {
             double *diagonal = kwi_banded_entry(&system, i, i);
-            *diagonal += step_cost * (1 + *diagonal);
+            *diagonal += damping * (1 + *diagonal);
         }
         status = kwi_banded_solve(&system, error);
     }
-    for (size_t i = 0; status == KW_OK && i < net->count; i++) {
+    for (size_t i = 0; status == KW_OK && i < spline->count; i++) {
         const double *step = kwi_banded_point(&system, i % system.count);
         for (size_t c = 0; c < 3; c++) {
-            net->values[3 * i + c] += step[c];
+            spline->values[3 * i + c] += step[c];
         }
     }
     kwi_banded_free(&system);
     return status;
 }
 
-double kwi_largest_miss(const kwi_sites *sites, const kwi_spline *net, double *misses) {
+double kwi_largest_residual(const kwi_sites *sites, const kwi_spline *spline, double *residuals) {
     const kwi_site *site = sites->items;
     double largest = 0;
-    for (size_t span = (size_t)net->degree; span < net->count; span++) {
+    for (size_t span = (size_t)spline->degree; span < spline->count; span++) {
         double square = 0;
-        for (; site->u < net->knots[span + 1]; site++) {
-            double values[KWI_MAX_ORDER], miss[3];
-            miss_at(net, span, site, values, miss);
-            square = kwi_max(square, kwi_dot3(miss, miss));
+        for (; site->u < spline->knots[span + 1]; site++) {
+            double values[KWI_MAX_ORDER], residual[3];
+            residual_at(spline, span, site, values, residual);
+            square = kwi_max(square, kwi_dot3(residual, residual));
         }
-        if (misses) {
-            *misses++ = sqrt(square);
+        if (residuals) {
+            *residuals++ = sqrt(square);
         }
         largest = kwi_max(largest, square);
     }

@@ -60,6 +60,7 @@ kw_status kwi_sites_make(const kw_fit_desc *desc, kwi_sites *sites, kw_error *er
         kwi_point_list_get(list, i, sites->items[i].point);
     }
     measure(sites, KW_SPACING_CHORD);
+    /* A nearer pair would get parameters that differ in their last four digits only. */
     const double near = 1e-12 * sites->length;
     if (desc->method != KW_FIT_POLYGON &&
         !desc->knots.values) { /* where each point has its place */

@@ -1,4 +1,5 @@
-/* The points that a fit passes, and the parameter of each. */
+/* Data sites, as de Boor calls them: the points that a fit passes, each with its parameter. Piegl
+ * and Tiller, The NURBS Book, section 9.2.1, has the three ways to choose the parameters. */
 #ifndef KNOTWORK_CURVE_MAKE_SITES_H
 #define KNOTWORK_CURVE_MAKE_SITES_H
 

@@ -20,7 +20,8 @@ typedef struct fitter {
 static bool is_exact(const kwi_piece *piece) {
     bool even = piece->degree <= 3;
     for (int i = 1; even && i <= piece->degree; i++) {
-        even = fabs(piece->net[i][3] - piece->net[0][3]) <= 8 * DBL_EPSILON * piece->net[0][3];
+        even = fabs(piece->homogeneous[i][3] - piece->homogeneous[0][3]) <=
+               8 * DBL_EPSILON * piece->homogeneous[0][3];
     }
     return even || piece->degree == 1;
 }
@@ -28,8 +29,8 @@ static bool is_exact(const kwi_piece *piece) {
 /* The cubic with the piece's ends and end derivatives, R'(0) = p (w1 / w0) (P1 - P0). */
 static void hermite(const kwi_piece *piece, double cubic[4][3]) {
     const int p = piece->degree;
-    const double ahead = p * piece->net[1][3] / (3 * piece->net[0][3]);
-    const double behind = p * piece->net[p - 1][3] / (3 * piece->net[p][3]);
+    const double ahead = p * piece->homogeneous[1][3] / (3 * piece->homogeneous[0][3]);
+    const double behind = p * piece->homogeneous[p - 1][3] / (3 * piece->homogeneous[p][3]);
     for (int c = 0; c < 3; c++) {
         cubic[0][c] = piece->points[0][c];
         cubic[3][c] = piece->points[p][c];
@@ -45,7 +46,7 @@ static double distance_bound(const kwi_piece *piece, double cubic[4][3]) {
     double sums[KWI_MAX_ORDER + 3][4] = {{0}}, choose = 1, longest = 0;
     for (int i = 0; i <= piece->degree; i++) {
         for (int j = 0; j < 4; j++) {
-            const double weight = piece->net[i][3] * choose * (j % 3 ? 3 : 1);
+            const double weight = piece->homogeneous[i][3] * choose * (j % 3 ? 3 : 1);
             for (int c = 0; c < 3; c++) {
                 sums[i + j][c] += weight * (piece->points[i][c] - cubic[j][c]);
             }
@@ -59,7 +60,7 @@ static double distance_bound(const kwi_piece *piece, double cubic[4][3]) {
     return longest;
 }
 
-static kwi_verdict fit(void *user, const kwi_piece *piece) {
+static kwi_walk_action fit(void *user, const kwi_piece *piece) {
     fitter *state = user;
     kw_cubic made = {.degree = 3, .u = {piece->part[0], piece->part[1]}};
     if (is_exact(piece)) {

@@ -13,30 +13,30 @@ enum {
 };
 
 /* One side of a joint. */
-typedef struct flank {
+typedef struct joint_side {
     size_t span;
     double u;
     double tangent[3]; /* of unit length, the way the curve runs */
-    double lever;      /* how far off the control point that sets it is; 0 if there is none */
-} flank;
+    double leg_length; /* how far off the control point that sets it is; 0 if there is none */
+} joint_side;
 
 /* The tangent points to the first Bezier point that is clear of the end. A span that stays within
- * the tolerance has none, and leaves the flank's as it was. */
-static void set_flank(const kwi_piece *piece, int end, double tolerance, flank *side) {
+ * the tolerance has none, and leaves the side's as it was. */
+static void set_side(const kwi_piece *piece, int end, double tolerance, joint_side *side) {
     side->span = piece->span;
     side->u = piece->part[end];
-    const double *own = piece->net[end ? piece->degree : 0];
+    const double *own = piece->homogeneous[end ? piece->degree : 0];
     for (int i = 1; i <= piece->degree; i++) {
-        const double *other = piece->net[end ? piece->degree - i : i];
+        const double *other = piece->homogeneous[end ? piece->degree - i : i];
         const double weight = other[3] != 0 ? fabs(other[3]) : own[3];
         double leg[3];
         for (int c = 0; c < 3; c++) {
             leg[c] = (other[c] - other[3] * (own[c] / own[3])) / (end ? -weight : weight);
         }
-        const double lever = kwi_normalize3(leg) * piece->scale;
-        if (lever > tolerance) {
+        const double leg_length = kwi_normalize3(leg) * piece->scale;
+        if (leg_length > tolerance) {
             memcpy(side->tangent, leg, sizeof leg);
-            side->lever = lever;
+            side->leg_length = leg_length;
             return;
         }
     }
@@ -44,30 +44,33 @@ static void set_flank(const kwi_piece *piece, int end, double tolerance, flank *
 
 /* How far each derivative can move when every control point moves by 1: the sum of |R(k)| over the
  * rational basis, where R(k) = (weight N(k) - sum of (k choose j) w(j) R(k-j)) / w. */
-static void add_sensitivity(const kw_curve *curve, const flank *side, double unit, double *sums) {
+static void add_sensitivity(const kw_curve *curve, const joint_side *side, double unit,
+                            double *sums) {
     const int p = curve->degree;
     const double *knots = kwi_span_knots(kwi_curve_basis(curve), side->span);
-    double local[2 * KW_MAX_DEGREE], shares[HIGHEST_TESTED + 1][KWI_MAX_ORDER],
+    double local[2 * KW_MAX_DEGREE], coefficients[HIGHEST_TESTED + 1][KWI_MAX_ORDER],
         w[HIGHEST_TESTED + 1] = {0};
     for (int i = 0; i < 2 * p; i++) {
         local[i] = (knots[i] - side->u) / unit;
     }
     for (int k = 0; k <= HIGHEST_TESTED; k++) {
-        kwi_basis_values(p, local, 0, k, shares[k]);
+        kwi_basis_values(p, local, 0, k, coefficients[k]);
         for (int i = 0; i <= p; i++) {
-            shares[k][i] *= kwi_curve_weight(curve, side->span - (size_t)(p - i));
-            w[k] += shares[k][i];
+            coefficients[k][i] *= kwi_curve_weight(curve, side->span - (size_t)(p - i));
+            w[k] += coefficients[k][i];
         }
     }
     for (int i = 0; i <= p; i++) {
-        const double value = shares[0][i] / w[0], slope = (shares[1][i] - w[1] * value) / w[0];
+        const double value = coefficients[0][i] / w[0],
+                     slope = (coefficients[1][i] - w[1] * value) / w[0];
         sums[1] += fabs(slope);
-        sums[2] += fabs((shares[2][i] - 2 * w[1] * slope - w[2] * value) / w[0]);
+        sums[2] += fabs((coefficients[2][i] - 2 * w[1] * slope - w[2] * value) / w[0]);
     }
 }
 
 /* The order of a joint that is known to have the order `known`, 0 or more. */
-static int measure_order(const kw_curve *curve, const flank sides[2], int known, double tolerance) {
+static int measure_order(const kw_curve *curve, const joint_side sides[2], int known,
+                         double tolerance) {
     if (known >= HIGHEST_TESTED) {
         return known;
     }
@@ -89,8 +92,8 @@ static int measure_order(const kw_curve *curve, const flank sides[2], int known,
     return known;
 }
 
-static kw_joint examine(const kw_curve *curve, const flank sides[2], size_t multiplicity,
-                        double tolerance) {
+static kw_joint classify_joint(const kw_curve *curve, const joint_side sides[2],
+                               size_t multiplicity, double tolerance) {
     kw_joint joint = {.u = sides[0].u, .multiplicity = (int)kwi_min_size(multiplicity, INT32_MAX)};
     joint.guaranteed = joint.multiplicity > curve->degree ? -1 : curve->degree - joint.multiplicity;
     kwi_curve_span_point(curve, sides[0].span, sides[0].u, joint.point);
@@ -104,13 +107,14 @@ static kw_joint examine(const kw_curve *curve, const flank sides[2], size_t mult
         joint.g1
             ? measure_order(curve, sides, joint.guaranteed < 0 ? 0 : joint.guaranteed, tolerance)
             : -1;
-    if (sides[0].lever > 0 && sides[1].lever > 0) {
+    if (sides[0].leg_length > 0 && sides[1].leg_length > 0) {
         double across[3];
         kwi_cross3(sides[0].tangent, sides[1].tangent, across);
         const double angle =
             atan2(kwi_length3(across), kwi_dot3(sides[0].tangent, sides[1].tangent));
         joint.angle = angle * (180 / KWI_PI);
-        joint.g1 = joint.g1 && angle <= tolerance / sides[0].lever + tolerance / sides[1].lever;
+        joint.g1 =
+            joint.g1 && angle <= tolerance / sides[0].leg_length + tolerance / sides[1].leg_length;
     }
     return joint;
 }
@@ -122,32 +126,32 @@ kw_status kw_curve_joints(const kw_curve *curve, const kw_measure_options *given
     const double largest = kwi_default_tolerance(curve, 1e-9, &options);
     const double tolerance = kwi_max(options.tolerance, 64 * DBL_EPSILON * largest);
     const size_t p = (size_t)curve->degree;
-    flank sides[2] = {{0}}, start = {0};
+    joint_side sides[2] = {{0}}, start = {0};
     kwi_piece piece;
     bool going = true;
     for (size_t span = p; going && span < curve->count; span++) {
         if (!kwi_piece_of_span(curve, span, options.range, &piece)) {
             continue;
         }
-        sides[1].lever = 0;
-        set_flank(&piece, 0, tolerance, &sides[1]);
+        sides[1].leg_length = 0;
+        set_side(&piece, 0, tolerance, &sides[1]);
         if (start.span == 0) {
             start = sides[1];
         } else {
-            const kw_joint joint = examine(curve, sides, span - sides[0].span, tolerance);
+            const kw_joint joint = classify_joint(curve, sides, span - sides[0].span, tolerance);
             going = on_joint(user, &joint);
         }
-        if (start.lever == 0) {
+        if (start.leg_length == 0) {
             memcpy(start.tangent, sides[1].tangent, sizeof start.tangent);
-            start.lever = sides[1].lever;
+            start.leg_length = sides[1].leg_length;
         }
-        set_flank(&piece, 1, tolerance, &sides[0]);
+        set_side(&piece, 1, tolerance, &sides[0]);
     }
-    if (going && start.lever > 0) {
+    if (going && start.leg_length > 0) {
         const bool whole = start.u == curve->data[p] && sides[0].u == curve->data[curve->count];
         sides[1] = start;
         kw_joint seam =
-            examine(curve, sides, p + 1 - (whole ? kw_curve_overlap(curve) : 0), tolerance);
+            classify_joint(curve, sides, p + 1 - (whole ? kw_curve_overlap(curve) : 0), tolerance);
         seam.seam = true;
         going = seam.measured < 0 || on_joint(user, &seam);
     }

@@ -10,47 +10,48 @@ typedef struct station {
     size_t index; /* in the caller's arrays */
 } station;
 
-typedef struct odometer {
+typedef struct length_sum {
     double precision;    /* as a part of the length */
     double length, lost; /* Kahan's sum: a million pieces add no more rounding than one */
     const station *stations;
     size_t stations_left;
     double *parameters;
-} odometer;
+} length_sum;
 
-static kwi_verdict travel(void *user, const kwi_piece *piece) {
-    odometer *trip = user;
+static kwi_walk_action add_piece(void *user, const kwi_piece *piece) {
+    length_sum *sum = user;
     kwi_piece_length length;
-    if (!kwi_measure_piece(piece, trip->precision, &length)) {
+    if (!kwi_measure_piece(piece, sum->precision, &length)) {
         return KWI_HALVE;
     }
-    const double added = length.value * piece->scale - trip->lost, reached = trip->length + added;
-    for (; trip->stations_left > 0 && trip->stations->length < reached; trip->stations_left--) {
-        if (!piece->final && !kwi_piece_is_even(piece)) {
+    const double added = length.value * piece->scale - sum->lost, reached = sum->length + added;
+    for (; sum->stations_left > 0 && sum->stations->length < reached; sum->stations_left--) {
+        if (!piece->final && !kwi_piece_has_even_weights(piece)) {
             return KWI_HALVE;
         }
-        const station *next = trip->stations++;
-        const double t =
-            kwi_piece_reach(piece, length, (next->length - trip->length) / piece->scale);
-        trip->parameters[next->index] =
+        const station *next = sum->stations++;
+        const double t = kwi_piece_parameter_at_length(piece, length,
+                                                       (next->length - sum->length) / piece->scale);
+        sum->parameters[next->index] =
             kwi_min(piece->part[0] + t * (piece->part[1] - piece->part[0]), piece->part[1]);
     }
-    trip->lost = (reached - trip->length) - added;
-    trip->length = reached;
+    sum->lost = (reached - sum->length) - added;
+    sum->length = reached;
     return KWI_NEXT;
 }
 
 /* A rough length turns the tolerance into a part of the length, which every piece then keeps. Half
  * of it is left for placing a station. */
-static odometer measure(const kw_curve *curve, const kw_measure_options *options) {
-    odometer trip = {.precision = 0.5e-10};
+static length_sum measure(const kw_curve *curve, const kw_measure_options *options) {
+    length_sum sum = {.precision = 0.5e-10};
     if (options->tolerance > 0) {
-        odometer rough = {.precision = 1e-2};
-        kwi_walk_pieces(curve, options->range, travel, &rough);
-        trip.precision = options->tolerance / kwi_max(2.1 * rough.length, 100 * options->tolerance);
+        /* 2.1 is twice the rough length with its error, and 100 keeps the precision under 1%. */
+        length_sum rough = {.precision = 1e-2};
+        kwi_walk_pieces(curve, options->range, add_piece, &rough);
+        sum.precision = options->tolerance / kwi_max(2.1 * rough.length, 100 * options->tolerance);
     }
-    kwi_walk_pieces(curve, options->range, travel, &trip);
-    return trip;
+    kwi_walk_pieces(curve, options->range, add_piece, &sum);
+    return sum;
 }
 
 kw_status kw_curve_length(const kw_curve *curve, const kw_measure_options *given, double *length,
@@ -82,11 +83,11 @@ static kw_status place(const kw_curve *curve, const double range[2], double prec
     if (!sorted) {
         qsort(stations, count, sizeof *stations, by_length);
     }
-    odometer trip = {.precision = precision,
-                     .stations = stations,
-                     .stations_left = count,
-                     .parameters = parameters};
-    kwi_walk_pieces(curve, range, travel, &trip);
+    length_sum sum = {.precision = precision,
+                      .stations = stations,
+                      .stations_left = count,
+                      .parameters = parameters};
+    kwi_walk_pieces(curve, range, add_piece, &sum);
     free(stations);
     return KW_OK;
 }
@@ -96,7 +97,7 @@ kw_status kw_curve_parameters_at_lengths(const kw_curve *curve, const kw_measure
                                          kw_error *error) {
     kw_measure_options options;
     KWI_TRY(kwi_measure_options(curve, given, &options, error));
-    const odometer whole = measure(curve, &options);
+    const length_sum whole = measure(curve, &options);
     const double slack = kwi_max(options.tolerance, (2 * whole.precision + 1e-14) * whole.length);
     for (size_t i = 0; i < count; i++) {
         if (!(lengths[i] >= -slack && lengths[i] <= whole.length + slack)) {
@@ -116,7 +117,7 @@ kw_status kw_curve_divide(const kw_curve *curve, const kw_measure_options *given
         return KWI_FAIL(error, KW_ERROR_ARGUMENT, "equal distances need at least 2 points, not %zu",
                         count);
     }
-    const odometer whole = measure(curve, &options);
+    const length_sum whole = measure(curve, &options);
     for (size_t i = 0; i < count; i++) {
         parameters[i] = whole.length * ((double)i / (double)(count - 1));
     }

@@ -21,7 +21,7 @@ static void offset_of(const search *state, const kwi_piece *piece, int index, do
     }
 }
 
-static kwi_verdict try_ends(void *user, const kwi_piece *piece) {
+static kwi_walk_action try_ends(void *user, const kwi_piece *piece) {
     search *state = user;
     for (int end = 0; end < 2; end++) {
         double offset[3];
@@ -39,7 +39,7 @@ static kwi_verdict try_ends(void *user, const kwi_piece *piece) {
 
 /* No point of a piece is nearer than its control points are along any one direction. The direction
  * of its chord's nearest point makes that bound tight to second order. */
-static kwi_verdict narrow(void *user, const kwi_piece *piece) {
+static kwi_walk_action narrow(void *user, const kwi_piece *piece) {
     search *state = user;
     try_ends(user, piece);
     double local[3], away[3], offset[3], bound = INFINITY;
@@ -62,14 +62,14 @@ static kwi_verdict narrow(void *user, const kwi_piece *piece) {
 
 /* A distance right to e leaves the place open to sqrt(e). Solving (C - target) . C' = 0 settles
  * it. */
-static void polish(search *state, size_t span, const double range[2]) {
+static void refine_by_newton(search *state, size_t span, const double range[2]) {
     double part[2], u = state->best.u, d[9];
     if (!kwi_span_part(kwi_curve_basis(state->curve), span, range, part) || u < part[0] ||
         u > part[1]) {
         return;
     }
     const double unit = part[1] - part[0];
-    for (int round = 0; round < 8; round++) {
+    for (int round = 0; round < 8; round++) { /* each doubles the digits */
         kwi_curve_span_derivatives(state->curve, span, u, unit, 2, d);
         kwi_subtract3(d, state->target, d);
         const double speed = kwi_max(kwi_safe_length3(d + 3), DBL_MIN);
@@ -110,8 +110,8 @@ kw_status kw_curve_nearest(const kw_curve *curve, const kw_measure_options *give
     kwi_walk_pieces(curve, options.range, try_ends, &state);
     kwi_walk_pieces(curve, options.range, narrow, &state);
     const double u = state.best.u;
-    polish(&state, kwi_find_span_left(kwi_curve_basis(curve), u), options.range);
-    polish(&state, kwi_find_span(kwi_curve_basis(curve), u), options.range);
+    refine_by_newton(&state, kwi_find_span_left(kwi_curve_basis(curve), u), options.range);
+    refine_by_newton(&state, kwi_find_span(kwi_curve_basis(curve), u), options.range);
     *nearest = state.best;
     return KW_OK;
 }

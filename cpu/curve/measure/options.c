@@ -17,8 +17,8 @@ kw_status kwi_measure_options(const kw_curve *curve, const kw_measure_options *g
         kw_curve_domain(curve, range);
     }
     options->has_range = true;
-    KWI_TRY(kwi_basis_admit(kwi_curve_basis(curve), &range[0], error));
-    KWI_TRY(kwi_basis_admit(kwi_curve_basis(curve), &range[1], error));
+    KWI_TRY(kwi_accept_parameter(kwi_curve_basis(curve), &range[0], error));
+    KWI_TRY(kwi_accept_parameter(kwi_curve_basis(curve), &range[1], error));
     if (range[0] > range[1]) {
         return KWI_FAIL(error, KW_ERROR_ARGUMENT, "the range [%s, %s] runs backward",
                         KWI_NUMBER(range[0]), KWI_NUMBER(range[1]));

@@ -5,8 +5,8 @@
 
 #include "cpu/base/vector.h"
 
-/* The 15-point Kronrod rule on [-1, 1] and the 7-point Gauss rule inside it. All but the last node
- * count with both signs. */
+/* The 15-point Kronrod rule on [-1, 1] and the 7-point Gauss rule inside it. They are QUADPACK's
+ * qk15 (Piessens and others, 1983). All but the last node count with both signs. */
 static const struct {
     double node, kronrod, gauss;
 } rule[8] = {
@@ -29,10 +29,10 @@ typedef struct last_step {
 
 static void prepare(const kwi_piece *piece, last_step *step) {
     const int p = step->degree = piece->degree;
-    double binomial = 1 / piece->net[0][3];
+    double binomial = 1 / piece->homogeneous[0][3];
     for (int i = 0; i < p; i++) {
         for (int side = 0; side < 2; side++) {
-            const double weight = binomial * piece->net[i + side][3];
+            const double weight = binomial * piece->homogeneous[i + side][3];
             for (int c = 0; c < 3; c++) {
                 step->terms[i][4 * side + c] =
                     weight * (piece->points[i + side][c] - piece->points[0][c]);
@@ -63,7 +63,7 @@ static inline double speed_at(const last_step *step, double t, double *from_star
     return step->degree * kwi_length3(velocity) / (weight * weight);
 }
 
-static double integrate(const last_step *step, double end, double *doubt) {
+static double integrate(const last_step *step, double end, double *estimate) {
     double fine = 0, coarse = 0;
     for (int i = 0; i < 8; i++) {
         double speeds = speed_at(step, end * (1 + rule[i].node) / 2, NULL);
@@ -71,48 +71,49 @@ static double integrate(const last_step *step, double end, double *doubt) {
         fine += rule[i].kronrod * speeds;
         coarse += rule[i].gauss * speeds;
     }
-    *doubt = fabs(fine - coarse) * end / 2;
+    *estimate = fabs(fine - coarse) * end / 2;
     return fine * end / 2;
 }
 
-bool kwi_piece_is_even(const kwi_piece *piece) {
+bool kwi_piece_has_even_weights(const kwi_piece *piece) {
     double least = INFINITY, most = 0;
     for (int i = 0; i <= piece->degree; i++) {
-        least = kwi_min(least, piece->net[i][3]);
-        most = kwi_max(most, piece->net[i][3]);
+        least = kwi_min(least, piece->homogeneous[i][3]);
+        most = kwi_max(most, piece->homogeneous[i][3]);
     }
-    return most <= 4 * least;
+    return most <= 4 * least; /* the weights then change the speed by a factor of 16 at most */
 }
 
 bool kwi_measure_piece(const kwi_piece *piece, double precision, kwi_piece_length *length) {
     double direction[3], polygon = 0;
     kwi_subtract3(piece->points[piece->degree], piece->points[0], direction);
     const double chord = kwi_normalize3(direction);
-    bool onward = true; /* every leg is within 60 degrees of the chord */
+    bool aligned = true; /* every leg is within 60 degrees of the chord */
     for (int i = 0; i < piece->degree; i++) {
         double leg[3];
         kwi_subtract3(piece->points[i + 1], piece->points[i], leg);
         const double leg_length = kwi_length3(leg);
         polygon += leg_length;
-        onward = onward && kwi_dot3(leg, direction) >= leg_length / 2 - piece->noise;
+        aligned = aligned && kwi_dot3(leg, direction) >= leg_length / 2 - piece->noise;
     }
     const double allowed = precision * chord + piece->noise;
     *length = (kwi_piece_length){(chord + polygon) / 2, true};
     if (!(polygon - chord > allowed) || piece->final) {
         return true;
     }
-    if (!onward || !kwi_piece_is_even(piece)) {
+    if (!aligned || !kwi_piece_has_even_weights(piece)) {
         return false;
     }
     last_step step;
-    double doubt = 0;
+    double estimate = 0;
     prepare(piece, &step);
-    *length = (kwi_piece_length){integrate(&step, 1, &doubt), false};
-    return !(doubt > allowed);
+    *length = (kwi_piece_length){integrate(&step, 1, &estimate), false};
+    return !(estimate > allowed);
 }
 
 /* Newton's method, kept inside a bracket. */
-double kwi_piece_reach(const kwi_piece *piece, kwi_piece_length length, double target) {
+double kwi_piece_parameter_at_length(const kwi_piece *piece, kwi_piece_length length,
+                                     double target) {
     if (!(target > 0) || target >= length.value) {
         return target > 0;
     }
@@ -120,9 +121,10 @@ double kwi_piece_reach(const kwi_piece *piece, kwi_piece_length length, double t
     prepare(piece, &step);
     double low = 0, high = 1, t = target / length.value;
     for (int round = 0; round < 64; round++) {
-        double from_start = 0, doubt = 0;
+        double from_start = 0, estimate = 0;
         const double speed = speed_at(&step, t, &from_start);
-        const double excess = (length.straight ? from_start : integrate(&step, t, &doubt)) - target;
+        const double excess =
+            (length.straight ? from_start : integrate(&step, t, &estimate)) - target;
         if (fabs(excess) <= 1e-15 * length.value) {
             break;
         }

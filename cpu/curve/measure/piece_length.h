@@ -13,9 +13,10 @@ typedef struct kwi_piece_length {
 bool kwi_measure_piece(const kwi_piece *piece, double precision, kwi_piece_length *length);
 
 /* No weight is far from another, so the parameter is not crowded into one end. */
-bool kwi_piece_is_even(const kwi_piece *piece);
+bool kwi_piece_has_even_weights(const kwi_piece *piece);
 
 /* The t from 0 to 1 at which an even, measured piece has the arc length `target`. */
-double kwi_piece_reach(const kwi_piece *piece, kwi_piece_length length, double target);
+double kwi_piece_parameter_at_length(const kwi_piece *piece, kwi_piece_length length,
+                                     double target);
 
 #endif

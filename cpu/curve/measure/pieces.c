@@ -8,7 +8,7 @@
 
 enum {
     DEEPEST_HALVING = 400
-}; /* as for the bounds */
+}; /* weights 1e100 apart crowd a segment into 2^-333 of its span */
 
 double kwi_safe_length3(const double a[3]) {
     const double length = kwi_length3(a);
@@ -31,20 +31,21 @@ bool kwi_piece_of_span(const kw_curve *curve, size_t span, const double range[2]
     piece->span = span;
     piece->first = piece->last = true;
     kwi_curve_span_origin(curve, span, piece->origin);
-    kwi_curve_span_net(curve, span, piece->origin, (double *)piece->net);
-    kwi_span_to_bezier(p, kwi_span_knots(basis, span), piece->part, (double *)piece->net, 4);
+    kwi_curve_span_controls(curve, span, piece->origin, (double *)piece->homogeneous);
+    kwi_span_to_bezier(p, kwi_span_knots(basis, span), piece->part, (double *)piece->homogeneous,
+                       4);
     double heaviest = 0, scale = DBL_MIN;
     for (int i = 0; i <= p; i++) {
-        heaviest = kwi_max(heaviest, piece->net[i][3]);
+        heaviest = kwi_max(heaviest, piece->homogeneous[i][3]);
     }
     for (int i = 0; i <= p; i++) {
-        const double *point = piece->net[i], weight = point[3] > 0 ? point[3] : heaviest;
+        const double *point = piece->homogeneous[i], weight = point[3] > 0 ? point[3] : heaviest;
         scale = kwi_max(scale, (fabs(point[0]) + fabs(point[1]) + fabs(point[2])) / weight);
     }
     piece->scale = scale;
     for (int i = 0; i <= p; i++) {
         for (int c = 0; c < 4; c++) {
-            piece->net[i][c] = piece->net[i][c] / heaviest / (c < 3 ? scale : 1);
+            piece->homogeneous[i][c] = piece->homogeneous[i][c] / heaviest / (c < 3 ? scale : 1);
         }
     }
     return true;
@@ -54,11 +55,11 @@ bool kwi_piece_of_span(const kw_curve *curve, size_t span, const double range[2]
 static bool project(kwi_piece *piece) {
     double largest = 0;
     for (int i = 0; i <= piece->degree; i++) {
-        if (!(piece->net[i][3] > 0)) {
+        if (!(piece->homogeneous[i][3] > 0)) {
             return false;
         }
         for (int c = 0; c < 3; c++) {
-            piece->points[i][c] = piece->net[i][c] / piece->net[i][3];
+            piece->points[i][c] = piece->homogeneous[i][c] / piece->homogeneous[i][3];
             largest = kwi_max(largest, fabs(piece->points[i][c]));
         }
     }
@@ -68,10 +69,10 @@ static bool project(kwi_piece *piece) {
 
 /* The right half waits on the stack, and the left takes the piece's place. */
 static bool walk(kwi_piece *piece, int depth, kwi_piece_fn *visit, void *user) {
-    const size_t bytes = (size_t)(piece->degree + 1) * sizeof *piece->net;
+    const size_t bytes = (size_t)(piece->degree + 1) * sizeof *piece->homogeneous;
     for (;; depth++) {
         piece->final = depth >= DEEPEST_HALVING;
-        const kwi_verdict verdict = project(piece) ? visit(user, piece) : KWI_HALVE;
+        const kwi_walk_action verdict = project(piece) ? visit(user, piece) : KWI_HALVE;
         if (verdict != KWI_HALVE || piece->final) {
             return verdict != KWI_STOP;
         }
@@ -80,14 +81,14 @@ static bool walk(kwi_piece *piece, int depth, kwi_piece_fn *visit, void *user) {
         double right[4 * KWI_MAX_ORDER], middle = 0, t = 0;
         /* Between neighbouring doubles the shape can still be halved, though u cannot. */
         t = kwi_interval_middle(piece->part, &middle, &t) ? t : 0.5;
-        memcpy(right, piece->net, bytes);
-        kwi_bezier_split(piece->degree, t, right, (double *)piece->net, 4);
+        memcpy(right, piece->homogeneous, bytes);
+        kwi_bezier_split(piece->degree, t, right, (double *)piece->homogeneous, 4);
         piece->part[1] = middle;
         piece->last = false;
         if (!walk(piece, depth + 1, visit, user)) {
             return false;
         }
-        memcpy(piece->net, right, bytes);
+        memcpy(piece->homogeneous, right, bytes);
         piece->part[0] = middle;
         piece->part[1] = end;
         piece->first = false;

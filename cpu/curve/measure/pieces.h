@@ -8,24 +8,24 @@
  * no digit is lost far from (0,0,0), and no square overflows or vanishes. */
 typedef struct kwi_piece {
     int degree;
-    size_t span;
+    size_t span; /* that it is a part of */
     double origin[3], scale;
-    double part[2];
+    double part[2];   /* its parameters on the curve */
     bool first, last; /* it has the start, or the end, of what is walked of its span */
-    double net[KWI_MAX_ORDER][4];
+    double homogeneous[KWI_MAX_ORDER][4]; /* its Bezier points, as (wx, wy, wz, w) */
     /* For visitors. The weights are positive, so the piece is in the hull of these points. */
     double points[KWI_MAX_ORDER][3];
     double noise; /* what rounding may have added to a local distance */
     bool final;   /* it cannot be halved */
 } kwi_piece;
 
-typedef enum kwi_verdict {
+typedef enum kwi_walk_action {
     KWI_NEXT,
     KWI_HALVE,
     KWI_STOP
-} kwi_verdict;
+} kwi_walk_action;
 
-typedef kwi_verdict kwi_piece_fn(void *user, const kwi_piece *piece);
+typedef kwi_walk_action kwi_piece_fn(void *user, const kwi_piece *piece);
 
 /* Sets all but the fields for visitors. False if the span has nothing in the range. */
 bool kwi_piece_of_span(const kw_curve *curve, size_t span, const double range[2], kwi_piece *piece);

@@ -5,14 +5,14 @@
 #include "cpu/curve/measure/options.h"
 #include "cpu/curve/measure/pieces.h"
 
-typedef struct tracer {
+typedef struct polyline_builder {
     const kw_curve *curve;
     double tolerance, rounding;
     kw_vertex_fn *on_vertex;
     void *user;
     bool begun;
     kw_vertex latest;
-} tracer;
+} polyline_builder;
 
 static bool is_flat(const kwi_piece *piece, double tolerance) {
     for (int i = 1; i < piece->degree; i++) {
@@ -25,8 +25,8 @@ static bool is_flat(const kwi_piece *piece, double tolerance) {
     return true;
 }
 
-static kwi_verdict trace(void *user, const kwi_piece *piece) {
-    tracer *state = user;
+static kwi_walk_action emit_vertices(void *user, const kwi_piece *piece) {
+    polyline_builder *state = user;
     if (!piece->final && !is_flat(piece, state->tolerance)) {
         return KWI_HALVE;
     }
@@ -52,12 +52,12 @@ kw_status kw_curve_polyline(const kw_curve *curve, const kw_measure_options *giv
     KWI_TRY(kwi_measure_options(curve, given, &options, error));
     const double largest = kwi_default_tolerance(curve, 1e-3, &options);
     KWI_TRY(kwi_check_tolerance(options.tolerance, largest, error));
-    tracer state = {.curve = curve,
-                    .tolerance = options.tolerance,
-                    .rounding = 1e-15 * largest,
-                    .on_vertex = on_vertex,
-                    .user = user};
-    bool whole = kwi_walk_pieces(curve, options.range, trace, &state);
+    polyline_builder state = {.curve = curve,
+                              .tolerance = options.tolerance,
+                              .rounding = 1e-15 * largest,
+                              .on_vertex = on_vertex,
+                              .user = user};
+    bool whole = kwi_walk_pieces(curve, options.range, emit_vertices, &state);
     if (whole && !state.begun) { /* the range is one parameter */
         kw_vertex only = {.u = options.range[0], .starts = true};
         KWI_TRY(kw_curve_evaluate(curve, only.u, only.point, error));

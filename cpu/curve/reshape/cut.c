@@ -6,18 +6,18 @@
 #include <knotwork/reshape.h>
 
 kw_status kw_curve_clamp(kw_curve *curve, kw_error *error) {
-    kwi_spline net;
-    KWI_TRY(kwi_curve_to_spline(curve, &net, error));
-    return kwi_curve_take_spline(kwi_spline_clamp(&net, error), &net, curve, error);
+    kwi_spline spline;
+    KWI_TRY(kwi_curve_to_spline(curve, &spline, error));
+    return kwi_curve_take_spline(kwi_spline_clamp(&spline, error), &spline, curve, error);
 }
 
 kw_status kw_curve_extract(const kw_curve *curve, double start, double end, kw_curve **part,
                            kw_error *error) {
     *part = NULL;
-    kwi_spline net;
-    KWI_TRY(kwi_curve_to_spline(curve, &net, error));
-    return kwi_curve_from_spline(kwi_spline_extract(&net, (const double[2]){start, end}, error), &net,
-                              part, error);
+    kwi_spline spline;
+    KWI_TRY(kwi_curve_to_spline(curve, &spline, error));
+    return kwi_curve_from_spline(kwi_spline_extract(&spline, (const double[2]){start, end}, error),
+                                 &spline, part, error);
 }
 
 kw_status kw_curve_split(const kw_curve *curve, double u, kw_curve **before, kw_curve **after,
@@ -35,9 +35,9 @@ kw_status kw_curve_split(const kw_curve *curve, double u, kw_curve **before, kw_
 }
 
 kw_status kw_curve_to_bezier(kw_curve *curve, kw_error *error) {
-    kwi_spline net;
-    KWI_TRY(kwi_curve_to_spline(curve, &net, error));
-    return kwi_curve_take_spline(kwi_spline_to_bezier(&net, error), &net, curve, error);
+    kwi_spline spline;
+    KWI_TRY(kwi_curve_to_spline(curve, &spline, error));
+    return kwi_curve_take_spline(kwi_spline_to_bezier(&spline, error), &spline, curve, error);
 }
 
 static inline void write_segments(const kw_curve *curve, double *points, double *breaks) {
@@ -45,10 +45,10 @@ static inline void write_segments(const kw_curve *curve, double *points, double 
     size_t count = 0;
     for (size_t span = (size_t)basis.degree; span < basis.count; span++) {
         if (basis.knots[span] < basis.knots[span + 1]) {
-            double *net = points + 4 * ((size_t)basis.degree + 1) * count;
-            kwi_curve_span_net(curve, span, (const double[3]){0}, net);
-            kwi_span_to_bezier(basis.degree, kwi_span_knots(basis, span), basis.knots + span, net,
-                               4);
+            double *segment = points + 4 * ((size_t)basis.degree + 1) * count;
+            kwi_curve_span_controls(curve, span, (const double[3]){0}, segment);
+            kwi_span_to_bezier(basis.degree, kwi_span_knots(basis, span), basis.knots + span,
+                               segment, 4);
             if (breaks) {
                 breaks[count] = basis.knots[span];
                 breaks[count + 1] = basis.knots[span + 1];

@@ -2,8 +2,8 @@
 #include "cpu/base/array.h"
 #include "cpu/base/sized.h"
 #include "cpu/base/vector.h"
-#include "cpu/curve/spline_form.h"
 #include "cpu/curve/reshape/tolerance.h"
+#include "cpu/curve/spline_form.h"
 
 #include <knotwork/reshape.h>
 
@@ -14,23 +14,23 @@ typedef struct chain {
     KWI_ARRAY(double) knots, values;
 } chain;
 
-static kw_status survey(const kw_curve *const *curves, size_t count, chain *links,
-                        kw_error *error) {
+static kw_status check_curves(const kw_curve *const *curves, size_t count, chain *links,
+                              kw_error *error) {
     if (count == 0) {
         return KWI_FAIL(error, KW_ERROR_ARGUMENT, "there are no curves to join");
     }
     double first[3], middle[3], size = 0;
-    kwi_curve_ball(curves[0], first);
+    kwi_curve_bounding_sphere(curves[0], first);
     for (size_t i = 0; i < count; i++) {
         if (curves[i]->colored != curves[0]->colored) {
             return KWI_FAIL(error, KW_ERROR_ARGUMENT,
                             "of the curves 0 and %zu, only one has a colour for each point", i);
         }
-        const double radius = kwi_curve_ball(curves[i], middle);
+        const double radius = kwi_curve_bounding_sphere(curves[i], middle);
         size = kwi_max(size, 2 * radius + kwi_distance3(first, middle));
         links->degree = curves[i]->degree > links->degree ? curves[i]->degree : links->degree;
     }
-    return kwi_settle_tolerance(&links->options.tolerance, size, first, error);
+    return kwi_resolve_tolerance(&links->options.tolerance, size, first, error);
 }
 
 /* From the end point `end` toward its neighbour, as |w1 / w0 (P1 - P0)|. */
@@ -51,6 +51,7 @@ static double stretch_of(const chain *links, const kwi_spline *next) {
     const double after =
         end_step(next->values, kwi_spline_value(next, 1)) / (next->knots[p + 1] - next->knots[p]);
     const double stretch = after / before;
+    /* A speed near zero gives no useful ratio, and would crowd the knots into a few digits. */
     return links->options.fewest_knots && stretch > 1e-9 && stretch < 1e9 ? stretch : 1;
 }
 
@@ -89,24 +90,25 @@ static kw_status append(chain *links, const kwi_spline *next, size_t index, kw_e
 }
 
 static kw_status add_link(chain *links, const kw_curve *curve, size_t index, kw_error *error) {
-    kwi_spline net;
-    KWI_TRY(kwi_curve_to_spline(curve, &net, error));
-    kw_status status = kwi_spline_clamp(&net, error);
-    status = status == KW_OK ? kwi_spline_elevate(&net, links->degree - net.degree, error) : status;
-    status = status == KW_OK ? append(links, &net, index, error) : status;
-    kwi_spline_free(&net);
+    kwi_spline spline;
+    KWI_TRY(kwi_curve_to_spline(curve, &spline, error));
+    kw_status status = kwi_spline_clamp(&spline, error);
+    status = status == KW_OK ? kwi_spline_elevate(&spline, links->degree - spline.degree, error)
+                             : status;
+    status = status == KW_OK ? append(links, &spline, index, error) : status;
+    kwi_spline_free(&spline);
     return status;
 }
 
 static kw_status link_all(chain *links, const kw_curve *const *curves, size_t count,
                           kw_curve **joined, kw_error *error) {
-    KWI_TRY(survey(curves, count, links, error));
+    KWI_TRY(check_curves(curves, count, links, error));
     for (size_t i = 0; i < count; i++) {
         KWI_TRY(add_link(links, curves[i], i, error));
     }
     const size_t points = links->knots.count - (size_t)links->degree - 1;
     const kwi_spline whole = {links->degree, points, curves[0]->colored ? 8 : 4, links->knots.items,
-                           links->values.items};
+                              links->values.items};
     KWI_TRY(kwi_curve_of_spline(&whole, joined, error));
     return links->options.fewest_knots
                ? kw_curve_simplify(*joined, links->options.tolerance, NULL, error)

@@ -5,7 +5,8 @@
 
 #include <knotwork/reshape.h>
 
-/* At m+1 Chebyshev points, a polynomial of degree p reaches cos(p pi / 2m) of its maximum. */
+/* At m+1 Chebyshev points, a polynomial of degree p reaches cos(p pi / 2m) of its maximum
+ * (Ehlich and Zeller, 1964). With m = 8p that is 98%. */
 static double deviation_between(const kw_curve *curve, const kw_curve *reduced) {
     const int steps = 8 * curve->degree;
     double most = 0;
@@ -24,13 +25,13 @@ static double deviation_between(const kw_curve *curve, const kw_curve *reduced) 
 }
 
 kw_status kw_curve_reduce(kw_curve *curve, int by, double *deviation, kw_error *error) {
-    kwi_spline net;
+    kwi_spline spline;
     kw_curve *reduced = NULL;
-    KWI_TRY(kwi_curve_to_spline(curve, &net, error));
-    KWI_TRY(kwi_curve_from_spline(kwi_spline_reduce(&net, by, error), &net, &reduced, error));
+    KWI_TRY(kwi_curve_to_spline(curve, &spline, error));
+    KWI_TRY(kwi_curve_from_spline(kwi_spline_reduce(&spline, by, error), &spline, &reduced, error));
     if (deviation) {
         *deviation = deviation_between(curve, reduced);
     }
-    kwi_curve_become(curve, reduced);
+    kwi_curve_replace(curve, reduced);
     return KW_OK;
 }

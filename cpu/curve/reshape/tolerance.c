@@ -5,7 +5,7 @@
 
 #include <float.h>
 
-double kwi_curve_ball(const kw_curve *curve, double middle[3]) {
+double kwi_curve_bounding_sphere(const kw_curve *curve, double middle[3]) {
     double low[3], high[3];
     kw_curve_bounds(curve, low, high);
     for (int c = 0; c < 3; c++) {
@@ -14,8 +14,8 @@ double kwi_curve_ball(const kw_curve *curve, double middle[3]) {
     return kwi_distance3(low, high) / 2;
 }
 
-kw_status kwi_settle_tolerance(double *tolerance, double size, const double middle[3],
-                               kw_error *error) {
+kw_status kwi_resolve_tolerance(double *tolerance, double size, const double middle[3],
+                                kw_error *error) {
     if (!(*tolerance >= 0 && *tolerance <= KW_MAX_COORDINATE)) {
         return KWI_FAIL(error, KW_ERROR_ARGUMENT, "the tolerance %s is not a length",
                         KWI_NUMBER(*tolerance));

@@ -24,6 +24,6 @@ kw_status kw_curve_transform(kw_curve *curve, const double matrix[16], kw_error 
     const kw_status status = kw_curve_create(&desc, &mapped, error);
     free(points);
     KWI_TRY(status);
-    kwi_curve_become(curve, mapped);
+    kwi_curve_replace(curve, mapped);
     return KW_OK;
 }

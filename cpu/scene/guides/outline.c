@@ -32,7 +32,7 @@ static bool trace_curve(kwi_face *face, const kw_curve *curve, size_t loop_start
     for (size_t span = (size_t)basis.degree; span < basis.count; span++) {
         if (basis.knots[span] < basis.knots[span + 1]) {
             kwi_trim_piece piece = {.degree = basis.degree};
-            kwi_curve_span_net(curve, span, (const double[3]){0}, piece.points);
+            kwi_curve_span_controls(curve, span, (const double[3]){0}, piece.points);
             kwi_span_to_bezier(basis.degree, kwi_span_knots(basis, span), basis.knots + span,
                                piece.points, 4);
             if ((face->outline.count > loop_start && !bridge(face, &piece)) ||

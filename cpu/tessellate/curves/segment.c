@@ -8,7 +8,7 @@ void kwi_segment_net_make(const kw_curve *curve, const kwi_segment *segment, dou
     const double *knots = kwi_span_knots(kwi_curve_basis(curve), segment->span);
     net->colored = curve->colored;
     kwi_curve_span_origin(curve, segment->span, origin);
-    kwi_curve_span_net(curve, segment->span, origin, net->points);
+    kwi_curve_span_controls(curve, segment->span, origin, net->points);
     kwi_span_to_bezier(curve->degree, knots, segment->part, net->points, 4);
     if (net->colored) {
         kwi_curve_span_colors(curve, segment->span, net->colors);

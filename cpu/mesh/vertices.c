@@ -11,8 +11,8 @@ enum {
 };
 
 /* Spreads from the border, and changes sides at each loop. */
-static bool classify(const kwi_triangulation *plane, unsigned char *fates) {
-    const kwi_edge *edges = plane->edges.items;
+static bool classify(const kwi_triangulation *plane, unsigned char *states) {
+    const kwi_half_edge *edges = plane->edges.items;
     uint32_t *stack = kwi_allocate(plane->edges.count / 3, sizeof *stack), start = 0;
     if (!stack) {
         return false;
@@ -20,14 +20,16 @@ static bool classify(const kwi_triangulation *plane, unsigned char *fates) {
     while (edges[start].twin != KWI_NONE) {
         start++;
     }
-    fates[start / 3] =
+    states[start / 3] =
         edges[start].on_loop || plane->grid->surface->trims.count == 0 ? KEPT : DROPPED;
     stack[0] = start / 3;
     for (size_t count = 1; count > 0;) {
         const size_t triangle = stack[--count];
-        for (const kwi_edge *edge = edges + 3 * triangle; edge < edges + 3 * triangle + 3; edge++) {
-            if (edge->twin != KWI_NONE && fates[edge->twin / 3] == UNSEEN) {
-                fates[edge->twin / 3] = (fates[triangle] == KEPT) != edge->on_loop ? KEPT : DROPPED;
+        for (const kwi_half_edge *edge = edges + 3 * triangle; edge < edges + 3 * triangle + 3;
+             edge++) {
+            if (edge->twin != KWI_NONE && states[edge->twin / 3] == UNSEEN) {
+                states[edge->twin / 3] =
+                    (states[triangle] == KEPT) != edge->on_loop ? KEPT : DROPPED;
                 stack[count++] = edge->twin / 3;
             }
         }
@@ -36,15 +38,15 @@ static bool classify(const kwi_triangulation *plane, unsigned char *fates) {
     return true;
 }
 
-/* A site on a knot has a vertex for each side, unless their points and normals agree. `known` has
+/* A node on a knot has a vertex for each side, unless their points and normals agree. `known` has
  * the four of them. KWI_NONE without memory. */
-static uint32_t vertex_at(kw_mesh *mesh, const kwi_grid *grid, const int64_t site[2],
+static uint32_t vertex_at(kw_mesh *mesh, const kwi_grid *grid, const int64_t node[2],
                           const size_t cell[2], uint32_t known[4]) {
     double at[2], point[3], normal[3];
     size_t spans[2], side = 0;
     for (int d = 0; d < 2; d++) {
         const kwi_grid_line *line = grid->lines[d].items + cell[d];
-        const int64_t within = site[d] - (int64_t)cell[d] * KWI_CELL;
+        const int64_t within = node[d] - (int64_t)cell[d] * KWI_CELL;
         at[d] = within == KWI_CELL
                     ? line[1].at
                     : line[0].at + (line[1].at - line[0].at) * ((double)within / (double)KWI_CELL);
@@ -70,15 +72,16 @@ static uint32_t vertex_at(kw_mesh *mesh, const kwi_grid *grid, const int64_t sit
     return known[side] = fine ? (uint32_t)(mesh->points.count / 3 - 1) : KWI_NONE;
 }
 
-bool kwi_mesh_lift(kw_mesh *mesh, const kwi_grid *grid, const kwi_triangulation *plane) {
-    unsigned char *fates = calloc(plane->edges.count / 3, 1);
-    uint32_t(*known)[4] = kwi_allocate(plane->sites.count, sizeof *known);
-    bool fine = fates && known && classify(plane, fates);
+bool kwi_mesh_add_kept_triangles(kw_mesh *mesh, const kwi_grid *grid,
+                                 const kwi_triangulation *plane) {
+    unsigned char *states = calloc(plane->edges.count / 3, 1);
+    uint32_t(*known)[4] = kwi_allocate(plane->nodes.count, sizeof *known);
+    bool fine = states && known && classify(plane, states);
     if (fine) {
-        memset(known, 0xff, plane->sites.count * sizeof *known);
+        memset(known, 0xff, plane->nodes.count * sizeof *known);
     }
     for (uint32_t edge = 0; fine && edge < plane->edges.count; edge++) {
-        if (fates[edge / 3] == KEPT) {
+        if (states[edge / 3] == KEPT) {
             size_t cell[2];
             kwi_edge_cell(plane, edge, cell);
             const uint32_t vertex = vertex_at(mesh, grid, kwi_edge_start(plane, edge), cell,
@@ -86,7 +89,7 @@ bool kwi_mesh_lift(kw_mesh *mesh, const kwi_grid *grid, const kwi_triangulation 
             fine = vertex != KWI_NONE && KWI_PUSH(mesh->corners, vertex);
         }
     }
-    free(fates);
+    free(states);
     free(known);
     return fine;
 }

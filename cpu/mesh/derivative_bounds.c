@@ -1,21 +1,23 @@
 /* How far a triangle can be from the patch that its corners lie on.
  *
  * Linear interpolation over a triangle in an h by k cell errs by (Muu h^2 + 2 Muv h k + Mvv k^2) /
- * 8 at most, where the M bound the second derivatives. For S = A / w, let l be the quotient of the
- * two interpolants, which lies in the triangle. Then S - l = (e_A - l e_w) / w, so with |l| <= r
- * each M is the largest |A''| + r |w''| over the least weight. */
+ * 8 at most, where the M bound the second derivatives (Filip, Magedson and Markot, "Surface
+ * algorithms using bounds on derivatives", 1986). For S = A / w, let l be the quotient of the two
+ * interpolants, which lies in the triangle. Then S - l = (e_A - l e_w) / w, so with |l| <= r each M
+ * is the largest |A''| + r |w''| over the least weight (Zheng and Sederberg, "Estimating
+ * tessellation parameter intervals for rational curves and surfaces", 2000). */
 #include "cpu/base/vector.h"
 #include "cpu/mesh/grid.h"
 
 #include <string.h>
 
-#define SAME 1e-10 /* of a patch's radius, or of a weight */
+#define SAME 1e-10 /* of a patch's radius, or of a weight: far below the finest tolerance, 1e-7 */
 
 typedef struct patch {
     int degrees[2];
     size_t strides[2];
     double *net;
-    double radius, lightest;
+    double radius, least_weight;
 } patch;
 
 static void place_of(const double *value, double point[3]) {
@@ -40,7 +42,7 @@ static patch centre_patch(int degree_u, int degree_v, double *net) {
     }
     for (size_t i = 0; i < count; i++) {
         made.radius = kwi_max(made.radius, kwi_length3(net + 4 * i) / net[4 * i + 3]);
-        made.lightest = kwi_min(made.lightest, net[4 * i + 3]);
+        made.least_weight = kwi_min(made.least_weight, net[4 * i + 3]);
     }
     return made;
 }
@@ -64,7 +66,7 @@ static double derivative_bound(const patch *from, int k, int l, double own, doub
         }
     }
     const int factors[2][3] = {{1, p, p * (p - 1)}, {1, q, q * (q - 1)}};
-    return most * factors[0][k] * factors[1][l] / from->lightest;
+    return most * factors[0][k] * factors[1][l] / from->least_weight;
 }
 
 /* Whether each section across `along` is the first, moved, with the same weights. If the patch has
@@ -118,7 +120,8 @@ static bool is_flat_quad(const patch *from) {
 
 /* Bounds the second derivative of a border curve itself: C'' = (A'' - 2 w' C' - w'' C) / w. Or, if
  * only the distance from its chords counts, leaves out the middle term as above. */
-static double border_bend(const patch *from, int direction, int side, bool only_distance) {
+static double border_second_derivative(const patch *from, int direction, int side,
+                                       bool only_distance) {
     const int degree = from->degrees[direction];
     const double *border =
         from->net + (size_t)(side * from->degrees[!direction]) * from->strides[!direction];
@@ -132,27 +135,27 @@ static double border_bend(const patch *from, int direction, int side, bool only_
     return derivative_bound(&curve, 2, 0, 1, curve.radius) + (only_distance ? 0 : drift);
 }
 
-kwi_patch_bound kwi_bound_patch(const int degrees[2], double *net, bool cut) {
+kwi_derivative_bounds kwi_bound_derivatives(const int degrees[2], double *net, bool cut) {
     const patch whole = centre_patch(degrees[0], degrees[1], net);
     const double r = whole.radius;
-    kwi_patch_bound bound = {
-        .bends = {derivative_bound(&whole, 2, 0, 1, r), derivative_bound(&whole, 0, 2, 1, r)},
-        .twist = derivative_bound(&whole, 1, 1, 1, r),
+    kwi_derivative_bounds bound = {
+        .second = {derivative_bound(&whole, 2, 0, 1, r), derivative_bound(&whole, 0, 2, 1, r)},
+        .mixed = derivative_bound(&whole, 1, 1, 1, r),
         .speeds = {derivative_bound(&whole, 1, 0, 1, r), derivative_bound(&whole, 0, 1, 1, r)}};
-    /* An extrusion is C(u) + E(v), which has no twist. The whole cells of a cone or a plane are
-     * flat, so their twist only slides points along them. */
+    /* An extrusion is C(u) + E(v), which has no mixed derivative. The whole cells of a cone or a
+     * plane are flat, so their mixed derivative only slides points along them. */
     for (int along = 0; along < 2; along++) {
         if (sections_are_alike(&whole, along, !cut && degrees[along] == 1)) {
-            bound.twist = 0;
+            bound.mixed = 0;
             for (int d = 0; d < 2; d++) {
-                bound.bends[d] =
-                    kwi_max(border_bend(&whole, d, 0, !cut), border_bend(&whole, d, 1, !cut));
+                bound.second[d] = kwi_max(border_second_derivative(&whole, d, 0, !cut),
+                                          border_second_derivative(&whole, d, 1, !cut));
             }
             break;
         }
     }
     if (!cut && degrees[0] == 1 && degrees[1] == 1 && is_flat_quad(&whole)) {
-        bound.twist = 0;
+        bound.mixed = 0;
     }
     return bound;
 }

@@ -1,4 +1,5 @@
-/* Finds where a rational surface's denominator reaches zero, as curve/poles.c does for curves. */
+/* Finds where a rational surface's denominator reaches zero, as curve/denominator.c does for
+ * curves. */
 #include "cpu/base/error.h"
 #include "cpu/base/vector.h"
 #include "cpu/surface/patch.h"
@@ -6,7 +7,7 @@
 #include <float.h>
 
 enum {
-    DEEPEST_HALVING = 24
+    DEEPEST_HALVING = 24 /* a near-zero along a whole curve costs 2^12 patches at this depth */
 };
 
 static double least_of(const double *weights, size_t count) {
@@ -38,7 +39,7 @@ static bool patch_is_positive(const kw_surface *surface, const size_t spans[2], 
     double weights[KWI_MOST_PATCH_POINTS];
     for (size_t i = 0; i < count; i++) {
         weights[i] = kwi_control_weight(surface->control,
-                                      kwi_surface_span_index(surface, spans, i / row, i % row));
+                                        kwi_surface_span_index(surface, spans, i / row, i % row));
     }
     const double least = least_of(weights, count);
     if (least > 0) {
@@ -48,13 +49,14 @@ static bool patch_is_positive(const kw_surface *surface, const size_t spans[2], 
     return stays_above(degrees, weights, -least * 8 * DBL_EPSILON, 0);
 }
 
-kw_status kwi_surface_check_poles(kw_surface *surface, kw_error *error) {
+kw_status kwi_surface_check_denominator(kw_surface *surface, kw_error *error) {
     const kwi_region domain = kwi_surface_domain(surface);
     kwi_region part;
     size_t spans[2] = {0};
     surface->control.negated = false;
     for (bool first = true;
-         surface->control.weights && kwi_next_spans(surface, &domain, spans, &part); first = false) {
+         surface->control.weights && kwi_next_spans(surface, &domain, spans, &part);
+         first = false) {
         surface->control.negated |= first && !patch_is_positive(surface, spans, part);
         if (!patch_is_positive(surface, spans, part)) {
             return KWI_FAIL(error, KW_ERROR_ARGUMENT,

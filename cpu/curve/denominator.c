@@ -7,7 +7,7 @@
 #include <float.h>
 
 enum {
-    DEEPEST_HALVING = 50
+    DEEPEST_HALVING = 50 /* about the bits of a parameter */
 };
 
 /* A Bezier lies between its least and greatest coefficient and passes through its end ones, and
@@ -43,7 +43,7 @@ static bool span_is_positive(const kw_curve *curve, size_t span) {
     return stays_above(curve->degree, weights, -least * 8 * DBL_EPSILON, 0);
 }
 
-kw_status kwi_curve_check_poles(kw_curve *curve, kw_error *error) {
+kw_status kwi_curve_check_denominator(kw_curve *curve, kw_error *error) {
     const kwi_basis basis = kwi_curve_basis(curve);
     curve->negated = false;
     if (!curve->rational) {

@@ -1,34 +1,37 @@
-/* Turns shells that face inward. Their faces need not meet exactly, so whether one is closed is
- * told by its winding number: the solid angle that it fills, over 4 pi. On a closed shell that is a
- * half, inside it 1 and outside it 0, with the sign of the volume. */
+/* Turns the components of a mesh, which are surfaces that share vertices, if they face inward.
+ * Their faces need not meet exactly, so whether one is closed is told by its winding number: the
+ * solid angle that it fills, over 4 pi. On a closed component that is a half, inside it 1 and
+ * outside it 0, with the sign of the volume. */
 #include "cpu/base/vector.h"
 #include "cpu/mesh/mesh.h"
 
 #include <string.h>
 
 enum {
-    PROBES = 6
+    PROBES = 6 /* an opening that is edge-on to one point is seen from another */
 };
-#define WIDEST_OPENING 0.03 /* of the view from a point on a shell that counts as closed */
-#define ENCLOSED 0.7        /* of the view from the middle of open shells */
+#define WIDEST_OPENING 0.03 /* of the view from a point on a component that counts as closed */
+#define ENCLOSED 0.7        /* of the view from the middle of open components */
 
-typedef struct shell {
+typedef struct component {
     size_t *triangles, count;
-    size_t parent; /* a surface of the same shell; the one that is its own stands for them all */
+    size_t
+        parent; /* a surface of the same component; the one that is its own stands for them all */
     double low[3], high[3], volume;
     double probe[3]; /* a point on it */
     bool fixed, closed, turned;
-} shell;
+} component;
 
-static size_t root_of(shell *shells, size_t surface) {
-    while (shells[surface].parent != surface) {
-        surface = shells[surface].parent = shells[shells[surface].parent].parent;
+static size_t root_of(component *components, size_t surface) {
+    while (components[surface].parent != surface) {
+        surface = components[surface].parent = components[components[surface].parent].parent;
     }
     return surface;
 }
 
 /* Van Oosterom and Strackee's formula for each triangle but the one that the point is on. */
-static double winding(const kw_mesh *mesh, const shell *of, const double point[3], size_t skipped) {
+static double winding(const kw_mesh *mesh, const component *of, const double point[3],
+                      size_t skipped) {
     double sum = 0;
     for (size_t i = 0; i < of->count; i++) {
         double rays[3][3], across[3];
@@ -45,7 +48,7 @@ static double winding(const kw_mesh *mesh, const shell *of, const double point[3
 }
 
 /* Probes from the largest triangle of each stretch, whose middle is furthest from any crack. */
-static void survey(const kw_mesh *mesh, shell *own) {
+static void measure_component(const kw_mesh *mesh, component *own) {
     const double *origin = kwi_mesh_corner(mesh, own->triangles[0], 0);
     size_t largest[PROBES] = {0};
     double areas[PROBES] = {0};
@@ -82,35 +85,35 @@ static void survey(const kw_mesh *mesh, shell *own) {
     }
 }
 
-/* Joins the surfaces that share a point, and lists each shell's triangles in `order`. */
-static void gather(const kw_mesh *mesh, const uint32_t *leaders, shell *shells, size_t *owners,
-                   size_t *order) {
+/* Joins the surfaces that share a point, and lists each component's triangles in `order`. */
+static void gather(const kw_mesh *mesh, const uint32_t *representatives, component *components,
+                   size_t *owners, size_t *order) {
     const size_t count = mesh->surface_ends.count, *ends = mesh->surface_ends.items;
     for (size_t s = 0; s < count; s++) {
-        shells[s].parent = s;
+        components[s].parent = s;
         for (size_t i = 3 * kwi_mesh_surface_start(mesh, s); i < 3 * ends[s]; i++) {
-            size_t *owner = &owners[leaders[mesh->corners.items[i]]]; /* from 1 */
+            size_t *owner = &owners[representatives[mesh->corners.items[i]]]; /* from 1 */
             *owner = *owner ? *owner : s + 1;
-            shells[root_of(shells, s)].parent = root_of(shells, *owner - 1);
+            components[root_of(components, s)].parent = root_of(components, *owner - 1);
         }
     }
     for (size_t s = 0; s < count; s++) {
-        shells[root_of(shells, s)].count += ends[s] - kwi_mesh_surface_start(mesh, s);
+        components[root_of(components, s)].count += ends[s] - kwi_mesh_surface_start(mesh, s);
     }
     for (size_t s = 0; s < count; s++) {
-        shells[s].triangles = order;
-        order += shells[s].count;
-        shells[s].count = 0;
+        components[s].triangles = order;
+        order += components[s].count;
+        components[s].count = 0;
     }
     for (size_t s = 0; s < count; s++) {
-        shell *own = &shells[root_of(shells, s)];
+        component *own = &components[root_of(components, s)];
         for (size_t t = kwi_mesh_surface_start(mesh, s); t < ends[s]; t++) {
             own->triangles[own->count++] = t;
         }
     }
 }
 
-static bool encloses(const kw_mesh *mesh, const shell *outer, const shell *inner) {
+static bool encloses(const kw_mesh *mesh, const component *outer, const component *inner) {
     bool inside = outer->closed;
     for (int c = 0; c < 3; c++) {
         inside &= outer->low[c] < inner->low[c] && outer->high[c] > inner->high[c];
@@ -118,43 +121,43 @@ static bool encloses(const kw_mesh *mesh, const shell *outer, const shell *inner
     return inside && fabs(winding(mesh, outer, inner->probe, SIZE_MAX)) > 0.5;
 }
 
-/* A shell in another is turned with the outermost, so that a cavity stays one. */
-static void judge_closed(const kw_mesh *mesh, shell *shells, size_t count) {
-    for (shell *own = shells; own < shells + count; own++) {
-        const shell *outermost = own;
+/* A component in another is turned with the outermost, so that a cavity stays one. */
+static void orient_closed(const kw_mesh *mesh, component *components, size_t count) {
+    for (component *own = components; own < components + count; own++) {
+        const component *outermost = own;
         for (size_t i = 0; own->closed && i < count; i++) {
-            outermost = encloses(mesh, &shells[i], outermost) ? &shells[i] : outermost;
+            outermost = encloses(mesh, &components[i], outermost) ? &components[i] : outermost;
         }
         own->turned = own->closed && outermost->volume < 0;
     }
 }
 
-static bool is_open(const shell *own) {
+static bool is_open(const component *own) {
     return own->count > 0 && !own->closed && !own->fixed;
 }
 
 /* Parts that overlap in place of meeting, like a teapot's lid and spout, are judged together. */
-static void judge_open(const kw_mesh *mesh, shell *shells, size_t count) {
+static void orient_open(const kw_mesh *mesh, component *components, size_t count) {
     double middle[3] = {0}, seen = 0;
     size_t parts = 0;
     for (int c = 0; c < 3; c++) {
         double low = INFINITY, high = -INFINITY;
         for (size_t i = 0; i < count; i++) {
-            low = is_open(&shells[i]) ? kwi_min(low, shells[i].low[c]) : low;
-            high = is_open(&shells[i]) ? kwi_max(high, shells[i].high[c]) : high;
+            low = is_open(&components[i]) ? kwi_min(low, components[i].low[c]) : low;
+            high = is_open(&components[i]) ? kwi_max(high, components[i].high[c]) : high;
         }
         middle[c] = low / 2 + high / 2;
     }
     for (size_t i = 0; i < count; i++) {
-        parts += is_open(&shells[i]);
-        seen += is_open(&shells[i]) ? winding(mesh, &shells[i], middle, SIZE_MAX) : 0;
+        parts += is_open(&components[i]);
+        seen += is_open(&components[i]) ? winding(mesh, &components[i], middle, SIZE_MAX) : 0;
     }
     for (size_t i = 0; parts > 1 && seen < -ENCLOSED && i < count; i++) {
-        shells[i].turned |= is_open(&shells[i]);
+        components[i].turned |= is_open(&components[i]);
     }
 }
 
-static void turn(kw_mesh *mesh, const shell *own, size_t *done) {
+static void turn(kw_mesh *mesh, const component *own, size_t *done) {
     for (size_t i = 0; i < own->count; i++) {
         uint32_t *corners = mesh->corners.items + 3 * own->triangles[i], second = corners[1];
         corners[1] = corners[2];
@@ -169,33 +172,33 @@ static void turn(kw_mesh *mesh, const shell *own, size_t *done) {
     }
 }
 
-bool kwi_mesh_face_outward(kw_mesh *mesh, const kw_scene *scene, const uint32_t *leaders) {
+bool kwi_mesh_face_outward(kw_mesh *mesh, const kw_scene *scene, const uint32_t *representatives) {
     const size_t count = mesh->surface_ends.count, vertices = mesh->points.count / 3;
-    shell *shells = calloc(count + 1, sizeof *shells);
+    component *components = calloc(count + 1, sizeof *components);
     size_t *marks = calloc(vertices + 1, sizeof *marks);
     size_t *order = calloc(mesh->corners.count / 3 + 1, sizeof *order);
-    const bool fine = shells && marks && order;
+    const bool fine = components && marks && order;
     if (fine) {
-        gather(mesh, leaders, shells, marks, order);
+        gather(mesh, representatives, components, marks, order);
         for (size_t s = 0; s < count; s++) {
-            shells[root_of(shells, s)].fixed |=
+            components[root_of(components, s)].fixed |=
                 kw_surface_edge_count(kw_scene_surface(scene, s)) > 0;
         }
         for (size_t s = 0; s < count; s++) {
-            if (shells[s].count > 0 && !shells[s].fixed) {
-                survey(mesh, &shells[s]);
+            if (components[s].count > 0 && !components[s].fixed) {
+                measure_component(mesh, &components[s]);
             }
         }
-        judge_closed(mesh, shells, count);
-        judge_open(mesh, shells, count);
+        orient_closed(mesh, components, count);
+        orient_open(mesh, components, count);
         memset(marks, 0, vertices * sizeof *marks);
         for (size_t s = 0; s < count; s++) {
-            if (shells[s].turned) {
-                turn(mesh, &shells[s], marks);
+            if (components[s].turned) {
+                turn(mesh, &components[s], marks);
             }
         }
     }
-    free(shells);
+    free(components);
     free(marks);
     free(order);
     return fine;
