@@ -57,6 +57,7 @@ knotwork_library(cpu
   mesh/trim.c
   mesh/vertices.c
   mesh/weld.c
+  pick/nearest.c
   pick/picker.c
   pick/ray.c
   pick/span_index.c

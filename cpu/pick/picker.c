@@ -2,13 +2,15 @@
 #include <knotwork/pick.h>
 
 #include "cpu/base/sized.h"
+#include "cpu/pick/nearest.h"
 #include "cpu/pick/ray.h"
-#include "cpu/reference/curve_sampler.h"
 
 #include <string.h>
 
-#define TIE 0.01 /* pixels */
-#define SKIN 2.0 /* a curve this many pixels deep under a surface is still on it */
+#define TIE                                                                                        \
+    (4 * KWI_NEAREST_TOLERANCE) /* curves whose distances differ by less are equally near          \
+                                 */
+#define SKIN 2.0                /* a curve this many pixels deep under a surface is still on it */
 
 struct kw_picker {
     const kw_scene *scene;
@@ -16,24 +18,24 @@ struct kw_picker {
     kwi_ray_nets *nets; /* made when the scene first has a surface */
 };
 
-typedef struct hunt {
+typedef struct pick_search {
     const kw_picker *picker;
     const kw_scene *scene;
     kwi_projection projection; /* with the pixel at its centre */
     double radius;
     kw_pick best;
     size_t curve, span, best_span;
-} hunt;
+} pick_search;
 
-static kwi_ray_hit cast_ray(hunt *task, const kwi_projection *through) {
+static kwi_ray_hit cast_ray(pick_search *task, const kwi_projection *through) {
     const kw_picker *picker = task->picker;
     const kwi_ray_hit hit = kwi_cast_ray(task->scene, &picker->surfaces, through, picker->nets);
     task->best.patches_tested += hit.patches_tested;
     return hit;
 }
 
-/* Whether a surface lies before the point at u of the span in hand. */
-static bool is_hidden(hunt *task, double u) {
+/* Whether a surface lies before the point at u of the span being processed. */
+static bool is_hidden(pick_search *task, double u) {
     if (task->scene->surfaces.count == 0) {
         return false;
     }
@@ -47,51 +49,36 @@ static bool is_hidden(hunt *task, double u) {
     return hit.depth < seen[2] / seen[3] && kwi_distance3(hit.point, point) > SKIN * pixel;
 }
 
-static void weigh_chord(void *user, const kwi_sample *start, const kwi_sample *end) {
-    hunt *task = user;
-    const double *a = start->point, *b = end->point;
-    double along = 0;
-    const double distance =
-        kwi_chord_distance((const double[2]){0}, (const double[2]){a[0] / a[3], a[1] / a[3]},
-                           (const double[2]){b[0] / b[3], b[1] / b[3]}, &along);
-    kw_pick *best = &task->best;
-    const double lead = task->curve == best->place.index  ? 0
-                        : task->curve > best->place.index ? TIE
-                                                          : -TIE;
-    if (distance <= task->radius && (!best->found || distance < best->distance + lead)) {
-        const double t = along * a[3] / (along * a[3] + (1 - along) * b[3]);
-        const double u = kwi_min(start->u + t * (end->u - start->u), end->u);
-        if (is_hidden(task, u)) {
-            return;
-        }
-        best->found = true;
-        best->distance = distance;
-        best->place = (kw_place){.kind = KW_CURVE, .index = task->curve, .u = u};
-        task->best_span = task->span;
+static bool accept_point(void *user, double u, double distance) {
+    pick_search *task = user;
+    if (is_hidden(task, u)) {
+        return false;
     }
+    task->best.found = true;
+    task->best.distance = distance;
+    task->best.place = (kw_place){.kind = KW_CURVE, .index = task->curve, .u = u};
+    task->best_span = task->span;
+    return true;
 }
 
 static void test_span(void *user, size_t curve, size_t span) {
-    hunt *task = user;
+    pick_search *task = user;
     const kwi_curve_item *item = &task->scene->curves.items[curve];
+    const kw_pick *best = &task->best;
     double part[2];
     if (kwi_span_part(kwi_curve_basis(&item->curve), span, item->range, part)) {
-        const kwi_sampler sampler = {kwi_projection_frustum(&task->projection, task->radius),
-                                     TIE / 4,
-                                     kwi_max(1, task->radius / 16),
-                                     weigh_chord,
-                                     task,
-                                     NULL};
-        kwi_projected_span projected;
-        kwi_project_span(&task->projection, &item->curve, span, &projected);
+        const double lead = curve == best->place.index ? 0 : curve > best->place.index ? TIE : -TIE;
+        kwi_nearest_search search = {&task->projection, task->radius,
+                                     best->found ? best->distance + lead : INFINITY, accept_point,
+                                     task};
         task->curve = curve;
         task->span = span;
         task->best.segments_tested++;
-        kwi_sample_span(&sampler, &projected, part);
+        kwi_find_nearest(&search, &item->curve, span, part);
     }
 }
 
-static void pick_surface(hunt *task) {
+static void pick_surface(pick_search *task) {
     const kwi_ray_hit hit = cast_ray(task, &task->projection);
     if (hit.found) {
         task->best.found = true;
@@ -122,10 +109,10 @@ kw_status kw_picker_pick(kw_picker *picker, const kw_view *view, double x, doubl
     kwi_projection whole;
     KWI_TRY(kwi_projection_from_view(view, &whole, error));
     KWI_TRY(follow(picker, error));
-    hunt task = {.picker = picker,
-                 .scene = picker->scene,
-                 .projection = kwi_projection_tile(&whole, x, y, 0, 0),
-                 .radius = radius};
+    pick_search task = {.picker = picker,
+                        .scene = picker->scene,
+                        .projection = kwi_projection_tile(&whole, x, y, 0, 0),
+                        .radius = radius};
     const kwi_frustum frustum = kwi_projection_world_frustum(&task.projection, radius + TIE);
     kwi_span_index_search(&picker->curves, &frustum, test_span, &task);
     kw_pick *best = &task.best;

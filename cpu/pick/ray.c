@@ -1,11 +1,12 @@
 /* In homogeneous pixels the ray is X = Y = 0. A patch is halved for as long as the hull of its
  * (X, Y) holds the origin, until it is far smaller than a pixel. That needs no first guess, and
- * holds at poles, on silhouettes and with weights of either sign. */
+ * holds at poles, on silhouettes and with weights of either sign. It is the projection of Nishita,
+ * Sederberg and Kakimoto (1990), with halving in place of their clipping. */
 #include "cpu/pick/ray.h"
 
 #include "cpu/surface/patch.h"
 
-#define HIT_SIZE 2e-3 /* pixels */
+#define HIT_SIZE 2e-3 /* pixels, along each axis; so the diagonal is within pick.h's 0.003 */
 #define SLACK 3e-4    /* pixels; covers the rounding between neighbours at the deepest zoom */
 
 enum {
@@ -19,7 +20,7 @@ typedef struct cast {
     kwi_frustum frustum;
     kwi_ray_nets *nets;
     kwi_ray_hit hit;
-    /* The patch in hand: */
+    /* The patch being processed: */
     size_t index, spans[2], count;
     const kw_surface *surface;
     int degrees[2], halvings_left;
@@ -76,7 +77,7 @@ static double middle_of(const double side[2]) {
     return side[0] / 2 + side[1] / 2;
 }
 
-static void weigh_hit(cast *task, kwi_region part) {
+static void offer_hit(cast *task, kwi_region part) {
     const double at[2] = {middle_of(part.sides[0]), middle_of(part.sides[1])};
     double point[4] = {0, 0, 0, 1}, projected[4];
     kwi_surface_span_point(task->surface, task->spans, at, point, NULL);
@@ -100,7 +101,7 @@ static void search_patch(cast *task, double *net, kwi_region part, int level) {
         return;
     }
     if (is_tiny(task, net)) {
-        weigh_hit(task, part);
+        offer_hit(task, part);
         return;
     }
     if (level == KWI_RAY_HALVINGS || task->halvings_left-- <= 0) {

@@ -4,16 +4,19 @@
 #include "cpu/reference/occlusion.h"
 #include "cpu/spline/de_boor.h"
 
-/* What rounding to 8 bits can add to the difference of two right blends. */
+#include <assert.h>
+
+/* What rounding to 8 bits can add to the difference of two correct blends. */
 #define BLEND_ROUNDING 2.0
 
-typedef struct pen {
+typedef struct stroke_style {
     const kwi_canvas *canvas;
     const kwi_chord *chord;
     const kwi_curve_item *item;
-    double reach, fade;
+    double reach; /* the distance at which coverage falls to 0, in pixels */
+    double fade;  /* the greatest coverage, which is under 1 for a hairline */
     kw_color color;
-} pen;
+} stroke_style;
 
 static uint8_t to_byte(double value) {
     return (uint8_t)(kwi_clamp(value, 0, 255) + 0.5);
@@ -23,17 +26,18 @@ static uint8_t mix(uint8_t under, uint8_t over, double alpha) {
     return to_byte(under + alpha * (over - under));
 }
 
-void kwi_pixel_settle(kwi_pixel_state *pixel) {
+void kwi_pixel_flush(kwi_pixel_state *pixel) {
     if (pixel->stroke == 0) {
         return;
     }
     const kw_color under = pixel->blended;
     const kw_color over = {pixel->color.r, pixel->color.g, pixel->color.b, 255};
     const double opacity = pixel->color.a / 255.0, alpha = opacity * pixel->coverage;
-    const double doubt = kwi_max(pixel->most - pixel->coverage, pixel->coverage - pixel->least);
+    const double coverage_error =
+        kwi_max(pixel->most - pixel->coverage, pixel->coverage - pixel->least);
     pixel->allowance =
         (float)(pixel->allowance * (1 - opacity * pixel->least) +
-                opacity * doubt * kwi_color_distance(under, over) +
+                opacity * coverage_error * kwi_color_distance(under, over) +
                 2 * (pixel->contested ? 255 : pixel->color_spread) * pixel->most + BLEND_ROUNDING);
     pixel->blended = (kw_color){mix(under.r, over.r, alpha), mix(under.g, over.g, alpha),
                                 mix(under.b, over.b, alpha), mix(under.a, over.a, alpha)};
@@ -41,9 +45,9 @@ void kwi_pixel_settle(kwi_pixel_state *pixel) {
 }
 
 /* Pixels are linear in the parameter only after division by W. */
-static kw_color color_along(const pen *tool, double along) {
-    const kwi_chord *chord = tool->chord;
-    const kw_curve *curve = &tool->item->curve;
+static kw_color color_along(const stroke_style *style, double along) {
+    const kwi_chord *chord = style->chord;
+    const kw_curve *curve = &style->item->curve;
     along = kwi_clamp(along, 0, 1);
     const double t = along * chord->w[0] / (along * chord->w[0] + (1 - along) * chord->w[1]);
     double net[KWI_COLOR_DIMENSION * KWI_MAX_ORDER];
@@ -56,19 +60,22 @@ static kw_color color_along(const pen *tool, double along) {
 }
 
 /* The colour is that of the nearest point. Any point that is nearly as near could take its place
- * in a right drawing, so the spread of their colours is noted. */
-static kw_color weigh_color(const pen *tool, kwi_pixel_state *pixel, double rank, double along) {
-    const double tie = 2 * tool->canvas->play + tool->reach / 512;
+ * in a correct drawing, so the spread of their colours is noted. */
+static kw_color choose_color(const stroke_style *style, kwi_pixel_state *pixel, double rank,
+                             double along) {
+    /* Renderers rank a fragment's distance in 1,024 steps of the reach, so two steps are a tie. */
+    const double tie = 2 * style->canvas->tolerance + style->reach / 512;
     if (rank < pixel->rank - tie) {
         return pixel->color;
     }
-    const kw_color color = color_along(tool, along);
-    if (tool->canvas->play > 0) {
-        const double(*ends)[2] = tool->chord->ends;
+    const kw_color color = color_along(style, along);
+    if (style->canvas->tolerance > 0) {
+        const double(*ends)[2] = style->chord->ends;
         const double length = kwi_length2(ends[1][0] - ends[0][0], ends[1][1] - ends[0][1]);
-        const double slide = (tie + sqrt(2 * tie * (tool->reach - rank))) / (length + 1e-9);
-        double spread = kwi_max(kwi_color_distance(color, color_along(tool, along - slide)),
-                                kwi_color_distance(color, color_along(tool, along + slide)));
+        /* At a distance d, a point s along the chord is about s^2 / 2d further away. */
+        const double slide = (tie + sqrt(2 * tie * (style->reach - rank))) / (length + 1e-9);
+        double spread = kwi_max(kwi_color_distance(color, color_along(style, along - slide)),
+                                kwi_color_distance(color, color_along(style, along + slide)));
         if (rank <= pixel->rank + tie) {
             const double step = kwi_color_distance(color, pixel->color);
             spread = kwi_max(spread + step, pixel->color_spread + (rank > pixel->rank ? step : 0));
@@ -78,25 +85,25 @@ static kw_color weigh_color(const pen *tool, kwi_pixel_state *pixel, double rank
     return color;
 }
 
-static void ink_pixel(const pen *tool, kwi_pixel_state *pixel, double closeness, double along,
-                      kwi_showing showing) {
-    if (pixel->stroke != tool->chord->stroke) {
-        kwi_pixel_settle(pixel);
-        *pixel = (kwi_pixel_state){.stroke = tool->chord->stroke,
+static void cover_pixel(const stroke_style *style, kwi_pixel_state *pixel, double closeness,
+                        double along, kwi_visible_fraction visibility) {
+    if (pixel->stroke != style->chord->stroke) {
+        kwi_pixel_flush(pixel);
+        *pixel = (kwi_pixel_state){.stroke = style->chord->stroke,
                                    .rank = -INFINITY,
                                    .allowance = pixel->allowance,
                                    .blended = pixel->blended};
     }
-    const double play = tool->canvas->play,
-                 coverage = showing.share * tool->fade * kwi_clamp(closeness, 0, 1);
-    pixel->least =
-        (float)kwi_max(pixel->least, showing.least * tool->fade * kwi_min(closeness - play, 1));
-    pixel->most =
-        (float)kwi_max(pixel->most, showing.most * tool->fade * kwi_min(closeness + play, 1));
-    const bool colored = tool->item->curve.colored;
-    const double rank = colored ? showing.share * closeness : coverage;
-    pixel->contested |= colored && showing.least < 1;
-    const kw_color color = colored ? weigh_color(tool, pixel, rank, along) : tool->color;
+    const double tolerance = style->canvas->tolerance,
+                 coverage = visibility.estimate * style->fade * kwi_clamp(closeness, 0, 1);
+    pixel->least = (float)kwi_max(pixel->least, visibility.least * style->fade *
+                                                    kwi_min(closeness - tolerance, 1));
+    pixel->most = (float)kwi_max(pixel->most,
+                                 visibility.most * style->fade * kwi_min(closeness + tolerance, 1));
+    const bool colored = style->item->curve.colored;
+    const double rank = colored ? visibility.estimate * closeness : coverage;
+    pixel->contested |= colored && visibility.least < 1;
+    const kw_color color = colored ? choose_color(style, pixel, rank, along) : style->color;
     if (rank > pixel->rank) {
         pixel->rank = (float)rank;
         pixel->coverage = (float)coverage;
@@ -116,16 +123,18 @@ static void row_extent(const kwi_chord *chord, double y, double radius, double c
     columns[1] = kwi_max(one, other) + radius;
 }
 
-void kwi_canvas_ink(const kwi_canvas *canvas, const kwi_chord *chord, int top, int bottom) {
+void kwi_canvas_draw_chord(const kwi_canvas *canvas, const kwi_chord *chord, int top, int bottom) {
+    assert(top >= 0 && bottom <= canvas->frame->projection.height && chord->stroke > 0);
     const kwi_curve_item *item = &canvas->scene->curves.items[chord->curve];
     const double width = kwi_item_width(item) * canvas->frame->pixel_ratio;
-    const pen tool = {.canvas = canvas,
-                      .chord = chord,
-                      .item = item,
-                      .reach = kwi_stroke_radius(width),
-                      .fade = kwi_min(width, 1),
-                      .color = item->has_color ? item->color : canvas->frame->stroke_color};
-    const double radius = tool.reach + canvas->play;
+    const stroke_style style = {.canvas = canvas,
+                                .chord = chord,
+                                .item = item,
+                                .reach = kwi_stroke_radius(width),
+                                .fade = kwi_min(width, 1),
+                                .color =
+                                    item->has_color ? item->color : canvas->frame->stroke_color};
+    const double radius = style.reach + canvas->tolerance;
     const int row_length = canvas->frame->projection.width;
     for (int y = top; y < bottom; y++) {
         double columns[2];
@@ -133,7 +142,7 @@ void kwi_canvas_ink(const kwi_canvas *canvas, const kwi_chord *chord, int top, i
         kwi_pixel_state *row = canvas->pixels + (size_t)y * (size_t)row_length;
         const int end = (int)kwi_clamp(columns[1] + 0.5, 0, row_length);
         for (int x = (int)kwi_clamp(columns[0] + 0.5, 0, row_length); x < end; x++) {
-            if (row[x].stroke == chord->stroke && row[x].least >= tool.fade &&
+            if (row[x].stroke == chord->stroke && row[x].least >= style.fade &&
                 !item->curve.colored) {
                 continue; /* this stroke has already covered it fully */
             }
@@ -143,11 +152,11 @@ void kwi_canvas_ink(const kwi_canvas *canvas, const kwi_chord *chord, int top, i
             if (!(distance < radius)) {
                 continue;
             }
-            const kwi_showing showing =
-                canvas->depths ? kwi_stroke_showing(canvas, chord, x, y, along, distance)
-                               : (kwi_showing){1, 1, 1};
-            if (showing.most > 0) {
-                ink_pixel(&tool, row + x, tool.reach - distance, along, showing);
+            const kwi_visible_fraction visibility =
+                canvas->depths ? kwi_stroke_visibility(canvas, chord, x, y, along, distance)
+                               : (kwi_visible_fraction){1, 1, 1};
+            if (visibility.most > 0) {
+                cover_pixel(&style, row + x, style.reach - distance, along, visibility);
             }
         }
     }

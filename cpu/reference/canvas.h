@@ -1,31 +1,36 @@
-/* A tile of the reference image that surfaces are drawn and strokes are inked on. */
+/* A canvas: one tile of the reference image, on which surfaces are drawn and then strokes.
+ *
+ * With a tolerance, each pixel also carries an allowance: how far its colour may be from the
+ * reference's in any drawing whose curves are within that tolerance of the true ones. */
 #ifndef KNOTWORK_REFERENCE_CANVAS_H
 #define KNOTWORK_REFERENCE_CANVAS_H
 
 #include "cpu/reference/facet.h"
-#include "cpu/scene/scene.h"
 #include "cpu/scene/frame.h"
+#include "cpu/scene/scene.h"
 
 /* A straight piece of a curve. */
 typedef struct kwi_chord {
     double ends[2][2]; /* pixels from the tile's top left corner */
     double u[2], w[2]; /* the parameter and the homogeneous W at each end */
     double depths[2];
-    uint32_t curve, span, stroke;
-    int top, bottom; /* the rows that its ink can reach */
+    uint32_t curve, span;
+    uint32_t stroke; /* the run of curves that is blended as one, counted from 1 */
+    int top, bottom; /* the rows that its stroke can cover */
 } kwi_chord;
 
-/* A stroke covers a pixel once, so its ink waits here until a later stroke arrives. */
+/* A stroke is blended into a pixel once, so its coverage waits here until a later stroke arrives.
+ */
 typedef struct kwi_pixel_state {
     uint32_t stroke; /* 0 if none waits */
     float rank;      /* of the chord that gave `coverage` and `color`; the highest wins */
     float coverage;
-    float least, most;  /* the coverage, were the curve `play` further or nearer */
+    float least, most;  /* the coverage, were the curve `tolerance` further or nearer */
     float color_spread; /* how far the colour could then be off, from 0 to 255 */
     float allowance;    /* the same for the pixel as blended so far */
     bool contested;     /* a half hidden part of a stroke of many colours may win or lose */
-    kw_color color;
-    kw_color blended; /* premultiplied */
+    kw_color color;     /* of the stroke that waits */
+    kw_color blended;   /* all that came before it, premultiplied */
 } kwi_pixel_state;
 
 /* Bounds on the depth of the nearest surface at each sample. Infinite where there is none. */
@@ -36,7 +41,7 @@ typedef struct kwi_pixel_depths {
 typedef struct kwi_canvas {
     const kw_scene *scene;
     const kwi_frame *frame;
-    double play; /* how far a right drawing may be from the reference, in pixels */
+    double tolerance; /* how far a correct drawing may be from the reference, in pixels; or 0 */
     kwi_pixel_state *pixels;
     kwi_pixel_depths *depths; /* NULL if the scene has no surfaces */
     double front;             /* the depth that a float's is measured from */
@@ -46,16 +51,19 @@ static inline kwi_pixel_depths *kwi_canvas_depths(const kwi_canvas *canvas, int 
     return canvas->depths + (size_t)y * (size_t)canvas->frame->projection.width + (size_t)x;
 }
 
-/* How far rounding to floats can move a depth. */
-static inline double kwi_depth_play(const kwi_canvas *canvas, double depth) {
+/* How far rounding to floats can move a depth: 1e-6 is 16 roundings of 2^-24. A bound on another
+ * renderer is four times as wide, and adds the depth of the 0.05 px that a vertex and the
+ * rasteriser's subpixel grid can move a triangle by. */
+static inline double kwi_depth_rounding(const kwi_canvas *canvas, double depth) {
     const double floats = 1e-6 * fabs(depth - canvas->front);
-    return canvas->play > 0 ? 4 * floats + 0.05 * kwi_depth_of_pixel(canvas->frame, depth) : floats;
+    return canvas->tolerance > 0 ? 4 * floats + 0.05 * kwi_depth_of_pixel(canvas->frame, depth)
+                                 : floats;
 }
 
-/* Inks the rows from `top` to before `bottom`. */
-void kwi_canvas_ink(const kwi_canvas *canvas, const kwi_chord *chord, int top, int bottom);
+/* Draws the chord's stroke in the rows from `top` to before `bottom`. */
+void kwi_canvas_draw_chord(const kwi_canvas *canvas, const kwi_chord *chord, int top, int bottom);
 
-/* Blends the ink that waits. */
-void kwi_pixel_settle(kwi_pixel_state *pixel);
+/* Blends the stroke that waits. */
+void kwi_pixel_flush(kwi_pixel_state *pixel);
 
 #endif

@@ -10,9 +10,9 @@
 #include <stdatomic.h>
 
 /* In pixels: how far rounding and the rasteriser's grid can move a side, and how far from a sample
- * the driver may shade it. */
-#define SIDE_PLAY 0.02
-#define SHADING_PLAY 0.85
+ * the driver may shade it (two samples of a pixel are up to 0.79 apart). */
+#define EDGE_ROUNDING 0.02
+#define SHADING_RADIUS 0.85
 
 /* Of 255: rounding of each sample, and of their mean. */
 #define COLOR_ROUNDING 2.0
@@ -25,15 +25,15 @@ typedef struct job {
     atomic_bool out_of_memory;
 } job;
 
-typedef struct band {
+typedef struct row_block {
     const job *whole;
     kwi_area area;
-    kwi_sieve sieve;
-    kwi_shader shader;
+    kwi_trim_classifier classifier;
+    kwi_facet_shader shader;
     bool gathering;
-    double depth_play; /* of the facet in hand */
+    double depth_error; /* of the facet being processed */
     kwi_color_range ranges[][KWI_SAMPLES];
-} band;
+} row_block;
 
 static void widen(kwi_color_range *range, const kwi_color_range *more) {
     for (int c = 0; c < 4; c++) {
@@ -42,17 +42,18 @@ static void widen(kwi_color_range *range, const kwi_color_range *more) {
     }
 }
 
-static kwi_verdict judge_sample(const band *work, const kwi_raster *raster,
-                                const kwi_fragment *fragment, int sample) {
-    if (kwi_sieve_keeps_all(&work->sieve)) {
+static kwi_trim_class classify_sample(const row_block *work, const kwi_facet_setup *setup,
+                                      const kwi_facet_fragment *fragment, int sample) {
+    if (kwi_trim_classifier_keeps_all(&work->classifier)) {
         return KWI_KEPT;
     }
-    const kwi_spot spot = kwi_fragment_spot(raster, fragment, 1U << sample);
-    return kwi_sieve_judge(&work->sieve, raster, &spot);
+    const kwi_facet_point point = kwi_facet_fragment_centroid(setup, fragment, 1U << sample);
+    return kwi_trim_classify(&work->classifier, setup, &point);
 }
 
-static void weigh_fragment(void *user, const kwi_raster *raster, const kwi_fragment *fragment) {
-    band *work = user;
+static void bound_fragment(void *user, const kwi_facet_setup *setup,
+                           const kwi_facet_fragment *fragment) {
+    row_block *work = user;
     const kwi_canvas *canvas = work->whole->canvas;
     const kwi_projection *projection = &canvas->frame->projection;
     kwi_pixel_depths *depths = kwi_canvas_depths(canvas, fragment->x, fragment->y);
@@ -62,23 +63,24 @@ static void weigh_fragment(void *user, const kwi_raster *raster, const kwi_fragm
             continue;
         }
         const double depth = fragment->depths[i];
-        const double play = work->depth_play + kwi_depth_play(canvas, depth);
-        const double near = depth - play, far = depth + play;
+        const double margin = work->depth_error + kwi_depth_rounding(canvas, depth);
+        const double near = depth - margin, far = depth + margin;
         if (!work->gathering) {
             if (far < depths->far[i] && near > projection->nearest && far < projection->farthest &&
-                judge_sample(work, raster, fragment, i) == KWI_KEPT) {
+                classify_sample(work, setup, fragment, i) == KWI_KEPT) {
                 depths->far[i] = far;
             }
         } else if (near <= depths->far[i] && far >= projection->nearest &&
                    near <= projection->farthest &&
-                   judge_sample(work, raster, fragment, i) != KWI_TRIMMED) {
+                   classify_sample(work, setup, fragment, i) != KWI_TRIMMED) {
             depths->near[i] = kwi_min(depths->near[i], near);
             possible |= 1U << i;
         }
     }
     if (possible) {
-        const kwi_spot spot = kwi_fragment_spot(raster, fragment, possible);
-        const kwi_color_range range = kwi_shade_range(&work->shader, raster, &spot, SHADING_PLAY);
+        const kwi_facet_point point = kwi_facet_fragment_centroid(setup, fragment, possible);
+        const kwi_color_range range =
+            kwi_facet_color_range(&work->shader, setup, &point, SHADING_RADIUS);
         const int place = (fragment->y - work->area.low[1]) * projection->width + fragment->x;
         for (int i = 0; i < KWI_SAMPLES; i++) {
             if (possible >> i & 1) {
@@ -88,17 +90,17 @@ static void weigh_fragment(void *user, const kwi_raster *raster, const kwi_fragm
     }
 }
 
-static void weigh_facet(void *user, const kwi_raster *raster) {
-    band *work = user;
-    /* A float holds a far corner less well. */
-    const double play =
-        kwi_min(SIDE_PLAY + 3e-7 * (raster->lengths[0] + raster->lengths[1]), 0.125);
+static void bound_facet(void *user, const kwi_facet_setup *setup) {
+    row_block *work = user;
+    /* A float holds a far corner less well: to 5 roundings of 2^-24 of its distance. */
+    const double margin =
+        kwi_min(EDGE_ROUNDING + 3e-7 * (setup->lengths[0] + setup->lengths[1]), 0.125);
     work->shader.ready = false;
-    work->depth_play = play * kwi_raster_depth_slope(raster);
-    kwi_raster_scan(raster, play, 1, weigh_fragment, work);
+    work->depth_error = margin * kwi_facet_depth_slope(setup);
+    kwi_facet_scan(setup, margin, 1, bound_fragment, work);
 }
 
-static void weigh_facets(band *work) {
+static void bound_facets(row_block *work) {
     const int *corner = work->whole->corner;
     const double top = work->area.low[1] + corner[1] - 1,
                  bottom = work->area.high[1] + corner[1] + 1;
@@ -117,19 +119,19 @@ static void weigh_facets(band *work) {
                 facet.corners[k].pixel[axis] -= corner[axis];
             }
         }
-        kwi_sieve_add(&work->sieve, &facet);
+        kwi_trim_classifier_add(&work->classifier, &facet);
     }
-    kwi_sieve_flush(&work->sieve);
+    kwi_trim_classifier_flush(&work->classifier);
 }
 
-/* Another band's rows are still being written, and so count as near. */
-static bool may_be_nearer(const band *work, int x, int y, int sample, double limit) {
+/* Another block's rows are still being written, and so count as near. */
+static bool may_be_nearer(const row_block *work, int x, int y, int sample, double limit) {
     return x < 0 || x >= work->area.high[0] || y < work->area.low[1] || y >= work->area.high[1] ||
            kwi_canvas_depths(work->whole->canvas, x, y)->near[sample] < limit;
 }
 
 /* A sample that may lie in a crack, with nearer ones on both sides, may take another's colour. */
-static void allow_sealing(band *work, int x, int y, kwi_color_range ranges[KWI_SAMPLES]) {
+static void allow_sealing(row_block *work, int x, int y, kwi_color_range ranges[KWI_SAMPLES]) {
     const kwi_canvas *canvas = work->whole->canvas;
     const kwi_pixel_depths *depths = kwi_canvas_depths(canvas, x, y);
     double nearest = INFINITY, sure = INFINITY, farthest = -INFINITY;
@@ -142,6 +144,7 @@ static void allow_sealing(band *work, int x, int y, kwi_color_range ranges[KWI_S
     }
     const double jump =
         2 * kwi_depth_bias(canvas->frame) * kwi_depth_of_pixel(canvas->frame, nearest);
+    /* The renderer compares floats, so its threshold is taken as 0.9 to 1.1 times this one. */
     const double limit = kwi_max(sure + 1.1 * jump + 4e-6 * fabs(sure), (sure + farthest) / 2);
     for (int i = 0; i < KWI_SAMPLES && nearest < INFINITY; i++) {
         if (depths->far[i] >= nearest + 0.9 * jump &&
@@ -178,29 +181,30 @@ static void resolve(kwi_color_range ranges[KWI_SAMPLES], const kwi_pixel_depths 
     }
 }
 
-static void weigh_band(void *shared, size_t number) {
+static void bound_row_block(void *shared, size_t number) {
     job *whole = shared;
     const kwi_canvas *canvas = whole->canvas;
-    const kwi_area area = kwi_band_area(canvas, number);
+    const kwi_area area = kwi_row_block_area(canvas, number);
     const size_t width = (size_t)area.high[0], first = (size_t)area.low[1] * width;
     const size_t count = (size_t)area.high[1] * width - first;
-    band *work = malloc(sizeof *work + count * sizeof *work->ranges);
+    row_block *work = malloc(sizeof *work + count * sizeof *work->ranges);
     if (!work) {
         whole->out_of_memory = true;
         return;
     }
-    *work = (band){whole, area,
-                   .sieve = {canvas->scene, canvas->frame->surface_tolerance + SIDE_PLAY,
-                             .on_facet = weigh_facet, .user = work},
-                   .shader = {canvas->scene, canvas->frame, .mipmaps = whole->mipmaps}};
+    *work =
+        (row_block){whole, area,
+                    .classifier = {canvas->scene, canvas->frame->surface_tolerance + EDGE_ROUNDING,
+                                   .on_facet = bound_facet, .user = work},
+                    .shader = {canvas->scene, canvas->frame, .mipmaps = whole->mipmaps}};
     for (size_t i = 0; i < count * KWI_SAMPLES; i++) {
         work->ranges[i / KWI_SAMPLES][i % KWI_SAMPLES] =
             (kwi_color_range){{255, 255, 255, 255}, {0}};
     }
-    weigh_facets(work);
+    bound_facets(work);
     work->gathering = true;
-    weigh_facets(work);
-    if (!kwi_sieve_finish(&work->sieve)) {
+    bound_facets(work);
+    if (!kwi_trim_classifier_finish(&work->classifier)) {
         whole->out_of_memory = true;
     }
     for (size_t i = 0; i < count; i++) {
@@ -213,8 +217,8 @@ static void weigh_band(void *shared, size_t number) {
 }
 
 bool kwi_reference_color_bounds(const kwi_canvas *canvas, const kwi_mipmaps *mipmaps,
-                            const kwi_facets *facets, const int corner[2]) {
+                                const kwi_facets *facets, const int corner[2]) {
     job whole = {canvas, mipmaps, facets, corner, false};
-    kwi_parallel_for(kwi_band_count(canvas), canvas->frame->threads, weigh_band, &whole);
+    kwi_parallel_for(kwi_row_block_count(canvas), canvas->frame->threads, bound_row_block, &whole);
     return !whole.out_of_memory;
 }

@@ -1,24 +1,26 @@
 /* In homogeneous pixels a span is a polynomial H. Over an interval of length h, any linear function
- * f of H stays within h^2/8 max|f(H'')| of its straight interpolation. That one bound decides what
+ * f of H stays within h^2/8 max|f(H'')| of its straight interpolation (the remainder of linear
+ * interpolation; de Boor, A Practical Guide to Splines, chapter III). That one bound decides what
  * is out of sight and how many chords the rest needs. */
 #include "cpu/reference/curve_sampler.h"
 
 #include "cpu/spline/de_boor.h"
 
+#include <assert.h>
 #include <string.h>
 
 enum {
-    MOST_EVEN_STEPS = 32
+    MOST_EVEN_STEPS = 32 /* past this, halving pays: each half gets a tighter bound, or is culled */
 };
 
-typedef struct walk {
+typedef struct span_sampling {
     const kwi_sampler *sampler;
     const kwi_projected_span *span;
     double unit;                      /* the span's length */
     double second[4 * KWI_MAX_ORDER]; /* the control points of H'' */
     double nodes[KWI_MAX_ORDER], lebesgue;
     int node_count;
-} walk;
+} span_sampling;
 
 /* Values whose largest size, under any linear function, bounds how far H sags in an interval. */
 typedef struct sag {
@@ -56,27 +58,29 @@ kwi_sample kwi_span_sample(const kwi_projected_span *span, double u) {
 }
 
 /* A polynomial of degree n is at most 1 + (2/pi) ln n times its largest value at the n+1
- * Chebyshev-Lobatto nodes (their Lebesgue constant). H'' has degree p-2. */
-static void prepare_second_derivative(walk *path) {
-    const int degree = path->span->degree, n = degree - 2;
-    path->node_count = degree - 1;
-    path->lebesgue = n > 1 ? 1 + 2 / KWI_PI * log(n) : 1;
+ * Chebyshev-Lobatto nodes (their Lebesgue constant; Trefethen, Approximation Theory and
+ * Approximation Practice, theorem 15.2). H'' has degree p-2. */
+static void prepare_second_derivative(span_sampling *sampling) {
+    const int degree = sampling->span->degree, n = degree - 2;
+    sampling->node_count = degree - 1;
+    sampling->lebesgue = n > 1 ? 1 + 2 / KWI_PI * log(n) : 1;
     for (int i = 0; i <= n; i++) {
-        path->nodes[i] = n > 1 ? (1 - cos(KWI_PI * i / n)) / 2 : i;
+        sampling->nodes[i] = n > 1 ? (1 - cos(KWI_PI * i / n)) / 2 : i;
     }
     if (degree > 1) {
-        memcpy(path->second, path->span->net, ((size_t)degree + 1) * sizeof(double[4]));
-        kwi_differentiate(degree, path->span->knots, path->unit, path->second, 4);
-        kwi_differentiate(degree - 1, path->span->knots + 1, path->unit, path->second, 4);
+        memcpy(sampling->second, sampling->span->net, ((size_t)degree + 1) * sizeof(double[4]));
+        kwi_differentiate(degree, sampling->span->knots, sampling->unit, sampling->second, 4);
+        kwi_differentiate(degree - 1, sampling->span->knots + 1, sampling->unit, sampling->second,
+                          4);
     }
 }
 
-static void measure_sag(const walk *path, double start, double end, sag *found) {
-    const double h = (end - start) / path->unit, factor = path->lebesgue * h * h / 8;
-    found->count = path->node_count;
+static void measure_sag(const span_sampling *sampling, double start, double end, sag *found) {
+    const double h = (end - start) / sampling->unit, factor = sampling->lebesgue * h * h / 8;
+    found->count = sampling->node_count;
     for (int i = 0; i < found->count; i++) {
-        evaluate(path->span->degree - 2, path->span->knots + 2, path->second,
-                 start + path->nodes[i] * (end - start), found->values[i]);
+        evaluate(sampling->span->degree - 2, sampling->span->knots + 2, sampling->second,
+                 start + sampling->nodes[i] * (end - start), found->values[i]);
         for (int c = 0; c < 4; c++) {
             found->values[i][c] *= factor;
         }
@@ -127,54 +131,58 @@ static double steps_needed(const kwi_sampler *sampler, const sag *bound, const d
     return kwi_max(sqrt(distance / sampler->tolerance), length / sampler->longest_chord);
 }
 
-static void report_even_steps(const walk *path, const kwi_sample *start, const kwi_sample *end,
-                              int steps) {
+static void report_even_steps(const span_sampling *sampling, const kwi_sample *start,
+                              const kwi_sample *end, int steps) {
     kwi_sample previous = *start;
     for (int i = 1; i < steps; i++) {
         const kwi_sample next =
-            kwi_span_sample(path->span, start->u + (end->u - start->u) * i / steps);
-        path->sampler->on_chord(path->sampler->user, &previous, &next);
+            kwi_span_sample(sampling->span, start->u + (end->u - start->u) * i / steps);
+        sampling->sampler->on_chord(sampling->sampler->user, &previous, &next);
         previous = next;
     }
-    path->sampler->on_chord(path->sampler->user, &previous, end);
+    sampling->sampler->on_chord(sampling->sampler->user, &previous, end);
 }
 
 /* The steps for an interval, or -1 if it is out of sight. */
-static double judge(const walk *path, const kwi_sample *start, const kwi_sample *end) {
+static double visible_steps(const span_sampling *sampling, const kwi_sample *start,
+                            const kwi_sample *end) {
     sag bound;
-    measure_sag(path, start->u, end->u, &bound);
-    if (out_of_sight(&path->sampler->frustum, &bound, start->point, end->point)) {
+    measure_sag(sampling, start->u, end->u, &bound);
+    if (out_of_sight(&sampling->sampler->frustum, &bound, start->point, end->point)) {
         return -1;
     }
-    return steps_needed(path->sampler, &bound, start->point, end->point);
+    return steps_needed(sampling->sampler, &bound, start->point, end->point);
 }
 
-static void follow(const walk *path, const kwi_sample *start, const kwi_sample *end) {
-    const double steps = judge(path, start, end), middle = start->u + (end->u - start->u) / 2;
+static void subdivide(const span_sampling *sampling, const kwi_sample *start,
+                      const kwi_sample *end) {
+    const double steps = visible_steps(sampling, start, end),
+                 middle = start->u + (end->u - start->u) / 2;
     if (steps < 0 || isnan(steps)) {
         return;
     }
     if (steps <= MOST_EVEN_STEPS) {
-        report_even_steps(path, start, end, (int)ceil(steps));
+        report_even_steps(sampling, start, end, (int)ceil(steps));
     } else if (middle > start->u && middle < end->u) {
-        const kwi_sample between = kwi_span_sample(path->span, middle);
-        follow(path, start, &between);
-        follow(path, &between, end);
+        const kwi_sample between = kwi_span_sample(sampling->span, middle);
+        subdivide(sampling, start, &between);
+        subdivide(sampling, &between, end);
     } else if (start->point[3] > 0 && end->point[3] > 0) {
-        report_even_steps(path, start, end, 1);
+        report_even_steps(sampling, start, end, 1);
     }
 }
 
 void kwi_sample_span(const kwi_sampler *sampler, const kwi_projected_span *span,
                      const double part[2]) {
+    assert(span->degree >= 1 && span->degree <= KW_MAX_DEGREE && sampler->tolerance > 0);
     if (kwi_frustum_rejects(&sampler->frustum, span->net, (size_t)span->degree + 1)) {
         return;
     }
-    walk path;
-    path.sampler = sampler;
-    path.span = span;
-    path.unit = span->knots[span->degree] - span->knots[span->degree - 1];
-    prepare_second_derivative(&path);
+    span_sampling sampling;
+    sampling.sampler = sampler;
+    sampling.span = span;
+    sampling.unit = span->knots[span->degree] - span->knots[span->degree - 1];
+    prepare_second_derivative(&sampling);
     const kwi_sample start = kwi_span_sample(span, part[0]), end = kwi_span_sample(span, part[1]);
-    follow(&path, &start, &end);
+    subdivide(&sampling, &start, &end);
 }

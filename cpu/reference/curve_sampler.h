@@ -8,10 +8,11 @@
 /* One knot span of a curve, with its control points in homogeneous pixels. */
 typedef struct kwi_projected_span {
     int degree;
-    const double *knots;
+    const double *knots; /* the span's 2p knots */
     double net[4 * KWI_MAX_ORDER];
 } kwi_projected_span;
 
+/* A parameter, and the curve's point there in homogeneous pixels. */
 typedef struct kwi_sample {
     double u, point[4];
 } kwi_sample;
@@ -21,8 +22,9 @@ void kwi_project_span(const kwi_projection *projection, const kw_curve *curve, s
 
 kwi_sample kwi_span_sample(const kwi_projected_span *span, double u);
 
+/* How to flatten a span, and who gets the chords. */
 typedef struct kwi_sampler {
-    kwi_frustum frustum;
+    kwi_frustum frustum;  /* for homogeneous pixels */
     double tolerance;     /* between a chord and the curve, in pixels */
     double longest_chord; /* roughly, in pixels */
     void (*on_chord)(void *user, const kwi_sample *start, const kwi_sample *end);

@@ -1,4 +1,5 @@
-/* A triangle of a surface on the image, and the samples that it covers. */
+/* A facet: a triangle of a surface, projected onto the image, whose corners keep their parameters.
+ * Facets are scan-converted in double, by edge functions (Pineda 1988), at 4 samples a pixel. */
 #ifndef KNOTWORK_REFERENCE_FACET_H
 #define KNOTWORK_REFERENCE_FACET_H
 
@@ -23,41 +24,42 @@ typedef struct kwi_facet_corner {
 } kwi_facet_corner;
 
 typedef struct kwi_facet {
-    uint32_t surface, spans[2];
-    kwi_area area; /* it is drawn only there */
+    uint32_t surface, spans[2]; /* its place in the scene, and the knot spans in u and v */
+    kwi_area area;              /* it is drawn only there */
     kwi_facet_corner corners[3];
 } kwi_facet;
 typedef KWI_ARRAY(kwi_facet) kwi_facets;
 
-/* A facet made ready for drawing. Side i faces corner i. */
-typedef struct kwi_raster {
+/* Triangle setup: a facet's edge functions. Side i faces corner i. */
+typedef struct kwi_facet_setup {
     const kwi_facet *facet;
     double inward[3][2]; /* each side's normal, as long as the side */
     double lengths[3];
     double twice_area; /* never quite zero */
     double thickness;  /* its least height, in pixels */
     bool clockwise;    /* as seen */
-} kwi_raster;
+} kwi_facet_setup;
 
 /* A point of a facet. */
-typedef struct kwi_spot {
+typedef struct kwi_facet_point {
     double pixel[2], at[2];
-    double shares[3];      /* the corners' shares in the parameters */
+    double barycentric[3]; /* perspective-correct, and so linear in the parameters */
     double slopes[2][3];   /* how those grow along a row and down a column */
-    double foreshortening; /* the share by which 1/w changes over a pixel */
-} kwi_spot;
+    double foreshortening; /* the fraction by which 1/w changes over a pixel */
+} kwi_facet_point;
 
 /* What a facet covers of one pixel. The masks have a bit for each sample. */
-typedef struct kwi_fragment {
+typedef struct kwi_facet_fragment {
     int x, y;
     unsigned near, inside; /* within the margin of the facet; inside it by more than that */
     double depths[KWI_SAMPLES];
-} kwi_fragment;
+} kwi_facet_fragment;
 
-typedef void kwi_fragment_fn(void *user, const kwi_raster *raster, const kwi_fragment *fragment);
+typedef void kwi_facet_fragment_fn(void *user, const kwi_facet_setup *setup,
+                                   const kwi_facet_fragment *fragment);
 
 /* Twice the facet's area in the parameters, positive if its corners turn from u toward v. */
-static inline double kwi_facet_turn(const kwi_facet *facet) {
+static inline double kwi_facet_uv_area(const kwi_facet *facet) {
     const double *a = facet->corners[0].at, *b = facet->corners[1].at, *c = facet->corners[2].at;
     return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
 }
@@ -65,28 +67,29 @@ static inline double kwi_facet_turn(const kwi_facet *facet) {
 /* The part of its area that is within `margin` of the facet's box. False if there is none. */
 bool kwi_facet_reach(const kwi_facet *facet, double margin, kwi_area *reach);
 
-kwi_raster kwi_raster_of(const kwi_facet *facet);
+kwi_facet_setup kwi_facet_set_up(const kwi_facet *facet);
 
 /* Visits the pixels that have a sample within `margin` of the facet, in each `stride`th row and
  * column. */
-void kwi_raster_scan(const kwi_raster *raster, double margin, int stride, kwi_fragment_fn *visit,
-                     void *user);
+void kwi_facet_scan(const kwi_facet_setup *setup, double margin, int stride,
+                    kwi_facet_fragment_fn *visit, void *user);
 
-/* A pixel outside the facet gives a spot on its border. */
-kwi_spot kwi_raster_spot(const kwi_raster *raster, const double pixel[2]);
+/* A pixel outside the facet gives a point on its border. */
+kwi_facet_point kwi_facet_point_at(const kwi_facet_setup *setup, const double pixel[2]);
 
-/* The spot amid the samples of `mask`, which is not empty. */
-kwi_spot kwi_fragment_spot(const kwi_raster *raster, const kwi_fragment *fragment, unsigned mask);
+/* The centroid of the samples of `mask`, which is not empty. */
+kwi_facet_point kwi_facet_fragment_centroid(const kwi_facet_setup *setup,
+                                            const kwi_facet_fragment *fragment, unsigned mask);
 
 /* How a value that is given at the corners grows along a row and down a column. */
-static inline void kwi_spot_gradient(const kwi_spot *spot, double a, double b, double c,
-                                     double gradient[2]) {
+static inline void kwi_facet_gradient(const kwi_facet_point *point, double a, double b, double c,
+                                      double gradient[2]) {
     for (int axis = 0; axis < 2; axis++) {
-        gradient[axis] = spot->slopes[axis][1] * (b - a) + spot->slopes[axis][2] * (c - a);
+        gradient[axis] = point->slopes[axis][1] * (b - a) + point->slopes[axis][2] * (c - a);
     }
 }
 
 /* The most that the depth changes over the length of a pixel. */
-double kwi_raster_depth_slope(const kwi_raster *raster);
+double kwi_facet_depth_slope(const kwi_facet_setup *setup);
 
 #endif

@@ -3,6 +3,8 @@
 #include "cpu/base/image.h"
 #include "cpu/base/vector.h"
 
+#include <assert.h>
+
 static int side_at(const kwi_mipmap *mipmap, int level, int axis) {
     return (((axis ? mipmap->image->height : mipmap->image->width) - 1) >> level) + 1;
 }
@@ -35,6 +37,7 @@ static kwi_texel_summary sum_up(const kwi_mipmap *mipmap, int below, int x, int 
 static bool build_levels(kwi_mipmap *mipmap) {
     while (side_at(mipmap, mipmap->top, 0) > 1 || side_at(mipmap, mipmap->top, 1) > 1) {
         const int level = ++mipmap->top;
+        assert((size_t)level < KWI_COUNT_OF(mipmap->levels));
         const int width = side_at(mipmap, level, 0), height = side_at(mipmap, level, 1);
         kwi_texel_summary *next = kwi_allocate((size_t)width * (size_t)height, sizeof *next);
         mipmap->levels[level] = next;
@@ -87,22 +90,22 @@ static int square_of(const kwi_mipmap *mipmap, int level, int axis, double place
 static void add_bilinear(const kwi_mipmap *mipmap, int level, const double place[2], double weight,
                          double color[4]) {
     int squares[2][2];
-    double shares[2];
+    double fractions[2];
     for (int axis = 0; axis < 2; axis++) {
         const int count = side_at(mipmap, level, axis);
         const double turns = place[axis] / side_at(mipmap, 0, axis);
         const double from_last = kwi_clamp(turns - floor(turns), 0, 1) * count + count - 0.5;
-        shares[axis] = from_last - floor(from_last);
+        fractions[axis] = from_last - floor(from_last);
         squares[axis][0] = (int)from_last % count;
         squares[axis][1] = (squares[axis][0] + 1) % count;
     }
     for (int i = 0; i < 4; i++) {
         const kwi_texel_summary texel =
             summary_at(mipmap, level, squares[0][i % 2], squares[1][i / 2]);
-        const double share =
-            (i % 2 ? shares[0] : 1 - shares[0]) * (i / 2 ? shares[1] : 1 - shares[1]);
+        const double filter_weight =
+            (i % 2 ? fractions[0] : 1 - fractions[0]) * (i / 2 ? fractions[1] : 1 - fractions[1]);
         for (int c = 0; c < 4; c++) {
-            color[c] += weight * share * texel.mean[c] / 255;
+            color[c] += weight * filter_weight * texel.mean[c] / 255;
         }
     }
 }

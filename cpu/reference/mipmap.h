@@ -1,4 +1,5 @@
-/* A scene's textures at every scale. */
+/* Mipmaps of a scene's textures (Williams 1983). Each level also keeps the least and the greatest
+ * texel under it, which bound what any filter can return. */
 #ifndef KNOTWORK_REFERENCE_MIPMAP_H
 #define KNOTWORK_REFERENCE_MIPMAP_H
 
@@ -12,8 +13,8 @@ typedef struct kwi_texel_summary {
 /* Level n sums up squares of 2^n texels a side. Level 0 is the image itself. */
 typedef struct kwi_mipmap {
     const kw_image *image;
-    int top;
-    kwi_texel_summary *levels[16];
+    int top;                       /* the level of one texel */
+    kwi_texel_summary *levels[16]; /* KW_MAX_TEXTURE_SIDE is 2^14 */
 } kwi_mipmap;
 typedef KWI_ARRAY(kwi_mipmap) kwi_mipmaps;
 

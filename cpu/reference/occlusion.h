@@ -4,14 +4,14 @@
 
 #include "cpu/reference/canvas.h"
 
-/* Shares of a pixel's samples. */
-typedef struct kwi_showing {
-    double share;
-    double least, most; /* in any right drawing */
-} kwi_showing;
+/* The fraction of a pixel's samples at which a stroke is not occluded. */
+typedef struct kwi_visible_fraction {
+    double estimate;
+    double least, most; /* in any correct drawing */
+} kwi_visible_fraction;
 
 /* For a pixel that is `distance` from the point `along` the chord. */
-kwi_showing kwi_stroke_showing(const kwi_canvas *canvas, const kwi_chord *chord, int x, int y,
-                               double along, double distance);
+kwi_visible_fraction kwi_stroke_visibility(const kwi_canvas *canvas, const kwi_chord *chord, int x,
+                                           int y, double along, double distance);
 
 #endif

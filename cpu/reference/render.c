@@ -16,7 +16,7 @@ static void copy_out(const kwi_tile *tile, kwi_pixel_state *pixel, kw_image *ima
     for (int y = 0; y < tile->frame.projection.height; y++) {
         kw_color *target = kwi_pixel(image, tile->x, tile->y + y);
         for (int x = 0; x < tile->frame.projection.width; x++, pixel++, target++) {
-            kwi_pixel_settle(pixel);
+            kwi_pixel_flush(pixel);
             *target = pixel->blended;
             if (allowance) {
                 allowance[target - image->pixels] = (uint8_t)kwi_min(pixel->allowance + 1.0, 255);
@@ -53,17 +53,20 @@ static bool draw_surfaces(kwi_canvas *canvas, const kwi_tile *tile, const kwi_mi
                                                {INFINITY, INFINITY, INFINITY, INFINITY}};
     }
     if (facets) {
-        return kwi_reference_color_bounds(canvas, mipmaps, facets, (const int[2]){tile->x, tile->y});
+        return kwi_reference_color_bounds(canvas, mipmaps, facets,
+                                          (const int[2]){tile->x, tile->y});
     }
     const bool drawn = kwi_reference_surfaces(canvas, mipmaps);
     canvas->front = projection->perspective ? 0 : nearest_drawn(canvas, count);
     return drawn;
 }
 
-kw_status kwi_reference_draw(const kw_scene *scene, const kwi_frame *frame, double play,
+kw_status kwi_reference_draw(const kw_scene *scene, const kwi_frame *frame, double tolerance,
                              const kwi_facets *facets, kw_image *image, uint8_t *allowance,
                              kw_error *error) {
     const bool solid = scene->surfaces.count > 0;
+    /* Depths make a pixel nearly 3 times as large, so the side shrinks by about the root of that.
+     */
     const int side = solid ? TILE_SIDE * 5 / 8 : TILE_SIDE;
     const size_t count = kwi_min_size((size_t)image->width, (size_t)side) *
                          kwi_min_size((size_t)image->height, (size_t)side);
@@ -71,7 +74,7 @@ kw_status kwi_reference_draw(const kw_scene *scene, const kwi_frame *frame, doub
     kwi_mipmaps mipmaps = {0};
     kwi_canvas canvas = {.scene = scene,
                          .frame = &tile.frame,
-                         .play = allowance ? play + kwi_reference_tolerance(frame) : 0,
+                         .tolerance = allowance ? tolerance + kwi_reference_tolerance(frame) : 0,
                          .pixels = kwi_allocate(count, sizeof *canvas.pixels),
                          .depths = solid ? kwi_allocate(count, sizeof *canvas.depths) : NULL};
     if (solid && facets && !frame->projection.perspective) {

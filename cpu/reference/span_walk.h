@@ -1,4 +1,4 @@
-/* Walks a scene's curve spans in drawing order, in shares that threads can take. */
+/* Walks a scene's curve spans in drawing order, in batches that threads can take. */
 #ifndef KNOTWORK_REFERENCE_SPAN_WALK_H
 #define KNOTWORK_REFERENCE_SPAN_WALK_H
 
@@ -11,7 +11,7 @@ typedef struct kwi_span_walk {
     /* Where the walk stands. */
     size_t curve, span;
     uint32_t stroke; /* counted from 1 */
-    double part[2];
+    double part[2];  /* of the span, inside the curve's range */
 } kwi_span_walk;
 
 static inline kwi_span_walk kwi_span_walk_start(const kw_scene *scene) {
@@ -37,17 +37,17 @@ static inline bool kwi_span_walk_next(kwi_span_walk *walk) {
     return false;
 }
 
-/* Moves the next spans from `walk` to `share`. False if there are none. */
-static inline bool kwi_span_walk_share(kwi_span_walk *walk, kwi_span_walk *share) {
+/* Moves the next spans from `walk` to `batch`. False if there are none. */
+static inline bool kwi_span_walk_take_batch(kwi_span_walk *walk, kwi_span_walk *batch) {
     enum {
-        SPANS_A_SHARE = 128
+        SPANS_PER_BATCH = 128 /* enough work to outweigh handing it to a thread */
     };
-    *share = *walk;
-    share->left = 0;
-    while (share->left < SPANS_A_SHARE && kwi_span_walk_next(walk)) {
-        share->left++;
+    *batch = *walk;
+    batch->left = 0;
+    while (batch->left < SPANS_PER_BATCH && kwi_span_walk_next(walk)) {
+        batch->left++;
     }
-    return share->left > 0;
+    return batch->left > 0;
 }
 
 #endif

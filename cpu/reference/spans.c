@@ -3,6 +3,7 @@
 #include "cpu/spline/cox_de_boor.h"
 #include "cpu/spline/de_boor.h"
 
+#include <assert.h>
 #include <string.h>
 
 void kwi_project_spans(const kwi_projection *projection, const kw_surface *surface,
@@ -19,31 +20,32 @@ void kwi_project_spans(const kwi_projection *projection, const kw_surface *surfa
     }
 }
 
-void kwi_spans_basis(const kwi_projected_spans *truth, int direction, double parameter,
-                     int derivative, double *shares) {
-    const kwi_basis basis = truth->surface->bases[direction];
-    kwi_basis_values(basis.degree, kwi_span_knots(basis, truth->spans[direction]), parameter,
-                     derivative, shares);
+void kwi_spans_basis(const kwi_projected_spans *projected, int direction, double parameter,
+                     int derivative, double *basis_values) {
+    const kwi_basis basis = projected->surface->bases[direction];
+    kwi_basis_values(basis.degree, kwi_span_knots(basis, projected->spans[direction]), parameter,
+                     derivative, basis_values);
 }
 
-void kwi_blend(const double *shares, size_t count, const double *values, size_t width,
-               double *sum) {
+void kwi_weighted_sum(const double *basis_values, size_t count, const double *values, size_t width,
+                      double *sum) {
+    assert(width % 4 == 0);
     for (size_t c = 0; c < width; c += 4) {
         double part[4] = {0};
         for (size_t i = 0; i < count; i++) {
             for (size_t k = 0; k < 4; k++) {
-                part[k] += shares[i] * values[i * width + c + k];
+                part[k] += basis_values[i] * values[i * width + c + k];
             }
         }
         memcpy(sum + c, part, sizeof part);
     }
 }
 
-void kwi_spans_row(const kwi_projected_spans *truth, double u, int derivative, double *row) {
-    double shares[KWI_MAX_ORDER];
-    kwi_spans_basis(truth, KW_U, u, derivative, shares);
-    kwi_blend(shares, kwi_order_of(truth->surface, KW_U), truth->net,
-              4 * kwi_order_of(truth->surface, KW_V), row);
+void kwi_spans_row(const kwi_projected_spans *projected, double u, int derivative, double *row) {
+    double basis_values[KWI_MAX_ORDER];
+    kwi_spans_basis(projected, KW_U, u, derivative, basis_values);
+    kwi_weighted_sum(basis_values, kwi_order_of(projected->surface, KW_U), projected->net,
+                     4 * kwi_order_of(projected->surface, KW_V), row);
 }
 
 void kwi_spans_sample(const kwi_projected_spans *projected, const double at[2], double point[4]) {

@@ -2,8 +2,8 @@
 #ifndef KNOTWORK_REFERENCE_SPANS_H
 #define KNOTWORK_REFERENCE_SPANS_H
 
-#include "cpu/surface/surface.h"
 #include "cpu/scene/projection.h"
+#include "cpu/surface/surface.h"
 
 static inline size_t kwi_order_of(const kw_surface *surface, int direction) {
     return (size_t)surface->bases[direction].degree + 1;
@@ -23,13 +23,14 @@ void kwi_project_spans(const kwi_projection *projection, const kw_surface *surfa
 void kwi_spans_sample(const kwi_projected_spans *projected, const double at[2], double point[4]);
 
 /* The basis functions of one direction, or their derivatives of one order. */
-void kwi_spans_basis(const kwi_projected_spans *truth, int direction, double parameter,
-                     int derivative, double *shares);
+void kwi_spans_basis(const kwi_projected_spans *projected, int direction, double parameter,
+                     int derivative, double *basis_values);
 
 /* The control points of the curve along v at this u, or of a derivative across it. */
-void kwi_spans_row(const kwi_projected_spans *truth, double u, int derivative, double *row);
+void kwi_spans_row(const kwi_projected_spans *projected, double u, int derivative, double *row);
 
-/* Sums `count` rows of `width` values, a multiple of 4, each times its share. */
-void kwi_blend(const double *shares, size_t count, const double *values, size_t width, double *sum);
+/* Sums `count` rows of `width` values, a multiple of 4, each times its basis value. */
+void kwi_weighted_sum(const double *basis_values, size_t count, const double *values, size_t width,
+                      double *sum);
 
 #endif

@@ -1,5 +1,5 @@
-/* Works in rounds: threads first sample shares of the spans, then ink bands of the rows. Each pixel
- * meets its chords in drawing order, so the number of threads changes nothing. */
+/* Works in rounds: threads first sample batches of the spans, then draw blocks of the rows. Each
+ * pixel meets its chords in drawing order, so the number of threads changes nothing. */
 #include "cpu/reference/strokes.h"
 
 #include "cpu/base/error.h"
@@ -8,20 +8,20 @@
 #include "cpu/reference/span_walk.h"
 
 enum {
-    SHARES_A_ROUND = 64,
-    BANDS = 16
+    BATCHES_PER_ROUND = 64, /* bounds the chords that are held at once */
+    ROW_BLOCKS = 16         /* each reads every chord, so more would cost more than they spread */
 };
 
-typedef struct share {
+typedef struct batch {
     const kwi_canvas *canvas;
     kwi_span_walk walk;
     double radius;
     KWI_ARRAY(kwi_chord) chords;
     bool out_of_memory;
-} share;
+} batch;
 
 typedef struct round_of_work {
-    share shares[SHARES_A_ROUND];
+    batch batches[BATCHES_PER_ROUND];
     size_t count;
 } round_of_work;
 
@@ -40,7 +40,7 @@ static bool clip(const double plane[4], kwi_sample ends[2]) {
 }
 
 static void keep_chord(void *user, const kwi_sample *start, const kwi_sample *end) {
-    share *work = user;
+    batch *work = user;
     const kwi_projection *projection = &work->canvas->frame->projection;
     kwi_sample ends[2] = {*start, *end};
     if (!clip((const double[4]){0, 0, 1, -projection->nearest}, ends) ||
@@ -63,8 +63,8 @@ static void keep_chord(void *user, const kwi_sample *start, const kwi_sample *en
     work->out_of_memory |= !KWI_PUSH(work->chords, chord);
 }
 
-static void sample_share(void *shared, size_t task) {
-    share *work = &((round_of_work *)shared)->shares[task];
+static void sample_batch(void *shared, size_t task) {
+    batch *work = &((round_of_work *)shared)->batches[task];
     const kwi_frame *frame = work->canvas->frame;
     kwi_sampler sampler = {.tolerance = kwi_reference_tolerance(frame),
                            .longest_chord = 1e5, /* its ends stay near enough to keep digits */
@@ -75,7 +75,7 @@ static void sample_share(void *shared, size_t task) {
     while (kwi_span_walk_next(&work->walk)) {
         const kwi_curve_item *item = &work->canvas->scene->curves.items[work->walk.curve];
         work->radius =
-            kwi_stroke_radius(kwi_item_width(item) * frame->pixel_ratio) + work->canvas->play;
+            kwi_stroke_radius(kwi_item_width(item) * frame->pixel_ratio) + work->canvas->tolerance;
         sampler.frustum = kwi_projection_frustum(&frame->projection, work->radius);
         kwi_projected_span span;
         kwi_project_span(&frame->projection, &item->curve, work->walk.span, &span);
@@ -83,40 +83,42 @@ static void sample_share(void *shared, size_t task) {
     }
 }
 
-static void ink_band(void *shared, size_t band) {
+static void draw_row_block(void *shared, size_t block) {
     const round_of_work *round = shared;
-    const kwi_canvas *canvas = round->shares[0].canvas;
+    const kwi_canvas *canvas = round->batches[0].canvas;
     const int height = canvas->frame->projection.height;
-    const int top = height * (int)band / BANDS, bottom = height * ((int)band + 1) / BANDS;
-    for (const share *work = round->shares; work < round->shares + round->count; work++) {
+    const int top = height * (int)block / ROW_BLOCKS,
+              bottom = height * ((int)block + 1) / ROW_BLOCKS;
+    for (const batch *work = round->batches; work < round->batches + round->count; work++) {
         for (size_t i = 0; i < work->chords.count; i++) {
             const kwi_chord *chord = &work->chords.items[i];
             if (chord->top < bottom && chord->bottom > top) {
-                kwi_canvas_ink(canvas, chord, chord->top > top ? chord->top : top,
-                               chord->bottom < bottom ? chord->bottom : bottom);
+                kwi_canvas_draw_chord(canvas, chord, chord->top > top ? chord->top : top,
+                                      chord->bottom < bottom ? chord->bottom : bottom);
             }
         }
     }
 }
 
 kw_status kwi_reference_strokes(const kwi_canvas *canvas, kw_error *error) {
-    round_of_work round = {.count = SHARES_A_ROUND};
+    round_of_work round = {.count = BATCHES_PER_ROUND};
     kwi_span_walk walk = kwi_span_walk_start(canvas->scene);
     bool out_of_memory = false;
-    while (round.count == SHARES_A_ROUND && !out_of_memory) {
+    while (round.count == BATCHES_PER_ROUND && !out_of_memory) {
         round.count = 0;
-        while (round.count < SHARES_A_ROUND &&
-               kwi_span_walk_share(&walk, &round.shares[round.count].walk)) {
-            round.shares[round.count++].canvas = canvas;
+        while (round.count < BATCHES_PER_ROUND &&
+               kwi_span_walk_take_batch(&walk, &round.batches[round.count].walk)) {
+            round.batches[round.count++].canvas = canvas;
         }
-        kwi_parallel_for(round.count, canvas->frame->threads, sample_share, &round);
-        kwi_parallel_for(round.count ? BANDS : 0, canvas->frame->threads, ink_band, &round);
+        kwi_parallel_for(round.count, canvas->frame->threads, sample_batch, &round);
+        kwi_parallel_for(round.count ? ROW_BLOCKS : 0, canvas->frame->threads, draw_row_block,
+                         &round);
         for (size_t i = 0; i < round.count; i++) {
-            out_of_memory |= round.shares[i].out_of_memory;
+            out_of_memory |= round.batches[i].out_of_memory;
         }
     }
-    for (size_t i = 0; i < SHARES_A_ROUND; i++) {
-        KWI_RELEASE(round.shares[i].chords);
+    for (size_t i = 0; i < BATCHES_PER_ROUND; i++) {
+        KWI_RELEASE(round.batches[i].chords);
     }
     return out_of_memory ? KWI_NO_MEMORY(error) : KW_OK;
 }

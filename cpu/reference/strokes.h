@@ -4,7 +4,8 @@
 
 #include "cpu/reference/canvas.h"
 
-/* How far the reference's own chords may be from the curve, in pixels. */
+/* How far the reference's own chords may be from the curve, in pixels: an eighth of the default
+ * tolerance or less, so that its own error hardly widens what validation allows. */
 static inline double kwi_reference_tolerance(const kwi_frame *frame) {
     return kwi_min(frame->curve_tolerance, 0.1) / 8;
 }

@@ -9,6 +9,8 @@
 
 /* Facets overlap by this many pixels, since two spans round their common border differently. */
 #define OVERLAP 1e-3
+/* In pixels: half the spacing of the samples' rows, so finer facets would change few samples. */
+#define FACET_TOLERANCE 0.125
 
 typedef struct job {
     const kwi_canvas *canvas;
@@ -16,16 +18,17 @@ typedef struct job {
     atomic_bool out_of_memory;
 } job;
 
-typedef struct band {
+typedef struct row_block {
     const kwi_canvas *canvas;
     kwi_area area;
-    kwi_sieve sieve;
-    kwi_shader shader;
+    kwi_trim_classifier classifier;
+    kwi_facet_shader shader;
     kw_color colors[][KWI_SAMPLES];
-} band;
+} row_block;
 
-static void draw_fragment(void *user, const kwi_raster *raster, const kwi_fragment *fragment) {
-    band *work = user;
+static void draw_fragment(void *user, const kwi_facet_setup *setup,
+                          const kwi_facet_fragment *fragment) {
+    row_block *work = user;
     const kwi_projection *projection = &work->canvas->frame->projection;
     double *depths = kwi_canvas_depths(work->canvas, fragment->x, fragment->y)->near;
     unsigned won = 0;
@@ -35,9 +38,9 @@ static void draw_fragment(void *user, const kwi_raster *raster, const kwi_fragme
             depth > projection->farthest) {
             continue;
         }
-        if (!kwi_sieve_keeps_all(&work->sieve)) {
-            const kwi_spot spot = kwi_fragment_spot(raster, fragment, 1U << i);
-            if (kwi_sieve_judge(&work->sieve, raster, &spot) == KWI_TRIMMED) {
+        if (!kwi_trim_classifier_keeps_all(&work->classifier)) {
+            const kwi_facet_point point = kwi_facet_fragment_centroid(setup, fragment, 1U << i);
+            if (kwi_trim_classify(&work->classifier, setup, &point) == KWI_TRIMMED) {
                 continue;
             }
         }
@@ -45,8 +48,8 @@ static void draw_fragment(void *user, const kwi_raster *raster, const kwi_fragme
         won |= 1U << i;
     }
     if (won) {
-        const kwi_spot spot = kwi_fragment_spot(raster, fragment, won);
-        const kw_color color = kwi_shade(&work->shader, raster, &spot);
+        const kwi_facet_point point = kwi_facet_fragment_centroid(setup, fragment, won);
+        const kw_color color = kwi_facet_color(&work->shader, setup, &point);
         const int place = (fragment->y - work->area.low[1]) * projection->width + fragment->x;
         for (int i = 0; i < KWI_SAMPLES; i++) {
             work->colors[place][i] = won >> i & 1 ? color : work->colors[place][i];
@@ -54,10 +57,10 @@ static void draw_fragment(void *user, const kwi_raster *raster, const kwi_fragme
     }
 }
 
-static void draw_facet(void *user, const kwi_raster *raster) {
-    band *work = user;
+static void draw_facet(void *user, const kwi_facet_setup *setup) {
+    row_block *work = user;
     work->shader.ready = false;
-    kwi_raster_scan(raster, OVERLAP, 1, draw_fragment, work);
+    kwi_facet_scan(setup, OVERLAP, 1, draw_fragment, work);
 }
 
 static void resolve(const kw_color colors[KWI_SAMPLES], kwi_pixel_depths *depths,
@@ -75,30 +78,31 @@ static void resolve(const kw_color colors[KWI_SAMPLES], kwi_pixel_depths *depths
                                 (uint8_t)(sums[2] / 4), (uint8_t)(sums[3] / 4)};
 }
 
-static void draw_band(void *shared, size_t number) {
+static void draw_row_block(void *shared, size_t number) {
     job *whole = shared;
     const kwi_canvas *canvas = whole->canvas;
-    const kwi_area area = kwi_band_area(canvas, number);
+    const kwi_area area = kwi_row_block_area(canvas, number);
     const size_t width = (size_t)area.high[0], first = (size_t)area.low[1] * width;
     const size_t count = (size_t)area.high[1] * width - first;
-    band *work = calloc(1, sizeof *work + count * sizeof *work->colors);
+    row_block *work = calloc(1, sizeof *work + count * sizeof *work->colors);
     if (!work) {
         whole->out_of_memory = true;
         return;
     }
-    *work = (band){canvas, area, .sieve = {canvas->scene, .on_facet = draw_facet, .user = work},
-                   .shader = {canvas->scene, canvas->frame, .mipmaps = whole->mipmaps}};
-    const kwi_surface_sampler sampler = {.scene = canvas->scene,
-                                         .frame = canvas->frame,
-                                         .area = area,
-                                         .tolerance =
-                                             kwi_min(canvas->frame->surface_tolerance, 0.125),
-                                         .on_facet = kwi_sieve_add,
-                                         .user = &work->sieve};
+    *work = (row_block){canvas, area,
+                        .classifier = {canvas->scene, .on_facet = draw_facet, .user = work},
+                        .shader = {canvas->scene, canvas->frame, .mipmaps = whole->mipmaps}};
+    const kwi_surface_sampler sampler = {
+        .scene = canvas->scene,
+        .frame = canvas->frame,
+        .area = area,
+        .tolerance = kwi_min(canvas->frame->surface_tolerance, FACET_TOLERANCE),
+        .on_facet = kwi_trim_classifier_add,
+        .user = &work->classifier};
     for (size_t i = 0; i < canvas->scene->surfaces.count; i++) {
         kwi_sample_surface(&sampler, i);
     }
-    if (!kwi_sieve_finish(&work->sieve)) {
+    if (!kwi_trim_classifier_finish(&work->classifier)) {
         whole->out_of_memory = true;
     }
     for (size_t i = 0; i < count; i++) {
@@ -109,6 +113,6 @@ static void draw_band(void *shared, size_t number) {
 
 bool kwi_reference_surfaces(const kwi_canvas *canvas, const kwi_mipmaps *mipmaps) {
     job whole = {canvas, mipmaps, false};
-    kwi_parallel_for(kwi_band_count(canvas), canvas->frame->threads, draw_band, &whole);
+    kwi_parallel_for(kwi_row_block_count(canvas), canvas->frame->threads, draw_row_block, &whole);
     return !whole.out_of_memory;
 }

@@ -1,4 +1,5 @@
-/* The measurements of validation. They use no GL, so tests can hand them faulty evidence. */
+/* The measurements of validation. Each takes a renderer's output as plain data, so tests can plant
+ * faults in it. */
 #ifndef KNOTWORK_CPU_VALIDATE_CHECKS_H
 #define KNOTWORK_CPU_VALIDATE_CHECKS_H
 
@@ -13,7 +14,7 @@ kw_status kwi_check_curves(const kw_scene *scene, const kwi_tile *tile,
                            const kwi_captured_chords *chords, kw_report *report, kw_error *error);
 
 /* The same for surfaces. It also adds the triangles to `facets`, in the whole image's pixels, and
- * the reference's own where the GPU made none. */
+ * the reference's own where the renderer made none. */
 kw_status kwi_check_surfaces(const kw_scene *scene, const kwi_tile *tile,
                              const kwi_captured_triangles *triangles, kwi_facets *facets,
                              kw_report *report, kw_error *error);
@@ -21,11 +22,11 @@ kw_status kwi_check_surfaces(const kw_scene *scene, const kwi_tile *tile,
 /* Adds the worse of each error in `part` to `whole`. */
 void kwi_report_merge(kw_report *whole, const kw_report *part);
 
-/* Compares the GPU's premultiplied image with what the CPU expects of the curves and of `facets`,
- * which it draws into `reference`. `facets` and `heat_map` may be NULL. All three images have the
- * frame's size. */
+/* Compares the renderer's premultiplied image with what the CPU expects of the curves and of
+ * `facets`, which it draws into `reference`. `facets` and `heat_map` may be NULL. All three images
+ * have the frame's size. */
 kw_status kwi_check_pixels(const kw_scene *scene, const kwi_frame *frame, const kwi_facets *facets,
-                           const kw_image *gpu, kw_image *reference, kw_image *heat_map,
+                           const kw_image *drawn, kw_image *reference, kw_image *heat_map,
                            kw_report *report, kw_error *error);
 
 /* Sets the verdicts from the measurements. */

@@ -1,4 +1,4 @@
-/* Finds cracks between the triangles that the GPU made for a surface. */
+/* Finds cracks between the triangles that the renderer made for a surface. */
 #include "cpu/reference/surface_sampler.h"
 #include "cpu/reference/trim.h"
 #include "cpu/validate/surface_check.h"
@@ -28,7 +28,8 @@ static side side_of(const kwi_surface_check *check, size_t number) {
     return (side){{bits[least], bits[!least]}, number};
 }
 
-/* The middle of the part of a side that is in the image, as a share of its parameters. Else NaN. */
+/* The middle of the part of a side that is in the image, as a fraction of its parameters. Else NaN.
+ */
 static double middle_in_image(const kwi_facet *facet, const kwi_facet_corner *a,
                               const kwi_facet_corner *b) {
     double low = 0, high = 1;
@@ -60,23 +61,26 @@ static bool is_closed(const kw_surface *surface, int direction, const double ran
                   basis.knots[last] < range[1];
     for (size_t i = 0; closed && i < surface->bases[!direction].count; i++) {
         const size_t one = i * along, other = one + last * across;
-        closed = kwi_control_weight(surface->control, one) == kwi_control_weight(surface->control, other);
+        closed = kwi_control_weight(surface->control, one) ==
+                 kwi_control_weight(surface->control, other);
         for (size_t c = 0; c < 3; c++) {
-            closed &= surface->control.points[3 * one + c] == surface->control.points[3 * other + c];
+            closed &=
+                surface->control.points[3 * one + c] == surface->control.points[3 * other + c];
         }
     }
     return closed;
 }
 
-/* A side with no twin is a crack if the surface goes on beyond it. Where another pair of spans
- * begins, that may rightly not be drawn; and so may a part that is trimmed away or seen edge on. */
-static void judge_lone_side(kwi_surface_check *check, size_t number) {
+/* A side that no other triangle has is a crack if the surface goes on beyond it. Where another pair
+ * of spans begins, that may rightly not be drawn; and so may a part that is trimmed away or seen
+ * edge on. */
+static void check_unpaired_side(kwi_surface_check *check, size_t number) {
     const kw_surface *surface = &check->scene->surfaces.items[check->surface].surface;
     const kwi_facet *facet = &check->facets[number / 3];
     const kwi_facet_corner *a = &facet->corners[(number + 1) % 3],
                            *b = &facet->corners[(number + 2) % 3];
     const double along = middle_in_image(facet, a, b);
-    if (isnan(along) || kwi_facet_turn(facet) == 0) {
+    if (isnan(along) || kwi_facet_uv_area(facet) == 0) {
         return;
     }
     const kw_surface_style *style = &check->scene->surfaces.items[check->surface].style;
@@ -104,7 +108,7 @@ static void judge_lone_side(kwi_surface_check *check, size_t number) {
     if (!neighbour && !crosses_seam &&
         kwi_find_span(surface->bases[0], beyond[0]) == facet->spans[0] &&
         kwi_find_span(surface->bases[1], beyond[1]) == facet->spans[1]) {
-        cracked = surface->trims.count == 0 && kwi_raster_of(facet).thickness > 1;
+        cracked = surface->trims.count == 0 && kwi_facet_set_up(facet).thickness > 1;
     }
     if (cracked && truth.in_image && check->report->cracks++ == 0) {
         check->report->first_crack = truth.place;
@@ -122,10 +126,10 @@ bool kwi_find_cracks(kwi_surface_check *check) {
     }
     qsort(sides, count, sizeof *sides, compare_sides);
     for (size_t i = 0; i < count; i++) {
-        const bool has_twin = (i > 0 && compare_sides(&sides[i - 1], &sides[i]) == 0) ||
-                              (i + 1 < count && compare_sides(&sides[i], &sides[i + 1]) == 0);
-        if (!has_twin && sides[i].ends[0] != sides[i].ends[1]) {
-            judge_lone_side(check, sides[i].number);
+        const bool paired = (i > 0 && compare_sides(&sides[i - 1], &sides[i]) == 0) ||
+                            (i + 1 < count && compare_sides(&sides[i], &sides[i + 1]) == 0);
+        if (!paired && sides[i].ends[0] != sides[i].ends[1]) {
+            check_unpaired_side(check, sides[i].number);
         }
     }
     free(sides);

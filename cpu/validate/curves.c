@@ -1,41 +1,41 @@
-/* Measures the GPU's curve vertices and chords against de Boor. */
+/* Measures the renderer's curve vertices and chords against de Boor. */
 #include "cpu/base/parallel.h"
 #include "cpu/reference/curve_sampler.h"
 #include "cpu/reference/span_walk.h"
 #include "cpu/validate/checks.h"
 
-typedef struct share {
+typedef struct batch {
     kwi_span_walk walk;
     kw_report report;
-} share;
+} batch;
 
-typedef struct trial {
+typedef struct job {
     const kwi_tile *tile;
     const kwi_captured_chords *chords;
     kwi_frustum image;
-    KWI_ARRAY(share) shares;
-} trial;
+    KWI_ARRAY(batch) batches;
+} job;
 
 /* One span, and those of its chords that later samples can still fall in. */
 typedef struct check {
-    const trial *trial;
-    share *share;
+    const job *job;
+    batch *batch;
     const kwi_captured_chord *chord, *end;
 } check;
 
 static kw_place place_of(const check *span, const kwi_sample *sample) {
     const double *point = sample->point;
-    return kwi_place_in_tile(span->trial->tile,
-                             (kw_place){KW_CURVE, span->share->walk.curve, sample->u, 0,
+    return kwi_place_in_tile(span->job->tile,
+                             (kw_place){KW_CURVE, span->batch->walk.curve, sample->u, 0,
                                         point[0] / point[3], point[1] / point[3]});
 }
 
 static bool in_image(const check *span, const double point[4]) {
-    return !kwi_frustum_rejects(&span->trial->image, point, 1);
+    return !kwi_frustum_rejects(&span->job->image, point, 1);
 }
 
-static void judge_vertex(const check *span, const kwi_sample *truth, const float vertex[2]) {
-    const kwi_projection *projection = &span->trial->tile->frame.projection;
+static void check_vertex(const check *span, const kwi_sample *truth, const float vertex[2]) {
+    const kwi_projection *projection = &span->job->tile->frame.projection;
     const bool drawn_inside = fabsf(vertex[0]) <= (float)projection->width / 2 &&
                               fabsf(vertex[1]) <= (float)projection->height / 2;
     if (!drawn_inside && !in_image(span, truth->point)) {
@@ -44,14 +44,14 @@ static void judge_vertex(const check *span, const kwi_sample *truth, const float
     const double *point = truth->point;
     double distance = kwi_length2(point[0] / point[3] - vertex[0], point[1] / point[3] - vertex[1]);
     distance = isnan(distance) ? INFINITY : distance;
-    kw_report *report = &span->share->report;
+    kw_report *report = &span->batch->report;
     if (distance > report->max_point_error) {
         report->max_point_error = distance;
         report->worst_point = place_of(span, truth);
     }
 }
 
-static void judge_against_chord(const check *span, const kwi_sample *truth,
+static void check_against_chord(const check *span, const kwi_sample *truth,
                                 const kwi_captured_chord *chord) {
     const double *point = truth->point;
     double along = 0;
@@ -60,14 +60,14 @@ static void judge_against_chord(const check *span, const kwi_sample *truth,
                            (const double[2]){chord->ends[0][0], chord->ends[0][1]},
                            (const double[2]){chord->ends[1][0], chord->ends[1][1]}, &along);
     distance = isnan(distance) ? INFINITY : distance;
-    kw_report *report = &span->share->report;
+    kw_report *report = &span->batch->report;
     if (distance > report->max_chord_error) {
         report->max_chord_error = distance;
         report->worst_chord = place_of(span, truth);
     }
 }
 
-static void judge_sample(check *span, const kwi_sample *truth) {
+static void check_sample(check *span, const kwi_sample *truth) {
     if (!in_image(span, truth->point)) {
         return;
     }
@@ -75,15 +75,15 @@ static void judge_sample(check *span, const kwi_sample *truth) {
         span->chord++;
     }
     if (span->chord < span->end && span->chord->u[0] <= truth->u) {
-        judge_against_chord(span, truth, span->chord);
-    } else if (span->share->report.samples_missing++ == 0) {
-        span->share->report.first_missing = place_of(span, truth);
+        check_against_chord(span, truth, span->chord);
+    } else if (span->batch->report.samples_missing++ == 0) {
+        span->batch->report.first_missing = place_of(span, truth);
     }
 }
 
-static void judge_samples(void *user, const kwi_sample *start, const kwi_sample *end) {
-    judge_sample(user, start);
-    judge_sample(user, end);
+static void check_samples(void *user, const kwi_sample *start, const kwi_sample *end) {
+    check_sample(user, start);
+    check_sample(user, end);
 }
 
 /* The first chord that is not before this span. */
@@ -102,56 +102,57 @@ static const kwi_captured_chord *first_chord(const kwi_captured_chords *chords, 
     return low ? chords->items + low : chords->items;
 }
 
-static void judge_span(const trial *work, share *part) {
+static void check_span(const job *work, batch *part) {
     const kwi_span_walk *walk = &part->walk;
     const kwi_frame *frame = &work->tile->frame;
     check span = {work, part, first_chord(work->chords, walk->curve, walk->span),
-                    first_chord(work->chords, walk->curve, walk->span + 1)};
+                  first_chord(work->chords, walk->curve, walk->span + 1)};
     kwi_projected_span truth;
     kwi_project_span(&frame->projection, &walk->scene->curves.items[walk->curve].curve, walk->span,
                      &truth);
     for (const kwi_captured_chord *chord = span.chord; chord < span.end; chord++) {
         for (int end = 0; end < 2; end++) {
             const kwi_sample vertex = kwi_span_sample(&truth, chord->u[end]);
-            judge_vertex(&span, &vertex, chord->ends[end]);
+            check_vertex(&span, &vertex, chord->ends[end]);
         }
         const kwi_sample middle = kwi_span_sample(&truth, (chord->u[0] + chord->u[1]) / 2);
         if (in_image(&span, middle.point)) {
-            judge_against_chord(&span, &middle, chord);
+            check_against_chord(&span, &middle, chord);
         }
     }
-    /* These samples owe nothing to the GPU's choices, so they also find what it left out. */
+    /* These samples owe nothing to the renderer's choices, so they also find what it left out. At a
+     * sixteenth of the tolerance they are four to each of its chords. */
     const kwi_sampler sampler = {.frustum = work->image,
                                  .tolerance = frame->curve_tolerance / 16,
                                  .longest_chord = 8,
-                                 .on_chord = judge_samples,
+                                 .on_chord = check_samples,
                                  .user = &span};
     kwi_sample_span(&sampler, &truth, walk->part);
 }
 
-static void judge_share(void *shared, size_t task) {
-    const trial *work = shared;
-    share *part = &work->shares.items[task];
+static void check_batch(void *shared, size_t task) {
+    const job *work = shared;
+    batch *part = &work->batches.items[task];
     while (kwi_span_walk_next(&part->walk)) {
-        judge_span(work, part);
+        check_span(work, part);
     }
 }
 
 kw_status kwi_check_curves(const kw_scene *scene, const kwi_tile *tile,
                            const kwi_captured_chords *chords, kw_report *report, kw_error *error) {
-    trial work = {tile, chords, kwi_projection_frustum(&tile->frame.projection, 0), {0}};
+    job work = {tile, chords, kwi_projection_frustum(&tile->frame.projection, 0), {0}};
     kwi_span_walk walk = kwi_span_walk_start(scene);
-    share next = {.report.chord_tolerance = tile->frame.curve_tolerance};
-    while (kwi_span_walk_share(&walk, &next.walk)) {
-        if (!KWI_PUSH(work.shares, next)) {
-            KWI_RELEASE(work.shares);
+    batch next = {.report.chord_tolerance = tile->frame.curve_tolerance};
+    while (kwi_span_walk_take_batch(&walk, &next.walk)) {
+        if (!KWI_PUSH(work.batches, next)) {
+            KWI_RELEASE(work.batches);
             return KWI_NO_MEMORY(error);
         }
     }
-    kwi_parallel_for(work.shares.count, tile->frame.threads, judge_share, &work);
-    for (size_t i = 0; i < work.shares.count; i++) {
-        kwi_report_merge(report, &work.shares.items[i].report);
+    kwi_parallel_for(work.batches.count, tile->frame.threads, check_batch, &work);
+    for (size_t i = 0; i < work.batches.count; i++) {
+        kwi_report_merge(report, &work.batches.items[i].report);
     }
-    KWI_RELEASE(work.shares);
+    KWI_RELEASE(work.batches);
     return KW_OK;
 }

@@ -1,8 +1,8 @@
 /* Built-in scenes that reach each path through the shaders and each known fault of a driver. */
-#include "cpu/validate/validate.h"
 #include "cpu/scene/scene.h"
+#include "cpu/validate/validate.h"
 
-typedef struct recipe {
+typedef struct test_scene {
     const char *name;
     int degree, curves;
     size_t points;
@@ -12,10 +12,10 @@ typedef struct recipe {
     uint8_t alpha;
     bool colored;
     bool surface, trimmed, textured; /* the surface lies among the curves */
-} recipe;
+} test_scene;
 
-/* A field left out takes the plain value. */
-static const recipe recipes[] = {
+/* A field left out takes its default. */
+static const test_scene test_scenes[] = {
     {.name = "straight lines", .degree = 1},
     {.name = "cubics in several colours", .degree = 3, .curves = 5},
     {.name = "rational quadratics", .degree = 2, .weight_spread = 1.5},
@@ -58,7 +58,7 @@ static const recipe recipes[] = {
     {.name = "a surface past the eye", .degree = 2, .depth = 4, .perspective = 70, .surface = true},
 };
 
-static double or_plain(double value, double plain) {
+static double or_default(double value, double plain) {
     return value != 0 ? value : plain;
 }
 
@@ -68,35 +68,36 @@ static double scatter(size_t index, int channel) {
     return sin(i * i * (1.37 + 0.71 * channel) + i * 2.3 + channel);
 }
 
-static kw_status add_curve(kw_scene *scene, const recipe *plan, size_t number, kw_error *error) {
-    const size_t count = plan->points ? plan->points : 14;
+static kw_status add_curve(kw_scene *scene, const test_scene *spec, size_t number,
+                           kw_error *error) {
+    const size_t count = spec->points ? spec->points : 14;
     double *points = kwi_allocate(count, sizeof(double[3 + 1 + 4]));
     if (!points) {
         return KWI_NO_MEMORY(error);
     }
     double *weights = points + 3 * count, *colors = weights + count;
-    const double size = or_plain(plan->size, 1);
+    const double size = or_default(spec->size, 1);
     for (size_t i = 0; i < count; i++) {
         const size_t index = number * count + i;
-        points[3 * i] = plan->offset + size * scatter(index, 0);
-        points[3 * i + 1] = plan->offset + size * scatter(index, 1);
-        points[3 * i + 2] = plan->depth * scatter(index, 2);
-        weights[i] = exp(plan->weight_spread * scatter(index, 3));
+        points[3 * i] = spec->offset + size * scatter(index, 0);
+        points[3 * i + 1] = spec->offset + size * scatter(index, 1);
+        points[3 * i + 2] = spec->depth * scatter(index, 2);
+        weights[i] = exp(spec->weight_spread * scatter(index, 3));
         for (int c = 0; c < 4; c++) {
             colors[4 * i + (size_t)c] = c < 3 ? (1 + scatter(index, 4 + c)) / 2 : 1;
         }
     }
     const kw_curve_desc desc = {.size = sizeof desc,
-                                .degree = plan->degree,
+                                .degree = spec->degree,
                                 .point_count = count,
                                 .points = points,
                                 .weights = weights,
-                                .colors = plan->colored ? colors : NULL};
+                                .colors = spec->colored ? colors : NULL};
     const kw_curve_style style = {.size = sizeof style,
-                                  .width = plan->width,
+                                  .width = spec->width,
                                   .has_color = true,
                                   .color = {(uint8_t)(number * 110), (uint8_t)(number * 70), 60,
-                                            plan->alpha ? plan->alpha : 255}};
+                                            spec->alpha ? spec->alpha : 255}};
     kw_curve *curve = NULL;
     kw_status status = kw_curve_create(&desc, &curve, error);
     free(points);
@@ -107,7 +108,7 @@ static kw_status add_curve(kw_scene *scene, const recipe *plan, size_t number, k
     return status;
 }
 
-/* Keeps a lens between two arches. It starts at (0.1, 0.5). */
+/* Keeps the region between two arches. It starts at (0.1, 0.5). */
 static kw_status add_loop(kw_surface *surface, kw_error *error) {
     static const double points[] = {0.1, 0.5, 0.5, -0.2, 0.9, 0.5, 0.4, 1.3, 0.1, 0.5};
     const kw_curve_desc desc = {
@@ -119,19 +120,19 @@ static kw_status add_loop(kw_surface *surface, kw_error *error) {
     return status;
 }
 
-static kw_status add_surface(kw_scene *scene, const recipe *plan, kw_error *error) {
+static kw_status add_surface(kw_scene *scene, const test_scene *spec, kw_error *error) {
     enum {
         MOST_POINTS = 12 * 12,
         TEXELS = 8 * 8
     };
-    const size_t side = (size_t)plan->degree + 3;
+    const size_t side = (size_t)spec->degree + 3;
     double points[MOST_POINTS][3], weights[MOST_POINTS], colors[MOST_POINTS][4];
     for (size_t i = 0; i < side * side; i++) {
         const size_t row = i / side;
         points[i][0] = 2 * (double)row / (double)(side - 1) - 1;
         points[i][1] = 2 * (double)(i % side) / (double)(side - 1) - 1;
-        points[i][2] = plan->depth * scatter(i, 2);
-        weights[i] = exp(plan->weight_spread * scatter(i, 3));
+        points[i][2] = spec->depth * scatter(i, 2);
+        weights[i] = exp(spec->weight_spread * scatter(i, 3));
         for (int c = 0; c < 4; c++) {
             colors[i][c] = c < 3 ? (1 + scatter(i, 4 + c)) / 2 : 1;
         }
@@ -142,16 +143,16 @@ static kw_status add_surface(kw_scene *scene, const recipe *plan, kw_error *erro
     }
     const kw_image texture = {.width = 8, .height = 8, .pixels = texels};
     const kw_surface_desc desc = {.size = sizeof desc,
-                                  .degree = {plan->degree, plan->degree},
+                                  .degree = {spec->degree, spec->degree},
                                   .point_count = {side, side},
                                   .points = (double *)points,
                                   .weights = weights,
-                                  .colors = plan->colored ? (double *)colors : NULL};
+                                  .colors = spec->colored ? (double *)colors : NULL};
     const kw_surface_style style = {.size = sizeof style,
-                                    .texture = plan->textured ? &texture : NULL};
+                                    .texture = spec->textured ? &texture : NULL};
     kw_surface *surface = NULL;
     KWI_TRY(kw_surface_create(&desc, &surface, error));
-    kw_status status = plan->trimmed ? add_loop(surface, error) : KW_OK;
+    kw_status status = spec->trimmed ? add_loop(surface, error) : KW_OK;
     if (status == KW_OK) {
         status = kw_scene_add_surface(scene, surface, &style, error);
     }
@@ -169,36 +170,37 @@ static kw_status find_target(const kw_scene *scene, double point[3], kw_error *e
     return kw_surface_evaluate(surface, point[0], point[1], point, NULL, error);
 }
 
-static kw_status stage(kw_scene *scene, const recipe *plan, kw_camera *camera, kw_error *error) {
-    for (int i = 0; i == 0 || i < plan->curves; i++) {
-        KWI_TRY(add_curve(scene, plan, (size_t)i, error));
+static kw_status build_scene(kw_scene *scene, const test_scene *spec, kw_camera *camera,
+                             kw_error *error) {
+    for (int i = 0; i == 0 || i < spec->curves; i++) {
+        KWI_TRY(add_curve(scene, spec, (size_t)i, error));
     }
-    if (plan->surface) {
-        KWI_TRY(add_surface(scene, plan, error));
+    if (spec->surface) {
+        KWI_TRY(add_surface(scene, spec, error));
     }
     *camera = (kw_camera){.size = sizeof *camera,
                           .width = 640,
                           .height = 480,
                           .has_center = true,
-                          .center = {plan->offset, plan->offset, 0},
-                          .span = 3 * or_plain(plan->size, 1) / or_plain(plan->zoom, 1),
+                          .center = {spec->offset, spec->offset, 0},
+                          .span = 3 * or_default(spec->size, 1) / or_default(spec->zoom, 1),
                           .has_orbit = true,
-                          .elevation = plan->surface ? 55 : 90,
-                          .perspective = plan->perspective};
-    return plan->zoom == 0 ? KW_OK : find_target(scene, camera->center, error);
+                          .elevation = spec->surface ? 55 : 90,
+                          .perspective = spec->perspective};
+    return spec->zoom == 0 ? KW_OK : find_target(scene, camera->center, error);
 }
 
 kw_status kwi_self_test(kwi_self_test_fn *run, void *user, kw_error *error) {
     kw_status status = KW_OK;
-    for (size_t i = 0; status == KW_OK && i < KWI_COUNT_OF(recipes); i++) {
+    for (size_t i = 0; status == KW_OK && i < KWI_COUNT_OF(test_scenes); i++) {
         kw_scene *scene = NULL;
-        
+
         kw_camera camera;
         KWI_TRY(kw_scene_create(&scene, error));
-        status = stage(scene, &recipes[i], &camera, error);
+        status = build_scene(scene, &test_scenes[i], &camera, error);
         if (status == KW_OK) {
-            status = run(user, &(kw_trial){recipes[i].name, scene, &camera, NULL}, error);
-}
+            status = run(user, &(kw_trial){test_scenes[i].name, scene, &camera, NULL}, error);
+        }
         kw_scene_destroy(scene);
     }
     return status;

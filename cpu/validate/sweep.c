@@ -1,18 +1,18 @@
 /* A ladder of zooms on points of a scene's splines. */
 #include "cpu/scene/camera.h"
-#include "cpu/validate/validate.h"
 #include "cpu/scene/scene.h"
+#include "cpu/validate/validate.h"
 
 #include <stdio.h>
 
 enum {
     TARGETS = 3,
-    DEEPEST_POWER = 9
+    DEEPEST_POWER = 9 /* of ten: where KW_SMALLEST_PIXEL stops a view of 1,000 pixels */
 };
 
-kw_status kwi_run_trial(const kwi_tested_renderer *tested, const char *name, const kw_camera *camera,
-                        const kw_draw_options *options, kw_trial_fn *on_trial, void *user,
-                        kw_error *error) {
+kw_status kwi_run_trial(const kwi_tested_renderer *tested, const char *name,
+                        const kw_camera *camera, const kw_draw_options *options,
+                        kw_trial_fn *on_trial, void *user, kw_error *error) {
     kw_view view = KW_VIEW_INIT;
     kw_report report = KW_REPORT_INIT;
     KWI_TRY(kw_camera_view(camera, &view, error));
@@ -23,7 +23,7 @@ kw_status kwi_run_trial(const kwi_tested_renderer *tested, const char *name, con
     return KW_OK;
 }
 
-static double golden_share(size_t step, const double range[2]) {
+static double golden_parameter(size_t step, const double range[2]) {
     return range[0] + fmod(0.6180339887498949 * (double)step, 1) * (range[1] - range[0]);
 }
 
@@ -39,13 +39,13 @@ static kw_status choose_on_surface(const kwi_surface_item *item, size_t number, 
         const kw_curve *trim = &surface->trims.items[surface->trims.count - 1];
         double domain[2];
         kw_curve_domain(trim, domain);
-        KWI_TRY(kw_curve_evaluate(trim, golden_share(1, domain), at, error));
+        KWI_TRY(kw_curve_evaluate(trim, golden_parameter(1, domain), at, error));
         found = at[0] >= range[0][0] && at[0] <= range[0][1] && at[1] >= range[1][0] &&
                 at[1] <= range[1][1];
     }
     for (size_t step = number + 1; !found && step < 100; step++) {
-        at[0] = golden_share(step, range[0]);
-        at[1] = golden_share(step * step + 1, range[1]);
+        at[0] = golden_parameter(step, range[0]);
+        at[1] = golden_parameter(step * step + 1, range[1]);
         found = kw_surface_keeps(surface, at[0], at[1]);
     }
     place->u = at[0];
@@ -64,14 +64,14 @@ static kw_status choose_target(const kw_scene *scene, size_t number, kw_place *p
     }
     const size_t index = (2 * number + 1) * scene->curves.count / (2 * (size_t)TARGETS);
     const kwi_curve_item *item = &scene->curves.items[index];
-    *place =
-        (kw_place){.kind = KW_CURVE, .index = index, .u = golden_share(number + 1, item->range)};
+    *place = (kw_place){
+        .kind = KW_CURVE, .index = index, .u = golden_parameter(number + 1, item->range)};
     return kw_curve_evaluate(&item->curve, place->u, point, error);
 }
 
 kw_status kwi_validate_sweep(const kwi_tested_renderer *tested, const kw_camera *camera,
-                            const kw_draw_options *options, kw_trial_fn *on_trial, void *user,
-                            kw_error *error) {
+                             const kw_draw_options *options, kw_trial_fn *on_trial, void *user,
+                             kw_error *error) {
     const kw_scene *scene = tested->scene;
     kw_camera whole;
     KWI_TRY(kwi_camera_read(camera, &whole, error));
@@ -82,6 +82,7 @@ kw_status kwi_validate_sweep(const kwi_tested_renderer *tested, const kw_camera 
         kw_camera near = whole;
         kw_place place;
         KWI_TRY(choose_target(scene, target, &place, near.center, error));
+        /* Below 1e-140 the square of a pixel's size nears the smallest double. */
         const double smallest = kwi_max(kw_camera_smallest_span(&near, scene), 1e-140);
         for (int power = 1; power <= DEEPEST_POWER && near.span > smallest; power++) {
             near.span = kwi_max(whole.span / pow(10, power), smallest);

@@ -1,12 +1,12 @@
-/* Gathers the evidence from the GPU, has it judged, and gives the verdict. */
+/* Takes a renderer's image and vertices, runs each check on them, and fills the report. */
+#include "cpu/validate/validate.h"
 #include "cpu/base/image.h"
 #include "cpu/base/sized.h"
 #include "cpu/reference/render.h"
 #include "cpu/validate/checks.h"
-#include "cpu/validate/validate.h"
 
 enum {
-    GPU_IMAGE,
+    DRAWN_IMAGE,
     REFERENCE_IMAGE,
     HEAT_MAP,
     IMAGE_COUNT
@@ -69,7 +69,7 @@ static kw_status measure(validation *work, kw_error *error) {
         KWI_TRY(kw_image_allocate(work->frame.projection.width, work->frame.projection.height,
                                   &images[i], error));
     }
-    KWI_TRY(tested->draw(tested->drawing, &work->frame, &images[GPU_IMAGE], error));
+    KWI_TRY(tested->draw(tested->drawing, &work->frame, &images[DRAWN_IMAGE], error));
     kwi_tile tile;
     for (int i = 0; kwi_frame_tile(&work->frame, tested->tile_side, i, &tile); i++) {
         KWI_TRY(tested->capture(tested->drawing, &tile, &work->capture, error));
@@ -79,7 +79,7 @@ static kw_status measure(validation *work, kw_error *error) {
         KWI_TRY(kwi_check_surfaces(tested->scene, &tile, &work->capture.triangles, &work->facets,
                                    &work->report, error));
     }
-    KWI_TRY(kwi_check_pixels(tested->scene, &work->frame, &work->facets, &images[GPU_IMAGE],
+    KWI_TRY(kwi_check_pixels(tested->scene, &work->frame, &work->facets, &images[DRAWN_IMAGE],
                              &images[REFERENCE_IMAGE], heat_map, &work->report, error));
     if (work->outputs.reference_image && tested->scene->surfaces.count > 0) {
         return kwi_reference_draw(tested->scene, &work->frame, 0, NULL, &images[REFERENCE_IMAGE],
@@ -88,8 +88,9 @@ static kw_status measure(validation *work, kw_error *error) {
     return KW_OK;
 }
 
-kw_status kwi_validate(const kwi_tested_renderer *tested, const kw_view *view, const kw_draw_options *options,
-                      const kw_validate_outputs *outputs, kw_report *report, kw_error *error) {
+kw_status kwi_validate(const kwi_tested_renderer *tested, const kw_view *view,
+                       const kw_draw_options *options, const kw_validate_outputs *outputs,
+                       kw_report *report, kw_error *error) {
     validation work = {.tested = tested, .report = KW_REPORT_INIT};
     KWI_TRY(KWI_READ_SIZED(&work.outputs, outputs, error));
     kw_status status = kwi_check_size(report->size, error);

@@ -13,7 +13,7 @@ static kw_scene *scene;
 static kw_drawing *drawing;
 static kw_view view;
 
-static kw_report verdict(void) {
+static kw_report validated(void) {
     kw_report report = KW_REPORT_INIT;
     assert_ok(kw_validate(drawing, &view, NULL, NULL, &report, &last_error));
     return report;
@@ -23,7 +23,7 @@ static int set_up(__attribute__((unused)) void **state) {
     scene = scene_of(CURVE(POINTS, TRUE_WEIGHTS, TRUE_KNOTS), NULL);
     drawing = drawing_of(scene);
     view = VIEW(.span = 8);
-    assert_true(verdict().passed);
+    assert_true(validated().passed);
     return 0;
 }
 
@@ -33,7 +33,7 @@ static int tear_down(__attribute__((unused)) void **state) {
     return 0;
 }
 
-static kwi_texel *record_to_spoil(size_t segment) {
+static kwi_texel *record_to_corrupt(size_t segment) {
     kwi_curve_table *table = &drawing->curves.table;
     table->store.sent = 0;
     return table->store.texels.items + table->segments.items[segment].record;
@@ -43,23 +43,23 @@ static kwi_texel *record_to_spoil(size_t segment) {
 static void convert_instead(kw_curve *wrong) {
     for (size_t i = 0; i < drawing->curves.table.segments.count; i++) {
         kwi_record_write(wrong, &drawing->space, &drawing->curves.table.segments.items[i],
-                         record_to_spoil(i));
+                         record_to_corrupt(i));
     }
     kw_curve_destroy(wrong);
 }
 
 TEST(a_control_point_off_by_a_third_of_a_pixel) {
-    kwi_texel *point = record_to_spoil(2) + 2;
+    kwi_texel *point = record_to_corrupt(2) + 2;
     point->v[0] += point->v[3] * (float)(0.3 / 40 / drawing->space.scale);
-    const kw_report report = verdict();
+    const kw_report report = validated();
     assert_false(report.passed || report.points_passed);
     assert_near(report.max_point_error, 0.3 * 4 / 9, 0.01); /* the most that point 1 counts */
     assert_near(report.worst_point.u, 2 + 1 / 3.0, 0.05);
 }
 
 TEST(a_dropped_segment) {
-    record_to_spoil(1)->v[1] = 1e3F; /* out of sight */
-    const kw_report report = verdict();
+    record_to_corrupt(1)->v[1] = 1e3F; /* out of sight */
+    const kw_report report = validated();
     assert_true(report.points_passed);
     assert_false(report.passed || report.chords_passed || report.pixels_passed);
     assert_near(report.first_missing.u, 1, 0.01);
@@ -67,13 +67,13 @@ TEST(a_dropped_segment) {
 
 TEST(weights_ignored) {
     convert_instead(CURVE(POINTS, TRUE_KNOTS));
-    const kw_report report = verdict();
+    const kw_report report = validated();
     assert_false(report.passed || report.points_passed || report.pixels_passed);
 }
 
 TEST(a_wrong_knot_in_the_conversion) {
     convert_instead(CURVE(POINTS, TRUE_WEIGHTS, KNOTS(0, 0, 0, 0, 1, 2, 3, 4, 4.01, 4.01, 4.01)));
-    const kw_report report = verdict();
+    const kw_report report = validated();
     assert_false(report.passed || report.points_passed);
     assert_near(report.worst_point.u, 3, 1);
 }
@@ -125,11 +125,11 @@ TEST(a_wrong_color_or_width) {
     kwi_curve_table *table = &drawing->curves.table;
     table->slots.items[0].width += 0.6F;
     table->entries_stale = true;
-    assert_false(verdict().pixels_passed);
+    assert_false(validated().pixels_passed);
     table->slots.items[0].width = (float)KW_DEFAULT_WIDTH;
     table->slots.items[0].has_color = table->entries_stale = true;
     table->slots.items[0].color.r = 12;
-    assert_false(verdict().pixels_passed);
+    assert_false(validated().pixels_passed);
 }
 
 #define FAULT(name) cmocka_unit_test_setup_teardown(name, set_up, tear_down)

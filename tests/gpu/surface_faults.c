@@ -1,14 +1,14 @@
 /* Validation of surfaces must be able to fail, and the reference rasteriser must be right. Each
- * fault is planted in what the GPU is given, or in the evidence. A world unit is 80 pixels. */
+ * fault is planted in what the GPU is given, or in what it returns. A world unit is 80 pixels. */
 #include "tests/gpu/gpu_support.h"
 
 #include "cpu/validate/checks.h"
 #include "gpu/drawing.h"
 
-typedef void spoil_fn(kwi_captured_triangles *triangles, kw_image *picture);
+typedef void corrupt_fn(kwi_captured_triangles *triangles, kw_image *picture);
 
-/* Draws `drawn`, and judges it as a picture of `truth`. Takes both over. */
-static kw_report verdict(kw_scene *truth, kw_scene *drawn, spoil_fn *spoil) {
+/* Draws `drawn`, and validates it as a picture of `truth`. Takes both over. */
+static kw_report validated(kw_scene *truth, kw_scene *drawn, corrupt_fn *corrupt) {
     const kw_view view = VIEW(.span = 4, ORBIT(0, 70));
     kw_drawing *drawing = drawing_of(drawn);
     kwi_tile tile = {0};
@@ -22,8 +22,8 @@ static kw_report verdict(kw_scene *truth, kw_scene *drawn, spoil_fn *spoil) {
     }
     assert_ok(kwi_drawing_image(drawing, &tile.frame, &images[0], &last_error));
     assert_ok(kwi_drawing_capture_tile(drawing, &tile, &capture, &last_error));
-    if (spoil) {
-        spoil(&capture.triangles, &images[0]);
+    if (corrupt) {
+        corrupt(&capture.triangles, &images[0]);
     }
     assert_ok(kwi_check_surfaces(truth, &tile, &capture.triangles, &facets, &report, &last_error));
     assert_ok(kwi_check_pixels(truth, &tile.frame, &facets, &images[0], &images[1], NULL, &report,
@@ -57,8 +57,8 @@ static kw_scene *pierced_dune(double radius) {
 }
 
 TEST(a_right_drawing_passes) {
-    assert_true(verdict(dune(), dune(), NULL).passed);
-    assert_true(verdict(pierced_dune(0.3), pierced_dune(0.3), NULL).passed);
+    assert_true(validated(dune(), dune(), NULL).passed);
+    assert_true(validated(pierced_dune(0.3), pierced_dune(0.3), NULL).passed);
 }
 
 TEST(surfaces_of_even_and_odd_degrees_pass) {
@@ -81,7 +81,7 @@ TEST(a_horizon_passes) {
 }
 
 TEST(a_control_point_off_by_a_third_of_a_pixel) {
-    const kw_report report = verdict(dune(), with_surface(NULL, make_dune(0.3 / 80), NULL), NULL);
+    const kw_report report = validated(dune(), with_surface(NULL, make_dune(0.3 / 80), NULL), NULL);
     assert_false(report.passed || report.points_passed);
     assert_near(report.max_point_error, 0.3 / 4, 0.005);
     assert_int_equal(report.worst_point.kind, KW_SURFACE);
@@ -92,7 +92,7 @@ TEST(a_control_point_off_by_a_third_of_a_pixel) {
 TEST(a_dropped_patch) {
     kw_scene *half = with_surface(NULL, make_dune(0),
                                   SURFACE_STYLE(.has_range = true, .range = {{0, 0.5}, {0, 1}}));
-    const kw_report report = verdict(dune(), half, NULL);
+    const kw_report report = validated(dune(), half, NULL);
     assert_true(report.points_passed);
     assert_false(report.passed || report.chords_passed || report.pixels_passed);
     assert_true(report.samples_missing > 0 && report.first_missing.u > 0.5);
@@ -110,7 +110,7 @@ static void open_a_crack(kwi_captured_triangles *triangles,
 }
 
 TEST(a_crack) {
-    const kw_report report = verdict(dune(), dune(), open_a_crack);
+    const kw_report report = validated(dune(), dune(), open_a_crack);
     assert_true(report.points_passed && report.cracks > 0);
     assert_false(report.passed || report.chords_passed);
     assert_near(report.first_crack.u, 0.5, 0.001);
@@ -125,20 +125,20 @@ static void open_the_seam(kwi_captured_triangles *triangles,
 }
 
 TEST(a_crack_at_a_seam) {
-    assert_true(verdict(with_surface(NULL, make_sphere(), NULL),
-                        with_surface(NULL, make_sphere(), NULL), NULL)
+    assert_true(validated(with_surface(NULL, make_sphere(), NULL),
+                          with_surface(NULL, make_sphere(), NULL), NULL)
                     .passed);
-    const kw_report report = verdict(with_surface(NULL, make_sphere(), NULL),
-                                     with_surface(NULL, make_sphere(), NULL), open_the_seam);
+    const kw_report report = validated(with_surface(NULL, make_sphere(), NULL),
+                                       with_surface(NULL, make_sphere(), NULL), open_the_seam);
     assert_true(report.points_passed && report.cracks > 0);
     assert_near(report.first_crack.y, 120, 80 * cos(70 * KWI_PI / 180) + 0.1);
 }
 
 TEST(trimming_ignored_or_two_pixels_off) {
-    kw_report report = verdict(pierced_dune(0.3), dune(), NULL);
+    kw_report report = validated(pierced_dune(0.3), dune(), NULL);
     assert_true(report.points_passed && report.chords_passed);
     assert_false(report.passed || report.pixels_passed);
-    report = verdict(pierced_dune(0.3), pierced_dune(0.3 - 2 / 160.0), NULL);
+    report = validated(pierced_dune(0.3), pierced_dune(0.3 - 2 / 160.0), NULL);
     assert_true(report.pixels_differing > 100);
 }
 
@@ -149,10 +149,10 @@ static void shift_left(__attribute__((unused)) kwi_captured_triangles *triangles
 }
 
 TEST(a_shifted_picture_or_a_wrong_color) {
-    assert_true(verdict(dune(), dune(), shift_left).pixels_differing > 100);
+    assert_true(validated(dune(), dune(), shift_left).pixels_differing > 100);
     kw_scene *paler = with_surface(NULL, make_dune(0),
                                    SURFACE_STYLE(.has_color = true, .color = {172, 186, 220, 255}));
-    assert_true(verdict(dune(), paler, NULL).pixels_differing > 1000);
+    assert_true(validated(dune(), paler, NULL).pixels_differing > 1000);
 }
 
 static kw_scene *dune_and_line(double z) {
@@ -165,9 +165,9 @@ static kw_scene *dune_and_line(double z) {
 }
 
 TEST(a_hidden_curve_shown_or_a_visible_one_hidden) {
-    assert_true(verdict(dune_and_line(-1), dune_and_line(-1), NULL).passed);
-    assert_true(verdict(dune_and_line(-1), dune_and_line(1), NULL).pixels_differing > 70);
-    assert_true(verdict(dune_and_line(1), dune_and_line(-1), NULL).pixels_differing > 70);
+    assert_true(validated(dune_and_line(-1), dune_and_line(-1), NULL).passed);
+    assert_true(validated(dune_and_line(-1), dune_and_line(1), NULL).pixels_differing > 70);
+    assert_true(validated(dune_and_line(1), dune_and_line(-1), NULL).pixels_differing > 70);
 }
 
 /* The sphere's outline is the unit circle, and a pixel is 3 / (320 zoom) wide. */
