@@ -4,7 +4,7 @@ pkg_check_modules(BENCH_EGL REQUIRED IMPORTED_TARGET egl)
 pkg_check_modules(BENCH_PEERS REQUIRED IMPORTED_TARGET cairo egl glu opengl)
 enable_language(CXX)
 find_path(OCCT_INCLUDE_DIR BRepMesh_IncrementalMesh.hxx PATH_SUFFIXES opencascade occt REQUIRED)
-foreach(name sisl TKMesh TKSTEP TKXSBase TKBRep TKG3d TKMath TKernel)
+foreach(name sisl TKMesh TKSTEP TKIGES TKXSBase TKBO TKPrim TKTopAlgo TKBRep TKG3d TKMath TKernel)
   find_library(BENCH_${name} ${name} REQUIRED)
   list(APPEND peer_libraries ${BENCH_${name}})
 endforeach()
@@ -15,25 +15,35 @@ target_compile_definitions(knotwork-empty-context PRIVATE EGL_NO_X11)
 target_link_libraries(knotwork-empty-context PRIVATE PkgConfig::BENCH_EGL)
 
 add_executable(knotwork-bench
-  ink.c
+  backend_gpu.c
   main.c
   match.c
+  ours.c
+  parts.c
   peers/cairo.c
   peers/feedback.c
   peers/flattener.c
   peers/glu.c
+  peers/mesh.c
   peers/occt.cpp
+  peers/occt_batches.cpp
   peers/outlines.c
+  pictures.c
   process.c
   race.c
   report.c
   scenes.c
+  screws.cpp
   stage.c
   workloads/commands.c
+  workloads/edits.c
   workloads/evaluate.c
   workloads/frames.c
+  workloads/objects.c
+  workloads/orbit.c
   workloads/part.c
   workloads/scale.c
+  workloads/small_draw.c
 )
 knotwork_configure(knotwork-bench)
 target_compile_definitions(knotwork-bench PRIVATE EGL_NO_X11

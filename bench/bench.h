@@ -4,6 +4,16 @@
 
 #include <knotwork/core.h>
 
+/* What the command line asks for. Only main.c writes it. */
+typedef struct bench_settings {
+    const struct backend *backend; /* of the workload that is running; NULL if that draws nothing */
+    const char *file;              /* part-orbit's, in place of the samples; or NULL */
+    const char *picture_folder;    /* or NULL */
+    int most_turns;
+    bool quick;
+} bench_settings;
+extern bench_settings settings;
+
 /* One competitor. `turn` counts from 0, and moves the camera. */
 typedef struct side {
     void (*run)(void *user, int turn);
@@ -14,12 +24,14 @@ typedef struct side {
 
 enum {
     MOST_SIDES = 8,
-    MOST_TURNS = 301
+    MOST_TURNS = 301,
+    NAME_SIZE = 80 /* of a row's workload, which may have a colon and a file's name */
 };
 
-/* Warms each side up, then runs them in turns, so that a change in the load falls on all. */
+/* Warms each side up, then runs them in turns, so that a change in the load falls on all. A quick
+ * run takes the processor time of all threads, which other load disturbs less. */
 void race(side *sides, int count, int turns);
-void limit_turns(int most);
+
 double time_once(const side *runner, int turn);
 
 typedef enum report_style {
@@ -31,6 +43,8 @@ typedef enum report_style {
 /* `goal` is the least ratio aimed at, or 0. The note says how the sides were matched. */
 void report_ratio(const char *workload, const char *peer, double ours, double theirs, double goal,
                   const char *note, ...) __attribute__((format(printf, 6, 7)));
+void report_memory_ratio(const char *workload, const char *peer, double our_bytes,
+                         double their_bytes, double goal, const char *note);
 void report_figure(const char *workload, const char *what, const char *value, ...)
     __attribute__((format(printf, 3, 4)));
 void report_print(report_style style);

@@ -1,5 +1,6 @@
 #include "bench/process.h"
 
+#include "bench/backend.h"
 #include "bench/bench.h"
 
 #include <fcntl.h>
@@ -63,12 +64,13 @@ void run_command(const char *const *arguments) {
     }
 }
 
-void run_probe(const char *variable, const char *probe, const char *argument, double *numbers,
+void run_probe(probe_driver driver, const char *probe, const char *argument, double *numbers,
                int count) {
-    char setting[64];
-    snprintf(setting, sizeof setting, "%s=1", variable ? variable : "");
-    const char *const command[] = {"env", setting, BENCH_PROGRAM, "--probe", probe, argument, NULL};
-    run_command(variable ? command : command + 2);
+    /* With its worker thread, Mesa 22.3's idle driver crashes in glBufferSubData. */
+    const char *const command[] = {
+        "env", "GALLIUM_NOOP=1",       "GALLIUM_THREAD=0", BENCH_PROGRAM, "--probe",
+        probe, settings.backend->name, argument,           NULL};
+    run_command(driver == IDLE_DRIVER ? command : command + 3);
     char line[256], *next = line;
     FILE *output = fopen(scratch_path("output"), "r");
     if (!output || !fgets(line, sizeof line, output)) {

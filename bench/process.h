@@ -8,9 +8,13 @@ const char *scratch_path(const char *name);
 /* Runs a command, given as a list that ends in NULL, and gives up if it fails. */
 void run_command(const char *const *arguments);
 
-/* Runs one of this program's probes in a new process, and reads the numbers that it prints. The
- * environment variable, if not NULL, is set to 1 for it. */
-void run_probe(const char *variable, const char *probe, const char *argument, double *numbers,
+typedef enum probe_driver {
+    REAL_DRIVER,
+    IDLE_DRIVER /* Mesa accepts each call, and draws nothing */
+} probe_driver;
+
+/* Runs one of this program's probes in a new process, and reads the numbers that it prints. */
+void run_probe(probe_driver driver, const char *probe, const char *argument, double *numbers,
                int count);
 
 #endif

@@ -3,11 +3,8 @@
 #include <stdlib.h>
 #include <time.h>
 
-static int turn_limit = MOST_TURNS;
-
-void limit_turns(int most) {
-    turn_limit = most < MOST_TURNS ? most : MOST_TURNS;
-}
+/* A quick run stops a race once it has three turns and has taken this long. */
+#define QUICK_SECONDS 1.0
 
 static double now(clockid_t clock) {
     struct timespec time;
@@ -26,18 +23,24 @@ static double median(double *values, int count) {
 }
 
 double time_once(const side *runner, int turn) {
-    const double start = now(CLOCK_MONOTONIC);
+    const clockid_t clock = settings.quick ? CLOCK_PROCESS_CPUTIME_ID : CLOCK_MONOTONIC;
+    const double start = now(clock);
     runner->run(runner->user, turn);
-    return now(CLOCK_MONOTONIC) - start;
+    return now(clock) - start;
 }
 
 void race(side *sides, int count, int turns) {
     double wall[MOST_SIDES][MOST_TURNS], thread[MOST_SIDES][MOST_TURNS];
-    turns = turns < turn_limit ? turns : turn_limit;
+    turns = turns < settings.most_turns ? turns : settings.most_turns;
     for (int i = 0; i < count; i++) {
         sides[i].run(sides[i].user, 0);
     }
+    const double began = now(CLOCK_MONOTONIC);
     for (int turn = 0; turn < turns; turn++) {
+        if (settings.quick && turn >= 3 && now(CLOCK_MONOTONIC) - began > QUICK_SECONDS) {
+            turns = turn;
+            break;
+        }
         for (int i = 0; i < count; i++) {
             const double start = now(CLOCK_THREAD_CPUTIME_ID);
             wall[i][turn] = time_once(&sides[i], turn + 1);

@@ -2,7 +2,7 @@
 #ifndef KNOTWORK_BENCH_SCENES_H
 #define KNOTWORK_BENCH_SCENES_H
 
-#include "bench/stage.h"
+#include "bench/ours.h"
 
 /* From 0 up to 1. */
 double random_unit(uint64_t *state);

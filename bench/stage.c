@@ -1,8 +1,7 @@
 #include "bench/stage.h"
 
-#include <knotwork/validate.h>
-
 #include <EGL/egl.h>
+#include <string.h>
 
 static struct {
     kw_context *context;
@@ -76,43 +75,30 @@ kw_image stage_picture(void) {
     return image;
 }
 
-ours ours_open(const kw_scene *scene, double tolerance, camera_fn *camera, const void *user) {
-    ours made = {NULL, tolerance, camera, user};
-    MUST(kw_drawing_create, stage_renderer(), scene, &made.drawing);
-    return made;
-}
-
-static kw_draw_options options_of(const ours *self) {
-    kw_draw_options options = KW_DRAW_OPTIONS_INIT;
-    options.tolerance = self->tolerance;
-    return options;
-}
-
-void ours_frame(void *user, int turn) {
-    const ours *self = user;
-    const kw_view view = self->camera(self->camera_user, turn);
-    const kw_draw_options options = options_of(self);
-    stage_begin(false);
-    MUST(kw_drawing_draw, self->drawing, &view, &options);
-    stage_finish(false);
-}
-
-kw_counters ours_counters(const ours *self) {
-    kw_counters counters = KW_COUNTERS_INIT;
-    kw_drawing_counters(self->drawing, &counters);
-    return counters;
-}
-
-double ours_error(const ours *self) {
-    const kw_view view = self->camera(self->camera_user, 0);
-    const kw_draw_options options = options_of(self);
-    kw_report report = KW_REPORT_INIT;
-    MUST(kw_validate, self->drawing, &view, &options, NULL, &report);
-    if (!report.passed || report.vertices == 0) {
-        give_up("knotwork's frame fails validation: %zu vertices, up to %g px off; chords %g px "
-                "off; %zu samples missing; %zu pixels differ",
-                report.vertices, report.max_point_error, report.max_chord_error,
-                report.samples_missing, report.pixels_differing);
+gpu_work stage_count_work(const side *drawer) {
+    static const GLenum targets[] = {GL_CLIPPING_INPUT_PRIMITIVES_ARB,
+                                     GL_FRAGMENT_SHADER_INVOCATIONS_ARB};
+    if (!strstr((const char *)glGetString(GL_EXTENSIONS), "GL_ARB_pipeline_statistics_query")) {
+        return (gpu_work){0};
     }
-    return report.max_chord_error;
+    GLuint queries[2];
+    GLuint64 counts[2] = {0};
+    glGenQueries(2, queries);
+    for (int i = 0; i < 2; i++) {
+        glBeginQuery(targets[i], queries[i]);
+    }
+    drawer->run(drawer->user, 0);
+    for (int i = 0; i < 2; i++) {
+        glEndQuery(targets[i]);
+        glGetQueryObjectui64v(queries[i], GL_QUERY_RESULT, &counts[i]);
+    }
+    glDeleteQueries(2, queries);
+    return (gpu_work){counts[0], counts[1]};
+}
+
+bool stage_draws_nothing(void) {
+    kw_color pixel = {0};
+    stage_begin(false);
+    glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, &pixel);
+    return pixel.r != 255;
 }

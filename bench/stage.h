@@ -1,4 +1,4 @@
-/* The one GL context and framebuffer that every side draws in, and knotwork's side. */
+/* The one GL context and framebuffer that every GL side draws in. */
 #ifndef KNOTWORK_BENCH_STAGE_H
 #define KNOTWORK_BENCH_STAGE_H
 
@@ -27,21 +27,13 @@ void stage_finish(bool multisampled);
 
 kw_image stage_picture(void);
 
-/* The moving camera of a workload: a view for each turn, the closest at turn 0. */
-typedef kw_view camera_fn(const void *user, int turn);
+/* What one frame asks of the rasteriser and of the fragment shaders. Zeros if GL cannot count. */
+typedef struct gpu_work {
+    size_t primitives, fragments;
+} gpu_work;
+gpu_work stage_count_work(const side *drawer);
 
-typedef struct ours {
-    kw_drawing *drawing;
-    double tolerance;
-    camera_fn *camera;
-    const void *camera_user;
-} ours;
-
-ours ours_open(const kw_scene *scene, double tolerance, camera_fn *camera, const void *user);
-void ours_frame(void *user, int turn);
-kw_counters ours_counters(const ours *self);
-
-/* The worst error in pixels at turn 0. Gives up unless the frame passes validation. */
-double ours_error(const ours *self);
+/* Whether the driver obeys GALLIUM_NOOP, which only Mesa knows. */
+bool stage_draws_nothing(void);
 
 #endif

@@ -13,7 +13,7 @@ struct stroker {
     cairo_t *cairo;
 };
 
-static void aim(const stroker *self, const kw_view *view) {
+static void set_view(const stroker *self, const kw_view *view) {
     const double *m = view->projection, scale = m[0] * WIDTH / 2;
     const cairo_matrix_t matrix = {
         scale, 0, 0, -scale, (1 + m[12]) * WIDTH / 2, (1 - m[13]) * HEIGHT / 2};
@@ -33,7 +33,7 @@ static void trace(const stroker *self, size_t curve) {
 static double error_at(void *user, double tolerance) {
     const stroker *self = user;
     const kw_view view = self->shapes->camera(self->shapes->camera_user, 0);
-    aim(self, &view);
+    set_view(self, &view);
     cairo_set_tolerance(self->cairo, tolerance);
     double worst = 0;
     for (size_t i = 0; i < SAMPLE_CURVES; i++) {
@@ -71,7 +71,7 @@ stroker *stroker_open(const outlines *shapes, matched *match) {
 void stroker_frame(void *user, int turn) {
     const stroker *self = user;
     const kw_view view = self->shapes->camera(self->shapes->camera_user, turn);
-    aim(self, &view);
+    set_view(self, &view);
     cairo_set_source_rgb(self->cairo, 1, 1, 1);
     cairo_paint(self->cairo);
     for (size_t i = 0; i < self->shapes->curves; i++) {

@@ -116,7 +116,7 @@ static void apply(glu_peer *self, choice chosen) {
 }
 
 /* GLU gets the matrices once a frame. Left alone, it would read them back for every curve. */
-static kw_view aim(const glu_peer *self, int turn) {
+static kw_view set_view(const glu_peer *self, int turn) {
     const kw_view view = self->like->camera(self->like->camera_user, turn);
     float model[16], projection[16];
     narrow(model, view.view, 16);
@@ -173,7 +173,7 @@ void glu_frame(void *user, int turn) {
     } else {
         push_smooth_lines();
     }
-    aim(self, turn);
+    set_view(self, turn);
     for (size_t i = 0; i < self->count; i++) {
         draw_spline(self, i);
     }
@@ -185,7 +185,7 @@ static double error_at(void *user, double setting) {
     glu_peer *self = user;
     apply(self, (choice){self->chosen.sampling, setting, self->chosen.callbacks});
     stage_begin(false);
-    const kw_view view = aim(self, 0);
+    const kw_view view = set_view(self, 0);
     double worst = 0;
     for (size_t i = 0; i < self->count && i < SAMPLE_CURVES; i++) {
         glFeedbackBuffer(FEEDBACK_SIZE, GL_3D, self->feedback);
@@ -220,7 +220,7 @@ static void choose(glu_peer *self, matched *match) {
         const size_t all = self->count;
         self->count = (all + 4) / 5;
         side trial = {.run = glu_frame, .user = self};
-        race(&trial, 1, 3);
+        race(&trial, 1, settings.quick ? 1 : 3);
         self->count = all;
         if (trial.seconds < least) {
             least = trial.seconds;

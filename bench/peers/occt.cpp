@@ -1,10 +1,12 @@
-#include "bench/peers/occt.h"
+#include "bench/peers/occt_shape.h"
 
 #include <BRepMesh_IncrementalMesh.hxx>
 #include <BRep_Tool.hxx>
 #include <Bnd_Box.hxx>
 #include <GeomAdaptor_Curve.hxx>
 #include <Geom_BSplineCurve.hxx>
+#include <IGESControl_Reader.hxx>
+#include <Message.hxx>
 #include <Poly_Triangulation.hxx>
 #include <STEPControl_Reader.hxx>
 #include <TopExp_Explorer.hxx>
@@ -41,16 +43,17 @@ void occt_curve_close(occt_curve *self) {
     delete self;
 }
 
-struct occt_part {
-    TopoDS_Shape shape;
-};
-
-occt_part *occt_part_open(const char *path) {
-    STEPControl_Reader reader;
+static occt_part *read_part(XSControl_Reader &&reader, const char *path) {
     if (reader.ReadFile(path) != IFSelect_RetDone || reader.TransferRoots() == 0) {
         return nullptr;
     }
     return new occt_part{reader.OneShape()};
+}
+
+occt_part *occt_part_open(const char *path) {
+    Message::DefaultMessenger()->ChangePrinters().Clear(); /* or it prints on standard output */
+    occt_part *part = read_part(STEPControl_Reader(), path);
+    return part ? part : read_part(IGESControl_Reader(), path);
 }
 
 void occt_part_close(occt_part *self) {

@@ -13,7 +13,7 @@ void occt_curve_evaluate(const occt_curve *self, const double *parameters, size_
                          double *points);
 void occt_curve_close(occt_curve *self);
 
-/* NULL if the STEP file cannot be read. */
+/* NULL if the STEP or IGES file cannot be read. */
 typedef struct occt_part occt_part;
 occt_part *occt_part_open(const char *path);
 void occt_part_close(occt_part *self);
@@ -27,6 +27,23 @@ typedef struct occt_mesh {
     double diagonal;   /* of the box around the vertices */
 } occt_mesh;
 occt_mesh occt_part_survey(const occt_part *self);
+
+typedef struct mesh_vertex {
+    float position[3], normal[3];
+} mesh_vertex;
+
+/* What one instanced draw of faces and one of edges need. */
+typedef struct mesh_batch {
+    const mesh_vertex *vertices;
+    const uint32_t *triangles, *lines;
+    const float *matrices; /* three rows of four for each instance */
+    size_t vertex_count, triangle_count, line_count, instance_count;
+    bool closed; /* it holds only closed solids */
+} mesh_batch;
+
+/* Hands over the mesh, which lasts only as long as each call. */
+typedef void mesh_batch_fn(void *user, const mesh_batch *batch);
+void occt_part_batches(const occt_part *self, mesh_batch_fn *take, void *user);
 
 KW_END_DECLS
 #endif

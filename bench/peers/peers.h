@@ -2,7 +2,7 @@
 #ifndef KNOTWORK_BENCH_PEERS_PEERS_H
 #define KNOTWORK_BENCH_PEERS_PEERS_H
 
-#include "bench/stage.h"
+#include "bench/ours.h"
 
 /* Cubic curves as Beziers in the plane, with their colours. All have as many segments. */
 typedef struct outlines {
@@ -32,6 +32,13 @@ typedef struct glu_peer glu_peer;
 glu_peer *glu_open(const kw_scene *scene, const ours *like, matched *match);
 void glu_frame(void *user, int turn);
 void glu_close(glu_peer *self);
+
+/* OpenCASCADE's mesh of a STEP or IGES file, at our tolerance in our first view. `scene` is
+ * knotwork's reading of that file. */
+typedef struct mesh_peer mesh_peer;
+mesh_peer *mesh_open(const char *path, const kw_scene *scene, const ours *like, matched *match);
+void mesh_frame(void *user, int turn);
+void mesh_close(mesh_peer *self);
 
 typedef struct stroker stroker; /* Cairo */
 stroker *stroker_open(const outlines *shapes, matched *match);

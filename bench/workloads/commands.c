@@ -1,5 +1,5 @@
 /* Whole processes, from a file to a PNG. */
-#include "bench/ink.h"
+#include "bench/pictures.h"
 #include "bench/process.h"
 #include "bench/scenes.h"
 #include "bench/workloads/workloads.h"
@@ -26,20 +26,31 @@ void bench_dxf(const workload *work) {
                            their_path,       drawing, NULL};
     const double seconds = time_once(&(side){.run = command, .user = ezdxf}, 0);
 
-    /* ezdxf picks the size and the look, so knotwork follows. */
+    /* ezdxf picks the size and the style, so knotwork follows. */
     kw_image our_picture, their_picture;
     MUST(kw_image_load, their_path, &their_picture);
     char size[32];
     snprintf(size, sizeof size, "%dx%d", their_picture.width, their_picture.height);
-    const char *knotwork[] = {
-        KNOTWORK_COMMAND, "render",  drawing,     "-o",  our_path,  "--size", size,
-        "--background",   "#212830", "--backend", "gpu", "--width", "2.25",   NULL};
+    const char *knotwork[] = {KNOTWORK_COMMAND,
+                              "render",
+                              drawing,
+                              "-o",
+                              our_path,
+                              "--size",
+                              size,
+                              "--background",
+                              "#212830",
+                              "--backend",
+                              settings.backend->name,
+                              "--width",
+                              "2.25",
+                              NULL};
     side us = {.run = command, .user = knotwork};
     race(&us, 1, 5);
     MUST(kw_image_load, our_path, &our_picture);
     report_ratio(work->name, "ezdxf", us.seconds, seconds, work->goals[0],
-                 "%s pixels, %.2f of our ink", size,
-                 compare_ink(work->name, "ezdxf", &our_picture, &their_picture));
+                 "%s pixels, %.2f of our contrast", size,
+                 compare_pictures(work->name, "ezdxf", &our_picture, &their_picture));
     kw_image_free(&our_picture);
     kw_image_free(&their_picture);
 }
@@ -51,8 +62,8 @@ static void encode(void *picture, int turn) {
 
 void bench_start(const workload *work) {
     const char *path = scratch_path("ours.png"), *scene = SMALL_SCENE;
-    const char *knotwork[] = {KNOTWORK_COMMAND, "render", scene, "-o", path,
-                              "--backend",      "gpu",    NULL};
+    const char *knotwork[] = {KNOTWORK_COMMAND,       "render", scene, "-o", path, "--backend",
+                              settings.backend->name, NULL};
     const char *empty[] = {EMPTY_CONTEXT_PROGRAM, NULL};
     run_command(knotwork);
     kw_image picture;

@@ -20,14 +20,14 @@ enum {
 };
 
 /* The same curve in each library. It fills a unit cube, so errors are relative to its size. */
-typedef struct contest {
+typedef struct contestants {
     kw_curve *curve;
     SISLCurve *sisl, *sisl_beziers;
     occt_curve *occt;
     double *parameters, *our_points, *their_points;
-} contest;
+} contestants;
 
-static contest open_contest(void) {
+static contestants open_contestants(void) {
     double points[3 * CONTROL_POINTS], knots[CONTROL_POINTS + 4] = {0};
     uint64_t state = 4;
     for (int i = 0; i < 3 * CONTROL_POINTS; i++) {
@@ -41,11 +41,11 @@ static contest open_contest(void) {
     desc.point_count = CONTROL_POINTS;
     desc.points = points;
     desc.knots = (kw_knots){.values = knots, .count = CONTROL_POINTS + 4};
-    contest made = {.sisl = newCurve(CONTROL_POINTS, 4, knots, points, 1, 3, 1),
-                    .occt = occt_curve_open(&desc),
-                    .parameters = allocate(PARAMETERS, sizeof(double)),
-                    .our_points = allocate(3 * PARAMETERS, sizeof(double)),
-                    .their_points = allocate(3 * PARAMETERS, sizeof(double))};
+    contestants made = {.sisl = newCurve(CONTROL_POINTS, 4, knots, points, 1, 3, 1),
+                        .occt = occt_curve_open(&desc),
+                        .parameters = allocate(PARAMETERS, sizeof(double)),
+                        .our_points = allocate(3 * PARAMETERS, sizeof(double)),
+                        .their_points = allocate(3 * PARAMETERS, sizeof(double))};
     MUST(kw_curve_create, &desc, &made.curve);
     for (int i = 0; i < PARAMETERS; i++) {
         made.parameters[i] = knots[CONTROL_POINTS] * (i + 0.5) / PARAMETERS;
@@ -53,7 +53,7 @@ static contest open_contest(void) {
     return made;
 }
 
-static void close_contest(contest *self) {
+static void close_contestants(contestants *self) {
     kw_curve_destroy(self->curve);
     freeCurve(self->sisl);
     occt_curve_close(self->occt);
@@ -74,19 +74,19 @@ static void shuffle(double *parameters) {
 
 static void our_points(void *user, int turn) {
     (void)turn;
-    const contest *self = user;
+    const contestants *self = user;
     MUST(kw_curve_evaluate_many, self->curve, self->parameters, PARAMETERS, self->our_points);
 }
 
 static void occt_points(void *user, int turn) {
     (void)turn;
-    const contest *self = user;
+    const contestants *self = user;
     occt_curve_evaluate(self->occt, self->parameters, PARAMETERS, self->their_points);
 }
 
 static void sisl_points(void *user, int turn) {
     (void)turn;
-    const contest *self = user;
+    const contestants *self = user;
     int left_knot = 0, status = 0;
     for (int i = 0; i < PARAMETERS; i++) {
         s1221(self->sisl, 0, self->parameters[i], &left_knot, self->their_points + 3 * i, &status);
@@ -105,7 +105,7 @@ static double checked_gap(const kw_curve *curve, double u, const double point[3]
     return gap;
 }
 
-static double points_error(const contest *self, const double *points, const char *who) {
+static double points_error(const contestants *self, const double *points, const char *who) {
     double worst = 0;
     for (int i = 0; i < PARAMETERS; i++) {
         worst = fmax(worst, checked_gap(self->curve, self->parameters[i], points + 3 * i, who));
@@ -116,7 +116,7 @@ static double points_error(const contest *self, const double *points, const char
 void bench_points(const workload *work) {
     const bool sorted = strcmp(work->name, "eval-sorted") == 0;
     const char *peer = sorted ? "occt" : "sisl";
-    contest self = open_contest();
+    contestants self = open_contestants();
     if (!sorted) {
         shuffle(self.parameters);
     }
@@ -127,12 +127,12 @@ void bench_points(const workload *work) {
                  work->goals[0], "a point; %.0e from de Boor, and ours %.0e",
                  points_error(&self, self.their_points, peer),
                  points_error(&self, self.our_points, "knotwork"));
-    close_contest(&self);
+    close_contestants(&self);
 }
 
 static void our_beziers(void *user, int turn) {
     (void)turn;
-    const contest *self = user;
+    const contestants *self = user;
     for (int i = 0; i < CONVERSIONS; i++) {
         kw_curve_bezier_segments(self->curve, self->our_points, self->parameters);
     }
@@ -140,7 +140,7 @@ static void our_beziers(void *user, int turn) {
 
 static void sisl_beziers(void *user, int turn) {
     (void)turn;
-    contest *self = user;
+    contestants *self = user;
     for (int i = 0, status = 0; i < CONVERSIONS; i++) {
         if (self->sisl_beziers) {
             freeCurve(self->sisl_beziers);
@@ -153,7 +153,7 @@ static void sisl_beziers(void *user, int turn) {
 }
 
 /* At a third of each segment, where all four points count and differ in weight. */
-static double beziers_error(const contest *self, const double *points, int stride,
+static double beziers_error(const contestants *self, const double *points, int stride,
                             const char *who) {
     static const double bernstein[4] = {8 / 27.0, 12 / 27.0, 6 / 27.0, 1 / 27.0};
     const double *breaks = self->parameters;
@@ -170,7 +170,7 @@ static double beziers_error(const contest *self, const double *points, int strid
 }
 
 void bench_beziers(const workload *work) {
-    contest self = open_contest();
+    contestants self = open_contestants();
     side sides[] = {{.run = our_beziers, .user = &self}, {.run = sisl_beziers, .user = &self}};
     race(sides, 2, TURNS);
     const double count = CONVERSIONS * SEGMENTS;
@@ -179,5 +179,5 @@ void bench_beziers(const workload *work) {
                  beziers_error(&self, self.sisl_beziers->ecoef, 3, "sisl"),
                  beziers_error(&self, self.our_points, 4, "knotwork"));
     freeCurve(self.sisl_beziers);
-    close_contest(&self);
+    close_contestants(&self);
 }

@@ -1,7 +1,7 @@
 /* Frames of curves and surfaces, beside GLU, Cairo and plain lines. */
-#include "bench/ink.h"
 #include "bench/match.h"
 #include "bench/peers/peers.h"
+#include "bench/pictures.h"
 #include "bench/process.h"
 #include "bench/scenes.h"
 #include "bench/workloads/workloads.h"
@@ -19,9 +19,9 @@ static const double whole = 1;
 static void report_peer(const char *name, const char *peer, const side *us, const side *them,
                         double goal, const matched *match, const kw_image *our_picture,
                         kw_image their_picture) {
-    report_ratio(name, peer, us->seconds, them->seconds, goal, "%s: %.2f px off, %.2f of our ink",
-                 match->setting, match->error,
-                 compare_ink(name, peer, our_picture, &their_picture));
+    report_ratio(name, peer, us->seconds, them->seconds, goal,
+                 "%s: %.2f px off, %.2f of our contrast", match->setting, match->error,
+                 compare_pictures(name, peer, our_picture, &their_picture));
     kw_image_free(&their_picture);
 }
 
@@ -37,14 +37,13 @@ static scribble scribble_of(const char *name) {
     return (scribble){10000, 10, 12, 1, strcmp(name, "curves-colours") == 0};
 }
 
-static double sample_error(scribble plan) {
+static void validate_sample(const char *name, scribble plan) {
     plan.curves = SAMPLE_CURVES;
     kw_scene *scene = scribble_scene(&plan);
     const ours us = ours_open(scene, CURVE_TOLERANCE, flat_camera, &whole);
-    const double error = ours_error(&us);
-    kw_drawing_destroy(us.drawing);
+    ours_validate(&us, name);
+    ours_close(&us);
     kw_scene_destroy(scene);
-    return error;
 }
 
 void probe_idle_driver(const char *name) {
@@ -56,14 +55,11 @@ void probe_idle_driver(const char *name) {
     flattener *lines = flattener_open(&shapes, &match);
     side sides[] = {{.run = ours_frame, .user = &us}, {.run = flattener_frame, .user = lines}};
     race(sides, 2, TURNS);
-    /* Only Mesa knows the switch. If anything was drawn, these are not the times wanted. */
-    kw_image picture = picture_of(&sides[0]);
-    const bool idle = picture.pixels[0].r != 255;
-    printf("%g %g\n", idle ? sides[0].thread_seconds : NAN, sides[1].thread_seconds);
-    kw_image_free(&picture);
+    printf("%g %g\n", stage_draws_nothing() ? sides[0].thread_seconds : NAN,
+           sides[1].thread_seconds);
     flattener_close(lines);
     outlines_close(&shapes);
-    kw_drawing_destroy(us.drawing);
+    ours_close(&us);
     kw_scene_destroy(scene);
 }
 
@@ -71,7 +67,7 @@ static void report_thread_times(const char *name, const side *us, const side *li
     report_figure(name, "CPU time of the calling thread", "%.1f ms; `cpu-lines` %.1f ms",
                   1e3 * us->thread_seconds, 1e3 * lines->thread_seconds);
     double idle[2];
-    run_probe("GALLIUM_NOOP", "idle-driver", name, idle, 2);
+    run_probe(IDLE_DRIVER, "idle-driver", name, idle, 2);
     if (!isnan(idle[0])) {
         report_figure(name, "The same when the driver draws nothing",
                       "%.2f ms; `cpu-lines` %.2f ms", 1e3 * idle[0], 1e3 * idle[1]);
@@ -88,30 +84,35 @@ void bench_curves(const workload *work) {
     glu_peer *glu = glu_open(scene, &us, &matches[0]);
     stroker *cairo = stroker_open(&shapes, &matches[1]);
     flattener *lines = flattener_open(&shapes, &matches[2]);
+
     side sides[] = {{.run = ours_frame, .user = &us},
                     {.run = glu_frame, .user = glu},
                     {.run = stroker_frame, .user = cairo},
                     {.run = flattener_frame, .user = lines}};
-    race(sides, 4, TURNS);
-    report_figure(name, "knotwork's error", "%.2f px", sample_error(plan));
-    report_figure(name, "Bytes uploaded a frame", "%zu; `cpu-lines` %zu",
-                  ours_counters(&us).bytes_uploaded, flattener_bytes(lines));
-    report_thread_times(name, &sides[0], &sides[3]);
+    race(sides, settings.quick ? 2 : 4, TURNS);
+    validate_sample(name, plan);
+    if (settings.backend->uses_gl && !settings.quick) {
+        report_figure(name, "Bytes uploaded a frame", "%zu; `cpu-lines` %zu",
+                      ours_counters(&us).bytes_uploaded, flattener_bytes(lines));
+        report_thread_times(name, &sides[0], &sides[3]);
+    }
 
-    kw_image picture = picture_of(&sides[0]);
-    stroker_frame(cairo, 0);
+    kw_image picture = ours_picture(&us);
     report_peer(name, "glu", sides, &sides[1], work->goals[0], &matches[0], &picture,
                 picture_of(&sides[1]));
-    report_peer(name, "cairo", sides, &sides[2], work->goals[1], &matches[1], &picture,
-                stroker_picture(cairo));
-    report_peer(name, "cpu-lines", sides, &sides[3], 0, &matches[2], &picture,
-                picture_of(&sides[3]));
+    if (!settings.quick) {
+        stroker_frame(cairo, 0);
+        report_peer(name, "cairo", sides, &sides[2], work->goals[1], &matches[1], &picture,
+                    stroker_picture(cairo));
+        report_peer(name, "cpu-lines", sides, &sides[3], 0, &matches[2], &picture,
+                    picture_of(&sides[3]));
+    }
     kw_image_free(&picture);
     flattener_close(lines);
     stroker_close(cairo);
     glu_close(glu);
     outlines_close(&shapes);
-    kw_drawing_destroy(us.drawing);
+    ours_close(&us);
     kw_scene_destroy(scene);
 }
 
@@ -136,20 +137,20 @@ void bench_zoomed(const workload *work) {
     far.camera_user = &(double){0.1};
     side sides[] = {{.run = ours_frame, .user = &near}, {.run = ours_frame, .user = &far}};
     race(sides, 2, 3);
-    kw_image picture = picture_of(&sides[0]);
+    kw_image picture = ours_picture(&near);
     const kw_counters counters = ours_counters(&near);
 
     kw_scene *part = visible_part(scene);
     ours alone = ours_open(part, CURVE_TOLERANCE, flat_camera, &whole);
-    kw_image expected = picture_of(&(side){.run = ours_frame, .user = &alone});
+    kw_image expected = ours_picture(&alone);
     report_ratio(work->name, "whole-view", sides[0].seconds, sides[1].seconds, work->goals[0],
-                 "%zu segments sent, %.2f of the ink of the visible curves alone",
+                 "%zu segments sent, %.2f of the contrast of the visible curves alone",
                  counters.segments_drawn + counters.segments_split,
-                 1 / compare_ink(work->name, "alone", &picture, &expected));
+                 1 / compare_pictures(work->name, "alone", &picture, &expected));
     kw_image_free(&picture);
     kw_image_free(&expected);
-    kw_drawing_destroy(alone.drawing);
-    kw_drawing_destroy(near.drawing);
+    ours_close(&alone);
+    ours_close(&near);
     kw_scene_destroy(part);
     kw_scene_destroy(scene);
 }
@@ -161,12 +162,12 @@ void bench_surfaces(const workload *work) {
     glu_peer *glu = glu_open(scene, &us, &match);
     side sides[] = {{.run = ours_frame, .user = &us}, {.run = glu_frame, .user = glu}};
     race(sides, 2, 2 * TURNS + 1);
-    kw_image picture = picture_of(&sides[0]);
+    kw_image picture = ours_picture(&us);
     report_peer(work->name, "glu", sides, &sides[1], work->goals[0], &match, &picture,
                 picture_of(&sides[1]));
-    report_figure(work->name, "knotwork's error", "%.2f px", ours_error(&us));
+    ours_validate(&us, work->name);
     kw_image_free(&picture);
     glu_close(glu);
-    kw_drawing_destroy(us.drawing);
+    ours_close(&us);
     kw_scene_destroy(scene);
 }

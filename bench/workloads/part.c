@@ -1,14 +1,14 @@
 /* A CAD part after a zoom: our next frame, beside meshing the part again for that zoom. */
-#include "bench/ink.h"
+#include "bench/parts.h"
 #include "bench/peers/occt.h"
-#include "bench/stage.h"
+#include "bench/pictures.h"
 #include "bench/workloads/workloads.h"
 
 #include <knotwork/io.h>
 
 #include <math.h>
 
-#define PART "/usr/share/opencascade/data/step/linkrods.step"
+#define PART OCCT_SAMPLES "step/linkrods.step"
 
 /* Every turn has a new zoom, so that nothing that was made for the last one serves. */
 static kw_view part_camera(const void *user, int turn) {
@@ -20,8 +20,8 @@ static kw_view part_camera(const void *user, int turn) {
     return view;
 }
 
-/* Aims at the middle of the edge that is nearest the eye, so that trimmed faces are in view. */
-static void aim_at_edge(const kw_scene *scene, kw_camera *camera) {
+/* Centres on the middle of the edge that is nearest the eye, so that trimmed faces are in view. */
+static void centre_on_edge(const kw_scene *scene, kw_camera *camera) {
     double right[3], up[3], toward[3], nearest = -INFINITY;
     kw_camera_axes(camera, right, up, toward);
     for (size_t i = 0; i < kw_scene_surface_count(scene); i++) {
@@ -65,21 +65,18 @@ static void check_mesh(const occt_mesh *mesh, const kw_scene *scene) {
 void bench_part(const workload *work) {
     kw_scene *scene;
     MUST(kw_scene_load, PART, NULL, &scene);
-    kw_camera camera = KW_CAMERA_INIT;
-    camera.width = WIDTH;
-    camera.height = HEIGHT;
-    MUST(kw_camera_fit, &camera, scene);
+    kw_camera camera = whole_view(scene);
     ours us = ours_open(scene, SURFACE_TOLERANCE, part_camera, &camera);
     ours_frame(&us, 0);
-    aim_at_edge(scene, &camera);
+    centre_on_edge(scene, &camera);
     camera.span /= 100;
     side frame = {.run = ours_frame, .user = &us};
     const double first = time_once(&frame, 0);
-    kw_image picture = stage_picture();
+    kw_image picture = ours_picture(&us);
     keep_picture(work->name, "knotwork", &picture);
     kw_image_free(&picture);
     race(&frame, 1, 15);
-    report_figure(work->name, "knotwork's error", "%.2f px", ours_error(&us));
+    ours_validate(&us, work->name);
     report_figure(work->name, "The first frame after the zoom", "%.0f ms", 1e3 * first);
 
     const double pixel = camera.span / WIDTH;
@@ -94,6 +91,6 @@ void bench_part(const workload *work) {
                  "deflection 0.5 px: %.2f px off by its own measure, %zu triangles",
                  mesh.deflection / pixel, mesh.triangles);
     occt_part_close(job.part);
-    kw_drawing_destroy(us.drawing);
+    ours_close(&us);
     kw_scene_destroy(scene);
 }

@@ -1,4 +1,5 @@
-/* How memory, edits, loading and drawing grow up to a million cubic segments. */
+/* How memory, loading and drawing grow with the size of a scene. */
+#include "bench/parts.h"
 #include "bench/process.h"
 #include "bench/scenes.h"
 #include "bench/workloads/workloads.h"
@@ -22,7 +23,7 @@ static kw_scene *large_scene(size_t segments, size_t a_curve) {
 static void draw_once(const kw_scene *scene) {
     ours us = ours_open(scene, CURVE_TOLERANCE, flat_camera, &far_zoom);
     ours_frame(&us, 0);
-    kw_drawing_destroy(us.drawing);
+    ours_close(&us);
 }
 
 /* getrusage would not do: its peak includes the parent's. */
@@ -42,6 +43,34 @@ static double status_bytes(const char *key) {
     return bytes;
 }
 
+/* A software driver's buffers are in this process. Another's hold what was uploaded. */
+static double peak_bytes(const ours *us) {
+    kw_driver driver = {.size = sizeof driver, .software = true};
+    if (settings.backend->uses_gl) {
+        kw_renderer_driver(stage_renderer(), &driver);
+    }
+    return status_bytes("VmHWM:") +
+           (driver.software ? 0 : (double)ours_counters(us).bytes_uploaded);
+}
+
+void probe_part_memory(const char *path) {
+    kw_scene *scene = load_part(path);
+    const kw_camera camera = whole_view(scene);
+    ours us = ours_open(scene, SURFACE_TOLERANCE, orbit_camera, &camera);
+    ours_frame(&us, 0);
+    printf("%g\n", peak_bytes(&us));
+    ours_close(&us);
+    kw_scene_destroy(scene);
+}
+
+void bench_assembly_memory(const workload *work) {
+    double whole = 0, tenth = 0;
+    run_probe(REAL_DRIVER, "part-memory", screws_file(2000), &whole, 1);
+    run_probe(REAL_DRIVER, "part-memory", screws_file(200), &tenth, 1);
+    report_memory_ratio(work->name, "tenth", whole, tenth, work->goals[0],
+                        "the whole process: reading STEP, and the first frame");
+}
+
 void probe_memory(const char *source) {
     kw_scene *scene = large_scene(1000, 100);
     draw_once(scene); /* the driver, the shaders and the framebuffers are not the segments' */
@@ -56,12 +85,8 @@ void probe_memory(const char *source) {
     }
     ours us = ours_open(scene, CURVE_TOLERANCE, flat_camera, &far_zoom);
     ours_frame(&us, 0);
-    /* A software driver's buffers are in this process. Another's hold what was uploaded. */
-    kw_driver driver = KW_DRIVER_INIT;
-    kw_renderer_driver(stage_renderer(), &driver);
-    const size_t elsewhere = driver.software ? 0 : ours_counters(&us).bytes_uploaded;
-    printf("%g\n", (status_bytes("VmHWM:") - before + (double)elsewhere) / MILLION);
-    kw_drawing_destroy(us.drawing);
+    printf("%g\n", (peak_bytes(&us) - before) / MILLION);
+    ours_close(&us);
     kw_scene_destroy(scene);
 }
 
@@ -76,7 +101,7 @@ void bench_memory(const workload *work) {
     const char *sources[] = {"100", "10", large_file("large.dxf", MILLION)};
     double bytes[3];
     for (int i = 0; i < 3; i++) {
-        run_probe(NULL, "memory", sources[i], &bytes[i], 1);
+        run_probe(REAL_DRIVER, "memory", sources[i], &bytes[i], 1);
     }
     report_figure(work->name, "Peak bytes a segment at a million (goal: at most 400)",
                   "%.0f with 100 segments a curve; %.0f with 10; %.0f with 100, read from DXF",
@@ -118,64 +143,4 @@ void bench_growth(const workload *work) {
     }
     kw_scene_destroy(small.scene);
     kw_scene_destroy(large.scene);
-}
-
-/* One long wave along x, whose middle point is at the origin. */
-typedef struct wave {
-    kw_scene *scene;
-    kw_drawing *drawing;
-    size_t middle;
-} wave;
-
-static wave open_wave(size_t segments) {
-    wave made = {.middle = segments / 2};
-    double *points = allocate(2 * (segments + 3), sizeof *points);
-    for (size_t i = 0; i < segments + 3; i++) {
-        points[2 * i] = 12 * ((double)i - (double)made.middle);
-        points[2 * i + 1] = 10 * sin(points[2 * i]);
-    }
-    kw_curve_desc desc = KW_CURVE_DESC_INIT;
-    desc.dimension = 2;
-    desc.point_count = segments + 3;
-    desc.points = points;
-    kw_curve *curve;
-    MUST(kw_curve_create, &desc, &curve);
-    MUST(kw_scene_create, &made.scene);
-    MUST(kw_scene_add_curve, made.scene, curve, NULL);
-    MUST(kw_drawing_create, stage_renderer(), made.scene, &made.drawing);
-    kw_curve_destroy(curve);
-    free(points);
-    return made;
-}
-
-/* The view is tiny, so that filling pixels does not hide the cost of the edit. */
-static void move_and_draw(void *user, int turn) {
-    const wave *self = user;
-    kw_camera camera = KW_CAMERA_INIT;
-    camera.span = camera.width = camera.height = 64;
-    camera.has_center = true;
-    kw_view view = KW_VIEW_INIT;
-    MUST(kw_camera_view, &camera, &view);
-    MUST(kw_scene_move_curve_point, self->scene, 0, self->middle, (double[]){0, 20 * sin(turn), 0});
-    glViewport(0, 0, view.width, view.height);
-    MUST(kw_drawing_draw, self->drawing, &view, NULL);
-    glFinish();
-}
-
-void bench_edit(const workload *work) {
-    wave waves[] = {open_wave(1000), open_wave(MILLION)};
-    side sides[] = {{.run = move_and_draw, .user = &waves[0]},
-                    {.run = move_and_draw, .user = &waves[1]}};
-    stage_begin(false);
-    race(sides, 2, MOST_TURNS);
-    kw_counters counters[2] = {KW_COUNTERS_INIT, KW_COUNTERS_INIT};
-    for (int i = 0; i < 2; i++) {
-        kw_drawing_counters(waves[i].drawing, &counters[i]);
-        kw_drawing_destroy(waves[i].drawing);
-        kw_scene_destroy(waves[i].scene);
-    }
-    report_figure(work->name, "Moving a point and drawing, a million over a thousand (goal: 1)",
-                  "%.2f: %.0f us over %.0f us; %zu and %zu bytes uploaded",
-                  sides[1].seconds / sides[0].seconds, 1e6 * sides[1].seconds,
-                  1e6 * sides[0].seconds, counters[1].bytes_uploaded, counters[0].bytes_uploaded);
 }

@@ -1,0 +1,54 @@
+#include "bench/ours.h"
+
+ours ours_open(const kw_scene *scene, double tolerance, camera_fn *camera, const void *user) {
+    return (ours){settings.backend->open(scene), tolerance, camera, user};
+}
+
+void ours_close(const ours *self) {
+    settings.backend->close(self->drawing);
+}
+
+static kw_draw_options options_of(const ours *self) {
+    return (kw_draw_options){.size = sizeof(kw_draw_options), .tolerance = self->tolerance};
+}
+
+void ours_draw(void *user, int turn) {
+    const ours *self = user;
+    const kw_view view = self->camera(self->camera_user, turn);
+    const kw_draw_options options = options_of(self);
+    settings.backend->draw(self->drawing, &view, &options);
+}
+
+void ours_frame(void *user, int turn) {
+    settings.backend->clear(((const ours *)user)->drawing);
+    ours_draw(user, turn);
+}
+
+kw_image ours_picture(ours *self) {
+    ours_frame(self, 0);
+    return settings.backend->picture(self->drawing);
+}
+
+kw_counters ours_counters(const ours *self) {
+    kw_counters counters = KW_COUNTERS_INIT;
+    settings.backend->count(self->drawing, &counters);
+    return counters;
+}
+
+void ours_validate(const ours *self, const char *workload_name) {
+    if (settings.quick) {
+        return;
+    }
+    const kw_view view = self->camera(self->camera_user, 0);
+    const kw_draw_options options = options_of(self);
+    kw_report report = KW_REPORT_INIT;
+    settings.backend->validate(self->drawing, &view, &options, &report);
+    if (!report.passed || report.vertices == 0) {
+        give_up(
+            "%s: knotwork's frame fails validation: %zu vertices, up to %g px off; chords %g px "
+            "off; %zu samples missing; %zu cracks; %zu pixels differ",
+            workload_name, report.vertices, report.max_point_error, report.max_chord_error,
+            report.samples_missing, report.cracks, report.pixels_differing);
+    }
+    report_figure(workload_name, "knotwork's error", "%.2f px", report.max_chord_error);
+}
