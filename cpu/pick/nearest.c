@@ -100,7 +100,7 @@ void kwi_find_nearest(kwi_nearest_search *search, const kw_curve *curve, size_t 
                       const double part[2]) {
     assert(part[0] < part[1] && search->projection->width == 0 && search->projection->height == 0);
     double net[4 * KWI_MAX_ORDER];
-    kwi_curve_span_net(curve, span, (const double[3]){0}, net);
+    kwi_curve_span_controls(curve, span, (const double[3]){0}, net);
     for (int i = 0; i <= curve->degree; i++) {
         kwi_project(search->projection, net + 4 * i, net + 4 * i);
     }
