@@ -48,7 +48,8 @@ static bool cancel(void *user, double fraction) {
 
 kw_load_options options_for(size_t size, kw_format format) {
     static const char *const layers[] = {"a"};
-    const bool has_layers = format == KW_FORMAT_DXF || format == KW_FORMAT_OBJ;
+    const bool has_layers =
+        format == KW_FORMAT_DXF || format == KW_FORMAT_OBJ || format == KW_FORMAT_SCENE;
     return (kw_load_options){.size = sizeof(kw_load_options),
                              .format = format,
                              .on_warning = check_message,
@@ -56,7 +57,8 @@ kw_load_options options_for(size_t size, kw_format format) {
                              .all_layers = size % 16 == 2,
                              .layers = layers,
                              .layer_count = has_layers && size % 16 == 3,
-                             .on_progress = cancel};
+                             .on_progress = cancel,
+                             .as_drawn = size % 2 == 0};
 }
 
 static void check_bounds(const kw_scene *scene) {
@@ -96,6 +98,32 @@ static void check_round_trip(const kw_scene *scene, kw_knot_form form) {
     kw_scene_destroy(again);
 }
 
+/* The totals that the scene keeps must be what a walk over its objects finds. */
+static bool count_placement(void *user, const kw_placement *placement) {
+    size_t *counts = user;
+    require(placement->first[KW_CURVE] == counts[KW_CURVE] &&
+                placement->first[KW_SURFACE] == counts[KW_SURFACE],
+            "placed splines are numbered in order", "");
+    counts[KW_CURVE] += kw_scene_curve_count(placement->part);
+    counts[KW_SURFACE] += kw_scene_surface_count(placement->part);
+    return true;
+}
+
+static void check_objects(const kw_scene *scene) {
+    size_t counts[2] = {0};
+    kw_scene_visit(scene, count_placement, counts);
+    require(counts[KW_CURVE] == kw_scene_placed_count(scene, KW_CURVE) &&
+                counts[KW_SURFACE] == kw_scene_placed_count(scene, KW_SURFACE),
+            "every placed spline is counted", "");
+    kw_scene *flat = NULL;
+    kw_error error = {0};
+    check_outcome(kw_scene_flatten(scene, &flat, &error), &error);
+    if (flat) { /* a matrix may take a point past the limit */
+        check_bounds(flat);
+    }
+    kw_scene_destroy(flat);
+}
+
 void load_and_check(const uint8_t *bytes, size_t size, kw_format format) {
     const kw_load_options options = options_for(size, format);
     kw_scene *scene = NULL;
@@ -104,8 +132,12 @@ void load_and_check(const uint8_t *bytes, size_t size, kw_format format) {
         kw_scene_load_memory(bytes, size, INPUT_NAME, &options, &scene, &error);
     check_outcome(status, &error);
     require((status == KW_OK) == (scene != NULL), "only success gives a scene", error.message);
-    if (scene && kw_scene_curve_count(scene) <= MOST_CURVES_SAVED) {
+    if (scene && kw_scene_placed_count(scene, KW_CURVE) <= MOST_CURVES_SAVED &&
+        kw_scene_placed_count(scene, KW_SURFACE) <= MOST_CURVES_SAVED) {
         check_bounds(scene);
+        if (kw_scene_part_count(scene) > 0) {
+            check_objects(scene);
+        }
         check_round_trip(scene, (kw_knot_form)(size % 3));
     }
     kw_scene_destroy(scene);

@@ -41,12 +41,14 @@ knotwork_library(io
   json/printer.c
   json/read.c
   json/read_curve.c
+  json/read_parts.c
   json/read_surface.c
   json/read_view.c
   json/scan.c
   json/tinyspline.c
   json/values.c
   json/write.c
+  json/write_splines.c
   layers.c
   load.c
   mesh/mesh.c

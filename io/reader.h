@@ -5,6 +5,7 @@
 #include "cpu/base/error.h"
 
 #include <knotwork/io.h>
+#include <knotwork/objects.h>
 
 enum {
     /* How much of a file is tried to tell its format: more than any header of comments. */
@@ -27,7 +28,8 @@ typedef struct kwi_reader {
 } kwi_reader;
 
 static inline bool kwi_has_read_nothing(const kwi_reader *reader) {
-    return kw_scene_curve_count(reader->scene) + kw_scene_surface_count(reader->scene) == 0;
+    return kw_scene_placed_count(reader->scene, KW_CURVE) == 0 &&
+           kw_scene_placed_count(reader->scene, KW_SURFACE) == 0;
 }
 
 /* Sends "NAME: message" to the caller's callback, as one printable line. */

@@ -6,6 +6,35 @@
 
 #include <math.h>
 
+/* Whether the format's writer takes only a scene's own splines. */
+static bool needs_flat_scene(kw_format format) {
+    return format == KW_FORMAT_DXF || format == KW_FORMAT_OBJ || format == KW_FORMAT_SVG ||
+           format == KW_FORMAT_EPS || format == KW_FORMAT_POINTS;
+}
+
+static bool count_hidden(void *user, const kw_placement *placement) {
+    *(size_t *)user += placement->hidden;
+    return !placement->hidden;
+}
+
+static kw_status write_flattened(kwi_writer *writer, const kwi_format *format) {
+    const kw_scene *tree = writer->scene;
+    kw_scene *flat = NULL;
+    KWI_TRY(kw_scene_flatten(tree, &flat, writer->error));
+    size_t hidden = 0;
+    kw_scene_visit(tree, count_hidden, &hidden);
+    kwi_writer_warn(writer, "the tree of parts is not kept: each object is written as a copy");
+    if (hidden > 0) {
+        kwi_writer_warn(writer, "%zu hidden object%s left out", hidden,
+                        hidden == 1 ? " is" : "s are");
+    }
+    writer->scene = flat;
+    const kw_status status = format->write(writer);
+    writer->scene = tree;
+    kw_scene_destroy(flat);
+    return status;
+}
+
 static kw_status compose(kwi_writer *writer) {
     const kwi_format *format = NULL;
     KWI_TRY(kwi_format_to_write(writer->options.format, writer->name, &format, writer->error));
@@ -19,7 +48,13 @@ static kw_status compose(kwi_writer *writer) {
                         "a mesh is written as OBJ or STL, and this file's format is %s",
                         format->name);
     }
-    KWI_TRY(polygons ? kwi_write_obj_mesh(writer) : format->write(writer));
+    if (polygons) {
+        KWI_TRY(kwi_write_obj_mesh(writer));
+    } else if (kw_scene_part_count(writer->scene) > 0 && needs_flat_scene(format->format)) {
+        KWI_TRY(write_flattened(writer, format));
+    } else {
+        KWI_TRY(format->write(writer));
+    }
     return kwi_buffer_status(&writer->text, writer->error);
 }
 

@@ -7,8 +7,7 @@
 
 #include <string.h>
 
-/* Whether an earlier surface names the same file. If so the style gets its image. */
-static bool reuse(const kw_scene *scene, kw_surface_style *style) {
+static bool reuse_from(const kw_scene *scene, kw_surface_style *style) {
     for (size_t i = kw_scene_surface_count(scene); i-- > 0;) {
         kw_surface_style earlier = KW_SURFACE_STYLE_INIT;
         kw_scene_surface_style(scene, i, &earlier);
@@ -18,6 +17,16 @@ static bool reuse(const kw_scene *scene, kw_surface_style *style) {
         }
     }
     return false;
+}
+
+/* Whether an earlier surface, in any part, names the same file. If so the style gets its image. */
+static bool reuse(const kw_scene *scene, kw_surface_style *style) {
+    for (size_t i = kw_scene_part_count(scene); i-- > 0;) {
+        if (reuse_from(kw_scene_part(scene, i), style)) {
+            return true;
+        }
+    }
+    return reuse_from(scene, style);
 }
 
 static kw_status load_image(const kw_scene *scene, const char *path, kw_image *image,

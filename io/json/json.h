@@ -4,7 +4,7 @@
 
 #include "io/formats.h"
 
-#define KWI_SCENE_VERSION 1
+#define KWI_SCENE_VERSION 2 /* the latest */
 
 bool kwi_json_recognise(const char *bytes, size_t size);
 kw_status kwi_json_read(kwi_reader *reader);

@@ -27,4 +27,8 @@ void kwi_json_member_list(kwi_json_printer *out, const char *key, const double *
                           size_t count);
 void kwi_json_put_point_color(kwi_json_printer *out, const double rgba[4]);
 
+/* write_splines.c: the lists of a scene or a part. An empty one is left out, except "curves" with
+ * `always_curves`. */
+void kwi_json_write_splines(kwi_json_printer *out, const kw_scene *holder, bool always_curves);
+
 #endif

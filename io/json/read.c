@@ -72,32 +72,47 @@ static kw_status parse(const kwi_reader *reader, json_t **root) {
     return status;
 }
 
-static kw_status check_version(const kwi_node *root) {
+/* A file that does not give its version has the latest. */
+static kw_status read_version(const kwi_node *root, int *number) {
     const kwi_node version = kwi_member(root, "knotwork");
     if (!version.value && !kwi_member(root, "curves").value &&
-        !kwi_member(root, "surfaces").value) {
+        !kwi_member(root, "surfaces").value && !kwi_member(root, "parts").value) {
         return KWI_NODE_FAIL(
             root, "this JSON is not a scene, which starts as {\"knotwork\": 1, \"curves\": [...");
     }
     if (version.value && !json_is_number(version.value)) {
         return KWI_EXPECTED(&version, "a version number");
     }
-    if (version.value && json_number_value(version.value) != KWI_SCENE_VERSION) {
-        return KWI_NODE_FAIL(root, "the scene has version %s, and this release reads version %d",
+    *number = KWI_SCENE_VERSION;
+    if (kwi_get_whole(&version, 1, KWI_SCENE_VERSION, number) != KW_OK) {
+        return KWI_NODE_FAIL(root,
+                             "the scene has version %s, and this release reads versions 1 to %d",
                              kwi_describe_node(&version).text, KWI_SCENE_VERSION);
     }
     return KW_OK;
 }
 
-static kw_status read_each(const kwi_node *root, const char *key,
-                           kw_status (*read)(const kwi_node *)) {
-    const kwi_node list = kwi_member(root, key);
-    if (list.value && !json_is_array(list.value)) {
-        return KWI_EXPECTED(&list, "a list");
+/* Version 1 had no use for the later keys, so a file of that version may mean anything by them. */
+static kw_status check_keys(const kwi_node *root, int version) {
+    static const char *const keys[] = {"parts",    "objects", /* from version 2 */
+                                       "knotwork", "units",   "view", "curves", "surfaces", NULL};
+    const size_t later_keys = 2;
+    const kw_status status = kwi_expect_object(root, version == 1 ? keys + later_keys : keys);
+    for (size_t i = 0; version == 1 && status == KW_OK && i < later_keys; i++) {
+        if (kwi_member(root, keys[i]).value) {
+            kwi_warn(root->document->reader, "to be read, \"%s\" needs \"knotwork\": 2", keys[i]);
+        }
     }
+    return status;
+}
+
+kw_status kwi_json_read_each(const kwi_node *node, const char *key, kwi_json_entry_fn *read,
+                             kw_scene *holder) {
+    const kwi_node list = kwi_member(node, key);
+    KWI_TRY(kwi_expect_list(&list));
     for (size_t i = 0; i < json_array_size(list.value); i++) {
         const kwi_node item = kwi_item(&list, i);
-        KWI_TRY(read(&item));
+        KWI_TRY(read(&item, holder));
     }
     return KW_OK;
 }
@@ -122,7 +137,7 @@ static kw_status read_unparsed_curves(const kwi_node *root) {
             parse_utf8(at, (size_t)(after - at), &item.value, NULL) != KW_OK) {
             return explain_broken_text(document->reader);
         }
-        const kw_status status = kwi_json_read_curve(&item);
+        const kw_status status = kwi_json_read_curve(&item, document->reader->scene);
         json_decref(item.value);
         KWI_TRY(status);
         at = next;
@@ -131,22 +146,25 @@ static kw_status read_unparsed_curves(const kwi_node *root) {
 }
 
 static kw_status read_root(const kwi_node *root) {
-    static const char *const keys[] = {"knotwork", "units", "view", "curves", "surfaces", NULL};
-    KWI_TRY(check_version(root));
+    kw_scene *scene = root->document->reader->scene;
+    int version = 0;
+    KWI_TRY(read_version(root, &version));
     /* Only here: another program's JSON may well have keys that knotwork has not heard of. */
     root->document->refuses_unknown_keys = root->document->reader->options.strict;
-    KWI_TRY(kwi_expect_object(root, keys));
+    KWI_TRY(check_keys(root, version));
     kw_scene_settings settings = KW_SCENE_SETTINGS_INIT;
     const kwi_node units = kwi_member(root, "units"), view = kwi_member(root, "view");
     KWI_TRY(kwi_get_text(&units, &settings.units));
     if (view.value) {
         KWI_TRY(kwi_json_read_view(&view, &settings));
     }
-    KWI_TRY(kw_scene_set_settings(root->document->reader->scene, &settings, kwi_node_error(root)));
+    KWI_TRY(kw_scene_set_settings(scene, &settings, kwi_node_error(root)));
     KWI_TRY(kwi_layer_choice_start(&root->document->layers, root->document->reader));
-    KWI_TRY(root->document->curves ? read_unparsed_curves(root)
-                                   : read_each(root, "curves", kwi_json_read_curve));
-    KWI_TRY(read_each(root, "surfaces", kwi_json_read_surface));
+    KWI_TRY(root->document->curves
+                ? read_unparsed_curves(root)
+                : kwi_json_read_each(root, "curves", kwi_json_read_curve, scene));
+    KWI_TRY(kwi_json_read_each(root, "surfaces", kwi_json_read_surface, scene));
+    KWI_TRY(version >= 2 ? kwi_json_read_parts(root) : KW_OK);
     return kwi_layer_choice_check(&root->document->layers, "scene");
 }
 

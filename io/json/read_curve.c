@@ -37,7 +37,7 @@ static kw_status read_style(const kwi_node *node, kw_curve_style *style) {
     return range.value ? kwi_get_numbers(&range, 2, 2, style->range) : KW_OK;
 }
 
-kw_status kwi_json_read_curve(const kwi_node *node) {
+kw_status kwi_json_read_curve(const kwi_node *node, kw_scene *holder) {
     static const char *const keys[] = {
         "points", "degree", "knots",  "weights",        "color",       "width", "name",
         "layer",  "range",  "colors", "multiplicities", "homogeneous", NULL};
@@ -49,8 +49,7 @@ kw_status kwi_json_read_curve(const kwi_node *node) {
     }
     kw_curve *made = NULL;
     KWI_TRY(kwi_json_make_curve(node, &made));
-    const kwi_reader *reader = node->document->reader;
-    const kw_status status = kw_scene_add_curve(reader->scene, made, &style, reader->error);
+    const kw_status status = kw_scene_add_curve(holder, made, &style, kwi_node_error(node));
     kw_curve_destroy(made);
     return kwi_at_node(node, status);
 }

@@ -107,21 +107,20 @@ static kw_status read_style(const kwi_node *node, kw_surface_style *style) {
     return KW_OK;
 }
 
-static kw_status add_surface(const kwi_node *node, const kw_surface *surface,
+static kw_status add_surface(const kwi_node *node, kw_scene *holder, const kw_surface *surface,
                              kw_surface_style *style) {
     const kwi_reader *reader = node->document->reader;
     const kwi_node key = kwi_member(node, "texture");
     kwi_texture texture = {0};
     kw_status status = kwi_texture_load(reader, kwi_path_of(&key).text, style, &texture);
     if (status == KW_OK) {
-        status =
-            kwi_at_node(node, kw_scene_add_surface(reader->scene, surface, style, reader->error));
+        status = kwi_at_node(node, kw_scene_add_surface(holder, surface, style, reader->error));
     }
     kwi_texture_free(&texture);
     return status;
 }
 
-kw_status kwi_json_read_surface(const kwi_node *node) {
+kw_status kwi_json_read_surface(const kwi_node *node, kw_scene *holder) {
     static const char *const keys[] = {
         "points", "degree", "knots",   "weights", "color", "name",           "layer",       "range",
         "colors", "uv",     "texture", "trim",    "edges", "multiplicities", "homogeneous", NULL};
@@ -139,7 +138,7 @@ kw_status kwi_json_read_surface(const kwi_node *node) {
         status = read_trim(node, made, &curves);
     }
     if (status == KW_OK) {
-        status = add_surface(node, made, &style);
+        status = add_surface(node, holder, made, &style);
     }
     kw_surface_destroy(made);
     kwi_trim_loop_free(&curves);

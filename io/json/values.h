@@ -58,6 +58,11 @@ kwi_path kwi_describe_node(const kwi_node *node);
 /* Requires an object, and reports its keys that are not in `known`, which ends with NULL. */
 kw_status kwi_expect_object(const kwi_node *node, const char *const *known);
 
+/* Requires a list, unless the node is absent. */
+static inline kw_status kwi_expect_list(const kwi_node *node) {
+    return !node->value || json_is_array(node->value) ? KW_OK : KWI_EXPECTED(node, "a list");
+}
+
 /* These leave the result alone if the node is absent. */
 kw_status kwi_get_flag(const kwi_node *node, bool *flag);
 kw_status kwi_get_text(const kwi_node *node, const char **text);
@@ -72,10 +77,13 @@ kw_status kwi_get_numbers(const kwi_node *node, size_t least, size_t most, doubl
 /* Parses the text, and hands its root to `read`. */
 kw_status kwi_json_read_document(kwi_reader *reader, kw_status (*read)(const kwi_node *));
 
-/* The entries of a scene file. */
-kw_status kwi_json_read_curve(const kwi_node *node);
+/* The entries of a scene file. `holder` is the scene or the part that gets them. */
+typedef kw_status kwi_json_entry_fn(const kwi_node *node, kw_scene *holder);
+kwi_json_entry_fn kwi_json_read_curve, kwi_json_read_surface;
+kw_status kwi_json_read_each(const kwi_node *node, const char *key, kwi_json_entry_fn *read,
+                             kw_scene *holder);
 kw_status kwi_json_make_curve(const kwi_node *node, kw_curve **curve); /* its shape only */
-kw_status kwi_json_read_surface(const kwi_node *node);
+kw_status kwi_json_read_parts(const kwi_node *root);                   /* and all objects */
 kw_status kwi_json_read_view(const kwi_node *node, kw_scene_settings *settings);
 
 #endif

@@ -54,6 +54,9 @@ TEST(reading_json) {
                "'surfaces':[{'points':[[[0,0,0],[0,1,1]],[[2,0,0],[2,1,1]]],'texture':'dot.png',"
                "'uv':[[[0,0],[0,1]],[[1,0],[1,1]]],'edges':[{'points':[[0,0],[2,0]]}],"
                "'trim':[[{'points':[[0,0],[1,0],[1,1]]}]]}]}");
+    sweep_json(
+        "{'objects':[{'part':'pair','name':'left'}],'parts':[{'name':'pair','objects':"
+        "[{'part':'bar'},{'part':'bar'}]},{'name':'bar','curves':[{'points':[[0,0],[1,0]]}]}]}");
     sweep_json("{'shape':{'data':[{'degree':1,'knotvector':[0,0,1,1],'control_points':"
                "{'points':[[0,0],[4,0]],'weights':[1,3]}}]}}");
     sweep_json("{'shape':{'type':'surface','data':[{'degree_u':1,'degree_v':1,'size_u':2,"

@@ -99,17 +99,17 @@ TEST(a_closed_pipe_is_an_error_and_not_a_signal) {
 TEST(a_dash_reads_standard_input) {
     int ends[2];
     assert_int_equal(pipe(ends), 0);
-    assert_ok(save_to_descriptor("{\"knotwork\": 2}", ends[1]));
+    assert_ok(save_to_descriptor("{\"knotwork\": 3}", ends[1]));
     close(ends[1]);
     assert_int_equal(dup2(ends[0], STDIN_FILENO), STDIN_FILENO);
     kw_scene *scene = NULL;
     assert_refused(kw_scene_load("-", NULL, &scene, &last_error), KW_ERROR_FORMAT,
-                   "standard input: the scene has version 2");
+                   "standard input: the scene has version 3");
 }
 
 TEST(the_content_decides_the_format_and_then_the_name) {
     static const char *const cases[][3] = {
-        {"a.dxf", "{\"knotwork\": 2}", "version 2"},
+        {"a.dxf", "{\"knotwork\": 3}", "version 3"},
         {"b.JSON", "oops", "b.JSON: line 1"},
         {"c.txt", "oops", "format is unknown"},
         {"d.dxf", "", "empty"},
