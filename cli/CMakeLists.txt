@@ -38,10 +38,17 @@ add_library(knotwork_cli STATIC
   reports/eval_curves.c
   reports/eval_surfaces.c
   reports/json.c
+  reports/layer_summary.c
   reports/surface_summary.c
+  reports/tree_summary.c
   reports/trials.c
   reports/validation.c
   system/posix.c
+  tree/filter.c
+  tree/names.c
+  tree/spline_list.c
+  tree/tree.c
+  tree/usage.c
 )
 knotwork_configure(knotwork_cli)
 target_link_libraries(knotwork_cli PUBLIC knotwork::gpu knotwork::io knotwork::cpu

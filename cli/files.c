@@ -1,6 +1,7 @@
 #include "cli/files.h"
 
 #include "cli/system/system.h"
+#include "cli/tree/tree.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -36,7 +37,7 @@ const char *input_name(const char *path) {
 }
 
 void warn_if_empty(const char *path, const kw_scene *scene) {
-    if (kw_scene_curve_count(scene) + kw_scene_surface_count(scene) == 0) {
+    if (!has_visible_spline(scene)) {
         say("warning: %s has nothing to draw", input_name(path));
     }
 }

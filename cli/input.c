@@ -3,6 +3,7 @@
 #include "cli/arguments/values.h"
 #include "cli/files.h"
 #include "cli/system/system.h"
+#include "cli/tree/tree.h"
 
 #include <string.h>
 
@@ -19,15 +20,6 @@ static outcome read_format(const flag *self, const char *text, void *field) {
     return read_choice(self, name, field);
 }
 
-static outcome read_layer(const flag *self, const char *text, void *field) {
-    name_list *layers = field;
-    if (layers->count == MAX_NAMES) {
-        return REFUSE("%s can be given at most %d times", self->name, MAX_NAMES);
-    }
-    layers->names[layers->count++] = text;
-    return DONE;
-}
-
 const flag input_flags[] = {
     {"--format", FORMAT_WORDS,
      "The input's format. Default: auto, from the content and then the extension.", read_format,
@@ -39,18 +31,33 @@ const flag input_flags[] = {
     {"--all-layers", NULL, "Also read what a DXF, STEP or IGES file has off, frozen or hidden.",
      read_switch, .offset = offsetof(input_settings, all_layers)},
     {"--layer", "NAME", "Read only this layer, hidden or not, or this OBJ group. May be repeated.",
-     read_layer, .offset = offsetof(input_settings, layers)},
+     read_name, .offset = offsetof(input_settings, layers)},
+    {"--part", "NAME",
+     "Keep only the objects of this name or of this part, where the assembly places them. "
+     "'knotwork info' lists the names. May be repeated.",
+     read_name, .offset = offsetof(input_settings, filter.parts)},
+    {"--hide", "NAME", "Leave out the objects of this name or of this part. May be repeated.",
+     read_name, .offset = offsetof(input_settings, filter.hidden)},
+    {"--alone", NULL, "With one --part: take that part once, in its own coordinates.", read_switch,
+     .offset = offsetof(input_settings, filter.alone)},
     {0},
 };
 
-kw_load_options input_options(const input_settings *settings) {
+outcome check_input_flags(const input_settings *settings) {
+    return settings->filter.alone && settings->filter.parts.count != 1
+               ? REFUSE("--alone needs exactly one --part NAME")
+               : DONE;
+}
+
+kw_load_options input_options(const input_settings *settings, load_mode mode) {
     return (kw_load_options){.size = sizeof(kw_load_options),
                              .format = formats[settings->format],
                              .on_warning = print_warning,
                              .strict = settings->strict,
                              .all_layers = settings->all_layers,
                              .layers = settings->layers.names,
-                             .layer_count = settings->layers.count};
+                             .layer_count = settings->layers.count,
+                             .as_drawn = mode == LOAD_AS_DRAWN};
 }
 
 typedef struct progress_line {
@@ -82,19 +89,37 @@ static void erase_and_warn(void *user, const char *message) {
     line->asked->on_warning(line->asked->user, message);
 }
 
-outcome load_scene_with(const char *path, const kw_load_options *options, kw_scene **scene) {
+outcome load_scene_with(const char *path, const kw_load_options *options,
+                        const input_settings *settings, kw_scene **scene) {
+    *scene = NULL;
+    TRY(check_input_flags(settings));
+    kw_format format = KW_FORMAT_AUTO;
     progress_line line = {.asked = options};
     kw_load_options showing = *options;
     showing.user = &line;
     showing.on_warning = erase_and_warn;
     showing.on_progress = system_stderr_is_terminal() ? show_progress : NULL;
+    showing.format_found = options->format_found ? options->format_found : &format;
+    showing.as_drawn |= filters_tree(&settings->filter);
     kw_error error;
-    const kw_status status = kw_scene_load(path, &showing, scene, &error);
+    kw_status status = kw_scene_load(path, &showing, scene, &error);
     erase(&line);
-    return check(status, &error);
+    if (status == KW_OK) {
+        status = filter_tree(&settings->filter, input_name(path), scene, &error);
+    }
+    outcome result = check(status, &error);
+    if (result == DONE && !options->as_drawn && *showing.format_found != KW_FORMAT_SCENE) {
+        result = flatten_in_place(scene);
+    }
+    if (result != DONE) {
+        kw_scene_destroy(*scene);
+        *scene = NULL;
+    }
+    return result;
 }
 
-outcome load_scene(const char *path, const input_settings *settings, kw_scene **scene) {
-    const kw_load_options options = input_options(settings);
-    return load_scene_with(path, &options, scene);
+outcome load_scene(const char *path, const input_settings *settings, load_mode mode,
+                   kw_scene **scene) {
+    const kw_load_options options = input_options(settings, mode);
+    return load_scene_with(path, &options, settings, scene);
 }

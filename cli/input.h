@@ -2,33 +2,40 @@
 #ifndef KNOTWORK_CLI_INPUT_H
 #define KNOTWORK_CLI_INPUT_H
 
-#include "cli/command.h"
+#include "cli/tree/filter.h"
 
 #include <knotwork/io.h>
-
-enum {
-    MAX_NAMES = 1024 /* more than anyone types, and small enough to lie in the settings */
-};
-
-/* The values of a flag that may be repeated. They point into the command line. */
-typedef struct name_list {
-    const char *names[MAX_NAMES];
-    size_t count;
-} name_list;
 
 typedef struct input_settings {
     int format; /* the place of --format's word among its choices */
     bool strict, all_layers;
     name_list layers;
+    tree_filter filter;
 } input_settings;
 
 extern const flag input_flags[]; /* fill an input_settings */
 
-/* Options that print warnings. They point into the settings. */
-kw_load_options input_options(const input_settings *settings);
+/* Refuses flags that do not go together. Loading does this itself. */
+outcome check_input_flags(const input_settings *settings);
 
-/* Both show the progress of a large file, if standard error is a terminal. */
-outcome load_scene(const char *path, const input_settings *settings, kw_scene **scene);
-outcome load_scene_with(const char *path, const kw_load_options *options, kw_scene **scene);
+/* How another program's file is read. A scene file keeps all that it has either way. */
+typedef enum load_mode {
+    LOAD_FLAT,     /* its bare geometry, as one list */
+    LOAD_AS_DRAWN, /* as kw_load_options.as_drawn */
+} load_mode;
+
+/* Options that print warnings. They point into the settings. */
+kw_load_options input_options(const input_settings *settings, load_mode mode);
+
+/* Both apply --part and --hide, and show the progress of a large file if standard error is a
+ * terminal. `scene` is NULL after a failure. */
+outcome load_scene(const char *path, const input_settings *settings, load_mode mode,
+                   kw_scene **scene);
+outcome load_scene_with(const char *path, const kw_load_options *options,
+                        const input_settings *settings, kw_scene **scene);
+
+static inline bool is_cad_format(kw_format format) {
+    return format == KW_FORMAT_STEP || format == KW_FORMAT_IGES;
+}
 
 #endif

@@ -18,6 +18,8 @@ typedef struct viewer_request {
     const void *user;
     /* Changes the first scene's own camera as the user asked. False if they asked nothing. */
     bool (*apply_camera_flags)(const void *user, kw_camera *camera);
+    /* Applies --part and --hide to each reading of `path`, and may replace the scene. Or NULL. */
+    kw_status (*filter)(const void *user, const char *path, kw_scene **scene, kw_error *error);
     void (*print_view)(const kw_camera *camera, const kw_draw_options *options, unsigned guides);
     kw_warning_fn *on_warning;
 } viewer_request;

@@ -28,6 +28,15 @@ outcome read_comma_list(const flag *self, const char *text, void *field) {
     return read_numbers(self, text, list->count, list->count, list->values);
 }
 
+outcome read_name(const flag *self, const char *text, void *field) {
+    name_list *list = field;
+    if (list->count == MAX_NAMES) {
+        return REFUSE("%s can be given at most %d times", self->name, MAX_NAMES);
+    }
+    list->names[list->count++] = text;
+    return DONE;
+}
+
 outcome read_index(const flag *self, const char *text, void *field) {
     if (((optional_index *)field)->given) {
         return REFUSE("%s can be given only once", self->name);

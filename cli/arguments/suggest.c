@@ -6,7 +6,7 @@
 #include <strings.h>
 
 enum {
-    MAX_WORD_LENGTH = 32 /* longer than any flag, and the table of distances stays small */
+    MAX_WORD_LENGTH = 128 /* enough for a part's name, and a distance still fits a byte */
 };
 
 static size_t lesser(size_t a, size_t b) {
@@ -16,19 +16,21 @@ static size_t lesser(size_t a, size_t b) {
 /* The optimal string alignment distance: the fewest insertions, deletions, changes and swaps of
  * neighbours that turn `a` into `b`. */
 static size_t edit_distance(const char *a, size_t a_length, const char *b, size_t b_length) {
-    size_t cost[MAX_WORD_LENGTH + 1][MAX_WORD_LENGTH + 1];
+    unsigned char cost[MAX_WORD_LENGTH + 1][MAX_WORD_LENGTH + 1];
     for (size_t i = 0; i <= a_length; i++) {
         for (size_t j = 0; j <= b_length; j++) {
             if (i == 0 || j == 0) {
-                cost[i][j] = i + j;
+                cost[i][j] = (unsigned char)(i + j);
                 continue;
             }
-            const size_t change = tolower((unsigned char)a[i - 1]) != b[j - 1];
-            cost[i][j] =
+            const size_t change =
+                tolower((unsigned char)a[i - 1]) != tolower((unsigned char)b[j - 1]);
+            size_t least =
                 lesser(cost[i - 1][j - 1] + change, lesser(cost[i - 1][j], cost[i][j - 1]) + 1);
             if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
-                cost[i][j] = lesser(cost[i][j], cost[i - 2][j - 2] + 1);
+                least = lesser(least, cost[i - 2][j - 2] + 1U);
             }
+            cost[i][j] = (unsigned char)least;
         }
     }
     return cost[a_length][b_length];

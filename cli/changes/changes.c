@@ -1,5 +1,6 @@
 /* Each change reads one scene and fills the next. */
 #include "cli/changes/pass.h"
+#include "cli/tree/spline_list.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -36,16 +37,55 @@ static outcome change_splines(change_pass *work, const char *name, kw_spline_kin
         const kw_status status = curves ? change_curve(work, &i) : change_surface(work, i);
         if (status != KW_OK) {
             const optional_index chosen = curves ? work->list->curve : work->list->surface;
-            say("%s: %s %zu: %s: %s", name, noun, chosen.given ? chosen.value : i, step->flag->name,
+            const char *part = kw_part_name(work->from);
+            say("%s: %s%s%s%s %zu: %s: %s", name, part ? "part \"" : "", part ? part : "",
+                part ? "\": " : "", noun, chosen.given ? chosen.value : i, step->flag->name,
                 work->error.message);
             return status == KW_ERROR_MEMORY ? SYSTEM_FAILED : BAD_INPUT;
         }
     }
-    if (count > 0 && !(curves ? changes_curves(step->kind) : changes_surfaces(step->kind))) {
-        say("warning: %s: %s does not apply to %ss; kept %zu unchanged", name, step->flag->name,
-            noun, count);
-    }
     return DONE;
+}
+
+static outcome change_holder(change_pass *work, const char *name) {
+    const change *step = work->change;
+    remove_own_splines(work->to, KW_CURVE);
+    remove_own_splines(work->to, KW_SURFACE);
+    work->keeps_outward =
+        step->kind == TRANSFORM && turns_faces_inside_out(work->from, step->numbers);
+    /* The splines that there were keep their numbers, and new ones follow them. */
+    const bool sweeps = step->kind == EXTRUDE || step->kind == REVOLVE;
+    TRY(change_splines(work, name, sweeps ? KW_SURFACE : KW_CURVE));
+    return change_splines(work, name, sweeps ? KW_CURVE : KW_SURFACE);
+}
+
+/* A change in world coordinates leaves the parts as they are. Any other changes each part once. */
+static outcome change_holders(change_pass *work, const char *name, const kw_scene *scene,
+                              kw_scene *made) {
+    const change_kind kind = work->change->kind;
+    const bool in_world = kind == TRANSFORM || kind == EXTRUDE || kind == REVOLVE;
+    usage_table usage;
+    outcome result = usage_table_make(scene, &usage) ? DONE : NO_MEMORY();
+    for (size_t h = 0; result == DONE && h < (in_world ? 1 : holder_count(scene)); h++) {
+        work->from = holder_at(scene, h);
+        work->to = mutable_holder_at(made, h);
+        const double stretch = usage_of(&usage, work->from)->stretch;
+        work->stretch = stretch > 0 ? stretch : 1;
+        result = change_holder(work, name);
+    }
+    usage_table_free(&usage);
+    return result;
+}
+
+static void warn_of_unchanged(const change *step, const char *name, const kw_scene *scene) {
+    const bool curves = !changes_curves(step->kind);
+    const size_t count = curves || !changes_surfaces(step->kind)
+                             ? kw_scene_placed_count(scene, curves ? KW_CURVE : KW_SURFACE)
+                             : 0;
+    if (count > 0) {
+        say("warning: %s: %s does not apply to %ss; kept %zu unchanged", name, step->flag->name,
+            curves ? "curve" : "surface", count);
+    }
 }
 
 /* An empty scene with the same view and settings. */
@@ -60,27 +100,30 @@ static outcome create_empty_like(const kw_scene *scene, kw_scene **made) {
     return check(kw_scene_set_settings(*made, &settings, &error), &error);
 }
 
-static outcome run_pass(change_pass *work, const char *name, bool quiet) {
+static outcome run_pass(change_pass *work, const char *name, bool quiet, const kw_scene *scene,
+                        kw_scene **made) {
     const change *step = work->change;
     if (step->kind == INSERT_KNOTS) {
         TRY(read_number_list(step->flag, step->text, &work->knots, &work->knot_count));
     }
-    TRY(create_empty_like(work->from, &work->to));
+    TRY(kw_scene_part_count(scene) > 0
+            ? check(kw_scene_copy(scene, made, &work->error), &work->error)
+            : create_empty_like(scene, made));
+    TRY(change_holders(work, name, scene, *made));
+    warn_of_unchanged(step, name, scene);
     if (step->kind == TRANSFORM) {
-        work->keeps_outward = turns_faces_inside_out(work->from, step->numbers);
-    }
-    /* The splines that there were keep their numbers, and new ones follow them. */
-    const bool sweeps = step->kind == EXTRUDE || step->kind == REVOLVE;
-    TRY(change_splines(work, name, sweeps ? KW_SURFACE : KW_CURVE));
-    TRY(change_splines(work, name, sweeps ? KW_CURVE : KW_SURFACE));
-    if (step->kind == TRANSFORM) {
-        transform_camera(work->to, step->numbers);
+        if (transform_objects(*made, step->numbers, &work->error) != KW_OK) {
+            say("%s: %s: %s", name, step->flag->name, work->error.message);
+            return work->error.status == KW_ERROR_MEMORY ? SYSTEM_FAILED : BAD_INPUT;
+        }
+        transform_camera(*made, step->numbers);
     }
     if (work->pieces_missed > 0 && work->pieces_hit == 0) {
-        return REFUSE("%s: %s: %s is inside none of the parts", name, step->flag->name, step->text);
+        return REFUSE("%s: %s: %s is inside none of the pieces", name, step->flag->name,
+                      step->text);
     }
     if (work->pieces_left_out > 0) {
-        say("warning: %s: %s: left out %zu part%s beyond the range that is drawn", name,
+        say("warning: %s: %s: left out %zu piece%s beyond the range that is drawn", name,
             step->flag->name, work->pieces_left_out, plural(work->pieces_left_out));
     }
     const kw_removal *measured = &work->measured;
@@ -121,11 +164,24 @@ static outcome keep_chosen(const change_list *changes, const kw_scene *scene, co
     return DONE;
 }
 
+static outcome flatten_for(const change *step, const char *name, kw_scene **scene) {
+    if (!needs_flat_scene(step, *scene)) {
+        return DONE;
+    }
+    say("warning: %s: %s cannot be applied to a shared part, so each visible object becomes a copy "
+        "of its splines, and the tree is lost",
+        name, step->flag->name);
+    return flatten_in_place(scene);
+}
+
 outcome apply_changes(const change_list *changes, const char *name, bool quiet, kw_scene **scene) {
     outcome result = DONE;
     if (changes->curve.given || changes->surface.given) {
         kw_scene *kept = NULL;
-        result = keep_chosen(changes, *scene, name, &kept);
+        spline_list list;
+        result = spline_list_open(*scene, &list);
+        result = result == DONE ? keep_chosen(changes, list.splines, name, &kept) : result;
+        spline_list_close(&list);
         kw_scene_destroy(*scene);
         *scene = kept;
     }
@@ -133,13 +189,15 @@ outcome apply_changes(const change_list *changes, const char *name, bool quiet, 
     for (size_t i = 0; result == DONE && i < changes->count; i++) {
         change_pass work = {.list = changes,
                             .change = &changes->items[i],
-                            .from = *scene,
+
                             .follows_split = was_split};
         was_split |= work.change->kind == SPLIT;
-        result = run_pass(&work, name, quiet);
+        kw_scene *made = NULL;
+        result = flatten_for(work.change, name, scene);
+        result = result == DONE ? run_pass(&work, name, quiet, *scene, &made) : result;
         free(work.knots);
         kw_scene_destroy(*scene);
-        *scene = work.to;
+        *scene = made;
     }
     return result;
 }

@@ -18,7 +18,8 @@ static kw_status give_new_knots(change_pass *work, kw_curve **curve) {
 
 static kw_status change_in_place(change_pass *work, kw_curve **changed, kw_removal *measured) {
     kw_curve *curve = *changed;
-    const double *numbers = work->change->numbers, tolerance = work->list->tolerance;
+    const double *numbers = work->change->numbers,
+                 tolerance = work->list->tolerance / work->stretch;
     const int count = work->change->count;
     kw_error *error = &work->error;
     switch (work->change->kind) {
@@ -75,7 +76,8 @@ static kw_status alter_curve(change_pass *work, const kw_curve *old, kw_curve_st
     }
     if (status == KW_OK) {
         work->measured.knots += measured.knots;
-        work->measured.deviation = fmax(work->measured.deviation, measured.deviation);
+        work->measured.deviation =
+            fmax(work->measured.deviation, measured.deviation * work->stretch);
         map_range(style, old, curve, work->change->kind == REVERSE);
         status = kw_scene_add_curve(work->to, curve, style, &work->error);
     }
@@ -125,7 +127,8 @@ static bool joins_next(const change_pass *work, size_t index, const kw_join_opti
 
 /* Joins the run of curves that starts at `index`, and steps to its last. */
 static kw_status join_run(change_pass *work, size_t *index, const kw_curve_style *style) {
-    kw_join_options options = {.size = sizeof options, .tolerance = work->list->tolerance};
+    kw_join_options options = {.size = sizeof options,
+                               .tolerance = work->list->tolerance / work->stretch};
     const size_t first = *index;
     while (joins_next(work, *index, &options)) {
         ++*index;

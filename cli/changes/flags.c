@@ -167,7 +167,7 @@ const flag change_flags[] = {
      .low = REDUCE},
     {"--reverse", NULL, "Run the other way.", read_plain, .low = REVERSE},
     {"--split", "U", "Cut in two.", read_fixed, .low = SPLIT, .high = 1},
-    {"--extract", "A,B", "Keep the part from A to B.", read_fixed, .low = EXTRACT, .high = 2},
+    {"--extract", "A,B", "Keep the piece from A to B.", read_fixed, .low = EXTRACT, .high = 2},
     {"--join", NULL, "Make one curve of each run of curves on a layer that meet end to start.",
      read_plain, .low = JOIN},
     {"--merge", NULL, "Join with the fewest knots, as for Beziers that were one B-spline.",

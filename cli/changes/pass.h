@@ -4,15 +4,17 @@
 #define KNOTWORK_CLI_CHANGES_PASS_H
 
 #include "cli/changes/changes.h"
+#include "cli/tree/usage.h"
 
 #include <knotwork/reshape.h>
 
 typedef struct change_pass {
     const change_list *list;
     const change *change;
-    const kw_scene *from;
-    kw_scene *to;
-    double *knots; /* of --insert-knots */
+    const kw_scene *from; /* the holder being read: the scene, or one of its parts */
+    kw_scene *to;         /* its counterpart in the new scene */
+    double stretch; /* the most that a placement lengthens it; errors in the world grow by that */
+    double *knots;  /* of --insert-knots */
     size_t knot_count;
     bool follows_split;               /* a parameter then lies in only some of the pieces */
     bool keeps_outward;               /* the matrix mirrors, so surfaces are reversed as well */
@@ -30,6 +32,12 @@ bool cut_range(change_pass *work, const double domain[2], double range[2]);
 
 /* Whether the matrix mirrors faces from a CAD file, whose normals meshing trusts. */
 bool turns_faces_inside_out(const kw_scene *scene, const double matrix[16]);
+
+/* Whether the change is given in world coordinates, and objects' matrices cannot take it on. */
+bool needs_flat_scene(const change *step, const kw_scene *scene);
+
+/* Multiplies the matrices of the scene's own objects by an affine one, from the left. */
+kw_status transform_objects(kw_scene *scene, const double matrix[16], kw_error *error);
 
 /* Keeps the scene's own view on what it showed. */
 void transform_camera(kw_scene *scene, const double matrix[16]);

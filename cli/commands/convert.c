@@ -6,7 +6,7 @@
 typedef struct convert_settings {
     const char *output, *format;
     int knot_form;
-    bool mesh;
+    bool mesh, as_drawn;
     change_list changes;
     input_settings input;
 } convert_settings;
@@ -27,7 +27,8 @@ static outcome run(const void *given, operands inputs) {
     const bool piped = is_standard_input(settings->output);
     TRY(check_output(piped ? NULL : settings->output, NULL, inputs));
     kw_scene *scene = NULL;
-    TRY(load_scene(inputs.items[0], &settings->input, &scene));
+    TRY(load_scene(inputs.items[0], &settings->input,
+                   settings->as_drawn ? LOAD_AS_DRAWN : LOAD_FLAT, &scene));
     warn_if_empty(inputs.items[0], scene);
 
     outcome result = apply_changes(&settings->changes, input_name(inputs.items[0]), piped, &scene);
@@ -52,6 +53,10 @@ static const flag flags[] = {
      read_text, .offset = offsetof(convert_settings, format)},
     {"--mesh", NULL, "Write OBJ as triangles with normals, and curves as polylines.", read_switch,
      .offset = offsetof(convert_settings, mesh)},
+    {"--as-drawn", NULL,
+     "Read the file as render does: an assembly keeps its parts and objects. Default: a flat list "
+     "of its splines.",
+     read_switch, .offset = offsetof(convert_settings, as_drawn)},
     {"--knot-form", "full|lean|multiplicities", "How a scene file lists knots. Default: full.",
      read_choice, .offset = offsetof(convert_settings, knot_form)},
     {0},
@@ -62,6 +67,7 @@ static const example examples[] = {
     {"convert drawing.dxf -o drawing.svg", "A vector picture, at the drawing's true size."},
     {"convert drawing.dxf --tolerance 0.01 --to csv -o -", "Polylines, on standard output."},
     {"convert part.step --tolerance 0.01 -o part.stl", "Triangles, trimmed and facing outward."},
+    {"convert part.step --as-drawn -o part.json", "An assembly, with each part stored once."},
     {"convert drawing.json --elevate 1 --refine 2 -o finer.json",
      "The same shapes, with more control points."},
     {0},

@@ -31,13 +31,20 @@ static outcome run(const void *given, operands inputs) {
     const eval_settings *settings = given;
     TRY(check_choices(settings));
     kw_scene *scene = NULL;
-    TRY(load_scene(inputs.items[0], &settings->input, &scene));
-    const bool of_surfaces = settings->surface.given || settings->at_pairs.count ||
-                             settings->mixed ||
-                             (!settings->curve.given && kw_scene_curve_count(scene) == 0 &&
-                              kw_scene_surface_count(scene) > 0);
-    const outcome result =
-        of_surfaces ? eval_surfaces(settings, scene) : eval_curves(settings, scene);
+    TRY(load_scene(inputs.items[0], &settings->input, LOAD_FLAT, &scene));
+    const bool of_surfaces =
+        settings->surface.given || settings->at_pairs.count || settings->mixed ||
+        (!settings->curve.given && kw_scene_placed_count(scene, KW_CURVE) == 0 &&
+         kw_scene_placed_count(scene, KW_SURFACE) > 0);
+    spline_list list;
+    outcome result = spline_list_open(scene, &list);
+    if (result == DONE) {
+        if (kw_scene_part_count(scene) > 0) {
+            warn_if_empty(inputs.items[0], scene);
+        }
+        result = of_surfaces ? eval_surfaces(settings, &list) : eval_curves(settings, &list);
+    }
+    spline_list_close(&list);
     kw_scene_destroy(scene);
     return result;
 }

@@ -3,9 +3,13 @@
 #include "cli/files.h"
 #include "cli/input.h"
 #include "cli/reports/curve_summary.h"
+#include "cli/reports/layer_summary.h"
 #include "cli/reports/surface_summary.h"
+#include "cli/reports/tree_summary.h"
+#include "cli/system/system.h"
 
 #include <math.h>
+#include <strings.h>
 
 typedef struct info_settings {
     bool json, detail;
@@ -16,12 +20,13 @@ typedef struct info_settings {
 typedef struct summary {
     const char *file, *units;
     kw_format format;
-    size_t curves, rational, points, segments;
-    size_t of_degree[KW_MAX_DEGREE + 1];
+    usage_table usage;
+    spline_list listed; /* only with --detail */
+    curve_summary curves;
     surface_summary surfaces;
     bool has_bounds;
     double low[3], high[3];
-    curve_summary measured;
+
     json_t *warnings; /* NULL once memory has run out */
 } summary;
 
@@ -31,35 +36,6 @@ static void keep_warning(void *user, const char *message) {
         json_decref(found->warnings);
         found->warnings = NULL;
     }
-}
-
-static void count_splines(const kw_scene *scene, summary *found) {
-    kw_scene_settings settings = KW_SCENE_SETTINGS_INIT;
-    kw_scene_get_settings(scene, &settings);
-    found->units = settings.units;
-    found->has_bounds = kw_scene_bounds(scene, found->low, found->high);
-    summarize_surfaces(scene, &found->surfaces);
-    found->curves = kw_scene_curve_count(scene);
-    for (size_t i = 0; i < found->curves; i++) {
-        const kw_curve *curve = kw_scene_curve(scene, i);
-        kw_curve_desc desc = KW_CURVE_DESC_INIT;
-        kw_curve_describe(curve, &desc);
-        found->rational += desc.weights != NULL;
-        found->points += desc.point_count;
-        found->segments += kw_curve_segment_count(curve);
-        found->of_degree[desc.degree]++;
-    }
-}
-
-static void print_curve_counts(const summary *found) {
-    print_row("curves", "%zu (%zu rational)", found->curves, found->rational);
-    for (int degree = 1; degree <= KW_MAX_DEGREE; degree++) {
-        if (found->of_degree[degree] > 0) {
-            print_row("", "%zu of degree %d", found->of_degree[degree], degree);
-        }
-    }
-    print_row("control points", "%zu", found->points);
-    print_row("Bezier segments", "%zu", found->segments);
 }
 
 /* A surface's bounds hold to 1e-6 of its size, so further digits would mislead. Adding zero turns
@@ -72,15 +48,16 @@ static double shown_bound(const summary *found, double value) {
     return (size > 0 ? value - remainder(value, pow(10, ceil(log10(size)) - 5)) : value) + 0.0;
 }
 
-static void print_summary(const summary *found) {
+static outcome print_summary(const info_settings *settings, const kw_scene *scene,
+                             const summary *found) {
     print_line("%s", found->file);
     print_row("format", "%s", kw_format_name(found->format));
     if (found->units) {
         print_row("units", "%s", found->units);
     }
-    const bool of_curves = found->curves > 0 || found->surfaces.count == 0;
+    const bool of_curves = found->curves.count > 0 || found->surfaces.count == 0;
     if (of_curves) {
-        print_curve_counts(found);
+        print_curve_counts(&found->curves);
     }
     print_surface_summary(&found->surfaces);
     for (int c = 0; found->has_bounds && c < 3; c++) {
@@ -88,26 +65,19 @@ static void print_summary(const summary *found) {
                   shown_bound(found, found->low[c]), shown_bound(found, found->high[c]));
     }
     if (of_curves) {
-        print_curve_summary(&found->measured);
+        print_curve_measures(&found->curves);
     }
+    TRY(print_layers(scene, &found->usage));
+    TRY(print_tree(scene, &found->usage, settings->detail));
     for (size_t i = 0; i < json_array_size(found->warnings); i++) {
         print_row(i == 0 ? "warnings" : "", "%s",
                   json_string_value(json_array_get(found->warnings, i)));
     }
-}
-
-static json_t *degrees_json(const summary *found) {
-    json_t *degrees = json_object();
-    for (int degree = 1; degree <= KW_MAX_DEGREE; degree++) {
-        char key[16];
-        snprintf(key, sizeof key, "%d", degree);
-        const size_t count = found->of_degree[degree];
-        if (count > 0 && json_object_set_new(degrees, key, count_json(count)) != 0) {
-            json_decref(degrees);
-            return NULL;
-        }
+    if (settings->detail) {
+        TRY(print_curve_details(&found->listed, settings->tolerance));
+        print_surface_details(&found->listed);
     }
-    return degrees;
+    return DONE;
 }
 
 static json_t *bounds_json(const summary *found) {
@@ -123,11 +93,11 @@ static outcome print_summary_json(const info_settings *settings, const kw_scene 
         {"file", text_json(found->file)},
         {"format", text_json(kw_format_name(found->format))},
         {"units", text_json(found->units)},
-        {"curves", count_json(found->curves)},
-        {"rational_curves", count_json(found->rational)},
-        {"degrees", degrees_json(found)},
-        {"control_points", count_json(found->points)},
-        {"segments", count_json(found->segments)},
+        {"curves", count_json(found->curves.count)},
+        {"rational_curves", count_json(found->curves.rational)},
+        {"degrees", curve_degrees_json(&found->curves)},
+        {"control_points", count_json(found->curves.points)},
+        {"segments", count_json(found->curves.segments)},
         {"surfaces", count_json(found->surfaces.count)},
         {"rational_surfaces", count_json(found->surfaces.rational)},
         {"surface_degrees", surface_degrees_json(&found->surfaces)},
@@ -138,12 +108,15 @@ static outcome print_summary_json(const info_settings *settings, const kw_scene 
         {"trim_curves", count_json(found->surfaces.trim_curves)},
         {"stored_edges", count_json(found->surfaces.edges)},
         {"bounds", bounds_json(found)},
-        {"length", number_json(found->measured.length)},
-        {"closed_curves", count_json(found->measured.closed)},
-        {"continuity", continuity_json(&found->measured)},
+        {"length", number_json(found->curves.length)},
+        {"closed_curves", count_json(found->curves.closed)},
+        {"continuity", continuity_json(&found->curves)},
+        {"layers", layers_json(scene, &found->usage)},
+        {"parts", parts_json(scene, &found->usage)},
+        {"objects", object_groups_json(scene)},
         {"curve_details",
-         settings->detail ? curve_details_json(scene, settings->tolerance) : json_null()},
-        {"surface_details", settings->detail ? surface_details_json(scene) : json_null()},
+         settings->detail ? curve_details_json(&found->listed, settings->tolerance) : json_null()},
+        {"surface_details", settings->detail ? surface_details_json(&found->listed) : json_null()},
         {"warnings", json_incref(found->warnings)},
         {0},
     };
@@ -151,34 +124,60 @@ static outcome print_summary_json(const info_settings *settings, const kw_scene 
 }
 
 static outcome describe(const info_settings *settings, const kw_scene *scene, summary *found) {
-    if (!found->warnings) {
+    if (!found->warnings || !usage_table_make(scene, &found->usage)) {
         return NO_MEMORY();
     }
-    count_splines(scene, found);
-    TRY(summarize_curves(scene, settings->tolerance, &found->measured));
-    if (settings->json) {
-        return print_summary_json(settings, scene, found);
+    kw_scene_settings file = KW_SCENE_SETTINGS_INIT;
+    kw_scene_get_settings(scene, &file);
+    found->units = file.units;
+    found->has_bounds = kw_scene_bounds(scene, found->low, found->high);
+    summarize_surfaces(&found->usage, &found->surfaces);
+    TRY(summarize_curves(scene, &found->usage, settings->tolerance, &found->curves));
+    TRY(settings->detail ? spline_list_open(scene, &found->listed) : DONE);
+    return (settings->json ? print_summary_json : print_summary)(settings, scene, found);
+}
+
+static bool is_named_as_cad(const char *path) {
+    static const char *const extensions[] = {".step", ".stp", ".stpz", ".iges", ".igs", NULL};
+    const char *const *each = extensions;
+    while (*each && strcasecmp(file_extension(path), *each) != 0) {
+        each++;
     }
-    print_summary(found);
-    if (settings->detail) {
-        TRY(print_curve_details(scene, settings->tolerance));
-        print_surface_details(scene);
+    return *each != NULL;
+}
+
+/* As drawn, STEP and IGES have the same splines as flat, and a tree. Other formats must be read
+ * flat, as they may draw more. The name is a guess at the format, and a file is read again if that
+ * was wrong. A pipe cannot be. */
+static outcome load(const info_settings *settings, const char *path, summary *found,
+                    kw_scene **scene) {
+    kw_load_options options = input_options(&settings->input, LOAD_FLAT);
+    options.on_warning = keep_warning;
+    options.user = found;
+    options.format_found = &found->format;
+    options.as_drawn = filters_tree(&settings->input.filter) ||
+                       (options.format ? is_cad_format(options.format) : is_named_as_cad(path));
+    TRY(load_scene_with(path, &options, &settings->input, scene));
+    if (found->format == KW_FORMAT_SCENE || options.as_drawn == is_cad_format(found->format) ||
+        is_standard_input(path) || system_file_info(path).size == 0) {
+        return DONE;
     }
-    return DONE;
+    kw_scene_destroy(*scene);
+    json_array_clear(found->warnings);
+    options.as_drawn = !options.as_drawn;
+    return load_scene_with(path, &options, &settings->input, scene);
 }
 
 static outcome run(const void *given, operands inputs) {
     const info_settings *settings = given;
     summary found = {.file = input_name(inputs.items[0]), .warnings = json_array()};
-    kw_load_options options = input_options(&settings->input);
-    options.on_warning = keep_warning;
-    options.user = &found;
-    options.format_found = &found.format;
     kw_scene *scene = NULL;
-    outcome result = load_scene_with(inputs.items[0], &options, &scene);
+    outcome result = load(settings, inputs.items[0], &found, &scene);
     if (result == DONE) {
         result = describe(settings, scene, &found);
     }
+    spline_list_close(&found.listed);
+    usage_table_free(&found.usage);
     kw_scene_destroy(scene);
     json_decref(found.warnings);
     return result;
@@ -187,7 +186,8 @@ static outcome run(const void *given, operands inputs) {
 static const flag flags[] = {
     {"--json", NULL, "Print the report as JSON.", read_switch,
      .offset = offsetof(info_settings, json)},
-    {"--detail", NULL, "Add each curve, with its length and every joint, and each surface.",
+    {"--detail", NULL,
+     "Add each object's name, each curve with its length and every joint, and each surface.",
      read_switch, .offset = offsetof(info_settings, detail)},
     {"--tolerance", "D",
      "How far points may be off at a joint that counts as smooth, in the file's units. Default: "
@@ -205,11 +205,12 @@ static const example examples[] = {
 const command info_command = {
     .name = "info",
     .usage = "FILE [FLAG...]",
-    .summary = "Report a file's counts, bounds, lengths, continuity and what was skipped",
+    .summary = "Report a file's counts, bounds, lengths, layers, parts and what was skipped",
     .description =
         "Reports a file's curves and surfaces by degree, their control points, Bezier segments, "
         "patches and trim loops, the bounds of the splines themselves, the curves' length and the "
-        "continuity at their joints, and all that was skipped or mended.",
+        "continuity at their joints, its layers, its tree of parts and objects, and all that was "
+        "skipped or mended.",
     .min_operands = 1,
     .max_operands = 1,
     .groups = (const flag_group[]){{"Flags", flags, 0},

@@ -2,7 +2,9 @@
 #include "cli/drawing/device.h"
 #include "cli/drawing/job.h"
 #include "cli/files.h"
+#include "cli/reports/csv.h"
 #include "cli/reports/trials.h"
+#include "cli/tree/tree.h"
 
 #include <string.h>
 
@@ -21,22 +23,51 @@ typedef struct workspace {
     kw_image heat_map;
 } workspace;
 
-static void write_vertex(void *stream, const kw_place *vertex) {
+/* The rows of --points. */
+typedef struct vertex_table {
+    FILE *stream;
+    const kw_scene *scene;
+    bool has_objects;    /* and so a last column that names them */
+    kw_spline_kind kind; /* `object` names the placement that has the splines of this kind */
+    size_t first, end;   /* and of these numbers */
+    char object[OBJECT_PATH_SIZE];
+} vertex_table;
+
+static void write_vertex(void *user, const kw_place *vertex) {
+    vertex_table *table = user;
+    FILE *stream = table->stream;
     fprintf(stream, "%s,%zu,%.17g,", kind_name(vertex->kind), vertex->index, vertex->u);
     if (vertex->kind == KW_SURFACE) {
         fprintf(stream, "%.17g", vertex->v);
     }
-    fprintf(stream, ",%.6f,%.6f\n", vertex->x, vertex->y);
+    fprintf(stream, ",%.6f,%.6f", vertex->x, vertex->y);
+    if (table->has_objects) {
+        if (vertex->kind != table->kind || vertex->index < table->first ||
+            vertex->index >= table->end) {
+            const kw_placement placement = placement_of(table->scene, vertex->kind, vertex->index);
+            table->kind = vertex->kind;
+            table->first = placement.first[vertex->kind];
+            table->end = table->first + own_spline_count(placement.part, vertex->kind);
+            format_object_path(table->scene, vertex->kind, vertex->index, table->object);
+            make_printable(table->object);
+        }
+        fputc(',', stream);
+        write_text_cell(stream, table->object);
+    }
+    fputc('\n', stream);
 }
 
 static outcome measure(const validate_settings *settings, workspace *work, kw_report *report) {
     kw_validate_outputs outputs = KW_VALIDATE_OUTPUTS_INIT;
     outputs.heat_map = settings->diff ? &work->heat_map : NULL;
+    vertex_table table = {.scene = work->job.scene,
+                          .has_objects = kw_scene_object_count(work->job.scene) > 0};
     if (settings->points) {
         TRY(buffer_open(&work->points));
-        fputs("kind,index,u,v,px,py\n", work->points.stream);
+        table.stream = work->points.stream;
+        fprintf(table.stream, "kind,index,u,v,px,py%s\n", table.has_objects ? ",object" : "");
         outputs.on_vertex = write_vertex;
-        outputs.user = work->points.stream;
+        outputs.user = &table;
     }
     const render_job *job = &work->job;
     kw_error error;
@@ -63,7 +94,7 @@ static outcome validate(const validate_settings *settings, const char *path, wor
     TRY(save_outputs(settings, work));
     kw_renderer_driver(work->gpu.renderer, &result.driver);
     if (result.report.passed && result.report.vertices == 0 &&
-        kw_scene_curve_count(work->job.scene) + kw_scene_surface_count(work->job.scene) > 0) {
+        has_visible_spline(work->job.scene)) {
         say("warning: nothing of %s is in view, so no vertex was checked", result.name);
     }
     if (settings->json) {
@@ -96,7 +127,8 @@ static bool asks_of_a_file(const validate_settings *settings) {
     return settings->sweep || asked->camera.width || asked->camera.has_center ||
            asked->camera.span > 0 || asked->camera.has_orbit || asked->has_perspective ||
            asked->color.given || asked->width > 0 || asked->guides || asked->input.format ||
-           asked->input.strict || asked->input.all_layers || asked->input.layers.count;
+           asked->input.strict || asked->input.all_layers || asked->input.layers.count ||
+           filters_tree(&asked->input.filter);
 }
 
 static void release_file(workspace *work) {
@@ -158,8 +190,9 @@ static const flag flags[] = {
      "Write a heat map: the drawing in grey, allowed differences from blue to yellow, and failures "
      "in red.",
      read_text, .offset = offsetof(validate_settings, diff)},
-    {"--points", "OUT.csv", "Write each GPU vertex as kind,index,u,v,px,py.", read_text,
-     .offset = offsetof(validate_settings, points)},
+    {"--points", "OUT.csv",
+     "Write each GPU vertex as kind,index,u,v,px,py, and its object if the scene has any.",
+     read_text, .offset = offsetof(validate_settings, points)},
     {0},
 };
 

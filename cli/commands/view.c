@@ -45,6 +45,11 @@ static bool apply_camera_flags(const void *user, kw_camera *camera) {
            asked.has_perspective;
 }
 
+static kw_status apply_filter(const void *user, const char *path, kw_scene **scene,
+                              kw_error *error) {
+    return filter_tree(&((const drawing_settings *)user)->input.filter, path, scene, error);
+}
+
 static void print_view(const kw_camera *camera, const kw_draw_options *options, unsigned guides) {
     char flags[CAMERA_FLAGS_SIZE], shown[GUIDE_LIST_SIZE], tolerance[48] = "";
     format_camera_flags(camera, flags);
@@ -66,10 +71,15 @@ static outcome run(const void *given, operands inputs) {
     if (path && is_standard_input(path)) {
         return REFUSE("view needs a file that it can watch and save, not standard input");
     }
+    TRY(check_input_flags(&settings->input));
+    const bool filters = filters_tree(&settings->input.filter);
+    if (!path && filters) {
+        return REFUSE("--part and --hide need a FILE");
+    }
     if (path && !system_file_info(path).is_readable) {
         /* The reader says what is wrong, before a lack of display can hide it. */
         kw_scene *scene = NULL;
-        TRY(load_scene(path, &settings->input, &scene));
+        TRY(load_scene(path, &settings->input, LOAD_AS_DRAWN, &scene));
         kw_scene_destroy(scene);
     }
     viewer_fn *viewer = NULL;
@@ -86,7 +96,8 @@ static outcome run(const void *given, operands inputs) {
         .user = settings,
         .apply_camera_flags = apply_camera_flags,
         .print_view = print_view,
-        .reading = input_options(&settings->input),
+        .reading = input_options(&settings->input, LOAD_AS_DRAWN),
+        .filter = filters ? apply_filter : NULL,
         .on_warning = print_warning,
     };
     kw_error error;
@@ -120,10 +131,10 @@ const command view_command = {
     .name = "view",
     .usage = "[FILE] [FLAG...]",
     .summary = "Look at a file and edit its splines, in a window",
-    .description =
-        "Opens a window on the file, and reloads it when it changes on disk. The wheel "
-        "zooms, a drag pans, a right drag orbits and a click selects a curve or a surface; ? lists "
-        "the keys and q quits.",
+    .description = "Opens a window on the file, and reloads it when it changes on disk. The wheel "
+                   "zooms, a drag pans, a right drag orbits and a click selects an object or a "
+                   "spline; ? lists "
+                   "the keys and q quits.",
     .max_operands = 1,
     .groups = groups,
     .examples = examples,

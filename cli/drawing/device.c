@@ -2,6 +2,7 @@
 
 #include "cli/system/system.h"
 
+#include <knotwork/objects.h>
 #include <knotwork/reference.h>
 
 kw_status device_open(device *gpu, kw_error *error) {
@@ -36,7 +37,7 @@ outcome device_draw(device *gpu, int *backend, const kw_scene *scene, const kw_v
         say("drawing on the CPU: %s", error.message);
         *backend = BACKEND_CPU;
     }
-    if (options->mesh && kw_scene_surface_count(scene) > 0) {
+    if (options->mesh && kw_scene_placed_count(scene, KW_SURFACE) > 0) {
         say("warning: --show mesh outlines the GPU's cells, and the CPU has none to draw");
     }
     return check(kw_reference_render(scene, view, options, image, &error), &error);

@@ -1,8 +1,22 @@
 #include "cli/reports/csv.h"
 
 #include <float.h>
-#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+
+void write_text_cell(FILE *stream, const char *text) {
+    if (!*text) {
+        return;
+    }
+    fputs(strspn(text + strspn(text, " "), "=+-@") > 0 ? "\"'" : "\"", stream);
+    for (; *text; text++) {
+        if (*text == '"') {
+            fputc('"', stream);
+        }
+        fputc(*text, stream);
+    }
+    fputc('"', stream);
+}
 
 void print_cell(double value, char after) {
     char text[32];

@@ -4,8 +4,7 @@
 
 #include "cli/arguments/lists.h"
 #include "cli/input.h"
-
-#include <knotwork/scene.h>
+#include "cli/tree/spline_list.h"
 
 /* One flag says where, and at most one says what. */
 typedef struct eval_settings {
@@ -24,7 +23,8 @@ typedef struct eval_settings {
     input_settings input;
 } eval_settings;
 
-outcome eval_curves(const eval_settings *settings, const kw_scene *scene);
-outcome eval_surfaces(const eval_settings *settings, const kw_scene *scene);
+/* A hidden spline gets rows only if its index is given. */
+outcome eval_curves(const eval_settings *settings, const spline_list *list);
+outcome eval_surfaces(const eval_settings *settings, const spline_list *list);
 
 #endif

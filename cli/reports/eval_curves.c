@@ -127,7 +127,12 @@ static outcome check_curve(kw_status status, size_t index, const kw_error *error
     return REFUSE("curve %zu: %s", index, error->message);
 }
 
-outcome eval_curves(const eval_settings *settings, const kw_scene *scene) {
+static bool is_skipped(const eval_settings *settings, const spline_list *list, size_t index) {
+    return !settings->curve.given && is_hidden(list, KW_CURVE, index);
+}
+
+outcome eval_curves(const eval_settings *settings, const spline_list *list) {
+    const kw_scene *scene = list->splines;
     const size_t count = kw_scene_curve_count(scene), first = settings->curve.value;
     if (first >= count) {
         return REFUSE("there is no curve %zu: the file has %zu curve%s", first, count,
@@ -136,7 +141,7 @@ outcome eval_curves(const eval_settings *settings, const kw_scene *scene) {
     const size_t end = settings->curve.given ? first + 1 : count;
     table out = {.settings = settings};
     for (size_t i = first; i < end; i++) { /* a bad parameter leaves no half of a table */
-        for (size_t k = 0; k < settings->at.count; k++) {
+        for (size_t k = 0; k < settings->at.count && !is_skipped(settings, list, i); k++) {
             double point[3];
             TRY(check_curve(kw_curve_evaluate(kw_scene_curve(scene, i), settings->at.values[k],
                                               point, &out.error),
@@ -146,6 +151,9 @@ outcome eval_curves(const eval_settings *settings, const kw_scene *scene) {
     out.values = calloc(settings->derivative.value + 2, sizeof(double[3]));
     outcome result = out.values ? DONE : NO_MEMORY();
     for (out.index = first; out.index < end && result == DONE; out.index++) {
+        if (is_skipped(settings, list, out.index)) {
+            continue;
+        }
         const kw_measure_options options = drawn_range(scene, out.index, settings->tolerance);
         out.curve = kw_scene_curve(scene, out.index);
         result = check_curve(print_curve(&out, &options), out.index, &out.error);

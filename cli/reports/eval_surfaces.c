@@ -58,8 +58,12 @@ static bool is_kept_by_loops(const kw_surface *surface, const kw_surface_style *
 }
 
 /* Samples lie on the range that is drawn, so those that are trimmed away get no row. */
-static outcome visit_rows(const eval_settings *settings, const kw_scene *scene, size_t index,
+static outcome visit_rows(const eval_settings *settings, const spline_list *list, size_t index,
                           bool print) {
+    if (!settings->surface.given && is_hidden(list, KW_SURFACE, index)) {
+        return DONE;
+    }
+    const kw_scene *scene = list->splines;
     const kw_surface *surface = kw_scene_surface(scene, index);
     kw_surface_style style = KW_SURFACE_STYLE_INIT;
     kw_scene_surface_style(scene, index, &style);
@@ -85,20 +89,20 @@ static outcome visit_rows(const eval_settings *settings, const kw_scene *scene, 
     return DONE;
 }
 
-outcome eval_surfaces(const eval_settings *settings, const kw_scene *scene) {
+outcome eval_surfaces(const eval_settings *settings, const spline_list *list) {
     TRY(check_choices(settings));
-    const size_t count = kw_scene_surface_count(scene), first = settings->surface.value;
+    const size_t count = kw_scene_surface_count(list->splines), first = settings->surface.value;
     if (first >= count) {
         return REFUSE("there is no surface %zu: the file has %zu surface%s", first, count,
                       plural(count));
     }
     const size_t end = settings->surface.given ? first + 1 : count;
     for (size_t i = first; i < end; i++) { /* a bad parameter leaves no half of a table */
-        TRY(visit_rows(settings, scene, i, false));
+        TRY(visit_rows(settings, list, i, false));
     }
     puts("surface,u,v,x,y,z,nx,ny,nz");
     for (size_t i = first; i < end; i++) {
-        TRY(visit_rows(settings, scene, i, true));
+        TRY(visit_rows(settings, list, i, true));
     }
     return DONE;
 }

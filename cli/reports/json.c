@@ -42,6 +42,22 @@ json_t *object_json(const json_member *members) {
     return whole ? report : NULL;
 }
 
+json_t *append_json(json_t *list, json_t *value) {
+    if (json_array_append_new(list, value) != 0) {
+        json_decref(list);
+        return NULL;
+    }
+    return list;
+}
+
+size_t count_at(const json_t *object, const char *key) {
+    return (size_t)json_integer_value(json_object_get(object, key));
+}
+
+void add_to_count(json_t *object, const char *key, size_t amount) {
+    json_integer_set(json_object_get(object, key), (json_int_t)(count_at(object, key) + amount));
+}
+
 outcome print_json(json_t *report) {
     char *text = report ? json_dumps(report, JSON_INDENT(2) | JSON_ENSURE_ASCII) : NULL;
     json_decref(report);

@@ -24,6 +24,13 @@ typedef struct json_member {
 /* Takes the values over. The list ends with a zeroed entry. */
 json_t *object_json(const json_member *members);
 
+/* Takes the value over, and returns the list. If either is NULL, both are released. */
+json_t *append_json(json_t *list, json_t *value);
+
+/* An object's member that is a count. A missing one reads as 0. */
+size_t count_at(const json_t *object, const char *key);
+void add_to_count(json_t *object, const char *key, size_t amount);
+
 /* Prints in ASCII, and releases the value. */
 outcome print_json(json_t *report);
 

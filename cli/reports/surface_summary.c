@@ -1,20 +1,27 @@
 #include "cli/reports/surface_summary.h"
 
-void summarize_surfaces(const kw_scene *scene, surface_summary *found) {
-    found->count = kw_scene_surface_count(scene);
-    for (size_t i = 0; i < found->count; i++) {
-        const kw_surface *surface = kw_scene_surface(scene, i);
-        kw_surface_desc desc = KW_SURFACE_DESC_INIT;
-        kw_surface_describe(surface, &desc);
-        found->rational += desc.weights != NULL;
-        found->points += desc.point_count[KW_U] * desc.point_count[KW_V];
-        found->patches += kw_surface_patch_count(surface);
-        found->trimmed += kw_surface_loop_count(surface) > 0;
-        found->loops += kw_surface_loop_count(surface);
-        found->edges += kw_surface_edge_count(surface);
-        found->of_degree[desc.degree[KW_U]][desc.degree[KW_V]]++;
-        for (size_t loop = 0; loop < kw_surface_loop_count(surface); loop++) {
-            found->trim_curves += kw_surface_loop_size(surface, loop);
+#include "cli/reports/tree_summary.h"
+
+static void count_surface(const kw_surface *surface, size_t copies, surface_summary *found) {
+    kw_surface_desc desc = KW_SURFACE_DESC_INIT;
+    kw_surface_describe(surface, &desc);
+    found->count += copies;
+    found->rational += desc.weights ? copies : 0;
+    found->points += copies * desc.point_count[KW_U] * desc.point_count[KW_V];
+    found->patches += copies * kw_surface_patch_count(surface);
+    found->trimmed += kw_surface_loop_count(surface) > 0 ? copies : 0;
+    found->loops += copies * kw_surface_loop_count(surface);
+    found->edges += copies * kw_surface_edge_count(surface);
+    found->of_degree[desc.degree[KW_U]][desc.degree[KW_V]] += copies;
+    for (size_t loop = 0; loop < kw_surface_loop_count(surface); loop++) {
+        found->trim_curves += copies * kw_surface_loop_size(surface, loop);
+    }
+}
+
+void summarize_surfaces(const usage_table *usage, surface_summary *found) {
+    for (const holder_usage *each = usage->entries; each < usage->entries + usage->count; each++) {
+        for (size_t i = 0; i < kw_scene_surface_count(each->holder); i++) {
+            count_surface(kw_scene_surface(each->holder, i), each->visible, found);
         }
     }
 }
@@ -81,10 +88,12 @@ static surface_facts facts_of(const kw_scene *scene, size_t index) {
     return facts;
 }
 
-void print_surface_details(const kw_scene *scene) {
+void print_surface_details(const spline_list *list) {
+    const kw_scene *scene = list->splines;
     for (size_t i = 0; i < kw_scene_surface_count(scene); i++) {
         const surface_facts facts = facts_of(scene, i);
         print_line("surface %zu%s%s", i, facts.name ? ": " : "", facts.name ? facts.name : "");
+        print_object_row(list, KW_SURFACE, i);
         for (int d = 0; d < 2; d++) {
             print_row(d == KW_U ? "along u" : "along v",
                       "degree %d, %zu points, from %.12g to %.12g", facts.desc.degree[d],
@@ -114,14 +123,11 @@ static json_t *facts_json(const surface_facts *facts) {
     return object_json(members);
 }
 
-json_t *surface_details_json(const kw_scene *scene) {
-    json_t *list = json_array();
-    for (size_t i = 0; i < kw_scene_surface_count(scene); i++) {
-        const surface_facts facts = facts_of(scene, i);
-        if (json_array_append_new(list, facts_json(&facts)) != 0) {
-            json_decref(list);
-            return NULL;
-        }
+json_t *surface_details_json(const spline_list *list) {
+    json_t *details = json_array();
+    for (size_t i = 0; details && i < kw_scene_surface_count(list->splines); i++) {
+        const surface_facts facts = facts_of(list->splines, i);
+        details = append_json(details, with_object_json(facts_json(&facts), list, KW_SURFACE, i));
     }
-    return list;
+    return details;
 }

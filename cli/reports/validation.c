@@ -1,18 +1,25 @@
 #include "cli/reports/validation.h"
 
+#include "cli/tree/tree.h"
+
 const char *kind_name(kw_spline_kind kind) {
     return kind == KW_SURFACE ? "surface" : "curve";
 }
 
 /* NULL if the spline has none. */
 static const char *spline_name(const validation *result, const kw_place *place) {
+    const kw_placement placement = placement_of(result->scene, place->kind, place->index);
+    if (!placement.part) {
+        return NULL;
+    }
+    const size_t index = place->index - placement.first[place->kind];
     if (place->kind == KW_SURFACE) {
         kw_surface_style style = KW_SURFACE_STYLE_INIT;
-        kw_scene_surface_style(result->scene, place->index, &style);
+        kw_scene_surface_style(placement.part, index, &style);
         return style.name;
     }
     kw_curve_style style = KW_CURVE_STYLE_INIT;
-    kw_scene_curve_style(result->scene, place->index, &style);
+    kw_scene_curve_style(placement.part, index, &style);
     return style.name;
 }
 
@@ -25,8 +32,11 @@ static void print_place(const validation *result, const char *lead, const kw_pla
     if (place->kind == KW_SURFACE) {
         snprintf(v, sizeof v, ", v = %.15g", place->v);
     }
-    print_row("", "%s on %s %zu%s at u = %.15g%s, pixel (%.2f, %.2f)", lead, kind_name(place->kind),
-              place->index, name, place->u, v, place->x, place->y);
+    char object[OBJECT_PATH_SIZE];
+    format_object_path(result->scene, place->kind, place->index, object);
+    print_row("", "%s on %s %zu%s%s%s at u = %.15g%s, pixel (%.2f, %.2f)", lead,
+              kind_name(place->kind), place->index, name, *object ? " of " : "", object, place->u,
+              v, place->x, place->y);
 }
 
 static const char *verdict(bool passed) {
@@ -74,9 +84,13 @@ static json_t *place_json(const validation *result, bool found, const kw_place *
     if (!found) {
         return json_null();
     }
-    return json_pack("{ss sI so so so so so}", "kind", kind_name(place->kind), "index",
-                     (json_int_t)place->index, "name", text_json(spline_name(result, place)), "u",
-                     number_json(place->u), "v",
+    char object[OBJECT_PATH_SIZE];
+    format_object_path(result->scene, place->kind, place->index, object);
+    const kw_scene *part = placement_of(result->scene, place->kind, place->index).part;
+    return json_pack("{ss sI so so so so so so so}", "kind", kind_name(place->kind), "index",
+                     (json_int_t)place->index, "name", text_json(spline_name(result, place)),
+                     "object", text_json(*object ? object : NULL), "part",
+                     text_json(part ? kw_part_name(part) : NULL), "u", number_json(place->u), "v",
                      place->kind == KW_SURFACE ? number_json(place->v) : json_null(), "px",
                      number_json(place->x), "py", number_json(place->y));
 }

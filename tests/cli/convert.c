@@ -124,17 +124,17 @@ TEST(later_changes_go_to_the_part_that_holds_their_parameter) {
                  " && knotwork eval out.json --surface 2 --at 0.5,1");
     assert_contains(printed, "2,0.5,1,2,2.5,0,");
     assert_says(2, "knotwork convert arch.json --split 0.25 --split 2 -o out.json",
-                "--split: 2 is inside none of the parts");
+                "--split: 2 is inside none of the pieces");
 }
 
 TEST(a_split_draws_no_more_than_was_drawn) {
     put_file("part.json", "{\"curves\": [{\"points\": [[0,0], [10,0]], \"range\": [0.25, 0.5]}]}");
     assert_says(0, "knotwork convert part.json --split 0.75 -o - | knotwork info - --json",
-                "left out 1 part beyond the range");
+                "left out 1 piece beyond the range");
     assert_near(number_at(parse_json(printed), "length"), 2.5, 1e-12);
     assert_says(
         0, "knotwork convert part.json --extrude 0,1 --split 0.75 -o - | knotwork info - --json",
-        "left out 1 part beyond the range");
+        "left out 1 piece beyond the range");
     assert_near(number_at(parse_json(printed), "surfaces"), 1, 0);
 }
 
