@@ -13,6 +13,7 @@ add_library(knotwork_editor STATIC EXCLUDE_FROM_ALL
   modify_curve.c
   modify_surface.c
   navigation.c
+  objects.c
   overlay.c
   paths.c
   playground.c

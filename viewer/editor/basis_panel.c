@@ -151,7 +151,7 @@ static void label_surface(editor *self, double x, double y) {
     const kw_surface *surface = editor_surface(self);
     const kw_surface_desc desc = describe_surface(surface);
     kw_surface_style style = KW_SURFACE_STYLE_INIT;
-    kw_scene_surface_style(self->doc.scene, self->selected.spline.index, &style);
+    kw_scene_surface_style(editor_holder(self), self->selected.spline.index, &style);
     compose_label(self, x, y, EDITOR_ALIGN_LEFT, self->frame.theme.text,
                   "Surface %zu%s%.40s: degree %d×%d, %zu×%zu points%s%s. Basis of %c (U switches)",
                   self->selected.spline.index, style.name ? ", " : "", style.name ? style.name : "",
@@ -162,7 +162,7 @@ static void label_surface(editor *self, double x, double y) {
 
 static void label_curve(editor *self, const control_points *points, double x, double y) {
     kw_curve_style style = KW_CURVE_STYLE_INIT;
-    kw_scene_curve_style(self->doc.scene, self->selected.spline.index, &style);
+    kw_scene_curve_style(editor_holder(self), self->selected.spline.index, &style);
     compose_label(self, x, y, EDITOR_ALIGN_LEFT, self->frame.theme.text,
                   "Curve %zu%s%.40s: degree %zu, %zu points%s%s", self->selected.spline.index,
                   style.name ? ", " : "", style.name ? style.name : "", points->degree,
@@ -191,6 +191,20 @@ static void describe(editor *self, const plot *on) {
     }
 }
 
+static void label_idle_panel(editor *self) {
+    const double x = self->basis_panel.width / 2.0,
+                 y = self->basis_panel.y + self->basis_panel.height / 2.0;
+    if (self->instance.depth > 0) {
+        char name[OBJECT_NAME_SIZE];
+        objects_name(self, name);
+        compose_label(self, x, y, EDITOR_ALIGN_CENTER, self->frame.theme.text, "%s", name);
+    } else {
+        compose_label(self, x, y, EDITOR_ALIGN_CENTER, self->frame.theme.faint_text,
+                      "Click a curve%s to edit it and to see its basis functions.",
+                      self->doc.patches ? " or a surface" : "");
+    }
+}
+
 kw_status basis_panel_draw(editor *self) {
     kw_scene *target = self->passes[EDITOR_PASS_BASIS];
     const editor_theme *theme = &self->frame.theme;
@@ -202,11 +216,7 @@ kw_status basis_panel_draw(editor *self) {
     const double top = self->basis_panel.height - 0.5;
     markers_line(&set.rules, (double[3]){0, top, 0}, (double[3]){self->basis_panel.width, top, 0});
     if (!editor_has_spline(self)) {
-        compose_label(self, self->basis_panel.width / 2.0,
-                      self->basis_panel.y + self->basis_panel.height / 2.0, EDITOR_ALIGN_CENTER,
-                      theme->faint_text,
-                      "Click a curve%s to edit it and to see its basis functions.",
-                      self->doc.patches ? " or a surface" : "");
+        label_idle_panel(self);
         return markers_draw(&set.rules, target, theme->rule, 1, &self->error);
     }
     const plot on = plot_of(self);

@@ -45,7 +45,7 @@ static editor_status status_of(editor *self, const char *units) {
                             .units = units,
                             .zoom = self->nav.fitted_span / camera->span,
                             .tolerance = editor_tolerance(self),
-                            .curves = kw_scene_curve_count(self->doc.scene),
+                            .curves = kw_scene_placed_count(self->doc.scene, KW_CURVE),
                             .segments = self->doc.segments,
                             .patches = self->doc.patches};
     navigation_point(&self->nav, camera->center, self->pointer.at, status.cursor);
@@ -78,6 +78,10 @@ static void fill_passes(editor *self) {
     passes[EDITOR_PASS_SCENE].options.background = self->frame.theme.background;
     passes[EDITOR_PASS_SCENE].options.tolerance = self->tolerance;
     passes[EDITOR_PASS_SCENE].options.mesh = self->show_mesh;
+    if (self->instance.depth > 0) {
+        memcpy(passes[EDITOR_PASS_SELECTION].view.model, self->instance.matrix,
+               sizeof self->instance.matrix);
+    }
 
     editor_pass *basis_panel = &passes[EDITOR_PASS_BASIS];
     const kw_camera pixels = {

@@ -20,20 +20,77 @@ void document_close(document *doc) {
     kw_scene_destroy(doc->display);
 }
 
+typedef struct census {
+    const kw_scene *part;     /* the one that is counted, or was counted last */
+    size_t segments, patches; /* in it */
+    size_t copies;
+    document *doc;
+} census;
+
+static bool count_pieces(void *user, const kw_placement *placement) {
+    census *last = user;
+    if (placement->hidden) {
+        return false;
+    }
+    if (placement->part != last->part) {
+        *last = (census){.part = placement->part, .doc = last->doc};
+        for (size_t i = 0; i < kw_scene_curve_count(last->part); i++) {
+            last->segments += segments_of(kw_scene_curve(last->part, i));
+        }
+        for (size_t i = 0; i < kw_scene_surface_count(last->part); i++) {
+            last->patches += patches_of(kw_scene_surface(last->part, i));
+        }
+    }
+    last->doc->segments += last->segments;
+    last->doc->patches += last->patches;
+    return true;
+}
+
+static bool count_copies(void *user, const kw_placement *placement) {
+    census *count = user;
+    count->copies += !placement->hidden && placement->part == count->part;
+    return !placement->hidden && placement->part != count->part;
+}
+
+size_t document_copies(const document *doc, size_t holder) {
+    census count = {.part = holder_of(doc->scene, holder)};
+    kw_scene_visit(doc->scene, count_copies, &count);
+    return count.copies;
+}
+
+size_t document_holder_index(const document *doc, const kw_scene *holder) {
+    size_t index = holder == doc->scene ? 0 : kw_scene_part_count(doc->scene);
+    while (index > 0 && kw_scene_part(doc->scene, index - 1) != holder) {
+        index--;
+    }
+    return index;
+}
+
 void document_open(document *doc, kw_scene *scene) {
     document_close(doc);
     *doc = (document){.scene = scene,
-                      .tinted = SIZE_MAX,
+                      .tinted = {KW_SURFACE, SIZE_MAX, 0},
                       .changes = doc->changes + 1,
                       .replacements = doc->replacements + 1,
                       .edit_runs = doc->edit_runs + 1};
-    for (size_t i = 0; i < kw_scene_curve_count(scene); i++) {
-        doc->segments += segments_of(kw_scene_curve(scene, i));
+    kw_scene_visit(scene, count_pieces, &(census){.doc = doc});
+    if (doc->patches > 0 || kw_scene_object_count(scene) > 0) {
+        kw_scene_copy(scene, &doc->display, NULL); /* without it, the scene itself is drawn */
     }
-    for (size_t i = 0; i < kw_scene_surface_count(scene); i++) {
-        doc->patches += patches_of(kw_scene_surface(scene, i));
+}
+
+kw_status copy_own_splines(const kw_scene *from, kw_scene *to, kw_error *error) {
+    for (size_t i = 0; i < kw_scene_curve_count(from); i++) {
+        kw_curve_style style = KW_CURVE_STYLE_INIT;
+        kw_scene_curve_style(from, i, &style);
+        TRY_STATUS(kw_scene_add_curve(to, kw_scene_curve(from, i), &style, error));
     }
-    doc->display_is_stale = doc->patches > 0 && kw_scene_create(&doc->display, NULL) == KW_OK;
+    for (size_t i = 0; i < kw_scene_surface_count(from); i++) {
+        kw_surface_style style = KW_SURFACE_STYLE_INIT;
+        kw_scene_surface_style(from, i, &style);
+        TRY_STATUS(kw_scene_add_surface(to, kw_scene_surface(from, i), &style, error));
+    }
+    return KW_OK;
 }
 
 kw_status document_fill_display(document *doc, kw_error *error) {
@@ -41,21 +98,14 @@ kw_status document_fill_display(document *doc, kw_error *error) {
         return KW_OK;
     }
     doc->edit_runs++;
-    doc->tinted = SIZE_MAX;
-    markers_clear(doc->display, 0);
-    for (size_t count = kw_scene_surface_count(doc->display); count > 0; count--) {
-        kw_scene_remove_surface(doc->display, count - 1, NULL);
-    }
-    for (size_t i = 0; i < kw_scene_curve_count(doc->scene); i++) {
-        kw_curve_style style = KW_CURVE_STYLE_INIT;
-        kw_scene_curve_style(doc->scene, i, &style);
-        TRY_STATUS(kw_scene_add_curve(doc->display, kw_scene_curve(doc->scene, i), &style, error));
-    }
-    for (size_t i = 0; i < kw_scene_surface_count(doc->scene); i++) {
-        kw_surface_style style = KW_SURFACE_STYLE_INIT;
-        kw_scene_surface_style(doc->scene, i, &style);
-        TRY_STATUS(
-            kw_scene_add_surface(doc->display, kw_scene_surface(doc->scene, i), &style, error));
+    doc->tinted.index = SIZE_MAX;
+    for (size_t h = 0; h <= kw_scene_part_count(doc->scene); h++) {
+        kw_scene *holder = holder_of(doc->display, h);
+        markers_clear(holder, 0);
+        for (size_t count = kw_scene_surface_count(holder); count > 0; count--) {
+            kw_scene_remove_surface(holder, count - 1, NULL);
+        }
+        TRY_STATUS(copy_own_splines(holder_of(doc->scene, h), holder, error));
     }
     doc->display_is_stale = false;
     return KW_OK;
@@ -85,19 +135,19 @@ const history_step *document_open_step(const document *doc) {
 
 static void note_change(document *doc, spline_id spline, bool renumbers, bool exists) {
     doc->changes++;
-    doc->edit_runs += renumbers || !doc->has_edited || doc->edited.kind != spline.kind ||
-                      doc->edited.index != spline.index;
+    doc->edit_runs += renumbers || !doc->has_edited || !same_spline(doc->edited, spline);
     doc->has_edited = exists;
     doc->edited = spline;
 }
 
 /* After a step has been taken. A surface that it replaced has its own colour again. */
 static void follow_tint(document *doc, const history_step *step) {
-    if (doc->tinted == step->spline.index && step->surface) {
-        doc->tinted = SIZE_MAX;
-    } else if (doc->tinted != SIZE_MAX && doc->tinted >= step->spline.index) {
-        doc->tinted += step->surface ? 0U : 1U;
-        doc->tinted -= step->in_scene ? 0U : 1U;
+    size_t *tinted = &doc->tinted.index;
+    if (*tinted == step->spline.index && step->surface) {
+        *tinted = SIZE_MAX;
+    } else if (*tinted != SIZE_MAX && *tinted >= step->spline.index) {
+        *tinted += step->surface ? 0U : 1U;
+        *tinted -= step->in_scene ? 0U : 1U;
     }
 }
 
@@ -107,11 +157,12 @@ static kw_status swap_step(document *doc, history_step *step, kw_error *error) {
     const kw_status status = history_step_swap(step, doc->scene, error);
     doc->display_is_stale = doc->display && !(copied && status == KW_OK);
     TRY_STATUS(status);
-    if (step->spline.kind == KW_SURFACE) {
+    if (step->spline.kind == KW_SURFACE && step->spline.holder == doc->tinted.holder) {
         follow_tint(doc, step);
     }
-    doc->segments += segments - segments_of(step->curve);
-    doc->patches += patches - patches_of(step->surface);
+    const size_t copies = document_copies(doc, step->spline.holder);
+    doc->segments += copies * (segments - segments_of(step->curve));
+    doc->patches += copies * (patches - patches_of(step->surface));
     doc->replacements++;
     note_change(doc, step->spline, !step->in_scene || !history_step_has_spline(step),
                 step->in_scene);
@@ -136,20 +187,20 @@ static kw_status edit(document *doc, history_step step, kw_error *error) {
 
 kw_status document_add(document *doc, kw_curve *curve, const kw_curve_style *style,
                        kw_error *error) {
-    const spline_id spline = {KW_CURVE, kw_scene_curve_count(doc->scene)};
+    const spline_id spline = {KW_CURVE, kw_scene_curve_count(doc->scene), 0};
     return edit(doc, (history_step){.spline = spline, .curve = curve, .style = *style}, error);
 }
 
 kw_status document_replace(document *doc, spline_id spline, kw_curve *curve, kw_error *error) {
     history_step step = {spline, true, .curve = curve, .style = KW_CURVE_STYLE_INIT};
-    kw_scene_curve_style(doc->scene, spline.index, &step.style);
+    kw_scene_curve_style(holder_of(doc->scene, spline.holder), spline.index, &step.style);
     return edit(doc, step, error);
 }
 
 kw_status document_replace_surface(document *doc, spline_id spline, kw_surface *surface,
                                    kw_error *error) {
     history_step step = {spline, true, .surface = surface, .surface_style = KW_SURFACE_STYLE_INIT};
-    kw_scene_surface_style(doc->scene, spline.index, &step.surface_style);
+    kw_scene_surface_style(holder_of(doc->scene, spline.holder), spline.index, &step.surface_style);
     return edit(doc, step, error);
 }
 
@@ -159,6 +210,7 @@ kw_status document_remove(document *doc, spline_id spline, kw_error *error) {
 
 static kw_status move_in(kw_scene *scene, spline_id spline, size_t point,
                          const double coordinates[3], kw_error *error) {
+    scene = holder_of(scene, spline.holder);
     return spline.kind == KW_SURFACE
                ? kw_scene_move_surface_point(scene, spline.index, point, coordinates, error)
                : kw_scene_move_curve_point(scene, spline.index, point, coordinates, error);

@@ -8,12 +8,14 @@
 
 typedef struct document {
     kw_scene *scene;
-    /* Surfaces hide only the curves of their own scene. So a scene that has any is drawn from a
-     * copy, which follows each change and takes the guides after its curves. Otherwise NULL. */
+    /* Surfaces hide only the curves of their own scene, and a part's guides must follow its
+     * objects. So a scene that has either is drawn from a copy, which follows each change. There
+     * each holder takes its guides after its curves. Otherwise NULL. */
     kw_scene *display;
-    bool display_is_stale; /* it has yet to be filled, or ran out of memory */
-    size_t tinted;         /* the surface that has another colour there, or SIZE_MAX */
-    kw_picker *picker;     /* made when it is first needed */
+    bool display_is_stale; /* a change to it ran out of memory */
+    spline_id tinted; /* the surface that has another colour there; its index is SIZE_MAX if none */
+    kw_object_id highlighted; /* there; or 0 */
+    kw_picker *picker;        /* made when it is first needed */
     history undo;
     bool step_open;           /* further changes belong to the last step */
     size_t segments, patches; /* Bezier, in all that is drawn */
@@ -32,6 +34,15 @@ void document_close(document *doc);
 /* Makes `display` good again, without guides, if it is stale. */
 kw_status document_fill_display(document *doc, kw_error *error);
 
+/* Appends a holder's curves and surfaces, but not its objects, to another. */
+kw_status copy_own_splines(const kw_scene *from, kw_scene *to, kw_error *error);
+
+/* The `holder` of a spline_id, for the scene or one of its parts. */
+size_t document_holder_index(const document *doc, const kw_scene *holder);
+
+/* How many times a holder is drawn. */
+size_t document_copies(const document *doc, size_t holder);
+
 bool document_unsaved(const document *doc);
 void document_mark_saved(document *doc);
 
@@ -41,7 +52,8 @@ void document_end_step(document *doc);
 /* The spline as it was before the open step, of which there must be one. */
 const history_step *document_open_step(const document *doc);
 
-/* These three take the spline over, even if they fail. A replaced one's style stays. */
+/* These three take the spline over, even if they fail. A new one joins the scene's own. A replaced
+ * one's style stays. */
 kw_status document_add(document *doc, kw_curve *curve, const kw_curve_style *style,
                        kw_error *error);
 kw_status document_replace(document *doc, spline_id spline, kw_curve *curve, kw_error *error);

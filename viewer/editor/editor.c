@@ -28,7 +28,7 @@ static kw_status set_up(editor *self, const char *path, kw_error *error) {
         snprintf(self->file.path, PATH_SIZE, "%s", path);
         files_load(self, path);
     } else if (status == KW_OK) {
-        editor_select(self, (spline_id){KW_CURVE, kw_scene_curve_count(scene) - 1});
+        editor_select(self, (spline_id){KW_CURVE, kw_scene_curve_count(scene) - 1, 0});
         editor_say(self, EDITOR_NOTE,
                    "Drag a point, or click another curve. Press ? for the keys.");
     }
@@ -65,6 +65,18 @@ void editor_destroy(editor *self) {
     free(self);
 }
 
+static bool has_stored_edges(kw_scene *scene) {
+    for (size_t h = 0; h <= kw_scene_part_count(scene); h++) {
+        const kw_scene *holder = holder_of(scene, h);
+        for (size_t i = 0; i < kw_scene_surface_count(holder); i++) {
+            if (kw_surface_edge_count(kw_scene_surface(holder, i)) > 0) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 void editor_adopt(editor *self, kw_scene *scene, bool keep_view) {
     document_open(&self->doc, scene);
     if (self->drag.kind == GESTURE_POINT || self->drag.kind == GESTURE_KNOT) {
@@ -74,16 +86,17 @@ void editor_adopt(editor *self, kw_scene *scene, bool keep_view) {
         self->asking = ASK_NOTHING;
     }
     self->selected.point = NO_INDEX;
-    self->selected.any &= keep_view && editor_has_spline(self);
+    /* An object's id means nothing in another reading of the file. */
+    if (!keep_view || self->instance.depth > 0 || !editor_has_spline(self)) {
+        objects_deselect(self);
+    }
     self->requests |= EDITOR_REDRAW;
     if (keep_view) {
         self->nav.smallest_pixel_changes = 0;
         return;
     }
     navigation_start(&self->nav, scene);
-    for (size_t i = 0; i < kw_scene_surface_count(scene); i++) {
-        self->guides |= kw_surface_edge_count(kw_scene_surface(scene, i)) > 0 ? KW_GUIDE_EDGES : 0U;
-    }
+    self->guides |= has_stored_edges(scene) ? KW_GUIDE_EDGES : 0U;
     kw_scene_settings settings = KW_SCENE_SETTINGS_INIT;
     kw_scene_get_settings(scene, &settings);
     const kw_color background = settings.background;

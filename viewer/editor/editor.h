@@ -60,7 +60,8 @@ void editor_drop(editor *self, const char *path);
 void editor_file_changed(editor *self);
 
 /* The answers to EDITOR_LOAD. Only one load is asked for at a time. editor_loaded takes the scene
- * over, and is the only call that destroys the one before: destroy its kw_drawing first. */
+ * over, and is the only call that destroys the one before: destroy its kw_drawing first. Only a
+ * file of KW_FORMAT_SCENE is ever saved over, so give KW_FORMAT_AUTO if some of it was left out. */
 void editor_loaded(editor *self, kw_scene *scene, kw_format format_found);
 void editor_load_failed(editor *self, const char *message);
 
@@ -104,7 +105,7 @@ typedef struct editor_rect {
 
 /* In drawing order. */
 enum {
-    EDITOR_PASS_SCENE,     /* the document; with its guides, if it has surfaces */
+    EDITOR_PASS_SCENE,     /* the document; with its guides, if it has surfaces or objects */
     EDITOR_PASS_GUIDES,    /* otherwise, those of the curves that are not being edited */
     EDITOR_PASS_SELECTION, /* the halo of the selected curve */
     EDITOR_PASS_HANDLES,   /* the guides of the edited curve, handles and other marks */

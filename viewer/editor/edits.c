@@ -8,7 +8,10 @@
 #define WEIGHT_PER_NOTCH 1.25 /* three notches about double it */
 
 static bool need_spline(editor *self) {
-    if (!editor_has_spline(self)) {
+    if (!editor_has_spline(self) && self->instance.depth > 0) {
+        editor_say(self, EDITOR_NOTE,
+                   "Click the object again, on the spline that is to be edited.");
+    } else if (!editor_has_spline(self)) {
         editor_say(self, EDITOR_NOTE, "Click a curve%s first.",
                    self->doc.patches ? " or a surface" : "");
     }
@@ -23,7 +26,11 @@ static bool commit(editor *self, kw_status status, kw_curve **made, const char *
     return editor_check(self, status, refusal);
 }
 
-void edit_drag_point(editor *self, const double position[3]) {
+void edit_drag_point(editor *self, const double world[3]) {
+    double position[3];
+    if (!editor_check(self, objects_to_part(self, world, position), "Cannot move the point")) {
+        return;
+    }
     if (editor_surface(self)) {
         editor_check(self, surface_drag_point(self, position), "Cannot move the point");
         return;
@@ -111,7 +118,7 @@ void edit_insert_knot(editor *self) {
     const kw_pick *pick = &self->pointer.pick;
     double u = 0;
     if (pick->found) {
-        editor_select(self, (spline_id){pick->place.kind, pick->place.index});
+        objects_select_spline(self, &pick->place);
         u = editor_surface(self) && self->direction == KW_V ? pick->place.v : pick->place.u;
     } else if (editor_has_spline(self) && pointer_is_in(self, self->basis_panel)) {
         const size_t knot = self->pointer.knot;
@@ -153,8 +160,8 @@ static size_t place_for_point(const editor *self, const control_points *points) 
     double least = INFINITY;
     for (size_t i = shown.first + 1; i < shown.end; i++) {
         double start[3], end[3], a[2], b[2];
-        control_point_handle(points, i - 1, start);
-        control_point_handle(points, i, end);
+        editor_handle(self, points, i - 1, start);
+        editor_handle(self, points, i, end);
         if (!kw_view_project(&self->nav.view, start, a) ||
             !kw_view_project(&self->nav.view, end, b)) {
             continue;
@@ -187,9 +194,12 @@ void edit_add_point(editor *self) {
     }
     const control_points points = control_points_of_curve(curve);
     const size_t index = place_for_point(self, &points);
-    double neighbour[3], position[3];
-    control_point_handle(&points, index > 0 ? index - 1 : 0, neighbour);
-    navigation_point(&self->nav, neighbour, self->pointer.at, position);
+    double neighbour[3], world[3], position[3];
+    editor_handle(self, &points, index > 0 ? index - 1 : 0, neighbour);
+    navigation_point(&self->nav, neighbour, self->pointer.at, world);
+    if (!editor_check(self, objects_to_part(self, world, position), "Cannot add a point")) {
+        return;
+    }
     kw_curve *made = NULL;
     if (commit(self, modify_curve_add_point(curve, index, position, &made, &self->error), &made,
                "Cannot add a point")) {
@@ -221,15 +231,18 @@ void edit_delete(editor *self) {
         delete_point(self);
     } else if (editor_check(self, document_remove(&self->doc, self->selected.spline, &self->error),
                             "Cannot delete it")) {
-        self->selected.any = false;
+        objects_deselect(self);
         editor_say(self, EDITOR_NOTE, "Deleted the %s. Ctrl+Z brings it back.",
                    is_curve ? "curve" : "surface");
     }
 }
 
 static void select_what_changed(editor *self) {
-    editor_select(self, self->doc.edited);
-    self->selected.any = self->doc.has_edited;
+    if (self->doc.has_edited) {
+        editor_select(self, self->doc.edited);
+    } else {
+        objects_deselect(self);
+    }
 }
 
 void edit_undo(editor *self) {

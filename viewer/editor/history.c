@@ -5,8 +5,8 @@
 #include <assert.h>
 #include <stdlib.h>
 
-kw_status history_step_make(const kw_scene *scene, spline_id spline, bool exists,
-                            history_step *step, kw_error *error) {
+kw_status history_step_make(kw_scene *scene, spline_id spline, bool exists, history_step *step,
+                            kw_error *error) {
     *step = (history_step){.spline = spline,
                            .in_scene = true,
                            .style = KW_CURVE_STYLE_INIT,
@@ -14,6 +14,7 @@ kw_status history_step_make(const kw_scene *scene, spline_id spline, bool exists
     if (!exists) {
         return KW_OK;
     }
+    scene = holder_of(scene, spline.holder);
     if (spline.kind == KW_SURFACE) {
         kw_scene_surface_style(scene, spline.index, &step->surface_style);
         return kw_surface_copy(kw_scene_surface(scene, spline.index), &step->surface, error);
@@ -29,6 +30,7 @@ void history_step_free(history_step *step) {
 
 kw_status history_step_apply(const history_step *step, kw_scene *scene, kw_error *error) {
     const size_t index = step->spline.index;
+    scene = holder_of(scene, step->spline.holder);
     if (step->surface) {
         return (step->in_scene ? kw_scene_replace_surface : kw_scene_insert_surface)(
             scene, index, step->surface, &step->surface_style, error);

@@ -3,12 +3,23 @@
 #ifndef KNOTWORK_VIEWER_EDITOR_HISTORY_H
 #define KNOTWORK_VIEWER_EDITOR_HISTORY_H
 
-#include <knotwork/scene.h>
+#include <knotwork/objects.h>
 
 typedef struct spline_id {
     kw_spline_kind kind;
-    size_t index;
+    size_t index;  /* among its holder's own */
+    size_t holder; /* 0 for the scene, or 1 + the index of a part */
 } spline_id;
+
+static inline bool same_spline(spline_id a, spline_id b) {
+    return a.kind == b.kind && a.index == b.index && a.holder == b.holder;
+}
+
+/* A copy of a scene has the same holders under the same numbers. */
+static inline kw_scene *holder_of(kw_scene *scene, size_t holder) {
+    return holder == 0 ? scene
+                       : kw_scene_find_part(scene, kw_part_name(kw_scene_part(scene, holder - 1)));
+}
 
 typedef struct history_step {
     spline_id spline;
@@ -32,8 +43,8 @@ typedef struct history {
 } history;
 
 /* The scene's version of a spline, which it may lack, as a step. */
-kw_status history_step_make(const kw_scene *scene, spline_id spline, bool exists,
-                            history_step *step, kw_error *error);
+kw_status history_step_make(kw_scene *scene, spline_id spline, bool exists, history_step *step,
+                            kw_error *error);
 void history_step_free(history_step *step);
 
 /* Puts a copy of the step's version in a scene. */

@@ -103,7 +103,7 @@ static void deselect(editor *self) {
     if (self->selected.any && self->selected.point != NO_INDEX) {
         self->selected.point = NO_INDEX;
     } else {
-        self->selected.any = false;
+        objects_escape(self);
     }
 }
 
@@ -143,7 +143,7 @@ static const binding bindings[] = {
      {{'<', 0, -1}, {'>', 0, 1}, {',', 0, -1}, {'.', 0, 1}}, .run = step_tolerance},
     {{"Show", "?", "This help"}, {{'?', 0, HELP}, {EDITOR_KEY_F1, 0, HELP}}, .run = toggle},
 
-    {.help = {"Edit", "Click", "Select a curve, a surface or a point"}},
+    {.help = {"Edit", "Click", "Select an object, a spline or a point"}},
     {.help = {"Edit", "Drag a point", "Move it; along one axis with Shift"}},
     {.help = {"Edit", "Drag a knot", "Move it, in the basis panel"}},
     {{"Edit", "[ ]", "Lower, raise the weight; or Ctrl+wheel"}, {{'[', 0, -1}, {']', 0, 1}},

@@ -9,21 +9,39 @@
 #define HALO_WIDTH 7.0 /* more than the curve's */
 #define HALO_ALPHA 56
 
-/* The guides of all but the edited spline, which stand until another is edited. */
-static kw_status draw_unedited_guides(editor *self, kw_scene *target) {
+/* Removes all but `kept` of a holder's guides, and returns the scene that takes them. */
+static kw_scene *clear_guides(editor *self, size_t holder, size_t kept) {
     const document *doc = &self->doc;
-    if (!doc->has_edited) {
-        return kw_scene_add_guides(target, doc->scene, self->guides, &self->error);
+    kw_scene *target =
+        doc->display ? holder_of(doc->display, holder) : self->passes[EDITOR_PASS_GUIDES];
+    markers_clear(target,
+                  kept + (doc->display ? kw_scene_curve_count(holder_of(doc->scene, holder)) : 0));
+    return target;
+}
+
+/* The guides of a holder's own splines but the edited one. They stand until another is edited. */
+static kw_status draw_unedited_guides(editor *self, size_t holder) {
+    const document *doc = &self->doc;
+    const kw_scene *source = holder_of(doc->scene, holder);
+    kw_scene *target = clear_guides(self, holder, 0), *others = NULL;
+    const bool has_edited = doc->has_edited && doc->edited.holder == holder;
+    const size_t first = kw_scene_curve_count(target);
+    kw_status status = KW_OK;
+    if (self->guides && (has_edited || kw_scene_object_count(source) > 0)) {
+        TRY_STATUS(kw_scene_create(&others, &self->error));
+        status = copy_own_splines(source, others, &self->error);
+        if (status == KW_OK && has_edited) {
+            (doc->edited.kind == KW_SURFACE ? kw_scene_remove_surface : kw_scene_remove_curve)(
+                others, doc->edited.index, NULL);
+        }
     }
-    kw_scene *others = NULL;
-    TRY_STATUS(kw_scene_copy(doc->scene, &others, &self->error));
-    if (doc->edited.kind == KW_SURFACE) {
-        kw_scene_remove_surface(others, doc->edited.index, NULL);
-    } else {
-        kw_scene_remove_curve(others, doc->edited.index, NULL);
+    if (status == KW_OK) {
+        status = kw_scene_add_guides(target, others ? others : source, self->guides, &self->error);
     }
-    const kw_status status = kw_scene_add_guides(target, others, self->guides, &self->error);
     kw_scene_destroy(others);
+    if (holder == doc->edited.holder) {
+        self->cache.unedited_guides = kw_scene_curve_count(target) - first;
+    }
     return status;
 }
 
@@ -56,8 +74,6 @@ static bool guides_follow_drag(const editor *self) {
 static kw_status draw_guides(editor *self) {
     overlay_cache *cache = &self->cache;
     const document *doc = &self->doc;
-    kw_scene *target = doc->display ? doc->display : self->passes[EDITOR_PASS_GUIDES];
-    const size_t first = doc->display ? kw_scene_curve_count(doc->scene) : 0;
     const bool partial = guides_follow_drag(self);
     const bool stale = cache->guides != self->guides || cache->edit_runs != doc->edit_runs;
     if (!stale && partial == cache->partial && (partial || cache->changes == doc->changes)) {
@@ -67,24 +83,24 @@ static kw_status draw_guides(editor *self) {
     cache->edit_runs = doc->edit_runs;
     cache->changes = doc->changes;
     cache->partial = partial;
-    markers_clear(target, first + (stale ? 0 : cache->unedited_guides));
     if (doc->display) {
         markers_clear(self->passes[EDITOR_PASS_GUIDES], 0);
     }
-    if (self->guides == 0) {
+    const size_t holders = doc->display ? 1 + kw_scene_part_count(doc->scene) : 1;
+    for (size_t h = 0; stale && h < holders; h++) {
+        TRY_STATUS(draw_unedited_guides(self, h));
+    }
+    if (!doc->has_edited || doc->edited.holder >= holders) {
         return KW_OK;
     }
-    if (stale) {
-        cache->unedited_guides = 0;
-        TRY_STATUS(draw_unedited_guides(self, target));
-        cache->unedited_guides = kw_scene_curve_count(target) - first;
-    }
-    if (!doc->has_edited || partial) {
+    kw_scene *target = clear_guides(self, doc->edited.holder, cache->unedited_guides);
+    if (self->guides == 0 || partial) {
         return KW_OK;
     }
-    return (doc->edited.kind == KW_SURFACE ? kw_scene_add_surface_guides
-                                           : kw_scene_add_curve_guides)(
-        target, doc->scene, doc->edited.index, self->guides, &self->error);
+    return (doc->edited.kind == KW_SURFACE
+                ? kw_scene_add_surface_guides
+                : kw_scene_add_curve_guides)(target, holder_of(doc->scene, doc->edited.holder),
+                                             doc->edited.index, self->guides, &self->error);
 }
 
 /* Moves the halo's points after the curve's, so that it too uploads only what has changed. */
@@ -110,7 +126,7 @@ static kw_status draw_halo(editor *self) {
     const control_points points = control_points_of_curve(curve);
     const bool moved = cache->halo_changes != self->doc.changes;
     cache->halo_changes = self->doc.changes;
-    if (kw_scene_curve_count(target) > 0 && cache->halo.index == self->selected.spline.index &&
+    if (kw_scene_curve_count(target) > 0 && same_spline(cache->halo, self->selected.spline) &&
         cache->halo_replacements == self->doc.replacements) {
         return moved ? follow_points(self, target, &points) : KW_OK;
     }
@@ -118,7 +134,7 @@ static kw_status draw_halo(editor *self) {
     cache->halo_replacements = self->doc.replacements;
     markers_clear(target, 0);
     kw_curve_style style = KW_CURVE_STYLE_INIT;
-    kw_scene_curve_style(self->doc.scene, cache->halo.index, &style);
+    kw_scene_curve_style(editor_holder(self), cache->halo.index, &style);
     style.name = style.layer = NULL;
     style.color = style.has_color ? style.color : (kw_color){60, 140, 240, 255};
     style.color.a = HALO_ALPHA;
@@ -139,7 +155,7 @@ static kw_status draw_handles(editor *self, kw_scene *target, const control_poin
     double previous[3] = {0};
     for (size_t i = shown.first; i < shown.end; i++) {
         double position[3];
-        control_point_handle(points, i, position);
+        editor_handle(self, points, i, position);
         if (i > shown.first && points->knots[i] < points->knots[i + points->degree]) {
             markers_line(&sides, previous, position);
         }
@@ -148,7 +164,7 @@ static kw_status draw_handles(editor *self, kw_scene *target, const control_poin
         if (!control_point_at_infinity(points, i)) {
             markers_dot(&hollow, position);
         }
-        control_point_handle(points, i, previous);
+        editor_handle(self, points, i, previous);
     }
     TRY_STATUS(markers_draw(&sides, target, theme->faint_text, 0.8, &self->error));
     TRY_STATUS(markers_draw(&rings, target, theme->accent, 10, &self->error));
@@ -167,6 +183,7 @@ static kw_status draw_cursor(editor *self, kw_scene *target) {
     } else if (curve && pointer_is_in(self, self->basis_panel) &&
                kw_curve_evaluate(curve, basis_panel_parameter(self, self->pointer.at[0]), point,
                                  NULL) == KW_OK) {
+        objects_to_world(self, point);
         markers_dot(&dot, point);
     }
     return markers_draw(&dot, target, self->frame.theme.text, 6, &self->error);
@@ -177,6 +194,7 @@ kw_status overlay_draw(editor *self) {
     markers_clear(target, 0);
     TRY_STATUS(document_fill_display(&self->doc, &self->error));
     TRY_STATUS(surface_tint(self));
+    TRY_STATUS(objects_highlight(self));
     TRY_STATUS(draw_guides(self));
     TRY_STATUS(draw_halo(self));
     if (self->drawn.active) {

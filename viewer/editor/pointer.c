@@ -38,7 +38,7 @@ static size_t handle_near(const editor *self) {
     kw_camera_axes(&self->nav.camera, right, up, toward);
     for (size_t k = 0; k < shown.count; k++) {
         double at[3], pixel[2];
-        control_point_handle(&points, handle_at(&shown, k), at);
+        editor_handle(self, &points, handle_at(&shown, k), at);
         if (!kw_view_project(&self->nav.view, at, pixel)) {
             continue;
         }
@@ -71,8 +71,7 @@ void pointer_hover(editor *self) {
     pointer->pick = pick_near(self, pointer->at, PICK_RADIUS);
     if (editor_has_spline(self)) {
         const kw_place *place = &pointer->pick.place;
-        if (pointer->pick.found &&
-            editor_has_selected(self, (spline_id){place->kind, place->index})) {
+        if (pointer->pick.found && editor_has_selected(self, objects_spline_at(self, place))) {
             editor_focus_on(self, place);
         }
         pointer->handle = handle_near(self);
@@ -170,7 +169,7 @@ static gesture_kind grab(editor *self) {
     if (self->pointer.handle != NO_INDEX) {
         const control_points points = editor_points(self);
         self->selected.point = self->selected.focus = self->pointer.handle;
-        control_point_handle(&points, self->selected.point, drag->origin);
+        editor_handle(self, &points, self->selected.point, drag->origin);
         kw_view_project(&self->nav.view, drag->origin, drag->grab_offset);
         drag->grab_offset[0] -= drag->start[0];
         drag->grab_offset[1] -= drag->start[1];
@@ -215,10 +214,10 @@ static void click(editor *self) {
     pointer_hover(self);
     const kw_pick *pick = &self->pointer.pick;
     if (pick->found) {
-        editor_select(self, (spline_id){pick->place.kind, pick->place.index});
+        objects_click(self, &pick->place);
         pointer_hover(self);
     } else {
-        self->selected.any = false;
+        objects_deselect(self);
     }
 }
 

@@ -6,12 +6,22 @@ enum {
 };
 
 bool editor_has_selected(const editor *self, spline_id spline) {
-    return self->selected.any && self->selected.spline.kind == spline.kind &&
-           self->selected.spline.index == spline.index;
+    return self->selected.any && same_spline(self->selected.spline, spline);
+}
+
+const kw_scene *editor_holder(const editor *self) {
+    return holder_of(self->doc.scene, self->selected.spline.holder);
+}
+
+void editor_handle(const editor *self, const control_points *points, size_t point,
+                   double position[3]) {
+    control_point_handle(points, point, position);
+    objects_to_world(self, position);
 }
 
 void editor_select(editor *self, spline_id spline) {
     document_end_step(&self->doc);
+    objects_select_holder(self, spline.holder);
     const size_t focus = editor_has_selected(self, spline) ? self->selected.focus : 0;
     self->selected = (selection){true, spline, NO_INDEX, focus};
 }
@@ -19,14 +29,14 @@ void editor_select(editor *self, spline_id spline) {
 const kw_curve *editor_curve(const editor *self) {
     const selection *selected = &self->selected;
     return selected->any && selected->spline.kind == KW_CURVE
-               ? kw_scene_curve(self->doc.scene, selected->spline.index)
+               ? kw_scene_curve(editor_holder(self), selected->spline.index)
                : NULL;
 }
 
 const kw_surface *editor_surface(const editor *self) {
     const selection *selected = &self->selected;
     return selected->any && selected->spline.kind == KW_SURFACE
-               ? kw_scene_surface(self->doc.scene, selected->spline.index)
+               ? kw_scene_surface(editor_holder(self), selected->spline.index)
                : NULL;
 }
 

@@ -8,7 +8,7 @@
 void sketch_start(editor *self) {
     self->drawn.active = true;
     self->drawn.count = 0;
-    self->selected.any = false;
+    objects_deselect(self);
 }
 
 static bool would_close(const editor *self) {

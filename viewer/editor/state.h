@@ -15,7 +15,8 @@
 
 enum {
     MAX_HANDLES = 400, /* a larger spline shows those around its focus */
-    MAX_LABELS = 48,
+    MAX_LABELS = 48,   /* one for each knot of the basis panel, and its headings */
+    OBJECT_NAME_SIZE = 200,
 };
 
 /* The spline that the editing keys work on, and one of its control points. */
@@ -25,6 +26,14 @@ typedef struct selection {
     size_t point; /* or NO_INDEX */
     size_t focus; /* the point in the middle of the handles and of the basis panel */
 } selection;
+
+/* The selected placement of a part. A selected spline is shown, and edited, where this puts it. */
+typedef struct instance {
+    size_t holder; /* as in spline_id */
+    size_t depth;  /* 0 if no object is selected; the rest then means nothing */
+    kw_object_id path[KW_MAX_PART_DEPTH];
+    double matrix[16]; /* from the part to the world */
+} instance;
 
 typedef enum gesture_kind {
     GESTURE_NONE,
@@ -89,8 +98,8 @@ typedef struct sketch {
 typedef struct overlay_cache {
     unsigned guides;
     uint64_t edit_runs, changes;
-    size_t unedited_guides; /* how many do not belong to the edited spline */
-    uint64_t tints;         /* counts the changes to which surface is tinted */
+    size_t unedited_guides; /* in the edited spline's holder, how many are not its own */
+    uint64_t tints;         /* counts the changes to what is tinted or highlighted */
     bool partial;           /* the edited curve's guides are left to the pass of handles */
     spline_id halo;
     uint64_t halo_replacements, halo_changes;
@@ -119,6 +128,7 @@ struct editor {
     navigation nav;
     file_state file;
     selection selected;
+    instance instance;
     pointer_state pointer;
     gesture drag;
     sketch drawn;
@@ -170,6 +180,23 @@ control_points editor_basis(const editor *self);             /* what the basis p
 size_t editor_function_of(const editor *self, size_t point); /* in that; NO_INDEX stays */
 handle_set editor_handles(const editor *self);
 void editor_focus_on(editor *self, const kw_place *place);
+const kw_scene *editor_holder(const editor *self);
+/* control_point_handle, in the world. */
+void editor_handle(const editor *self, const control_points *points, size_t point,
+                   double position[3]);
+
+/* objects.c: a kw_place here is one that was picked in the document */
+spline_id objects_spline_at(const editor *self, const kw_place *place);
+void objects_click(editor *self, const kw_place *place); /* its object first, and then its spline */
+void objects_select_spline(editor *self, const kw_place *place);
+void objects_select_holder(editor *self,
+                           size_t holder); /* its first placement, unless one is selected */
+void objects_escape(editor *self);   /* from the spline to its object, and from that to nothing */
+void objects_deselect(editor *self); /* the spline too */
+void objects_name(const editor *self, char name[OBJECT_NAME_SIZE]);
+kw_status objects_highlight(editor *self);
+void objects_to_world(const editor *self, double point[3]);
+kw_status objects_to_part(editor *self, const double world[3], double point[3]);
 
 /* pointer.c */
 void pointer_apply_motion(editor *self);

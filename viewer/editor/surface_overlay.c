@@ -2,6 +2,7 @@
 #include "viewer/editor/modify_surface.h"
 #include "viewer/editor/state.h"
 
+#include <knotwork/reshape.h>
 #include <knotwork/surface_ops.h>
 
 #include <string.h>
@@ -9,40 +10,41 @@
 #define HIDDEN_ALPHA 110
 #define DEPTH_BIAS 3.0 /* a handle this many pixels under a surface is still on it */
 
-static kw_status add_tinted(editor *self, size_t index, kw_surface_style style) {
-    kw_surface *plain = NULL;
-    TRY_STATUS(
-        modify_surface_drop_colors(kw_scene_surface(self->doc.scene, index), &plain, &self->error));
-    style.has_color = true;
-    style.color = (kw_color){255, 196, 104, 255};
-    const kw_status status =
-        kw_scene_replace_surface(self->doc.display, index, plain, &style, &self->error);
-    kw_surface_destroy(plain);
-    return status;
-}
+static const kw_color tint = {255, 196, 104, 255}; /* amber */
 
-static kw_status paint(editor *self, size_t index, bool tinted) {
+/* Puts the document's surface in its display copy, in the tint or in its own colours. */
+static kw_status paint(editor *self, spline_id spline, bool tinted) {
     document *doc = &self->doc;
+    const kw_scene *holder = holder_of(doc->scene, spline.holder);
+    const kw_surface *surface = kw_scene_surface(holder, spline.index);
     kw_surface_style style = KW_SURFACE_STYLE_INIT;
-    kw_scene_surface_style(doc->scene, index, &style);
+    kw_scene_surface_style(holder, spline.index, &style);
+    kw_surface *plain = NULL;
+    if (tinted) {
+        TRY_STATUS(modify_surface_drop_colors(surface, &plain, &self->error));
+        style.has_color = true;
+        style.color = tint;
+    }
     self->cache.tints++;
-    TRY_STATUS(tinted ? add_tinted(self, index, style)
-                      : kw_scene_replace_surface(doc->display, index,
-                                                 kw_scene_surface(doc->scene, index), &style,
-                                                 &self->error));
-    doc->tinted = tinted ? index : NO_INDEX;
+    const kw_status status =
+        kw_scene_replace_surface(holder_of(doc->display, spline.holder), spline.index,
+                                 tinted ? plain : surface, &style, &self->error);
+    kw_surface_destroy(plain);
+    TRY_STATUS(status);
+    doc->tinted = (spline_id){KW_SURFACE, tinted ? spline.index : NO_INDEX, spline.holder};
     return KW_OK;
 }
 
 kw_status surface_tint(editor *self) {
-    const size_t wanted = editor_surface(self) ? self->selected.spline.index : NO_INDEX;
-    if (!self->doc.display || self->doc.tinted == wanted) {
+    const document *doc = &self->doc;
+    const bool wanted = editor_surface(self) != NULL;
+    if (!doc->display || (wanted && same_spline(doc->tinted, self->selected.spline))) {
         return KW_OK;
     }
-    if (self->doc.tinted != NO_INDEX) {
-        TRY_STATUS(paint(self, self->doc.tinted, false));
+    if (doc->tinted.index != NO_INDEX) {
+        TRY_STATUS(paint(self, doc->tinted, false));
     }
-    return wanted != NO_INDEX ? paint(self, wanted, true) : KW_OK;
+    return wanted ? paint(self, self->selected.spline, true) : KW_OK;
 }
 
 static bool is_hidden(editor *self, const double position[3]) {
@@ -81,7 +83,7 @@ static const bool *hidden_handles(editor *self, const control_points *points,
         memcpy(cache->camera_values, camera_values, sizeof camera_values);
         for (size_t k = 0; k < shown->count; k++) {
             double position[3];
-            control_point_handle(points, handle_at(shown, k), position);
+            editor_handle(self, points, handle_at(shown, k), position);
             cache->handles[k] = is_hidden(self, position);
         }
     }
@@ -97,10 +99,10 @@ static kw_status draw_net_handles(editor *self, kw_scene *target, const control_
         const size_t i = handle_at(shown, k), steps[2] = {shown->width, 1};
         const bool has_before[2] = {k >= shown->width, k % shown->width > 0};
         double position[3], before[3];
-        control_point_handle(points, i, position);
+        editor_handle(self, points, i, position);
         for (int d = 0; d < 2; d++) {
             if (has_before[d] && (hidden[k] || hidden[k - steps[d]]) == faint) {
-                control_point_handle(points, handle_at(shown, k - steps[d]), before);
+                editor_handle(self, points, handle_at(shown, k - steps[d]), before);
                 markers_line(&sides[d], before, position);
             }
         }
@@ -130,6 +132,9 @@ static kw_status draw_cursor(editor *self, kw_scene *target) {
     const control_points points = control_points_of_curve(line);
     kw_status status =
         control_points_subcurve(&points, (index_range){0, points.count}, &plain, &self->error);
+    if (status == KW_OK && self->instance.depth > 0) {
+        status = kw_curve_transform(plain, self->instance.matrix, &self->error);
+    }
     if (status == KW_OK) {
         status = markers_stroke(plain, target, self->frame.theme.text, 1.5, &self->error);
     }

@@ -78,7 +78,8 @@ kw_status loader_start(const char *path, const kw_load_options *reading, kw_warn
                                      .strict = reading->strict,
                                      .all_layers = reading->all_layers,
                                      .layers = job->layers,
-                                     .layer_count = reading->layer_count};
+                                     .layer_count = reading->layer_count,
+                                     .as_drawn = true};
     job->on_warning = on_warning;
     job->wake = wake;
     memcpy(job->path, path, path_size);

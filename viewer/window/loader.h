@@ -1,4 +1,4 @@
-/* Reads a file on a thread of its own. */
+/* Reads a file, as drawn, on a thread of its own. */
 #ifndef KNOTWORK_VIEWER_WINDOW_LOADER_H
 #define KNOTWORK_VIEWER_WINDOW_LOADER_H
 

@@ -36,12 +36,33 @@ static kw_status apply_request(viewer *self, kw_error *error) {
     return editor_preset(self->editing, self->request, error);
 }
 
+/* The flags describe the file that was given, not a scene that was saved beside it. */
+static bool loads_given_file(const viewer *self) {
+    return self->request->path && strcmp(editor_load_path(self->editing), self->request->path) == 0;
+}
+
+/* A scene that lacks some of its file must not be saved over that. */
+static void apply_filter(const viewer *self, loaded *result) {
+    const viewer_request *request = self->request;
+    if (request->filter || request->reading.layer_count > 0) {
+        result->format = KW_FORMAT_AUTO;
+    }
+    if (request->filter &&
+        request->filter(request->user, request->path, &result->scene, &result->error) != KW_OK) {
+        kw_scene_destroy(result->scene);
+        result->scene = NULL;
+    }
+}
+
 static kw_status finish_load(viewer *self, kw_error *error) {
     loaded result;
     if (!self->loading || !loader_finish(self->loading, &result)) {
         return KW_OK;
     }
     self->loading = NULL;
+    if (result.scene && loads_given_file(self)) {
+        apply_filter(self, &result);
+    }
     if (!result.scene && !self->has_first_scene) {
         *error = result.error;
         return error->status;
@@ -63,10 +84,9 @@ static kw_status finish_load(viewer *self, kw_error *error) {
 
 static void start_load(viewer *self) {
     kw_error error;
-    /* The flags describe the file that was given, not a scene that was saved beside it. */
     const char *path = editor_load_path(self->editing);
-    const bool given = self->request->path && strcmp(path, self->request->path) == 0;
-    const kw_load_options reading = given ? self->request->reading : (kw_load_options){0};
+    const kw_load_options reading =
+        loads_given_file(self) ? self->request->reading : (kw_load_options){0};
     if (loader_start(path, &reading, self->request->on_warning, display_wake, &self->loading,
                      &error) != KW_OK) {
         editor_load_failed(self->editing, error.message);
