@@ -10,6 +10,7 @@ knotwork_library(cpu
   base/image.c
   base/number.c
   base/parallel.c
+  base/svd.c
   base/version.c
   curve/basis_graph.c
   curve/batch.c
@@ -95,6 +96,7 @@ knotwork_library(cpu
   scene/placements.c
   scene/projection.c
   scene/scene.c
+  scene/solids.c
   scene/surfaces.c
   scene/visit.c
   spline/basis.c
@@ -115,9 +117,20 @@ knotwork_library(cpu
   surface/loops.c
   surface/patch.c
   surface/refine.c
+  surface/solid/boundary.c
+  surface/solid/cavities.c
+  surface/solid/clip.c
+  surface/solid/coedge.c
+  surface/solid/integrals.c
+  surface/solid/match.c
+  surface/solid/quadrature.c
+  surface/solid/sewing.c
+  surface/solid/split.c
+  surface/solid/topology.c
   surface/spline_form.c
   surface/surface.c
   surface/sweep.c
+  surface/tangents.c
   surface/transform.c
   surface/trim_cell.c
   tessellate/capture.c

@@ -8,6 +8,9 @@
 
 #define KWI_PI 3.14159265358979323846
 
+/* A unit vector that no likely face is square to, so few points have the same height along it. */
+#define KWI_OBLIQUE ((const double[3]){0.4362718, 0.5377319, 0.7214618})
+
 /* One register of SSE2 or NEON. Values that are read in pairs are best written in pairs too: a read
  * that spans two recent writes has to wait for both to reach the cache. */
 typedef double kwi_pair __attribute__((vector_size(2 * sizeof(double))));

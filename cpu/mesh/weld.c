@@ -42,8 +42,6 @@ static void drop_collapsed(kw_mesh *mesh, const uint32_t *representatives) {
 }
 
 bool kwi_mesh_weld(kw_mesh *mesh, double radius, uint32_t *representatives) {
-    /* A unit vector that no likely face is square to, so few vertices have the same height. */
-    static const double up[3] = {0.4362718, 0.5377319, 0.7214618};
     const size_t count = mesh->points.count / 3;
     double *points = mesh->points.items;
     ranked_vertex *ranks = kwi_allocate(count, sizeof *ranks);
@@ -51,7 +49,7 @@ bool kwi_mesh_weld(kw_mesh *mesh, double radius, uint32_t *representatives) {
         return false;
     }
     for (size_t i = 0; i < count; i++) {
-        ranks[i] = (ranked_vertex){kwi_dot3(up, points + 3 * i), (uint32_t)i};
+        ranks[i] = (ranked_vertex){kwi_dot3(KWI_OBLIQUE, points + 3 * i), (uint32_t)i};
     }
     qsort(ranks, count, sizeof *ranks, by_height);
     for (size_t i = 0, leading = 0; i < count; i++) { /* the representatives gather at the front */

@@ -26,7 +26,7 @@ kw_status kw_surface_extract(const kw_surface *surface, kw_direction direction, 
     double domain[2];
     kw_surface_domain(surface, direction, domain);
     if (start > domain[0] || end < domain[1]) {
-        kwi_curves_truncate(&(*part)->edges, 0);
+        kwi_surface_forget_edges(*part);
     }
     return KW_OK;
 }

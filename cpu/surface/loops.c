@@ -61,6 +61,12 @@ kw_status kw_surface_add_edge(kw_surface *surface, const kw_curve *edge, kw_erro
     return kwi_curves_append(&surface->edges, edge, error);
 }
 
+void kwi_surface_forget_edges(kw_surface *surface) {
+    kwi_curves_truncate(&surface->edges, 0);
+    surface->labels.face_count = 0;
+    surface->labels.edges.count = 0;
+}
+
 size_t kw_surface_edge_count(const kw_surface *surface) {
     return surface->edges.count;
 }
@@ -105,25 +111,30 @@ static void walk_bezier(crossing_walk *walk, int degree, double *points, int dep
     walk_to(walk, end[0] / end[3], end[1] / end[3]);
 }
 
-bool kw_surface_keeps(const kw_surface *surface, double u, double v) {
-    crossing_walk walk = {.odd = surface->loop_ends.count == 0};
-    for (size_t i = 0, loop = 0; i < surface->trims.count; i++) {
+bool kwi_loop_encloses(const kw_surface *surface, size_t loop, const double at[2]) {
+    const size_t *ends = surface->loop_ends.items;
+    crossing_walk walk = {0};
+    for (size_t i = loop ? ends[loop - 1] : 0; i < ends[loop]; i++) {
         const kw_curve *curve = &surface->trims.items[i];
         const kwi_basis basis = kwi_curve_basis(curve);
         for (size_t span = (size_t)basis.degree; span < basis.count; span++) {
             if (basis.knots[span] < basis.knots[span + 1]) {
                 double controls[4 * KWI_MAX_ORDER];
-                kwi_curve_span_controls(curve, span, (const double[3]){u, v}, controls);
+                kwi_curve_span_controls(curve, span, (const double[3]){at[0], at[1]}, controls);
                 kwi_span_to_bezier(basis.degree, kwi_span_knots(basis, span), basis.knots + span,
                                    controls, 4);
                 walk_bezier(&walk, basis.degree, controls, 0);
             }
         }
-        if (i + 1 == surface->loop_ends.items[loop]) {
-            walk_to(&walk, walk.first[0], walk.first[1]);
-            walk.started = false;
-            loop++;
-        }
     }
+    walk_to(&walk, walk.first[0], walk.first[1]);
     return walk.odd;
+}
+
+bool kw_surface_keeps(const kw_surface *surface, double u, double v) {
+    bool kept = surface->loop_ends.count == 0;
+    for (size_t loop = 0; loop < surface->loop_ends.count; loop++) {
+        kept ^= kwi_loop_encloses(surface, loop, (const double[2]){u, v});
+    }
+    return kept;
 }

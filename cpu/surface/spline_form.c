@@ -98,6 +98,7 @@ void kwi_surface_take_shape(kw_surface *surface, kw_surface *made) {
     made->trims = surface->trims;
     made->edges = surface->edges;
     made->loop_ends = surface->loop_ends;
+    made->labels = surface->labels;
     *surface = *made;
     free(made);
 }

@@ -128,6 +128,13 @@ static kw_status copy_content(const kw_surface *surface, kw_surface *copy, kw_er
     for (size_t i = 0; i < surface->edges.count; i++) {
         KWI_TRY(kwi_curves_append(&copy->edges, &surface->edges.items[i], error));
     }
+    const kwi_brep_labels *labels = &surface->labels;
+    copy->labels = (kwi_brep_labels){labels->face, labels->face_count, labels->tolerance, {0}};
+    for (size_t i = 0; i < labels->edges.count; i++) {
+        if (!KWI_PUSH(copy->labels.edges, labels->edges.items[i])) {
+            return KWI_NO_MEMORY(error);
+        }
+    }
     for (size_t i = 0; i < surface->loop_ends.count; i++) {
         if (!KWI_PUSH(copy->loop_ends, surface->loop_ends.items[i])) {
             return KWI_NO_MEMORY(error);
@@ -160,6 +167,7 @@ void kwi_surface_release(kw_surface *surface) {
     KWI_RELEASE(surface->trims);
     KWI_RELEASE(surface->edges);
     KWI_RELEASE(surface->loop_ends);
+    KWI_RELEASE(surface->labels.edges);
     free(surface->data);
     surface->data = NULL;
 }

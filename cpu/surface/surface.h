@@ -11,6 +11,15 @@
 
 typedef KWI_ARRAY(kw_curve) kwi_curves;
 
+/* A face's place in a closed solid of the CAD file that it came from, or zeros. Labels count only
+ * while all that solid's faces stand together and in order, and are checked against the geometry.
+ */
+typedef struct kwi_brep_labels {
+    uint32_t face, face_count; /* its number among the solid's faces, from 0 */
+    double tolerance;          /* how far the file lets its borders be from their edges */
+    KWI_ARRAY(uint32_t) edges; /* for each trim curve, its edge's number in the solid, or 0 */
+} kwi_brep_labels;
+
 struct kw_surface {
     double *data;       /* one block: the knots of u and of v, the arrays of `control`, and `uv` */
     kwi_basis bases[2]; /* of u and of v */
@@ -19,6 +28,7 @@ struct kw_surface {
     kwi_curves trims;            /* the curves of all loops, in (u, v) */
     kwi_curves edges;            /* its borders in space, where a CAD file gave them */
     KWI_ARRAY(size_t) loop_ends; /* for each loop, the count of trims up to its last */
+    kwi_brep_labels labels;
 };
 
 /* The p+1 by q+1 control values of a pair of spans lie row by row: (i, j) is at i (q+1) + j. */
@@ -74,6 +84,12 @@ kw_status kwi_surface_check_denominator(kw_surface *surface, kw_error *error);
 /* These hold copies of the curves. After a failure the list is as it was. */
 kw_status kwi_curves_append(kwi_curves *list, const kw_curve *curve, kw_error *error);
 void kwi_curves_truncate(kwi_curves *list, size_t count);
+
+/* Drops the stored edges and the labels, once the surface has changed so that they are untrue. */
+void kwi_surface_forget_edges(kw_surface *surface);
+
+/* Whether one of the loops, alone, goes round a place an odd number of times. */
+bool kwi_loop_encloses(const kw_surface *surface, size_t loop, const double at[2]);
 
 /* A rectangle of the parameters. */
 typedef struct kwi_region {

@@ -1,6 +1,7 @@
 /* Maps of a surface in space, and of its parameters. Each works on a copy, so that a failure
  * changes nothing. */
 #include "cpu/base/error.h"
+#include "cpu/base/svd.h"
 #include "cpu/spline/map.h"
 #include "cpu/surface/spline_form.h"
 
@@ -32,6 +33,8 @@ static kw_status map_curves(kwi_curves *curves, const char *kind, const double m
 static kw_status map_points(kw_surface *surface, const double matrix[16], kw_error *error) {
     const size_t count = kwi_surface_point_count(surface);
     if (kwi_is_affine(matrix)) {
+        const kwi_affine map = kwi_affine_of_matrix(matrix);
+        surface->labels.tolerance *= surface->labels.face_count ? kwi_affine_stretch(&map) : 0;
         return kwi_control_map_affine(surface->control, count, matrix, error);
     }
     double *points = kwi_control_map_projective(surface->control, count, matrix);

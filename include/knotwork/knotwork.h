@@ -20,6 +20,7 @@
 #include <knotwork/reference.h>
 #include <knotwork/reshape.h>
 #include <knotwork/scene.h>
+#include <knotwork/solids.h>
 #include <knotwork/surface.h>
 #include <knotwork/surface_ops.h>
 #include <knotwork/validate.h>

@@ -1,0 +1,173 @@
+/* By Green's theorem, the integral of f over a face's part of (u, v) is that of F dv round its
+ * boundary, where F(u, v) is the integral of f along u from any fixed start. By the divergence
+ * theorem, the volume is the integral of S . (Su x Sv) / 3. */
+#include "cpu/surface/solid/integrals.h"
+
+#include "cpu/base/svd.h"
+#include "cpu/surface/solid/coedge.h"
+#include "cpu/surface/solid/quadrature.h"
+#include "cpu/surface/tangents.h"
+
+/* Asked of the Gauss rule. The Kronrod rule, whose result is used, has twice its order. */
+#define VOLUME_PRECISION 1e-6
+/* A wall of thickness h, seen from afar by samples d apart, shows as about h / d. */
+#define WINDING_PRECISION 1e-4
+#define NEGLIGIBLE 1e-4 /* of the precision times a face's whole integral: for where f is 0 */
+
+enum {
+    ROUGH_PIECES = 8 /* the most that a rough integral cuts a coedge, or the way along u, into */
+};
+
+typedef struct integration {
+    double origin[3], radius; /* the radius makes a volume's integrand an area's, in size */
+    const kwi_affine *map;
+    bool solid_angle;
+    double relative;
+    /* What is being integrated now. */
+    const kwi_face *face;
+    const kwi_coedge *coedge;
+    double start_u, v, absolute;
+} integration;
+
+static void map_vector(const kwi_affine *map, double vector[3]) {
+    const double given[3] = {vector[0], vector[1], vector[2]};
+    for (int c = 0; c < 3; c++) {
+        vector[c] = kwi_dot3(map->rows[c], given);
+    }
+}
+
+static kwi_integral on_surface(const void *user, double u) {
+    const integration *job = user;
+    kwi_tangents at =
+        kwi_surface_tangents(job->face->surface, (const double[2]){u, job->v}, job->origin);
+    double normal[3];
+    kwi_cross3(at.su, at.sv, normal);
+    const double flux = kwi_dot3(at.point, normal);
+    if (job->solid_angle) {
+        const double square = kwi_max(kwi_dot3(at.point, at.point), 1e-200);
+        return (kwi_integral){kwi_length3(normal) / square, flux / (square * sqrt(square)), 0};
+    }
+    if (job->map) {
+        map_vector(job->map, at.su);
+        map_vector(job->map, at.sv);
+        kwi_cross3(at.su, at.sv, normal);
+    }
+    return (kwi_integral){kwi_length3(normal), flux / job->radius, 0};
+}
+
+static size_t stride_for(const integration *job, size_t pieces) {
+    return job->relative > 0 ? 1 : 1 + pieces / (ROUGH_PIECES + 1);
+}
+
+static kwi_integral on_boundary(const void *user, double t) {
+    integration row = *(const integration *)user;
+    double at[2], velocity[2];
+    kwi_coedge_at(row.face, row.coedge, t, at, velocity);
+    kwi_integral sum = {0};
+    if (velocity[1] == 0 || at[0] == row.start_u) {
+        return sum;
+    }
+    row.v = at[1];
+    const double *v_side = row.face->range.sides[1];
+    const kwi_precision precision = {row.relative, row.absolute / (v_side[1] - v_side[0])};
+    const double low = kwi_min(at[0], row.start_u), high = kwi_max(at[0], row.start_u);
+    const kwi_basis basis = row.face->surface->bases[0];
+    const size_t first = kwi_find_span(basis, low), end = kwi_find_span_left(basis, high) + 1;
+    const size_t stride = stride_for(&row, (end - first) / (size_t)basis.degree);
+    size_t passed = 0;
+    double from = low;
+    for (size_t i = first + 1; i <= end; i++) {
+        if (i == end || (basis.knots[i] > basis.knots[i - 1] && ++passed % stride == 0)) {
+            const double to = i == end ? high : basis.knots[i];
+            kwi_integrate(on_surface, &row, from, to, precision, &sum);
+            from = to;
+        }
+    }
+    const double factor = at[0] > row.start_u ? velocity[1] : -velocity[1];
+    return (kwi_integral){factor * sum.magnitude, factor * sum.value, fabs(factor) * sum.error};
+}
+
+/* With the normal Su x Sv. */
+static bool integrate_face(const kwi_topology *topology, integration *job, kwi_parameters *breaks,
+                           kwi_integral *total) {
+    const kwi_coedge *coedges = topology->coedges.items;
+    const double size = job->solid_angle ? 1 : kwi_box_diagonal(&job->face->box);
+    job->absolute = NEGLIGIBLE * job->relative * size * size;
+    job->start_u = INFINITY; /* a side that lies there then costs nothing */
+    for (uint32_t i = job->face->first_coedge; i != KWI_NO_COEDGE; i = coedges[i].next) {
+        job->start_u = kwi_min(job->start_u, topology->corners.items[coedges[i].corners[0]].at[0]);
+    }
+    *total = (kwi_integral){0};
+    for (uint32_t i = job->face->first_coedge; i != KWI_NO_COEDGE; i = coedges[i].next) {
+        job->coedge = &coedges[i];
+        if (!kwi_coedge_breaks(job->face, job->coedge, breaks)) {
+            return false;
+        }
+        const size_t last = breaks->count - 1, stride = stride_for(job, last);
+        for (size_t k = 0; k < last; k += stride) {
+            const double ends[2] = {breaks->items[k], breaks->items[kwi_min_size(k + stride, last)]};
+            kwi_integrate(on_boundary, job, ends[coedges[i].backward], ends[!coedges[i].backward],
+                          (kwi_precision){job->relative, job->absolute}, total);
+        }
+    }
+    return true;
+}
+
+static bool integrate_shell(const kwi_topology *topology, const kwi_shell *shell, integration *job,
+                            kwi_shell_measures *sums) {
+    kwi_parameters breaks = {0};
+    bool fine = true;
+    *sums = (kwi_shell_measures){0};
+    for (size_t i = 0; fine && i < shell->face_count; i++) {
+        job->face = &topology->faces.items[topology->shell_faces.items[shell->first_face + i]];
+        kwi_integral face;
+        fine = integrate_face(topology, job, &breaks, &face);
+        sums->area += face.magnitude;
+        sums->volume += job->face->reversed ? -face.value : face.value;
+        sums->volume_error += face.error;
+        sums->gap_volume += fabs(face.magnitude) * job->face->gap;
+    }
+    KWI_RELEASE(breaks);
+    return fine;
+}
+
+bool kwi_shell_measure(const kwi_topology *topology, const kwi_shell *shell, const kwi_affine *map,
+                       bool precise, kwi_shell_measures *measures) {
+    kwi_box box = KWI_EMPTY_BOX;
+    for (size_t i = 0; i < shell->face_count; i++) {
+        const kwi_face *face =
+            &topology->faces.items[topology->shell_faces.items[shell->first_face + i]];
+        kwi_box_absorb(&box, face->box.low, face->box.high);
+    }
+    integration job = {.radius = kwi_max(kwi_box_diagonal(&box), 1e-100),
+                       .relative = precise ? VOLUME_PRECISION : 0};
+    for (int c = 0; c < 3; c++) {
+        job.origin[c] = box.low[c] / 2 + box.high[c] / 2;
+    }
+    /* The map's size is taken out, so that the two integrands stay comparable. */
+    kwi_affine shape = map ? *map : KWI_IDENTITY;
+    const double scale = kwi_max(kwi_affine_stretch(&shape), 1e-100);
+    for (int i = 0; i < 9; i++) {
+        shape.rows[i / 3][i % 3] /= scale;
+    }
+    job.map = map ? &shape : NULL;
+    if (!integrate_shell(topology, shell, &job, measures)) {
+        return false;
+    }
+    const double factor = job.radius / 3 * (map ? fabs(kwi_affine_determinant(map)) : 1);
+    measures->area *= scale * scale;
+    measures->volume *= factor;
+    measures->volume_error *= factor;
+    return true;
+}
+
+bool kwi_shell_winding(const kwi_topology *topology, const kwi_shell *shell, const double point[3],
+                       double *winding) {
+    integration job = {.origin = {point[0], point[1], point[2]},
+                       .solid_angle = true,
+                       .relative = WINDING_PRECISION};
+    kwi_shell_measures sums;
+    const bool fine = integrate_shell(topology, shell, &job, &sums);
+    *winding = sums.volume / (4 * KWI_PI);
+    return fine;
+}
