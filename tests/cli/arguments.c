@@ -49,9 +49,10 @@ TEST(every_example_runs) {
                      shown->arguments, strstr(shown->arguments, "--sweep") ? " --size 64x48" : "");
             if (*each == &view_command) { /* it gets as far as its window */
                 assert_says(3, line, "'knotwork render FILE'");
-            } else if (strstr(line, "part.step")) {
-                assert_says(READS_STEP ? 0 : 3, line,
-                            READS_STEP ? "STL does not keep" : "install OpenCASCADE");
+            } else if (!READS_STEP && strstr(line, "part.step")) {
+                assert_says(3, line, "install OpenCASCADE");
+            } else if (strstr(line, "part.stl")) {
+                assert_says(0, line, "STL does not keep");
             } else {
                 assert_clean(line);
             }
