@@ -140,8 +140,11 @@ knotwork_library(cpu
   tessellate/curves/segment.c
   tessellate/curves/split.c
   tessellate/curves/table.c
+  tessellate/instance.c
+  tessellate/part_tables.c
   tessellate/record_store.c
   tessellate/relative_projection.c
+  tessellate/surfaces/batches.c
   tessellate/surfaces/draws.c
   tessellate/surfaces/patch_bound.c
   tessellate/surfaces/patch_grid.c
@@ -151,6 +154,7 @@ knotwork_library(cpu
   tessellate/surfaces/table.c
   tessellate/surfaces/trim_grid.c
   tessellate/surfaces/weld.c
+  tessellate/tessellation.c
   validate/cracks.c
   validate/curves.c
   validate/gaps.c

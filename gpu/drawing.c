@@ -4,32 +4,6 @@
 #include "cpu/base/sized.h"
 #include "gpu/passes/host_depth.h"
 
-/* Starts the tables anew if the scene has left their space. Moves of a curve's points are not
- * looked at, so that they cost the same in any scene. */
-static void choose_space(kw_drawing *drawing) {
-    kwi_curve_table *curves = &drawing->curves.table;
-    kwi_surface_table *surfaces = &drawing->surfaces.table;
-    const bool is_empty = curves->segments.count == 0 && surfaces->patch_count == 0;
-    if (!is_empty &&
-        kwi_journal_only_moved(&drawing->scene->journals[KW_CURVE], curves->revision) &&
-        surfaces->revision == drawing->scene->journals[KW_SURFACE].revision) {
-        return;
-    }
-    const kwi_record_space best = kwi_record_space_of(drawing->scene);
-    if (is_empty || !kwi_record_space_serves(&drawing->space, &best)) {
-        kwi_curve_table_free(curves);
-        kwi_surface_table_free(surfaces);
-        drawing->space = best;
-    }
-}
-
-static kw_status follow_scene(kw_drawing *drawing, kw_error *error) {
-    choose_space(drawing);
-    KWI_TRY(
-        kwi_surface_table_update(&drawing->surfaces.table, drawing->scene, &drawing->space, error));
-    return kwi_curve_table_update(&drawing->curves.table, drawing->scene, &drawing->space, error);
-}
-
 kw_status kw_drawing_create(kw_renderer *renderer, const kw_scene *scene, kw_drawing **drawing,
                             kw_error *error) {
     *drawing = calloc(1, sizeof **drawing);
@@ -37,8 +11,8 @@ kw_status kw_drawing_create(kw_renderer *renderer, const kw_scene *scene, kw_dra
         return KWI_NO_MEMORY(error);
     }
     (*drawing)->renderer = renderer;
-    (*drawing)->scene = scene;
-    const kw_status status = follow_scene(*drawing, error);
+    (*drawing)->scene = (*drawing)->tessellation.scene = scene;
+    const kw_status status = kwi_tessellation_follow(&(*drawing)->tessellation, error);
     if (status != KW_OK) {
         kw_drawing_destroy(*drawing);
         *drawing = NULL;
@@ -50,6 +24,8 @@ void kw_drawing_destroy(kw_drawing *drawing) {
     if (drawing) {
         kwi_curve_pass_free(&drawing->curves);
         kwi_surface_pass_free(&drawing->surfaces);
+        kwi_tessellation_free(&drawing->tessellation);
+        kwi_records_free(&drawing->instances);
         free(drawing);
     }
 }
@@ -58,24 +34,21 @@ void kw_drawing_counters(const kw_drawing *drawing, kw_counters *counters) {
     KWI_WRITE_SIZED(counters, &drawing->counters);
 }
 
-/* Aims the lens, and binds the layer: even a capture needs a framebuffer. */
+/* Finds the instances in view, and binds the offscreen framebuffer: even a capture needs a
+ * framebuffer. */
 static kw_status begin_frame(kw_drawing *drawing, const kwi_frame *frame, kwi_draw_context *context,
                              kw_error *error) {
     if (!glGetString(GL_VERSION)) { /* then every call does nothing, and reports no error */
         return KWI_FAIL(error, KW_ERROR_OPENGL, "no OpenGL context is current in this thread");
     }
-    KWI_TRY(follow_scene(drawing, error));
-    *context =
-        (kwi_draw_context){.renderer = drawing->renderer,
-                           .scene = drawing->scene,
-                           .frame = frame,
-                           .relative = kwi_relative_make(&frame->projection, &drawing->space),
-                           .counters = &drawing->counters};
-    double focus[3] = {0};
-    if (!kwi_curve_focus(&drawing->curves.table, frame, &context->relative, focus)) {
-        kwi_surface_focus(&drawing->surfaces.table, &context->relative, focus);
-    }
-    kwi_relative_focus(&context->relative, focus);
+    KWI_TRY(kwi_tessellation_follow(&drawing->tessellation, error));
+    KWI_TRY(kwi_tessellation_find_instances(&drawing->tessellation, frame, error));
+    *context = (kwi_draw_context){.renderer = drawing->renderer,
+                                  .scene = drawing->scene,
+                                  .frame = frame,
+                                  .tessellation = &drawing->tessellation,
+                                  .instances = &drawing->instances,
+                                  .counters = &drawing->counters};
     return kwi_offscreen_bind(&drawing->renderer->offscreen, frame->projection.width,
                               frame->projection.height, error);
 }

@@ -8,13 +8,12 @@
 struct kw_drawing {
     kw_renderer *renderer;
     const kw_scene *scene;
-    kwi_record_space space;
+    kwi_tessellation tessellation;
+    kwi_records instances; /* the frame's instance records */
     kwi_curve_pass curves;
     kwi_surface_pass surfaces;
     kw_counters counters;
 };
-
-
 
 /* Draws premultiplied colours into an image of the frame's size. */
 kw_status kwi_drawing_image(kw_drawing *drawing, const kwi_frame *frame, kw_image *image,
@@ -23,7 +22,5 @@ kw_status kwi_drawing_image(kw_drawing *drawing, const kwi_frame *frame, kw_imag
 /* Replaces what `capture` holds. */
 kw_status kwi_drawing_capture_tile(kw_drawing *drawing, const kwi_tile *tile, kwi_capture *capture,
                                    kw_error *error);
-
-
 
 #endif

@@ -5,9 +5,13 @@
 layout(vertices = 1) out;
 
 flat in uvec4 vertex_entry[];
-flat in uvec2 vertex_extras[];
+flat in uvec3 vertex_extras[];
+in mat4 vertex_projection[];
+in mat3 vertex_normal_axes[];
 patch out uvec4 patch_entry;
-patch out uvec2 patch_extras;
+patch out uvec3 patch_extras;
+patch out mat4 patch_projection;
+patch out mat3 patch_normal_axes;
 
 void main() {
     vec2 levels = entry_levels(vertex_entry[0]);
@@ -19,4 +23,6 @@ void main() {
     gl_TessLevelOuter[3] = levels.x;
     patch_entry = vertex_entry[0];
     patch_extras = vertex_extras[0];
+    patch_projection = vertex_projection[0];
+    patch_normal_axes = vertex_normal_axes[0];
 }

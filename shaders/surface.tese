@@ -6,16 +6,17 @@
 
 layout(quads, equal_spacing, ccw) in;
 
-uniform mat3 normal_to_eye;
 uniform vec2 depth_to_clip; // a factor and a shift
 
 patch in uvec4 patch_entry;
-patch in uvec2 patch_extras;
+patch in uvec3 patch_extras;
+patch in mat4 patch_projection;
+patch in mat3 patch_normal_axes;
 
 invariant gl_Position;
 #ifdef CAPTURE
 out vec4 point_position;     // x, y, depth, w
-flat out ivec4 point_origin; // entry, and half steps along u and v
+flat out ivec4 point_origin; // entry, half steps along u and v, and instance
 #else
 centroid out vec3 normal;
 flat out vec4 base_color;
@@ -50,13 +51,13 @@ void main() {
 #ifdef PIECE
     precise vec4 point = at[0];
 #else
-    precise vec4 point = project_offset(at[0], project_anchor(header.xyz, false), false);
+    precise vec4 point = patch_projection * at[0];
 #endif
     precise vec4 clip = vec4(point.xy / half_size, dot(depth_to_clip, point.zw), point.w);
     gl_Position = clip;
 #ifdef CAPTURE
     point_position = vec4(point.xyz / point.w, point.w);
-    point_origin = ivec4(patch_extras.y, done, 0);
+    point_origin = ivec4(patch_extras.y, done, patch_extras.z);
 #else
 #ifdef PIECE
     net += (degrees.x + 1) * (degrees.y + 1);
@@ -68,7 +69,8 @@ void main() {
         vec2 inside = t + reach / steps * vec2(t.x < 0.5 ? 1.0 : -1.0, t.y < 0.5 ? 1.1 : -1.1);
         found = normal_of(patch_at(net, degrees, vec2(1.0 - inside.x, inside.x), vec2(1.0 - inside.y, inside.y)));
     }
-    normal = normal_to_eye * found;
+    found = found * patch_normal_axes;
+    normal = found * inversesqrt(dot(found, found) + 1e-36);
     base_color = unpackUnorm4x8(patch_extras.x);
 #if defined(TRIMMED) || defined(ATTRIBUTES) || defined(MESH)
     place = t;

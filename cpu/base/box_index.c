@@ -50,8 +50,9 @@ kwi_box kwi_box_index_bounds(const kwi_box_index *index) {
 typedef struct search {
     const kwi_box *boxes;
     const kwi_frustum *frustum;
-    kwi_indexes *found;
+    kwi_indexes *found; /* or NULL, to keep only the first */
     bool out_of_memory;
+    size_t first;
 } search;
 
 static void test_item(void *user, size_t item) {
@@ -59,7 +60,8 @@ static void test_item(void *user, size_t item) {
     const kwi_box *box = &task->boxes[item];
     if (!kwi_box_is_empty(box) &&
         kwi_frustum_test_box(task->frustum, box->low, box->high) != KWI_OUTSIDE) {
-        task->out_of_memory |= !KWI_PUSH(*task->found, (uint32_t)item);
+        task->first = kwi_min_size(task->first, item);
+        task->out_of_memory |= task->found && !KWI_PUSH(*task->found, (uint32_t)item);
     }
 }
 
@@ -83,12 +85,23 @@ bool kwi_box_index_search(const kwi_box_index *index, const kwi_frustum *frustum
         }
         return has_room;
     }
-    search task = {index->boxes.items, frustum, found, false};
+    search task = {index->boxes.items, frustum, found, false, SIZE_MAX};
     kwi_box_tree_search(&index->tree, frustum, test_item, &task);
     if (found->count > 1) {
         qsort(found->items, found->count, sizeof *found->items, compare_items);
     }
     return !task.out_of_memory;
+}
+
+size_t kwi_box_index_first(const kwi_box_index *index, const kwi_frustum *frustum) {
+    search task = {index->boxes.items, frustum, NULL, false, SIZE_MAX};
+    if (index->tree.count) {
+        test_item(&task, 0); /* which is the answer for most views */
+    }
+    if (task.first == SIZE_MAX) {
+        kwi_box_tree_search(&index->tree, frustum, test_item, &task);
+    }
+    return task.first;
 }
 
 void kwi_box_index_free(kwi_box_index *index) {

@@ -28,6 +28,9 @@ kwi_box kwi_box_index_bounds(const kwi_box_index *index);
 bool kwi_box_index_search(const kwi_box_index *index, const kwi_frustum *frustum,
                           kwi_indexes *found);
 
+/* The first of those items, or SIZE_MAX if there is none. It needs no memory. */
+size_t kwi_box_index_first(const kwi_box_index *index, const kwi_frustum *frustum);
+
 void kwi_box_index_free(kwi_box_index *index);
 
 #endif

@@ -3,7 +3,7 @@
 
 #include <assert.h>
 
-static void add_own_splines(kwi_extent *extent, const kw_scene *scene) {
+void kwi_extent_add_own_splines(kwi_extent *extent, const kw_scene *scene) {
     for (size_t i = 0; i < scene->curves.count; i++) {
         kwi_extent_add_curve(extent, &scene->curves.items[i].curve, scene->curves.items[i].range);
     }
@@ -28,7 +28,7 @@ typedef struct measurement {
 static kwi_box loose_box(const kw_scene *part) {
     const double precision = 0.01;
     kwi_extent extent = kwi_extent_start(precision);
-    add_own_splines(&extent, part);
+    kwi_extent_add_own_splines(&extent, part);
     const double margin = precision * kwi_distance3(extent.low, extent.high);
     kwi_box box = KWI_EMPTY_BOX;
     for (int c = 0; c < 3 && extent.low[0] <= extent.high[0]; c++) {
@@ -78,7 +78,7 @@ static bool add_placement(void *user, const kw_placement *placement) {
         if (memo->uses > 1 && holds_box(extent, &to_axes, &memo->box)) {
             return true;
         }
-        add_own_splines(&local, part);
+        kwi_extent_add_own_splines(&local, part);
         memo->latest = local;
     }
     for (int c = 0; c < 3; c++) {
@@ -90,7 +90,7 @@ static bool add_placement(void *user, const kw_placement *placement) {
 
 bool kwi_scene_extent(const kw_scene *scene, kwi_extent *extent) {
     assert(extent->precision > 0);
-    add_own_splines(extent, scene);
+    kwi_extent_add_own_splines(extent, scene);
     if (scene->held.count) {
         measurement work = {extent, calloc(scene->owner->last_serial + 1, sizeof(part_memo))};
         kw_scene_visit(scene, add_placement, &work);

@@ -178,6 +178,8 @@ kw_status kwi_settle_range(kwi_basis basis, bool given, double range[2], kw_erro
 kw_status kwi_scene_keep_string(kw_scene *scene, const char **text, const char *held,
                                 kw_error *error);
 
+void kwi_extent_add_own_splines(kwi_extent *extent, const kw_scene *scene);
+
 /* Widens the extent to all that the scene draws. False if it draws nothing. */
 bool kwi_scene_extent(const kw_scene *scene, kwi_extent *extent);
 

@@ -1,4 +1,5 @@
-/* The floats that the GPU reads control points from, and which of them it has yet to be sent. */
+/* A record is the floats of one Bezier segment or patch, in texels of four as a buffer texture has
+ * them. A store holds the records of all parts, and knows which the GPU has yet to be sent. */
 #ifndef KNOTWORK_TESSELLATE_RECORD_STORE_H
 #define KNOTWORK_TESSELLATE_RECORD_STORE_H
 
@@ -8,6 +9,14 @@ typedef struct kwi_texel {
     float v[4];
 } kwi_texel;
 typedef KWI_ARRAY(kwi_texel) kwi_texels;
+
+/* Far beyond any view, and yet a float can hold its product with a magnification. */
+#define KWI_LARGEST_STORED 1e30
+
+/* For a uniform: still finite after a few sums. */
+static inline float kwi_to_float(double value) {
+    return (float)kwi_clamp(value, -1e37, 1e37);
+}
 
 typedef struct kwi_index_range {
     size_t first, end;
@@ -19,7 +28,9 @@ typedef struct kwi_record_space {
     double origin[3], scale;
 } kwi_record_space;
 
+/* For the scene's own splines, without its objects; or for what is in a box. */
 kwi_record_space kwi_record_space_of(const kw_scene *scene);
+kwi_record_space kwi_record_space_of_box(const kwi_box *box);
 
 /* Whether a space that was chosen before some edits is still about as precise as `best`. Rounding
  * in double goes with its largest coordinate, and so do welds: 8 times their 0.002 px is in bounds.
@@ -31,6 +42,12 @@ typedef struct kwi_record_store {
     size_t sent;                     /* the GPU has the texels before this one ... */
     KWI_ARRAY(kwi_index_range) changed; /* ... except for these */
 } kwi_record_store;
+
+/* Adds room for `count` texels, and gives the place of the first. False if memory runs out. */
+bool kwi_store_extend(kwi_record_store *store, size_t count, size_t *first);
+
+/* Writes texels, and notes them if they differ from those that were there. */
+void kwi_store_put(kwi_record_store *store, size_t first, const kwi_texel *texels, size_t count);
 
 /* Notes that texels were overwritten. */
 void kwi_store_touch(kwi_record_store *store, size_t first, size_t count);

@@ -25,15 +25,21 @@ void kwi_gl_buffer_free(kwi_gl_buffer *buffer);
 typedef struct kwi_patch_run {
     uint32_t first, count;
     bool listed;
+    uint32_t instances; /* 0 for a draw that is not instanced */
 } kwi_patch_run;
 
 void kwi_draw_patches(kwi_patch_run run);
 
-/* The GPU's copy of a store, followed by this frame's pieces. */
+/* A buffer texture: the GPU's copy of a store, followed by this frame's pieces; or the instances.
+ */
 typedef struct kwi_records {
     kwi_gl_buffer buffer;
     GLuint texture;
 } kwi_records;
+
+/* Makes room for `total` texels, keeps the first `kept`, and binds them to a texture unit. */
+kw_status kwi_records_bind(kwi_records *records, GLenum unit, size_t total, size_t kept,
+                           const kw_driver *driver, kw_error *error);
 
 /* Sends what the GPU lacks, and binds the records to their texture unit. */
 kw_status kwi_records_send(kwi_records *records, kwi_record_store *store, const kwi_texels *pieces,

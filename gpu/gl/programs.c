@@ -56,10 +56,14 @@ static const recipe recipes[KWI_PROGRAM_KINDS] = {
                              false},
 };
 
-static const char *const sampler_names[KWI_UNIT_COUNT] = {
-    [KWI_UNIT_RECORDS] = "records",       [KWI_UNIT_OFFSCREEN] = "offscreen",
-    [KWI_UNIT_COLORS] = "surface_colors", [KWI_UNIT_DEPTHS] = "surface_depths",
-    [KWI_UNIT_PICTURE] = "picture",       [KWI_UNIT_STROKE_DEPTHS] = "stroke_depths"};
+static const char *const sampler_names[KWI_UNIT_COUNT] = {[KWI_UNIT_RECORDS] = "records",
+                                                          [KWI_UNIT_INSTANCES] = "instances",
+                                                          [KWI_UNIT_OFFSCREEN] = "offscreen",
+                                                          [KWI_UNIT_COLORS] = "surface_colors",
+                                                          [KWI_UNIT_DEPTHS] = "surface_depths",
+                                                          [KWI_UNIT_PICTURE] = "picture",
+                                                          [KWI_UNIT_STROKE_DEPTHS] =
+                                                              "stroke_depths"};
 
 /* The #defines go after the first line, which must be the #version. */
 static kw_status attach_stage(GLuint program, const recipe *plan, size_t stage, const char *defines,
@@ -139,12 +143,8 @@ void kwi_programs_free(kwi_programs *programs) {
     }
 }
 
-static GLfloat to_float(double value) {
-    return (GLfloat)kwi_clamp(value, -1e37, 1e37);
-}
-
 void kwi_set_float(GLuint program, const char *name, double value) {
-    glUniform1f(glGetUniformLocation(program, name), to_float(value));
+    glUniform1f(glGetUniformLocation(program, name), kwi_to_float(value));
 }
 
 void kwi_set_color(GLuint program, const char *name, kw_color color) {
@@ -157,16 +157,17 @@ void kwi_set_projection(GLuint program, const kwi_relative_projection *relative)
     GLfloat linear[3][4], base[4];
     for (int row = 0; row < 4; row++) {
         for (int column = 0; column < 3; column++) {
-            linear[column][row] = to_float(projection->rows[row][column]);
+            linear[column][row] = kwi_to_float(projection->rows[row][column]);
         }
-        base[row] = to_float(relative->base[row]);
+        base[row] = kwi_to_float(relative->base[row]);
     }
-    glUniformMatrix3x4fv(glGetUniformLocation(program, "projection_linear"), 1, GL_FALSE, linear[0]);
+    glUniformMatrix3x4fv(glGetUniformLocation(program, "projection_linear"), 1, GL_FALSE,
+                         linear[0]);
     glUniform4fv(glGetUniformLocation(program, "projection_base"), 1, base);
     glUniform3fv(glGetUniformLocation(program, "center_high"), 1, relative->center_high);
     glUniform3fv(glGetUniformLocation(program, "center_low"), 1, relative->center_low);
     glUniform2f(glGetUniformLocation(program, "half_size"), (GLfloat)projection->width / 2,
                 (GLfloat)projection->height / 2);
-    glUniform2f(glGetUniformLocation(program, "depth_range"), to_float(projection->nearest),
-                to_float(projection->farthest));
+    glUniform2f(glGetUniformLocation(program, "depth_range"), kwi_to_float(projection->nearest),
+                kwi_to_float(projection->farthest));
 }

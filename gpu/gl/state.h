@@ -7,6 +7,7 @@
 /* The texture units that the shaders read. */
 enum {
     KWI_UNIT_RECORDS,
+    KWI_UNIT_INSTANCES,
     KWI_UNIT_OFFSCREEN,
     KWI_UNIT_COLORS,
     KWI_UNIT_DEPTHS,

@@ -1,6 +1,6 @@
 /* From the vertices that the GPU made to chords on the original knots. */
-#include "gpu/passes/curves.h"
 #include "gpu/gl/feedback.h"
+#include "gpu/passes/curves.h"
 
 static double parameter_of(const kwi_segment *segment, const kwi_fed_vertex *vertex) {
     const double step = vertex->origin[1], steps = vertex->origin[2], *part = segment->part;
@@ -12,7 +12,7 @@ static kw_status keep_chords(const kwi_curve_pass *pass, const kwi_feedback *fee
     for (size_t i = 0; i + 1 < feedback->vertices.count; i += 2) {
         const kwi_fed_vertex *pair = feedback->vertices.items + i;
         const kwi_segment *segment =
-            kwi_plan_entry_segment(&pass->plan, &pass->table, (uint32_t)pair->origin[0]);
+            kwi_plan_entry_segment(&pass->plan, pass->table, (uint32_t)pair->origin[0]);
         if (!segment) {
             return KWI_FAIL(error, KW_ERROR_OPENGL, "the driver drew patch %d, which was not sent",
                             pair->origin[0]);
@@ -63,7 +63,7 @@ static kw_status capture_draws(const kwi_curve_pass *pass, const kwi_draw_contex
                                        draw->features & KWI_CURVE_ANY_DEGREE, error));
         }
         KWI_TRY(kwi_feedback_draw(feedback, 2,
-                                  (kwi_patch_run){draw->first, draw->count, draw->listed},
+                                  (kwi_patch_run){draw->first, draw->count, draw->listed, 0},
                                   draw->vertices, error));
         KWI_TRY(keep_chords(pass, feedback, chords, error));
     }

@@ -6,7 +6,7 @@
 #include "gpu/passes/composite.h"
 
 typedef struct kwi_curve_pass {
-    kwi_curve_table table;
+    kwi_curve_table *table; /* of the scene's own curves */
     kwi_curve_plan plan;
     kwi_records records;
     kwi_gl_buffer entries, indexes;
@@ -14,15 +14,15 @@ typedef struct kwi_curve_pass {
 } kwi_curve_pass;
 
 /* Plans the frame, and uploads and binds what it needs. The table is up to date. */
-kw_status kwi_curve_pass_prepare(kwi_curve_pass *pass, const kwi_draw_context *context, kw_error *error);
+kw_status kwi_curve_pass_prepare(kwi_curve_pass *pass, const kwi_draw_context *context,
+                                 kw_error *error);
 
 /* Makes a curve program current, with this frame's uniforms. */
-kw_status kwi_curve_pass_use(const kwi_draw_context *context, kwi_program_kind kind, unsigned variant,
-                             kw_error *error);
+kw_status kwi_curve_pass_use(const kwi_draw_context *context, kwi_program_kind kind,
+                             unsigned variant, kw_error *error);
 
-kw_status kwi_curve_pass_draw(const kwi_curve_pass *pass, kwi_draw_context *context, kw_error *error);
-
-
+kw_status kwi_curve_pass_draw(const kwi_curve_pass *pass, kwi_draw_context *context,
+                              kw_error *error);
 
 /* Appends the frame's chords, in the order of curve, span and parameter. */
 kw_status kwi_curve_pass_capture(const kwi_curve_pass *pass, const kwi_draw_context *context,

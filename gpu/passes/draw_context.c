@@ -1,10 +1,24 @@
 #include "gpu/passes/draw_context.h"
 
 void kwi_set_surface_depths(GLuint program, const kwi_draw_context *context) {
-    glUniform3f(glGetUniformLocation(program, "stored_to_depth"), (GLfloat)(1 / context->depth_factor),
-                (GLfloat)(-context->depth_shift / context->depth_factor), context->depth_factor > 0);
+    glUniform3f(
+        glGetUniformLocation(program, "stored_to_depth"), (GLfloat)(1 / context->depth_factor),
+        (GLfloat)(-context->depth_shift / context->depth_factor), context->depth_factor > 0);
     kwi_set_float(program, "focal_length", context->frame->focal_length);
     kwi_set_float(program, "depth_bias", kwi_depth_bias(context->frame));
+}
+
+kw_status kwi_send_instances(kwi_draw_context *context, kw_error *error) {
+    if (context->instances_sent) {
+        return KW_OK;
+    }
+    context->instances_sent = true;
+    const kwi_texels *texels = &context->tessellation->instance_records;
+    KWI_TRY(kwi_tessellation_write_instances(context->tessellation, context->frame, error));
+    KWI_TRY(kwi_records_bind(context->instances, KWI_UNIT_INSTANCES, texels->count, 0,
+                             &context->renderer->driver, error));
+    return kwi_gl_buffer_write(&context->instances->buffer, 0, texels->items,
+                               texels->count * sizeof(kwi_texel), context->counters, error);
 }
 
 void kwi_submit_patches(const kwi_draw_context *context, kwi_patch_run run, size_t vertices) {

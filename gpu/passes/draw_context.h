@@ -2,6 +2,7 @@
 #ifndef KNOTWORK_GPU_PASSES_DRAW_CONTEXT_H
 #define KNOTWORK_GPU_PASSES_DRAW_CONTEXT_H
 
+#include "cpu/tessellate/tessellation.h"
 #include "gpu/renderer.h"
 
 typedef enum kwi_progress {
@@ -14,15 +15,21 @@ typedef struct kwi_draw_context {
     kw_renderer *renderer;
     const kw_scene *scene;
     const kwi_frame *frame;
-    kwi_relative_projection relative;
+    kwi_tessellation *tessellation;
+    kwi_records *instances;
+    bool instances_sent;
     kw_counters *counters;
-    const kwi_gl_state *host; /* NULL if the picture is to be read from the layer */
+    const kwi_gl_state *host; /* NULL if the picture is to be read from the offscreen target */
     kwi_progress progress;
 
     /* Set once surfaces are drawn. Their depth buffer holds factor * depth + shift. */
     bool has_surfaces;
     double depth_factor, depth_shift;
 } kwi_draw_context;
+
+/* Uploads and binds the records of shaders/instance.glsl, once. The zero of depth must be settled.
+ */
+kw_status kwi_send_instances(kwi_draw_context *context, kw_error *error);
 
 /* Draws patches with the current program. A software driver shades vertices on this thread, and its
  * other threads start on the pixels only after a flush. */

@@ -1,6 +1,7 @@
 #include "gpu/passes/host_depth.h"
 
-static kw_status find_stroke_depths(const kwi_curve_pass *curves, kwi_draw_context *context, kw_error *error) {
+static kw_status find_stroke_depths(const kwi_curve_pass *curves, kwi_draw_context *context,
+                                    kw_error *error) {
     KWI_TRY(kwi_offscreen_bind_stroke_depths(&context->renderer->offscreen, error));
     glClearBufferfv(GL_COLOR, 0, (const GLfloat[4]){1e37F});
     glDisable(GL_DEPTH_TEST);
@@ -11,8 +12,8 @@ static kw_status find_stroke_depths(const kwi_curve_pass *curves, kwi_draw_conte
         const kwi_curve_draw *draw = &curves->plan.draws.items[i];
         KWI_TRY(kwi_curve_pass_use(context, KWI_PROGRAM_CURVE_DEPTH,
                                    draw->features & KWI_CURVE_ANY_DEGREE, error));
-        kwi_submit_patches(context, (kwi_patch_run){draw->first, draw->count, draw->listed},
-                      draw->vertices);
+        kwi_submit_patches(context, (kwi_patch_run){draw->first, draw->count, draw->listed, 0},
+                           draw->vertices);
     }
     glBlendEquation(GL_FUNC_ADD);
     return KW_OK;
@@ -20,12 +21,14 @@ static kw_status find_stroke_depths(const kwi_curve_pass *curves, kwi_draw_conte
 
 /* Soft edges are tested but write no depth, or they would cut a halo from what the host draws
  * later. */
-kw_status kwi_present_with_depth(const kwi_curve_pass *curves, kwi_draw_context *context, kw_error *error) {
+kw_status kwi_present_with_depth(const kwi_curve_pass *curves, kwi_draw_context *context,
+                                 kw_error *error) {
     const kwi_gl_state *host = context->host;
-    const kwi_projection *projection = &context->relative.stored;
+    const kwi_projection *projection = &context->tessellation->projection;
     KWI_TRY(find_stroke_depths(curves, context, error));
     GLuint program = 0;
-    KWI_TRY(kwi_use_present(context, KWI_PRESENT_DEPTH, context->renderer->offscreen.color, &program, error));
+    KWI_TRY(kwi_use_present(context, KWI_PRESENT_DEPTH, context->renderer->offscreen.color,
+                            &program, error));
     glActiveTexture(GL_TEXTURE0 + KWI_UNIT_STROKE_DEPTHS);
     glBindTexture(GL_TEXTURE_2D, context->renderer->offscreen.stroke_depths);
     glUniform1i(glGetUniformLocation(program, "has_surfaces"), context->has_surfaces);

@@ -7,6 +7,10 @@ static kw_status send_entries(kwi_surface_pass *pass, kw_counters *counters, kw_
     KWI_TRY(kwi_gl_buffer_reserve(&pass->entries, size, 0, error));
     KWI_TRY(
         kwi_gl_buffer_write(&pass->entries, 0, pass->plan.entries.items, size, counters, error));
+    const size_t numbers = pass->plan.instance_numbers.count * sizeof(uint32_t);
+    KWI_TRY(kwi_gl_buffer_reserve(&pass->instance_numbers, numbers, 0, error));
+    KWI_TRY(kwi_gl_buffer_write(&pass->instance_numbers, 0, pass->plan.instance_numbers.items,
+                                numbers, counters, error));
     if (!pass->vertex_array) {
         glGenVertexArrays(1, &pass->vertex_array);
     }
@@ -15,18 +19,21 @@ static kw_status send_entries(kwi_surface_pass *pass, kw_counters *counters, kw_
     glEnableVertexAttribArray(0);
     glEnableVertexAttribArray(1);
     glVertexAttribIPointer(0, 4, GL_UNSIGNED_INT, sizeof(kwi_patch_entry), NULL);
-    glVertexAttribIPointer(1, 1, GL_UNSIGNED_INT, sizeof(kwi_patch_entry),
+    glEnableVertexAttribArray(2);
+    glVertexAttribDivisor(2, 1);
+    glVertexAttribIPointer(1, 2, GL_UNSIGNED_INT, sizeof(kwi_patch_entry),
                            kwi_gl_offset(offsetof(kwi_patch_entry, color)));
     return KW_OK;
 }
 
 /* A float depth buffer is finest near 0. Without perspective that is put at the nearest surface.
  * With it, at the far plane, since depths are then -1/W. */
-kw_status kwi_surface_pass_prepare(kwi_surface_pass *pass, kwi_draw_context *context, kw_error *error) {
+kw_status kwi_surface_pass_prepare(kwi_surface_pass *pass, kwi_draw_context *context,
+                                   kw_error *error) {
     const kwi_surface_plan *plan = &pass->plan;
-    KWI_TRY(kwi_surface_plan_make(&pass->plan, &pass->table, context->scene, context->frame, &context->relative,
+    KWI_TRY(kwi_surface_plan_make(&pass->plan, context->tessellation, context->frame,
                                   context->renderer->limits, error));
-    context->counters->patches = pass->table.patch_count;
+    context->counters->patches = context->tessellation->patch_count;
     context->counters->patches_drawn += plan->patches_drawn;
     context->counters->patches_split += plan->patches_split;
     context->counters->pieces_drawn += plan->pieces_drawn;
@@ -34,33 +41,31 @@ kw_status kwi_surface_pass_prepare(kwi_surface_pass *pass, kwi_draw_context *con
     if (!context->has_surfaces) {
         return KW_OK;
     }
-    const bool reversed = context->relative.stored.perspective;
+    const bool reversed = context->frame->projection.perspective;
     context->depth_factor = (reversed ? -1 : 1) / (plan->farthest - plan->nearest);
     context->depth_shift = -context->depth_factor * (reversed ? plan->farthest : plan->nearest);
-    KWI_TRY(kwi_records_send(&pass->records, &pass->table.store, &plan->piece_texels,
-                             &context->renderer->driver, context->counters, error));
+    KWI_TRY(kwi_send_instances(context, error));
+    KWI_TRY(kwi_records_send(&pass->records, &context->tessellation->stores[KW_SURFACE],
+                             &plan->piece_texels, &context->renderer->driver, context->counters,
+                             error));
     return send_entries(pass, context->counters, error);
 }
 
-kw_status kwi_surface_pass_use(const kwi_draw_context *context, kwi_program_kind kind, unsigned variant,
-                               kw_error *error) {
+kw_status kwi_surface_pass_use(const kwi_draw_context *context, kwi_program_kind kind,
+                               unsigned variant, kw_error *error) {
     kw_renderer *renderer = context->renderer;
     GLuint program = 0;
     KWI_TRY(kwi_programs_use(&renderer->programs, kind, variant, &program, error));
-    kwi_set_projection(program, &context->relative);
+    glUniform2f(glGetUniformLocation(program, "half_size"),
+                (GLfloat)context->frame->projection.width / 2,
+                (GLfloat)context->frame->projection.height / 2);
     const double stretch = renderer->has_clip_control ? 1 : 2;
     glUniform2f(glGetUniformLocation(program, "depth_to_clip"),
                 (GLfloat)(stretch * context->depth_factor),
                 (GLfloat)(stretch * context->depth_shift + 1 - stretch));
     const double(*axes)[3] = context->frame->normal_rows;
-    GLfloat rows[9];
-    double toward[3];
-    for (int i = 0; i < 9; i++) {
-        rows[i] = (GLfloat)axes[i / 3][i % 3];
-    }
-    glUniformMatrix3fv(glGetUniformLocation(program, "normal_to_eye"), 1, GL_TRUE, rows);
-    kwi_cross3(axes[0], axes[1],
-               toward); /* the layer is upside down, and the view may mirror too */
+    double toward[3]; /* the offscreen target is upside down, and the view may mirror too */
+    kwi_cross3(axes[0], axes[1], toward);
     kwi_set_float(program, "front_sign", kwi_dot3(toward, axes[2]) > 0 ? -1 : 1);
     kwi_set_color(program, "background", kwi_premultiply(context->frame->background));
     glUniform4fv(glGetUniformLocation(program, "sample_x"), 1, renderer->multisample.offsets[0]);
@@ -68,23 +73,45 @@ kw_status kwi_surface_pass_use(const kwi_draw_context *context, kwi_program_kind
     return KW_OK;
 }
 
-static kw_status draw_patches(kwi_surface_pass *pass, const kwi_draw_context *context, kw_error *error) {
+/* OpenGL 4.1 has no base instance, so the attribute's pointer moves instead. */
+bool kwi_surface_pass_next_run(const kwi_surface_pass *pass, const kwi_draw_context *context,
+                               const kwi_patch_draw *draw, size_t *done, kwi_patch_run *run) {
+    const size_t first = draw->instances.first + *done,
+                 most = context->renderer->limits.vertices / draw->vertices;
+    if (first >= draw->instances.end) {
+        return false;
+    }
+    *run = (kwi_patch_run){draw->first, draw->count, false,
+                           (uint32_t)kwi_min_size(draw->instances.end - first, most ? most : 1)};
+    *done += run->instances;
+    glBindBuffer(GL_ARRAY_BUFFER, pass->instance_numbers.name);
+    glVertexAttribIPointer(2, 1, GL_UNSIGNED_INT, 0, kwi_gl_offset(first * sizeof(uint32_t)));
+    return true;
+}
+
+static kw_status draw_patches(kwi_surface_pass *pass, const kwi_draw_context *context,
+                              kw_error *error) {
     const unsigned mesh = context->frame->mesh ? KWI_PATCH_MESH : 0;
     for (size_t i = 0; i < pass->plan.draws.count; i++) {
         const kwi_patch_draw *draw = &pass->plan.draws.items[i];
         if (i == 0 || draw->features != draw[-1].features) {
-            KWI_TRY(kwi_surface_pass_use(context, KWI_PROGRAM_SURFACE, draw->features | mesh, error));
+            KWI_TRY(
+                kwi_surface_pass_use(context, KWI_PROGRAM_SURFACE, draw->features | mesh, error));
         }
         if (draw->features & KWI_PATCH_ATTRIBUTES) {
             KWI_TRY(kwi_textures_bind(&pass->textures, draw->texture, context->counters, error));
         }
-        kwi_submit_patches(context, (kwi_patch_run){draw->first, draw->count, false}, draw->vertices);
+        kwi_patch_run run;
+        for (size_t done = 0; kwi_surface_pass_next_run(pass, context, draw, &done, &run);
+             context->counters->draws++) {
+            kwi_submit_patches(context, run, run.instances * draw->vertices);
+        }
     }
-    context->counters->draws += pass->plan.draws.count;
     return KW_OK;
 }
 
-kw_status kwi_surface_pass_resolve(kwi_draw_context *context, kwi_composite_mode mode, kw_error *error) {
+kw_status kwi_surface_pass_resolve(kwi_draw_context *context, kwi_composite_mode mode,
+                                   kw_error *error) {
     const bool seal = kwi_frame_seals(context->frame, context->scene->surfaces.count);
     GLuint program = 0;
     KWI_TRY(
@@ -95,7 +122,8 @@ kw_status kwi_surface_pass_resolve(kwi_draw_context *context, kwi_composite_mode
     return KW_OK;
 }
 
-kw_status kwi_surface_pass_draw(kwi_surface_pass *pass, const kwi_draw_context *context, kw_error *error) {
+kw_status kwi_surface_pass_draw(kwi_surface_pass *pass, const kwi_draw_context *context,
+                                kw_error *error) {
     kw_renderer *renderer = context->renderer;
     const bool reversed = context->depth_factor < 0;
     KWI_TRY(kwi_multisample_bind(&renderer->multisample, &renderer->offscreen, error));
@@ -117,7 +145,7 @@ kw_status kwi_surface_pass_draw(kwi_surface_pass *pass, const kwi_draw_context *
 }
 
 void kwi_surface_pass_free(kwi_surface_pass *pass) {
-    kwi_surface_table_free(&pass->table);
+    kwi_gl_buffer_free(&pass->instance_numbers);
     kwi_surface_plan_free(&pass->plan);
     kwi_records_free(&pass->records);
     kwi_gl_buffer_free(&pass->entries);

@@ -2,35 +2,41 @@
 #ifndef KNOTWORK_GPU_PASSES_SURFACES_H
 #define KNOTWORK_GPU_PASSES_SURFACES_H
 
-#include "cpu/tessellate/surfaces/plan.h"
 #include "cpu/tessellate/capture.h"
-#include "gpu/passes/composite.h"
+#include "cpu/tessellate/surfaces/plan.h"
 #include "gpu/gl/textures.h"
+#include "gpu/passes/composite.h"
 
 typedef struct kwi_surface_pass {
-    kwi_surface_table table;
+
     kwi_surface_plan plan;
     kwi_records records;
-    kwi_gl_buffer entries;
+    kwi_gl_buffer entries, instance_numbers;
     GLuint vertex_array;
     kwi_textures textures;
 } kwi_surface_pass;
 
-/* Plans the frame, and uploads and binds what it needs. The table is up to date. It comes before
- * the curves' plan, since it can move the lens's depth. */
-kw_status kwi_surface_pass_prepare(kwi_surface_pass *pass, kwi_draw_context *context, kw_error *error);
+/* Plans the frame, and uploads and binds what it needs. It comes before the curves' plan, since it
+ * can move the zero of depth. */
+kw_status kwi_surface_pass_prepare(kwi_surface_pass *pass, kwi_draw_context *context,
+                                   kw_error *error);
 
 /* Makes a surface program current, with this frame's uniforms. */
-kw_status kwi_surface_pass_use(const kwi_draw_context *context, kwi_program_kind kind, unsigned variant,
-                               kw_error *error);
+kw_status kwi_surface_pass_use(const kwi_draw_context *context, kwi_program_kind kind,
+                               unsigned variant, kw_error *error);
+
+/* Steps through a draw's instances, as many at a time as the limit on vertices allows, and points
+ * the instance attribute at them. `run` starts zeroed, and `done` at 0. False after the last. */
+bool kwi_surface_pass_next_run(const kwi_surface_pass *pass, const kwi_draw_context *context,
+                               const kwi_patch_draw *draw, size_t *done, kwi_patch_run *run);
 
 /* Averages the samples that the next function drew. */
-kw_status kwi_surface_pass_resolve(kwi_draw_context *context, kwi_composite_mode mode, kw_error *error);
+kw_status kwi_surface_pass_resolve(kwi_draw_context *context, kwi_composite_mode mode,
+                                   kw_error *error);
 
 /* Draws the background and the surfaces, with four samples a pixel. */
-kw_status kwi_surface_pass_draw(kwi_surface_pass *pass, const kwi_draw_context *context, kw_error *error);
-
-
+kw_status kwi_surface_pass_draw(kwi_surface_pass *pass, const kwi_draw_context *context,
+                                kw_error *error);
 
 /* Appends the frame's triangles, in the order of surface and spans. */
 kw_status kwi_surface_pass_capture(const kwi_surface_pass *pass, const kwi_draw_context *context,

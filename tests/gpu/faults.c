@@ -34,23 +34,24 @@ static int tear_down(__attribute__((unused)) void **state) {
 }
 
 static kwi_texel *record_to_corrupt(size_t segment) {
-    kwi_curve_table *table = &drawing->curves.table;
+    kwi_curve_table *table = drawing->curves.table;
     table->store.sent = 0;
     return table->store.texels.items + table->segments.items[segment].record;
 }
 
 /* Converts the wrong curve to Bezier segments, in place of the scene's. */
 static void convert_instead(kw_curve *wrong) {
-    for (size_t i = 0; i < drawing->curves.table.segments.count; i++) {
-        kwi_record_write(wrong, &drawing->space, &drawing->curves.table.segments.items[i],
-                         record_to_corrupt(i));
+    for (size_t i = 0; i < drawing->curves.table->segments.count; i++) {
+        kwi_record_write(wrong, &drawing->tessellation.parts.items[0]->space,
+                         &drawing->curves.table->segments.items[i], record_to_corrupt(i));
     }
     kw_curve_destroy(wrong);
 }
 
 TEST(a_control_point_off_by_a_third_of_a_pixel) {
     kwi_texel *point = record_to_corrupt(2) + 2;
-    point->v[0] += point->v[3] * (float)(0.3 / 40 / drawing->space.scale);
+    point->v[0] +=
+        point->v[3] * (float)(0.3 / 40 / drawing->tessellation.parts.items[0]->space.scale);
     const kw_report report = validated();
     assert_false(report.passed || report.points_passed);
     assert_near(report.max_point_error, 0.3 * 4 / 9, 0.01); /* the most that point 1 counts */
@@ -122,7 +123,7 @@ TEST(the_picture_shifted_by_one_pixel) {
 }
 
 TEST(a_wrong_color_or_width) {
-    kwi_curve_table *table = &drawing->curves.table;
+    kwi_curve_table *table = drawing->curves.table;
     table->slots.items[0].width += 0.6F;
     table->entries_stale = true;
     assert_false(validated().pixels_passed);

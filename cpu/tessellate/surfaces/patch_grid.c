@@ -11,8 +11,8 @@ static size_t find_intervals(kwi_basis basis, const double range[2], kwi_knot_in
     size_t count = 0;
     for (size_t span = (size_t)basis.degree; span < basis.count; span++) {
         kwi_knot_interval interval = {.span = (uint32_t)span};
-        if (kwi_span_part(basis, span, range, interval.part)) {
-            interval.after_gap = count == 0 || basis.knots[span - (size_t)basis.degree] == interval.part[0];
+        if (kwi_span_part(basis, span, range, interval.range)) {
+            interval.after_gap = count == 0 || basis.knots[span - (size_t)basis.degree] == interval.range[0];
             intervals[count++] = interval;
         }
     }
@@ -20,8 +20,8 @@ static size_t find_intervals(kwi_basis basis, const double range[2], kwi_knot_in
 }
 
 static kwi_region region_of(const kwi_patch_grid *grid, size_t patch) {
-    const double *u = kwi_grid_interval(grid, patch, 0)->part,
-                 *v = kwi_grid_interval(grid, patch, 1)->part;
+    const double *u = kwi_grid_interval(grid, patch, 0)->range,
+                 *v = kwi_grid_interval(grid, patch, 1)->range;
     return (kwi_region){{{u[0], u[1]}, {v[0], v[1]}}};
 }
 
@@ -92,7 +92,7 @@ static bool trim_patch(kwi_patch_grid *grid, size_t index, trimming *work) {
     kwi_patch *patch = &grid->patches[index];
     const kwi_region region = region_of(grid, index);
     kwi_region interval = region;
-    interval.sides[1][1] = grid->intervals[1][grid->counts[1] - 1].part[1];
+    interval.sides[1][1] = grid->intervals[1][grid->counts[1] - 1].range[1];
     if ((index % grid->counts[1] == 0 && !kwi_trim_cell_narrow(&work->whole, interval, &work->interval)) ||
         !kwi_trim_cell_narrow(&work->interval, region, &work->patch)) {
         return false;
@@ -165,4 +165,45 @@ void kwi_patch_grid_free(kwi_patch_grid *grid) {
     free(grid->nets);
     KWI_RELEASE(grid->texels);
     *grid = (kwi_patch_grid){0};
+}
+
+bool kwi_grid_border(const kwi_patch_grid *grid, size_t patch, int side, kwi_border *border) {
+    const ptrdiff_t strides[2] = {4 * ((ptrdiff_t)grid->degrees[1] + 1), 4};
+    const int fixed = side / 2, end = side % 2, along = 1 - fixed;
+    const kwi_knot_interval *beyond = kwi_grid_interval(grid, patch, fixed) + end;
+    if (beyond < grid->intervals[fixed] + grid->counts[fixed] && !beyond->after_gap) {
+        return false;
+    }
+    *border = (kwi_border){kwi_grid_net(grid, patch) + end * grid->degrees[fixed] * strides[fixed], strides[along], grid->degrees[along],
+                           (size_t)(kwi_grid_interval(grid, patch, along) - grid->intervals[0])};
+    return true;
+}
+
+/* Point i shapes the spans i to i+p. The interval after those is taken too, since it copies their last
+ * points. The weights are as they were, and so are the trim grids and the attributes. */
+bool kwi_patch_grid_move_point(kwi_patch_grid *grid, const kw_surface *surface, const kwi_record_space *space, size_t point, kwi_index_range changed[2]) {
+    const size_t indexes[2] = {point / surface->bases[1].count, point % surface->bases[1].count};
+    for (int d = 0; d < 2; d++) {
+        const kwi_knot_interval *intervals = grid->intervals[d];
+        size_t first = 0;
+        while (first < grid->counts[d] && intervals[first].span < indexes[d]) {
+            first++;
+        }
+        size_t end = first;
+        while (end < grid->counts[d] && intervals[end].span <= indexes[d] + (size_t)surface->bases[d].degree) {
+            end++;
+        }
+        changed[d] = (kwi_index_range){first, ++end};
+        for (size_t i = first; i <= end; i++) {
+            if (i >= grid->counts[d] || intervals[i].after_gap) {
+                return false;
+            }
+        }
+    }
+    for (size_t i = changed[0].first; i < changed[0].end; i++) {
+        for (size_t j = changed[1].first; j < changed[1].end; j++) {
+            make_net(grid, i * grid->counts[1] + j, surface, (const size_t[2]){grid->intervals[0][i].span, grid->intervals[1][j].span}, space);
+        }
+    }
+    return true;
 }

@@ -1,25 +1,25 @@
-/* What one frame draws of a surface table. Neighbours must agree on their steps, so those are
- * chosen here, and not by each patch's control shader. */
+/* What one frame draws of the surfaces. Neighbours must agree on their tessellation levels, so those
+ * are chosen here, and not by each patch's control shader. */
 #ifndef KNOTWORK_TESSELLATE_SURFACES_PLAN_H
 #define KNOTWORK_TESSELLATE_SURFACES_PLAN_H
 
-#include "cpu/tessellate/relative_projection.h"
 #include "cpu/tessellate/surfaces/strips.h"
-#include "cpu/scene/frame.h"
+#include "cpu/tessellate/tessellation.h"
 
-/* The one vertex of a patch. shaders/surface_entry.glsl reads the same fields. */
+/* An entry is the one vertex that stands for a patch in a draw. shaders/surface_entry.glsl reads the
+ * same fields. */
 typedef struct kwi_patch_entry {
-    uint32_t record, trim, attributes; /* texels */
-    uint32_t
-        bits; /* from the lowest: 5 for each degree, 7 for each level, 3 for the grid's power */
+    uint32_t record, trim, attributes; /* texels of the store */
+    uint32_t bits; /* from the lowest: 5 for each degree, 7 for each level, 3 for the trim grid's power */
     kw_color color;
+    uint32_t instance; /* to which each of its draw's instances is added */
 } kwi_patch_entry;
 
 static inline uint32_t kwi_entry_level(const kwi_patch_entry *entry, int direction) {
     return entry->bits >> (10 + 7 * direction) & 127U;
 }
 
-/* What the program for a draw must be able to do. */
+/* The features that the program for a draw must have. */
 enum {
     KWI_PATCH_ANY_DEGREE = 1,
     /* The record is the piece's (u, v, du, dv) in its patch; its net in homogeneous pixels; and its
@@ -31,51 +31,69 @@ enum {
 };
 
 /* A patch, or a piece of one. */
-typedef struct kwi_patch_part {
-    uint32_t grid, patch;
+typedef struct kwi_patch_piece {
+    const kwi_patch_grid *grid;
+    uint32_t patch;
+    uint32_t strips[2]; /* the roots of their trees */
     kwi_dyadic dyadics[2];
-} kwi_patch_part;
+} kwi_patch_piece;
 
 typedef struct kwi_planned_patch {
-    kwi_patch_part part;
+    kwi_patch_piece piece;
     kwi_patch_entry entry;
     float depth; /* of its nearest point */
     uint8_t features;
+    uint32_t batch;
 } kwi_planned_patch;
 
+/* A batch is one instance, or several of one part that are wholly in view at about one size. Those
+ * share one choice of patches and levels, and are drawn by instancing. */
+typedef struct kwi_patch_batch {
+    kwi_index_range members; /* among the plan's instance numbers */
+    double step_scale;       /* the most that any of several members needs */
+    kwi_index_range stored, leaves; /* among the plan's */
+} kwi_patch_batch;
+
 typedef struct kwi_patch_draw {
-    uint32_t first, count;
-    size_t vertices; /* at most */
+    uint32_t first, count;     /* of the entries */
+    kwi_index_range instances; /* among the plan's instance numbers */
+    size_t vertices;           /* of one instance, at most */
     const kw_image *texture;
     uint8_t features;
 } kwi_patch_draw;
 
+typedef struct kwi_batch_member {
+    uint64_t key; /* equal for those that may share a batch */
+    uint32_t instance;
+    double step_scale;
+} kwi_batch_member;
+
+typedef KWI_ARRAY(kwi_patch_piece) kwi_patch_pieces;
+
+/* Starts zeroed, and serves for any number of frames. */
 typedef struct kwi_surface_plan {
     KWI_ARRAY(kwi_planned_patch) planned;
     KWI_ARRAY(kwi_patch_entry) entries; /* those of `planned`, in drawing order */
-    KWI_ARRAY(uint32_t) origins;        /* where each of them is in `planned` */
+    kwi_indexes origins;                /* where each of them is in `planned` */
+    kwi_indexes instance_numbers;       /* a 0, for entries that name their own; then each batch's */
     KWI_ARRAY(kwi_patch_draw) draws;
-    kwi_texels piece_texels;  /* they go after the table's, and are numbered so */
+    kwi_texels piece_texels;  /* they go after the store's, and are numbered so */
     double nearest, farthest; /* the depths of all that is drawn */
     size_t patches_drawn, patches_split, pieces_drawn;
-
     /* Working memory. */
+    KWI_ARRAY(kwi_batch_member) members;
+    KWI_ARRAY(kwi_patch_batch) batches;
     kwi_strips strips;
-    KWI_ARRAY(kwi_patch_part) seen, leaves;
-    KWI_ARRAY(bool) split_groups;
+    kwi_indexes grids_in_view;
+    kwi_patch_pieces stored, leaves;  /* patches to draw as they are; and pieces that can be drawn */
+    KWI_ARRAY(uint64_t) split_rounds; /* by weld group: the strips' round in which it went in pieces */
     KWI_ARRAY(double) nets;
     kwi_trimmer trimmer;
 } kwi_surface_plan;
 
-/* As kwi_curve_focus. */
-bool kwi_surface_focus(const kwi_surface_table *table, const kwi_relative_projection *relative, double focus[3]);
-
-/* Without perspective, it also moves the lens's zero of depth to the nearest thing that is drawn,
- * since floats are finest there. */
-kw_status kwi_surface_plan_make(kwi_surface_plan *plan, const kwi_surface_table *table,
-                                const kw_scene *scene, const kwi_frame *frame, kwi_relative_projection *relative,
-                                kwi_plan_limits limits, kw_error *error);
-
+/* Plans the tessellation's instances. Without perspective, it also moves their zero of depth to the
+ * nearest thing that is drawn, since floats are finest there. */
+kw_status kwi_surface_plan_make(kwi_surface_plan *plan, kwi_tessellation *tessellation, const kwi_frame *frame, kwi_plan_limits limits, kw_error *error);
 void kwi_surface_plan_free(kwi_surface_plan *plan);
 
 #endif

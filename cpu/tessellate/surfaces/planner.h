@@ -6,18 +6,29 @@
 
 typedef struct kwi_surface_planner {
     kwi_surface_plan *plan;
-    const kwi_surface_table *table;
-    const kw_scene *scene;
-    const kwi_relative_projection *relative;
+    const kwi_tessellation *tessellation;
     kwi_plan_limits limits;
-    kwi_frustum stored_frustum, pixel_frustum;
+    kwi_frustum pixel_frustum;
     double budget, rounding; /* the triangles' and the floats' shares of the tolerance */
     double corner;           /* of the image, in pixels from its middle */
-    double magnification;    /* inside the image a unit step moves by at most this, over W */
     bool out_of_memory;
+    /* The instance in hand, which is the first of its batch. */
+    const kwi_instance *instance;
+    const kwi_surface_table *table;
+    const kwi_relative_projection *relative;
+    double magnification; /* inside the image a unit step moves by at most this, over W */
+    uint32_t batch;
+    bool shared; /* the batch has several members */
 } kwi_surface_planner;
 
-/* What a patch's bends are multiplied by, if its least W is this. */
+static inline void kwi_surface_planner_take(kwi_surface_planner *planner, size_t instance) {
+    planner->instance = &planner->tessellation->instances.items[instance];
+    planner->table = &planner->instance->tables->surfaces;
+    planner->relative = &planner->instance->relative;
+    planner->magnification = planner->relative->spatial_magnification + planner->corner * planner->relative->w_magnification;
+}
+
+/* What a patch's unit steps are multiplied by, if its least W is this. */
 static inline double kwi_step_scale(const kwi_surface_planner *planner, double least_w) {
     return least_w > 0 ? sqrt(planner->magnification / (least_w * planner->budget)) : INFINITY;
 }
@@ -27,20 +38,25 @@ static inline void kwi_plan_include_depths(kwi_surface_plan *plan, double neares
     plan->farthest = kwi_max(farthest, plan->farthest);
 }
 
-/* Tells the part's two strips what it needs. */
-void kwi_planner_ask(kwi_surface_planner *planner, const kwi_patch_part *part,
-                     const double steps[2]);
+/* How far floats can move a vertex of a patch that is measured from an anchor in this box, times W. */
+double kwi_surface_planner_rounding(const kwi_surface_planner *planner, const kwi_box *box, int degree_sum);
 
-/* Fills in the entry's degrees, levels and colour, and queues it. */
-void kwi_planner_add(kwi_surface_planner *planner, kwi_planned_patch patch, const double steps[2]);
+/* Sorts the instances into batches. */
+void kwi_surface_planner_batch(kwi_surface_planner *planner);
 
-/* Halves a patch until its visible parts can be drawn, and notes those as leaves. */
-void kwi_planner_find_leaves(kwi_surface_planner *planner, kwi_patch_part whole);
+/* Tells the piece's two strips what it needs. */
+void kwi_surface_planner_ask(kwi_surface_planner *planner, const kwi_patch_piece *piece, const double steps[2]);
+
+/* Fills in the entry's degrees, levels, colour and instance, and queues it. */
+void kwi_surface_planner_add(kwi_surface_planner *planner, kwi_planned_patch patch, const double steps[2]);
+
+/* Halves a patch until its visible pieces can be drawn, and notes those as leaves. */
+void kwi_surface_planner_find_leaves(kwi_surface_planner *planner, kwi_patch_piece whole);
 
 /* Cuts a leaf wherever its strips are cut, and queues the visible pieces. */
-void kwi_planner_cut_leaf(kwi_surface_planner *planner, const kwi_patch_part *leaf);
+void kwi_surface_planner_cut_leaf(kwi_surface_planner *planner, const kwi_patch_piece *leaf);
 
 /* Orders what is queued into draws. */
-void kwi_planner_order(kwi_surface_planner *planner);
+void kwi_surface_planner_order(kwi_surface_planner *planner);
 
 #endif

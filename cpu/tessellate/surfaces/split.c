@@ -11,31 +11,31 @@
 #include <string.h>
 
 enum {
-    DEEPEST_HALVING = 50
+    DEEPEST_HALVING = 50 /* a double has 52 bits for the place in a patch */
 };
 #define SMALL_PIECE 512.0 /* pixels across: halving it would not bring it nearer the middle */
-#define THINNEST 0.01     /* pixels */
+#define THINNEST 0.01     /* pixels: within the rounding budget, so nothing thinner need be drawn */
 
 typedef struct splitter {
     kwi_surface_planner *planner;
     const kwi_patch_grid *grid;
     const kwi_patch *patch;
-    const kwi_patch_part *leaf;
+    const kwi_patch_piece *leaf;
     size_t count;   /* of points in a net */
     double *pixels; /* the net that was last projected */
 } splitter;
 
 /* Returns room for a net at every depth of halving. The first has the patch's. */
-static double *start(splitter *work, kwi_surface_planner *planner, const kwi_patch_part *part) {
-    const kwi_patch_grid *grid = &planner->table->grids.items[part->grid];
+static double *start(splitter *work, kwi_surface_planner *planner, const kwi_patch_piece *piece) {
+    const kwi_patch_grid *grid = piece->grid;
     const size_t count = kwi_patch_point_count(grid->degrees);
     if (!KWI_RESERVE(planner->plan->nets, 4 * count * (2 * DEEPEST_HALVING + 3))) {
         planner->out_of_memory = true;
         return NULL;
     }
-    *work = (splitter){planner, grid, &grid->patches[part->patch],
-                       part,    count, planner->plan->nets.items};
-    return memcpy(work->pixels + 4 * count, kwi_grid_net(grid, part->patch),
+    *work = (splitter){planner, grid, &grid->patches[piece->patch],
+                       piece,    count, planner->plan->nets.items};
+    return memcpy(work->pixels + 4 * count, kwi_grid_net(grid, piece->patch),
                   count * sizeof(double[4]));
 }
 
@@ -54,7 +54,7 @@ static bool passes_by(const splitter *work) {
     return kwi_frustum_rejects(&slanted, work->pixels, work->count);
 }
 
-static bool in_sight(const splitter *work, const double *net) {
+static bool in_view(const splitter *work, const double *net) {
     for (size_t i = 0; i < work->count; i++) {
         kwi_project(&work->planner->relative->stored, net + 4 * i, work->pixels + 4 * i);
     }
@@ -146,60 +146,60 @@ static int choose_split_direction(const splitter *work, const double *net, kwi_b
     return placed || screen_size(box) <= SMALL_PIECE ? -1 : longer_direction(work, work->pixels, 2);
 }
 
-static kwi_trim_state trim_state_of(const splitter *work, const kwi_patch_part *part) {
+static kwi_trim_state trim_state_of(const splitter *work, const kwi_patch_piece *piece) {
     kwi_region region;
     for (int i = 0; i < 4; i++) {
         region.sides[i / 2][i % 2] =
-            kwi_interval_parameter(kwi_grid_interval(work->grid, part->patch, i / 2),
-                               kwi_dyadic_place(part->dyadics[i / 2], i % 2));
+            kwi_interval_parameter(kwi_grid_interval(work->grid, piece->patch, i / 2),
+                               kwi_dyadic_place(piece->dyadics[i / 2], i % 2));
     }
     return work->patch->cell
                ? kwi_trimmer_classify(&work->planner->plan->trimmer, work->patch->cell, region)
                : (kwi_trim_state)work->patch->state;
 }
 
-static void find_leaves(const splitter *work, kwi_patch_part part, double *net) {
+static void find_leaves(const splitter *work, kwi_patch_piece piece, double *net) {
     kwi_surface_plan *plan = work->planner->plan;
-    while (plan->leaves.count < KW_MAX_SURFACE_PIECES && in_sight(work, net)) {
+    while (plan->leaves.count < KW_MAX_SURFACE_PIECES && in_view(work, net)) {
         kwi_box box;
         double steps[2];
         int direction = choose_split_direction(work, net, &box, steps);
-        const kwi_trim_state state = direction < 0 ? trim_state_of(work, &part) : KWI_CUT_AWAY;
+        const kwi_trim_state state = direction < 0 ? trim_state_of(work, &piece) : KWI_CUT_AWAY;
         if (state == KWI_PARTLY_KEPT && screen_size(&box) > SMALL_PIECE) {
             direction = longer_direction(work, work->pixels, 2); /* spares most pixels the test */
         } else if (state != KWI_CUT_AWAY) {
-            kwi_planner_ask(work->planner, &part, steps);
+            kwi_surface_planner_ask(work->planner, &piece, steps);
             kwi_plan_include_depths(plan, box.low[2], box.high[2]);
-            work->planner->out_of_memory |= !KWI_PUSH(plan->leaves, part);
+            work->planner->out_of_memory |= !KWI_PUSH(plan->leaves, piece);
         }
         /* Far past the promised zoom a piece can run out of doubles before it is drawable. */
-        if (direction < 0 || part.dyadics[direction].depth == DEEPEST_HALVING) {
+        if (direction < 0 || piece.dyadics[direction].depth == DEEPEST_HALVING) {
             return;
         }
-        kwi_patch_part first = part;
-        first.dyadics[direction] = kwi_dyadic_half(part.dyadics[direction], 0);
-        part.dyadics[direction] = kwi_dyadic_half(part.dyadics[direction], 1);
+        kwi_patch_piece first = piece;
+        first.dyadics[direction] = kwi_dyadic_half(piece.dyadics[direction], 0);
+        piece.dyadics[direction] = kwi_dyadic_half(piece.dyadics[direction], 1);
         kwi_patch_halve(work->grid->degrees, direction, net, net + 4 * work->count, 4);
         find_leaves(work, first, net + 4 * work->count);
     }
 }
 
-void kwi_planner_find_leaves(kwi_surface_planner *planner, kwi_patch_part whole) {
+void kwi_surface_planner_find_leaves(kwi_surface_planner *planner, kwi_patch_piece whole) {
     splitter work;
     const size_t before = planner->plan->leaves.count;
     double *net = start(&work, planner, &whole);
-    if (net && in_sight(&work, net) && !is_edge_on(&work, net)) {
+    if (net && in_view(&work, net) && !is_edge_on(&work, net)) {
         find_leaves(&work, whole, net);
     }
     planner->plan->patches_split += planner->plan->leaves.count > before;
 }
 
-static void add_piece(const splitter *work, const kwi_patch_part *part, const double *net,
+static void add_piece(const splitter *work, const kwi_patch_piece *piece, const double *net,
                       const double steps[2]) {
     kwi_surface_plan *plan = work->planner->plan;
     kwi_texels *texels = &plan->piece_texels;
-    const kwi_trim_state state = trim_state_of(work, part);
-    const size_t first = texels->count, stored = work->planner->table->store.texels.count;
+    const kwi_trim_state state = trim_state_of(work, piece);
+    const size_t first = texels->count, stored = work->planner->tessellation->stores[KW_SURFACE].texels.count;
     work->planner->out_of_memory |= !KWI_RESERVE(*texels, first + 1 + 2 * work->count);
     if (state == KWI_CUT_AWAY || work->planner->out_of_memory) {
         return;
@@ -213,41 +213,41 @@ static void add_piece(const splitter *work, const kwi_patch_part *part, const do
     }
     kwi_texel *record = texels->items + first;
     for (int d = 0; d < 2; d++) {
-        record->v[d] = (float)kwi_dyadic_place(part->dyadics[d], 0);
-        record->v[2 + d] = (float)ldexp(1, -part->dyadics[d].depth);
+        record->v[d] = (float)kwi_dyadic_place(piece->dyadics[d], 0);
+        record->v[2 + d] = (float)ldexp(1, -piece->dyadics[d].depth);
     }
     kwi_write_points(work->pixels, work->count, (const double[3]){0}, 1, record + 1);
     kwi_write_points(net, work->count, corner, 1 / size, record + 1 + work->count);
     texels->count += 1 + 2 * work->count;
-    kwi_planned_patch piece = {
-        *part,
+    kwi_planned_patch planned = {
+        *piece,
         {.record = (uint32_t)(stored + first), .trim = (uint32_t)(stored + texels->count)},
         (float)box.low[2],
-        KWI_PATCH_PIECE};
+        .features = KWI_PATCH_PIECE};
     if (state == KWI_PARTLY_KEPT) {
-        piece.features |= KWI_PATCH_TRIMMED;
+        planned.features |= KWI_PATCH_TRIMMED;
         const double tolerance = work->planner->rounding / (screen_size(&box) + 1);
-        piece.entry.bits = kwi_trimmer_write(&plan->trimmer, kwi_max(tolerance, 1e-7), texels)
+        planned.entry.bits = kwi_trimmer_write(&plan->trimmer, kwi_max(tolerance, 1e-7), texels)
                            << 24;
     }
-    kwi_planner_add(work->planner, piece, steps);
+    kwi_surface_planner_add(work->planner, planned, steps);
     plan->pieces_drawn++;
 }
 
 /* Follows the strip of one direction down to the leaf, and from there into every half. A part takes
  * half the steps of the part above it, or its own if those are more. */
-static void cut(const splitter *work, kwi_patch_part part, int direction, size_t node,
+static void cut(const splitter *work, kwi_patch_piece piece, int direction, size_t node,
                 const double above[2], double *net) {
     const kwi_surface_plan *plan = work->planner->plan;
-    const kwi_knot_interval *interval = kwi_grid_interval(work->grid, part.patch, direction);
+    const kwi_knot_interval *interval = kwi_grid_interval(work->grid, piece.patch, direction);
     const kwi_dyadic goal = work->leaf->dyadics[direction];
     double steps[2] = {above[0], above[1]};
     for (;;) {
-        const kwi_dyadic dyadic = part.dyadics[direction];
-        const uint32_t halves = plan->strips.items[node].halves;
-        steps[direction] = kwi_max(steps[direction], plan->strips.items[node].steps);
+        const kwi_dyadic dyadic = piece.dyadics[direction];
+        const uint32_t halves = plan->strips.nodes.items[node].halves;
+        steps[direction] = kwi_max(steps[direction], plan->strips.nodes.items[node].steps);
         if (plan->pieces_drawn >= KW_MAX_SURFACE_PIECES ||
-            (dyadic.depth >= goal.depth && !in_sight(work, net))) {
+            (dyadic.depth >= goal.depth && !in_view(work, net))) {
             return;
         }
         if (!halves) {
@@ -260,27 +260,28 @@ static void cut(const splitter *work, kwi_patch_part part, int direction, size_t
         if (both) {
             double halved[2] = {steps[0], steps[1]};
             halved[direction] /= 2;
-            part.dyadics[direction] = kwi_dyadic_half(dyadic, 0);
-            cut(work, part, direction, halves + interval->reversed, halved, first);
+            piece.dyadics[direction] = kwi_dyadic_half(dyadic, 0);
+            cut(work, piece, direction, halves + interval->reversed, halved, first);
         } else if (!second) {
             memcpy(net, first, work->count * sizeof(double[4]));
         }
-        part.dyadics[direction] = kwi_dyadic_half(dyadic, second);
+        piece.dyadics[direction] = kwi_dyadic_half(dyadic, second);
         node = halves + (second != interval->reversed);
         steps[direction] /= 2;
     }
     if (direction == KW_U) {
-        cut(work, part, KW_V, kwi_grid_interval(work->grid, part.patch, KW_V)->strip, steps, net);
+        cut(work, piece, KW_V, piece.strips[KW_V], steps, net);
     } else {
-        add_piece(work, &part, net, steps);
+        add_piece(work, &piece, net, steps);
     }
 }
 
-void kwi_planner_cut_leaf(kwi_surface_planner *planner, const kwi_patch_part *leaf) {
+void kwi_surface_planner_cut_leaf(kwi_surface_planner *planner, const kwi_patch_piece *leaf) {
     splitter work;
     double *net = planner->out_of_memory ? NULL : start(&work, planner, leaf);
     if (net) {
-        cut(&work, (kwi_patch_part){.grid = leaf->grid, .patch = leaf->patch}, KW_U,
-            kwi_grid_interval(work.grid, leaf->patch, KW_U)->strip, (const double[2]){0}, net);
+        kwi_patch_piece whole = *leaf;
+        whole.dyadics[KW_U] = whole.dyadics[KW_V] = (kwi_dyadic){0};
+        cut(&work, whole, KW_U, whole.strips[KW_U], (const double[2]){0}, net);
     }
 }

@@ -1,10 +1,10 @@
-/* How each strip is cut in one frame: a tree of halves, with the steps that each part needs. */
+/* How each strip is cut in one frame: a binary tree of its halves, with the steps that each needs. */
 #ifndef KNOTWORK_TESSELLATE_SURFACES_STRIPS_H
 #define KNOTWORK_TESSELLATE_SURFACES_STRIPS_H
 
-#include "cpu/tessellate/surfaces/table.h"
+#include "cpu/tessellate/surfaces/patch_grid.h"
 
-/* Part `index` of the 2^depth equal parts of a band. */
+/* A dyadic interval: number `index` of the 2^depth equal parts of a knot interval. */
 typedef struct kwi_dyadic {
     uint64_t index;
     int depth;
@@ -14,12 +14,12 @@ static inline kwi_dyadic kwi_dyadic_half(kwi_dyadic dyadic, unsigned half) {
     return (kwi_dyadic){2 * dyadic.index + half, dyadic.depth + 1};
 }
 
-/* The place in the band, from 0 to 1, of the place t in the slice. */
+/* The place in the knot interval, from 0 to 1, of the place t in the dyadic one. */
 static inline double kwi_dyadic_place(kwi_dyadic dyadic, double t) {
     return ldexp((double)dyadic.index + t, -dyadic.depth);
 }
 
-/* Which half of its part at `depth` has the slice. */
+/* Which half of its ancestor at `depth` has it. */
 static inline unsigned kwi_dyadic_turn(kwi_dyadic dyadic, int depth) {
     return (unsigned)(dyadic.index >> (dyadic.depth - depth - 1)) & 1U;
 }
@@ -29,12 +29,22 @@ typedef struct kwi_strip_node {
     float steps;
 } kwi_strip_node;
 
-/* Node i is the root of strip i. */
-typedef KWI_ARRAY(kwi_strip_node) kwi_strips;
+typedef struct kwi_strip_root {
+    uint64_t round; /* in which `node` was given */
+    uint32_t node;
+} kwi_strip_root;
+
+/* Starts zeroed. Each round, which is one batch of instances, gives a strip a new tree when it is first
+ * asked for, so that strips out of view cost nothing. The trees last for the frame. */
+typedef struct kwi_strips {
+    KWI_ARRAY(kwi_strip_node) nodes;
+    KWI_ARRAY(kwi_strip_root) roots; /* by strip */
+    uint64_t round;
+} kwi_strips;
 
 /* These are false if memory runs out. */
-bool kwi_strips_reset(kwi_strips *strips, const kwi_surface_table *table);
-bool kwi_strips_ask(kwi_strips *strips, const kwi_surface_table *table, const kwi_knot_interval *interval,
-                    kwi_dyadic dyadic, double steps);
+bool kwi_strips_start_round(kwi_strips *strips, size_t strip_count);
+bool kwi_strips_root(kwi_strips *strips, const kwi_knot_interval *interval, uint32_t *root);
+bool kwi_strips_ask(kwi_strips *strips, uint32_t root, const kwi_knot_interval *interval, kwi_dyadic dyadic, double steps);
 
 #endif

@@ -1,0 +1,51 @@
+#include "cpu/tessellate/part_tables.h"
+
+#include <float.h>
+
+static kw_status update_both(kwi_part_tables *tables, kwi_record_store stores[2], kw_error *error) {
+    KWI_TRY(kwi_surface_table_update(&tables->surfaces, tables->part, &tables->space, &stores[KW_SURFACE], error));
+    KWI_TRY(kwi_curve_table_update(&tables->curves, tables->part, &tables->space, error));
+    tables->box = kwi_box_index_bounds(&tables->surfaces.boxes);
+    for (size_t i = 0; i < tables->curves.branches.count; i++) {
+        kwi_box_absorb(&tables->box, tables->curves.branches.items[i].low, tables->curves.branches.items[i].high);
+    }
+    return KW_OK;
+}
+
+kwi_box kwi_part_tables_box(const kwi_part_tables *tables) {
+    kwi_box box = tables->box;
+    for (int c = 0; c < 3 && !kwi_box_is_empty(&tables->box); c++) {
+        const double origin = tables->space.origin[c], scale = tables->space.scale;
+        const double rounding = 4 * DBL_EPSILON * (fabs(origin) + scale);
+        box.low[c] = kwi_max(origin + scale * box.low[c] - rounding, -KW_MAX_COORDINATE);
+        box.high[c] = kwi_min(origin + scale * box.high[c] + rounding, KW_MAX_COORDINATE);
+    }
+    return box;
+}
+
+/* The tables' own box tells at no cost that the space still serves. Only if it does not are the
+ * splines measured, since that box is loose. */
+kw_status kwi_part_tables_update(kwi_part_tables *tables, kwi_record_store stores[2], kw_error *error) {
+    const bool had_splines = tables->space.scale > 0 && !kwi_box_is_empty(&tables->box);
+    if (had_splines) {
+        KWI_TRY(update_both(tables, stores, error));
+        const kwi_box box = kwi_part_tables_box(tables);
+        const kwi_record_space likely = kwi_record_space_of_box(&box);
+        if (kwi_box_is_empty(&box) || kwi_record_space_serves(&tables->space, &likely)) {
+            return KW_OK;
+        }
+    }
+    const kwi_record_space best = kwi_record_space_of(tables->part);
+    if (had_splines && kwi_record_space_serves(&tables->space, &best)) {
+        return KW_OK;
+    }
+    kwi_part_tables_clear(tables);
+    tables->space = best;
+    return update_both(tables, stores, error);
+}
+
+void kwi_part_tables_clear(kwi_part_tables *tables) {
+    kwi_curve_table_free(&tables->curves);
+    kwi_surface_table_free(&tables->surfaces);
+    *tables = (kwi_part_tables){.part = tables->part};
+}

@@ -1,0 +1,26 @@
+/* The Bezier tables of one part, or of the scene's own splines, in that part's record space. */
+#ifndef KNOTWORK_TESSELLATE_PART_TABLES_H
+#define KNOTWORK_TESSELLATE_PART_TABLES_H
+
+#include "cpu/tessellate/curves/table.h"
+#include "cpu/tessellate/surfaces/table.h"
+
+/* Starts zeroed but for the part. */
+typedef struct kwi_part_tables {
+    const kw_scene *part;
+    kwi_record_space space;
+    kwi_curve_table curves;
+    kwi_surface_table surfaces;
+    kwi_box box; /* around both, in record space */
+} kwi_part_tables;
+
+/* Follows the part's edits. `stores` has one for each kw_spline_kind. */
+kw_status kwi_part_tables_update(kwi_part_tables *tables, kwi_record_store stores[2], kw_error *error);
+
+/* The box in the part's own coordinates. */
+kwi_box kwi_part_tables_box(const kwi_part_tables *tables);
+
+/* Leaves the tables empty, and their records dead. */
+void kwi_part_tables_clear(kwi_part_tables *tables);
+
+#endif
