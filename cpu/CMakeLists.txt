@@ -61,6 +61,7 @@ knotwork_library(cpu
   pick/nearest.c
   pick/picker.c
   pick/ray.c
+  pick/scene_index.c
   pick/span_index.c
   reference/canvas.c
   reference/color_bounds.c
@@ -75,6 +76,7 @@ knotwork_library(cpu
   reference/surface_sampler.c
   reference/surfaces.c
   reference/trim.c
+  reference/visible_scene.c
   scene/bounds.c
   scene/camera.c
   scene/camera_fit.c
@@ -158,6 +160,7 @@ knotwork_library(cpu
   validate/cracks.c
   validate/curves.c
   validate/gaps.c
+  validate/objects.c
   validate/pixels.c
   validate/self_test.c
   validate/surfaces.c

@@ -18,6 +18,14 @@ void kwi_affine_to_matrix(const kwi_affine *map, double matrix[16]);
 /* The map that applies `inner`, and then `outer`. */
 kwi_affine kwi_affine_compose(const kwi_affine *outer, const kwi_affine *inner);
 
+/* `image` may be `point`. */
+static inline void kwi_affine_apply(const kwi_affine *map, const double point[3], double image[3]) {
+    const double given[4] = {point[0], point[1], point[2], 1};
+    for (int c = 0; c < 3; c++) {
+        image[c] = kwi_dot4(map->rows[c], given);
+    }
+}
+
 /* Rewrites a linear function of homogeneous points so that it applies the map first. */
 static inline void kwi_affine_pull_back(const kwi_affine *map, const double row[4],
                                         double pulled[4]) {

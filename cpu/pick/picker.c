@@ -5,98 +5,118 @@
 #include "cpu/pick/nearest.h"
 #include "cpu/pick/ray.h"
 
-#include <string.h>
+#include <assert.h>
 
-#define TIE                                                                                        \
-    (4 * KWI_NEAREST_TOLERANCE) /* curves whose distances differ by less are equally near          \
-                                 */
-#define SKIN 2.0                /* a curve this many pixels deep under a surface is still on it */
+/* In pixels. Curves whose distances differ by less than a tie are equally near. A curve is still on
+ * a surface at the skin's depth under it, which is about the depth bias that it is drawn with. */
+#define TIE (4 * KWI_NEAREST_TOLERANCE)
+#define SKIN 2.0
 
 struct kw_picker {
     const kw_scene *scene;
-    kwi_span_index curves, surfaces;
+    kwi_scene_index index;
     kwi_ray_nets *nets; /* made when the scene first has a surface */
+    kw_object_id path[KW_MAX_PART_DEPTH]; /* of the latest pick */
 };
 
 typedef struct pick_search {
-    const kw_picker *picker;
-    const kw_scene *scene;
+    kw_picker *picker;
     kwi_projection projection; /* with the pixel at its centre */
     double radius;
     kw_pick best;
-    size_t curve, span, best_span;
+    kwi_placed_span current, best_span;
 } pick_search;
 
 static kwi_ray_hit cast_ray(pick_search *task, const kwi_projection *through) {
-    const kw_picker *picker = task->picker;
-    const kwi_ray_hit hit = kwi_cast_ray(task->scene, &picker->surfaces, through, picker->nets);
+    const kwi_ray_hit hit = kwi_cast_ray(&task->picker->index, through, task->picker->nets);
     task->best.patches_tested += hit.patches_tested;
     return hit;
 }
 
-/* Whether a surface lies before the point at u of the span being processed. */
-static bool is_hidden(pick_search *task, double u) {
-    if (task->scene->surfaces.count == 0) {
+/* Whether a surface lies before a point of the scene. */
+static bool is_occluded(pick_search *task, const double point[4]) {
+    if (!task->picker->nets) {
         return false;
     }
-    double point[4] = {0, 0, 0, 1}, seen[4];
-    kwi_curve_span_point(kw_scene_curve(task->scene, task->curve), task->span, u, point);
+    double seen[4];
     kwi_project(&task->projection, point, seen);
-    const kwi_projection through =
-        kwi_projection_tile(&task->projection, seen[0] / seen[3], seen[1] / seen[3], 0, 0);
+    const kwi_projection through = kwi_projection_tile(&task->projection, seen[0] / seen[3], seen[1] / seen[3], 0, 0);
     const kwi_ray_hit hit = cast_ray(task, &through);
-    const double pixel = seen[3] / sqrt(kwi_dot3(through.rows[0], through.rows[0]));
+    const double pixel = seen[3] / kwi_length3(through.rows[0]);
     return hit.depth < seen[2] / seen[3] && kwi_distance3(hit.point, point) > SKIN * pixel;
 }
 
 static bool accept_point(void *user, double u, double distance) {
     pick_search *task = user;
-    if (is_hidden(task, u)) {
+    const kwi_placed_span *span = &task->current;
+    double point[4] = {0, 0, 0, 1};
+    kwi_curve_span_point(kw_scene_curve(span->placement->part, span->spline), span->span, u, point);
+    kwi_affine_apply(&span->placement->map, point, point);
+    if (is_occluded(task, point)) {
         return false;
     }
     task->best.found = true;
     task->best.distance = distance;
-    task->best.place = (kw_place){.kind = KW_CURVE, .index = task->curve, .u = u};
-    task->best_span = task->span;
+    task->best.place = (kw_place){.kind = KW_CURVE, .u = u};
+    memcpy(task->best.point, point, sizeof task->best.point);
+    task->best_span = *span;
     return true;
 }
 
-static void test_span(void *user, size_t curve, size_t span) {
-    pick_search *task = user;
-    const kwi_curve_item *item = &task->scene->curves.items[curve];
-    const kw_pick *best = &task->best;
-    double part[2];
-    if (kwi_span_part(kwi_curve_basis(&item->curve), span, item->range, part)) {
-        const double lead = curve == best->place.index ? 0 : curve > best->place.index ? TIE : -TIE;
-        kwi_nearest_search search = {&task->projection, task->radius,
-                                     best->found ? best->distance + lead : INFINITY, accept_point,
-                                     task};
-        task->curve = curve;
-        task->span = span;
-        task->best.segments_tested++;
-        kwi_find_nearest(&search, &item->curve, span, part);
+/* 1 if the first's curve is drawn after the second's, -1 if before, and 0 if they are the same. */
+static int drawing_order(const kwi_placed_span *a, const kwi_placed_span *b) {
+    if (a->placement != b->placement) {
+        return a->placement > b->placement ? 1 : -1;
     }
+    return (a->spline > b->spline) - (a->spline < b->spline);
+}
+
+static void test_span(void *user, const kwi_placed_span *span, const kwi_projection *projection) {
+    pick_search *task = user;
+    const kwi_curve_item *item = &span->placement->part->curves.items[span->spline];
+    double part[2];
+    kwi_span_part(kwi_curve_basis(&item->curve), span->span, item->range, part);
+    const double limit = task->best.found ? task->best.distance + TIE * drawing_order(span, &task->best_span) : INFINITY;
+    kwi_nearest_search search = {projection, task->radius, limit, accept_point, task};
+    task->current = *span;
+    task->best.segments_tested++;
+    kwi_find_nearest(&search, &item->curve, span->span, part);
 }
 
 static void pick_surface(pick_search *task) {
     const kwi_ray_hit hit = cast_ray(task, &task->projection);
-    if (hit.found) {
+    if (hit.depth < INFINITY) {
         task->best.found = true;
-        task->best.place =
-            (kw_place){.kind = KW_SURFACE, .index = hit.surface, .u = hit.at[0], .v = hit.at[1]};
+        task->best.place = (kw_place){.kind = KW_SURFACE, .u = hit.at[0], .v = hit.at[1]};
         memcpy(task->best.point, hit.point, sizeof hit.point);
+        task->best_span = hit.patch;
     }
 }
 
+static void name_spline(kw_picker *picker, const kwi_placed_span *span, kw_pick *pick) {
+    kwi_placements_number(&picker->index.placements);
+    pick->place.index = span->placement->first[pick->place.kind] + span->spline;
+    pick->part = span->placement->part;
+    pick->index_in_part = span->spline;
+    const kwi_placement *list = picker->index.placements.list.items;
+    kw_object_id *outermost = picker->path + KW_MAX_PART_DEPTH;
+    for (const kwi_placement *at = span->placement; at != list; at = &list[at->parent]) {
+        assert(pick->depth < KW_MAX_PART_DEPTH);
+        *--outermost = kwi_object_id(picker->scene, at->object);
+        pick->depth++;
+    }
+    pick->path = pick->depth ? outermost : NULL;
+    pick->object = pick->depth ? outermost[pick->depth - 1] : 0;
+}
+
 static kw_status follow(kw_picker *picker, kw_error *error) {
-    if (!picker->nets && picker->scene->surfaces.count > 0) {
+    if (!picker->nets && kw_scene_placed_count(picker->scene, KW_SURFACE) > 0) {
         picker->nets = malloc(sizeof *picker->nets);
         if (!picker->nets) {
             return KWI_NO_MEMORY(error);
         }
     }
-    KWI_TRY(kwi_span_index_follow(&picker->curves, picker->scene, error));
-    return kwi_span_index_follow(&picker->surfaces, picker->scene, error);
+    return kwi_scene_index_follow(&picker->index, picker->scene, error);
 }
 
 kw_status kw_picker_pick(kw_picker *picker, const kw_view *view, double x, double y, double radius,
@@ -109,24 +129,22 @@ kw_status kw_picker_pick(kw_picker *picker, const kw_view *view, double x, doubl
     kwi_projection whole;
     KWI_TRY(kwi_projection_from_view(view, &whole, error));
     KWI_TRY(follow(picker, error));
-    pick_search task = {.picker = picker,
-                        .scene = picker->scene,
-                        .projection = kwi_projection_tile(&whole, x, y, 0, 0),
-                        .radius = radius};
-    const kwi_frustum frustum = kwi_projection_world_frustum(&task.projection, radius + TIE);
-    kwi_span_index_search(&picker->curves, &frustum, test_span, &task);
+
+    pick_search task = {picker, kwi_projection_tile(&whole, x, y, 0, 0), .radius = radius};
     kw_pick *best = &task.best;
-    if (best->found) {
-        kwi_curve_span_point(kw_scene_curve(picker->scene, best->place.index), task.best_span,
-                             best->place.u, best->point);
-    } else {
+    kwi_scene_index_search(&picker->index, KW_CURVE, &task.projection, radius + TIE, test_span, &task);
+    if (!best->found) {
         pick_surface(&task);
+    }
+    if (picker->index.out_of_memory) {
+        return KWI_NO_MEMORY(error);
     }
     if (best->found) {
         double pixel[2];
         kw_view_project(view, best->point, pixel);
         best->place.x = pixel[0];
         best->place.y = pixel[1];
+        name_spline(picker, &task.best_span, best);
     }
     KWI_WRITE_SIZED(pick, best);
     return KW_OK;
@@ -138,7 +156,6 @@ kw_status kw_picker_create(const kw_scene *scene, kw_picker **picker, kw_error *
         return KWI_NO_MEMORY(error);
     }
     (*picker)->scene = scene;
-    (*picker)->surfaces.kind = KW_SURFACE;
     const kw_status status = follow(*picker, error);
     if (status != KW_OK) {
         kw_picker_destroy(*picker);
@@ -149,8 +166,7 @@ kw_status kw_picker_create(const kw_scene *scene, kw_picker **picker, kw_error *
 
 void kw_picker_destroy(kw_picker *picker) {
     if (picker) {
-        kwi_span_index_free(&picker->curves);
-        kwi_span_index_free(&picker->surfaces);
+        kwi_scene_index_free(&picker->index);
         free(picker->nets);
         free(picker);
     }

@@ -15,13 +15,14 @@ enum {
 };
 
 typedef struct cast {
-    const kw_scene *scene;
-    const kwi_projection *projection;
+    
     kwi_frustum frustum;
     kwi_ray_nets *nets;
     kwi_ray_hit hit;
     /* The patch being processed: */
-    size_t index, spans[2], count;
+    const kwi_placed_span *patch;
+    const kwi_projection *projection; /* from its part */
+    size_t spans[2], count;
     const kw_surface *surface;
     int degrees[2], halvings_left;
 } cast;
@@ -85,9 +86,8 @@ static void offer_hit(cast *task, kwi_region part) {
     const double depth = projected[2] / projected[3];
     if (projected[3] > 0 && depth < task->hit.depth &&
         kw_surface_keeps(task->surface, at[0], at[1])) {
-        task->hit = (kwi_ray_hit){true,           task->index,
-                                  {at[0], at[1]}, {point[0], point[1], point[2]},
-                                  depth,          task->hit.patches_tested};
+        kwi_affine_apply(&task->patch->placement->map, point, point);
+        task->hit = (kwi_ray_hit){*task->patch, {at[0], at[1]}, {point[0], point[1], point[2]}, depth, task->hit.patches_tested};
     }
 }
 
@@ -117,18 +117,15 @@ static void search_patch(cast *task, double *net, kwi_region part, int level) {
     search_patch(task, halves[!nearer], parts[!nearer], level + 1);
 }
 
-static void test_patch(void *user, size_t index, size_t span) {
+static void test_patch(void *user, const kwi_placed_span *patch, const kwi_projection *projection) {
     cast *task = user;
-    const kwi_surface_item *item = &task->scene->surfaces.items[index];
+    const kwi_surface_item *item = &patch->placement->part->surfaces.items[patch->spline];
     const kw_surface *surface = task->surface = &item->surface;
-    task->index = index;
-    task->spans[0] = span / surface->bases[1].count;
-    task->spans[1] = span % surface->bases[1].count;
-    kwi_region part;
-    for (int d = 0; d < 2; d++) {
-        task->degrees[d] = surface->bases[d].degree;
-        kwi_span_part(surface->bases[d], task->spans[d], item->style.range[d], part.sides[d]);
-    }
+    const kwi_region part = kwi_indexed_patch(item, patch->span, task->spans);
+    task->patch = patch;
+    task->projection = projection;
+    task->degrees[0] = surface->bases[0].degree;
+    task->degrees[1] = surface->bases[1].degree;
     task->count = kwi_patch_point_count(task->degrees);
     task->halvings_left = HALVINGS_PER_PATCH;
     task->hit.patches_tested++;
@@ -142,14 +139,8 @@ static void test_patch(void *user, size_t index, size_t span) {
     search_patch(task, net, part, 0);
 }
 
-kwi_ray_hit kwi_cast_ray(const kw_scene *scene, const kwi_span_index *patches,
-                         const kwi_projection *projection, kwi_ray_nets *nets) {
-    cast task = {.scene = scene,
-                 .projection = projection,
-                 .frustum = kwi_projection_frustum(projection, SLACK),
-                 .nets = nets,
-                 .hit.depth = INFINITY};
-    const kwi_frustum boxes = kwi_projection_world_frustum(projection, 4 * HIT_SIZE);
-    kwi_span_index_search(patches, &boxes, test_patch, &task);
+kwi_ray_hit kwi_cast_ray(kwi_scene_index *index, const kwi_projection *projection, kwi_ray_nets *nets) {
+    cast task = {.frustum = kwi_projection_frustum(projection, SLACK), .nets = nets, .hit.depth = INFINITY};
+    kwi_scene_index_search(index, KW_SURFACE, projection, 4 * HIT_SIZE, test_patch, &task);
     return task.hit;
 }

@@ -2,7 +2,7 @@
 #ifndef KNOTWORK_PICK_RAY_H
 #define KNOTWORK_PICK_RAY_H
 
-#include "cpu/pick/span_index.h"
+#include "cpu/pick/scene_index.h"
 
 enum {
     /* Two for each bit of a parameter, and some to spare. */
@@ -15,15 +15,14 @@ typedef struct kwi_ray_nets {
 } kwi_ray_nets;
 
 typedef struct kwi_ray_hit {
-    bool found;
-    size_t surface;
-    double at[2], point[3];
-    double depth; /* as the projection gives it */
+    kwi_placed_span patch;
+    double at[2], point[3]; /* u and v, and the point in the scene */
+    double depth; /* as the projection gives it; infinite if nothing was hit */
     size_t patches_tested;
 } kwi_ray_hit;
 
 /* The ray goes through the centre of the projection's image, which has no size. */
-kwi_ray_hit kwi_cast_ray(const kw_scene *scene, const kwi_span_index *patches,
+kwi_ray_hit kwi_cast_ray(kwi_scene_index *index,
                          const kwi_projection *projection, kwi_ray_nets *nets);
 
 #endif

@@ -208,7 +208,7 @@ static void bound_row_block(void *shared, size_t number) {
         whole->out_of_memory = true;
     }
     for (size_t i = 0; i < count; i++) {
-        if (kwi_frame_seals(canvas->frame, canvas->scene->surfaces.count)) {
+        if (canvas->seals) {
             allow_sealing(work, (int)(i % width), (int)((first + i) / width), work->ranges[i]);
         }
         resolve(work->ranges[i], &canvas->depths[first + i], &canvas->pixels[first + i]);

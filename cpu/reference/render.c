@@ -61,9 +61,10 @@ static bool draw_surfaces(kwi_canvas *canvas, const kwi_tile *tile, const kwi_mi
     return drawn;
 }
 
-kw_status kwi_reference_draw(const kw_scene *scene, const kwi_frame *frame, double tolerance,
+kw_status kwi_reference_draw(const kwi_visible_scene *visible, const kwi_frame *frame, double tolerance,
                              const kwi_facets *facets, kw_image *image, uint8_t *allowance,
                              kw_error *error) {
+    const kw_scene *scene = visible->flat;
     const bool solid = scene->surfaces.count > 0;
     /* Depths make a pixel nearly 3 times as large, so the side shrinks by about the root of that.
      */
@@ -74,11 +75,12 @@ kw_status kwi_reference_draw(const kw_scene *scene, const kwi_frame *frame, doub
     kwi_mipmaps mipmaps = {0};
     kwi_canvas canvas = {.scene = scene,
                          .frame = &tile.frame,
+        .seals = kwi_frame_seals(frame, kw_scene_placed_count(visible->source, KW_SURFACE)),
                          .tolerance = allowance ? tolerance + kwi_reference_tolerance(frame) : 0,
                          .pixels = kwi_allocate(count, sizeof *canvas.pixels),
                          .depths = solid ? kwi_allocate(count, sizeof *canvas.depths) : NULL};
     if (solid && facets && !frame->projection.perspective) {
-        canvas.front = nearest_possible(scene, &frame->projection);
+        canvas.front = nearest_possible(visible->source, &frame->projection);
     }
     kw_status status =
         canvas.pixels && (canvas.depths || !solid) && kwi_mipmaps_build(scene, &mipmaps)
@@ -106,7 +108,12 @@ kw_status kw_reference_render(const kw_scene *scene, const kw_view *view,
     kwi_frame frame;
     KWI_TRY(kwi_frame_read(view, options, &frame, error));
     KWI_TRY(kw_image_allocate(frame.projection.width, frame.projection.height, image, error));
-    const kw_status status = kwi_reference_draw(scene, &frame, 0, NULL, image, NULL, error);
+    kwi_visible_scene visible;
+    kw_status status = kwi_visible_scene_make(scene, &frame, &visible, error);
+    if (status == KW_OK) {
+        status = kwi_reference_draw(&visible, &frame, 0, NULL, image, NULL, error);
+    }
+    kwi_visible_scene_free(&visible);
     if (status != KW_OK) {
         kw_image_free(image);
     }

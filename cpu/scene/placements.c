@@ -45,6 +45,10 @@ static kw_status update_part(const follower *work, const kw_scene *part) {
     const kwi_box before = known->box;
     known->part = part;
     known->edits = edits;
+    all->numbered &= known->counts[KW_CURVE] == part->curves.count &&
+                     known->counts[KW_SURFACE] == part->surfaces.count;
+    known->counts[KW_CURVE] = part->curves.count;
+    known->counts[KW_SURFACE] = part->surfaces.count;
     all->revision++;
     KWI_TRY(work->update(work->user, part->serial, part, &known->box, work->error));
     bool same = true;
@@ -93,6 +97,7 @@ static kw_status append(const follower *work, uint32_t parent, uint32_t slot) {
         return KWI_NO_MEMORY(work->error);
     }
     all->latest_of_object.items[slot] = all->parts.items[part->serial].latest = index;
+    all->numbered = false;
     all->revision++;
     KWI_TRY(derive(work, index));
     for (size_t i = 0; i < part->held.count; i++) {
@@ -105,6 +110,7 @@ static kw_status append(const follower *work, uint32_t parent, uint32_t slot) {
 static kw_status rebuild(const follower *work) {
     kwi_placements *all = work->placements;
     all->list.count = all->removed = 0;
+    all->numbered = false;
     all->revision++;
     kwi_box_index_free(&all->boxes);
     for (size_t i = 0; i < all->latest_of_object.count; i++) {
@@ -162,6 +168,7 @@ static kw_status follow_placed(const follower *work, kwi_edit edit) {
             if (edit.kind == KWI_EDIT_REMOVE) {
                 all->list.items[i].part = NULL;
                 all->removed++;
+                all->numbered = false;
                 all->revision++;
             }
             KWI_TRY(edit.kind == KWI_EDIT_REMOVE ? set_box(work, i) : derive(work, i));
@@ -255,15 +262,14 @@ kw_status kwi_placements_follow(kwi_placements *placements, const kw_scene *scen
 
 void kwi_placements_number(kwi_placements *placements) {
     uint32_t curves = 0, surfaces = 0;
-    for (size_t i = 0; placements->numbered != placements->revision && i < placements->list.count;
-         i++) {
+    for (size_t i = 0; !placements->numbered && i < placements->list.count; i++) {
         kwi_placement *placement = &placements->list.items[i];
         placement->first[KW_CURVE] = curves;
         placement->first[KW_SURFACE] = surfaces;
         curves += placement->part ? (uint32_t)placement->part->curves.count : 0;
         surfaces += placement->part ? (uint32_t)placement->part->surfaces.count : 0;
     }
-    placements->numbered = placements->revision;
+    placements->numbered = true;
 }
 
 void kwi_placements_free(kwi_placements *placements) {

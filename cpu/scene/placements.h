@@ -22,6 +22,7 @@ typedef struct kwi_placed_part {
     const kw_scene *part; /* NULL if it has not been placed, or is gone */
     uint64_t edits;       /* the sum of its journals' revisions when it was last followed */
     kwi_box box;          /* around its own splines */
+    size_t counts[2];     /* of those, by kind */
     uint32_t latest;      /* the start of the chain of its placements */
 } kwi_placed_part;
 
@@ -34,7 +35,8 @@ typedef struct kwi_placements {
     size_t removed;                   /* of the list */
     uint64_t object_revision, part_revision; /* of the owner's journals */
     /* Rises with each change but those of matrices alone. */
-    uint64_t revision, numbered;
+    uint64_t revision;
+    bool numbered; /* no placement or spline has come or gone since `first` was set */
 } kwi_placements;
 
 /* Brings what the caller keeps for a part up to date, and gives a box around the part's own

@@ -4,12 +4,21 @@
 #define KNOTWORK_CPU_VALIDATE_CHECKS_H
 
 #include "cpu/reference/facet.h"
-#include "cpu/scene/scene.h"
+#include "cpu/reference/visible_scene.h"
 #include "cpu/tessellate/capture.h"
 
 #include <knotwork/validate.h>
 
-/* Adds one tile's vertex and chord errors to the report. */
+/* Gives the capture the flat scene's indexes. Splines that are not in that scene are taken out, and fail the report if they have a vertex in the tile. */
+void kwi_capture_to_flat(const kwi_visible_scene *visible, const kwi_tile *tile, kwi_capture *capture, kw_report *report);
+
+/* Gives the places of a report on the flat scene their placed numbers. */
+void kwi_report_to_placed(const kwi_visible_scene *visible, kw_report *report);
+
+/* Sets the report's objects from those numbers. */
+void kwi_report_name_objects(const kw_scene *scene, kw_report *report);
+
+/* Adds one tile's vertex and chord errors to the report. The scene is flat. */
 kw_status kwi_check_curves(const kw_scene *scene, const kwi_tile *tile,
                            const kwi_captured_chords *chords, kw_report *report, kw_error *error);
 
@@ -25,11 +34,11 @@ void kwi_report_merge(kw_report *whole, const kw_report *part);
 /* Compares the renderer's premultiplied image with what the CPU expects of the curves and of
  * `facets`, which it draws into `reference`. `facets` and `heat_map` may be NULL. All three images
  * have the frame's size. */
-kw_status kwi_check_pixels(const kw_scene *scene, const kwi_frame *frame, const kwi_facets *facets,
+kw_status kwi_check_pixels(const kwi_visible_scene *visible, const kwi_frame *frame, const kwi_facets *facets,
                            const kw_image *drawn, kw_image *reference, kw_image *heat_map,
                            kw_report *report, kw_error *error);
 
-/* Sets the verdicts from the measurements. */
+/* Sets what has passed, from the measurements. */
 void kwi_report_conclude(kw_report *report, const kwi_frame *frame);
 
 #endif

@@ -59,14 +59,14 @@ static void compare(const kw_image *drawn, const kw_image *reference, const uint
     }
 }
 
-kw_status kwi_check_pixels(const kw_scene *scene, const kwi_frame *frame, const kwi_facets *facets,
+kw_status kwi_check_pixels(const kwi_visible_scene *visible, const kwi_frame *frame, const kwi_facets *facets,
                            const kw_image *drawn, kw_image *reference, kw_image *heat_map,
                            kw_report *report, kw_error *error) {
     uint8_t *allowance = kwi_allocate(kwi_pixel_count(drawn), 1);
     if (!allowance) {
         return KWI_NO_MEMORY(error);
     }
-    const kw_status status = kwi_reference_draw(scene, frame, frame->curve_tolerance, facets,
+    const kw_status status = kwi_reference_draw(visible, frame, frame->curve_tolerance, facets,
                                                 reference, allowance, error);
     if (status == KW_OK) {
         compare(drawn, reference, allowance, report);

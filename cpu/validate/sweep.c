@@ -53,20 +53,50 @@ static kw_status choose_on_surface(const kwi_surface_item *item, size_t number, 
     return kw_surface_evaluate(surface, at[0], at[1], point, NULL, error);
 }
 
-/* Spread over the scene, at parameters that steps of the golden ratio keep clear of round knots. */
-static kw_status choose_target(const kw_scene *scene, size_t number, kw_place *place,
-                               double point[3], kw_error *error) {
-    if (scene->surfaces.count > 0 && (number != 1 || scene->curves.count == 0)) {
-        *place =
-            (kw_place){.kind = KW_SURFACE,
-                       .index = (2 * number + 1) * scene->surfaces.count / (2 * (size_t)TARGETS)};
-        return choose_on_surface(&scene->surfaces.items[place->index], number, place, point, error);
+/* Counts the placed splines that are not hidden, and finds the one that is `wanted` among them. */
+typedef struct spline_search {
+    kw_spline_kind kind;
+    size_t wanted, counted;
+    kw_placement placement;
+    size_t index; /* in its part */
+} spline_search;
+
+static bool count_splines(void *user, const kw_placement *placement) {
+    spline_search *search = user;
+    const kw_scene *part = placement->part;
+    if (placement->hidden) {
+        return false;
     }
-    const size_t index = (2 * number + 1) * scene->curves.count / (2 * (size_t)TARGETS);
-    const kwi_curve_item *item = &scene->curves.items[index];
-    *place = (kw_place){
-        .kind = KW_CURVE, .index = index, .u = golden_parameter(number + 1, item->range)};
-    return kw_curve_evaluate(&item->curve, place->u, point, error);
+    if (search->wanted >= search->counted) {
+        search->placement = *placement;
+        search->index = search->wanted - search->counted;
+    }
+    search->counted += search->kind == KW_CURVE ? part->curves.count : part->surfaces.count;
+    return true;
+}
+
+static spline_search find_shown(const kw_scene *scene, kw_spline_kind kind, size_t wanted) {
+    spline_search search = {.kind = kind, .wanted = wanted};
+    kw_scene_visit(scene, count_splines, &search);
+    return search;
+}
+
+/* Spread over the scene, at parameters that steps of the golden ratio keep clear of round knots. */
+static kw_status choose_target(const kw_scene *scene, const size_t shown[2], size_t number, kw_place *place, double point[3], kw_error *error) {
+    const kw_spline_kind kind = shown[KW_SURFACE] > 0 && (number != 1 || shown[KW_CURVE] == 0) ? KW_SURFACE : KW_CURVE;
+    const spline_search found = find_shown(scene, kind, (2 * number + 1) * shown[kind] / (2 * (size_t)TARGETS));
+    const kw_scene *part = found.placement.part;
+    *place = (kw_place){.kind = kind, .index = found.placement.first[kind] + found.index};
+    if (kind == KW_SURFACE) {
+        KWI_TRY(choose_on_surface(&part->surfaces.items[found.index], number, place, point, error));
+    } else {
+        const kwi_curve_item *item = &part->curves.items[found.index];
+        place->u = golden_parameter(number + 1, item->range);
+        KWI_TRY(kw_curve_evaluate(&item->curve, place->u, point, error));
+    }
+    const kwi_affine map = kwi_affine_of_matrix(found.placement.matrix);
+    kwi_affine_apply(&map, point, point);
+    return KW_OK;
 }
 
 kw_status kwi_validate_sweep(const kwi_tested_renderer *tested, const kw_camera *camera,
@@ -77,11 +107,12 @@ kw_status kwi_validate_sweep(const kwi_tested_renderer *tested, const kw_camera 
     KWI_TRY(kwi_camera_read(camera, &whole, error));
     KWI_TRY(kw_camera_fit(&whole, scene, error));
     KWI_TRY(kwi_run_trial(tested, "whole view", &whole, options, on_trial, user, error));
-    for (size_t target = 0; target < TARGETS && scene->curves.count + scene->surfaces.count > 0;
+    const size_t shown[2] = {find_shown(scene, KW_CURVE, 0).counted, find_shown(scene, KW_SURFACE, 0).counted};
+    for (size_t target = 0; target < TARGETS && shown[KW_CURVE] + shown[KW_SURFACE] > 0;
          target++) {
         kw_camera near = whole;
         kw_place place;
-        KWI_TRY(choose_target(scene, target, &place, near.center, error));
+        KWI_TRY(choose_target(scene, shown, target, &place, near.center, error));
         /* Below 1e-140 the square of a pixel's size nears the smallest double. */
         const double smallest = kwi_max(kw_camera_smallest_span(&near, scene), 1e-140);
         for (int power = 1; power <= DEEPEST_POWER && near.span > smallest; power++) {

@@ -15,6 +15,7 @@ enum {
 typedef struct validation {
     const kwi_tested_renderer *tested;
     kwi_frame frame;
+    kwi_visible_scene visible;
     kw_validate_outputs outputs;
     kwi_capture capture;
     kwi_facets facets;
@@ -62,6 +63,20 @@ static void count_vertex(void *user, const kw_place *vertex) {
     }
 }
 
+static kw_status check_tile(validation *work, const kwi_tile *tile, kw_error *error) {
+    const kw_scene *flat = work->visible.flat;
+    kwi_capture *capture = &work->capture;
+    KWI_TRY(work->tested->capture(work->tested->drawing, tile, capture, error));
+    kwi_capture_report(capture, tile, count_vertex, work);
+    kwi_capture_to_flat(&work->visible, tile, capture, &work->report);
+    kw_report found = KW_REPORT_INIT;
+    KWI_TRY(kwi_check_curves(flat, tile, &capture->chords, &found, error));
+    KWI_TRY(kwi_check_surfaces(flat, tile, &capture->triangles, &work->facets, &found, error));
+    kwi_report_to_placed(&work->visible, &found);
+    kwi_report_merge(&work->report, &found);
+    return KW_OK;
+}
+
 static kw_status measure(validation *work, kw_error *error) {
     const kwi_tested_renderer *tested = work->tested;
     kw_image *images = work->images, *heat_map = work->outputs.heat_map ? &images[HEAT_MAP] : NULL;
@@ -70,20 +85,17 @@ static kw_status measure(validation *work, kw_error *error) {
                                   &images[i], error));
     }
     KWI_TRY(tested->draw(tested->drawing, &work->frame, &images[DRAWN_IMAGE], error));
+    KWI_TRY(kwi_visible_scene_make(tested->scene, &work->frame, &work->visible, error));
     kwi_tile tile;
     for (int i = 0; kwi_frame_tile(&work->frame, tested->tile_side, i, &tile); i++) {
-        KWI_TRY(tested->capture(tested->drawing, &tile, &work->capture, error));
-        kwi_capture_report(&work->capture, &tile, count_vertex, work);
-        KWI_TRY(
-            kwi_check_curves(tested->scene, &tile, &work->capture.chords, &work->report, error));
-        KWI_TRY(kwi_check_surfaces(tested->scene, &tile, &work->capture.triangles, &work->facets,
-                                   &work->report, error));
+        KWI_TRY(check_tile(work, &tile, error));
     }
-    KWI_TRY(kwi_check_pixels(tested->scene, &work->frame, &work->facets, &images[DRAWN_IMAGE],
+    kwi_capture_free(&work->capture);
+    kwi_report_name_objects(tested->scene, &work->report);
+    KWI_TRY(kwi_check_pixels(&work->visible, &work->frame, &work->facets, &images[DRAWN_IMAGE],
                              &images[REFERENCE_IMAGE], heat_map, &work->report, error));
-    if (work->outputs.reference_image && tested->scene->surfaces.count > 0) {
-        return kwi_reference_draw(tested->scene, &work->frame, 0, NULL, &images[REFERENCE_IMAGE],
-                                  NULL, error);
+    if (work->outputs.reference_image && work->visible.flat->surfaces.count > 0) {
+        return kwi_reference_draw(&work->visible, &work->frame, 0, NULL, &images[REFERENCE_IMAGE], NULL, error);
     }
     return KW_OK;
 }
@@ -100,6 +112,7 @@ kw_status kwi_validate(const kwi_tested_renderer *tested, const kw_view *view,
         status = measure(&work, error);
     }
     kwi_capture_free(&work.capture);
+    kwi_visible_scene_free(&work.visible);
     KWI_RELEASE(work.facets);
     kw_image *const wanted[IMAGE_COUNT] = {work.outputs.gpu_image, work.outputs.reference_image,
                                            work.outputs.heat_map};

@@ -3,6 +3,7 @@
 #define KNOTWORK_VALIDATE_H
 
 #include <knotwork/gpu.h>
+#include <knotwork/objects.h>
 
 KW_BEGIN_DECLS
 
@@ -38,6 +39,9 @@ typedef struct kw_report {
     int worst_pixel[2];         /* the column and row that is furthest past its allowance */
     int worst_pixel_difference; /* there, from 0 to 255 */
     int worst_pixel_allowance;
+
+    /* The object that places the spline of each place above, or 0. kw_scene_locate tells more. */
+    kw_object_id worst_point_object, worst_chord_object, first_missing_object, first_crack_object;
 } kw_report;
 #define KW_REPORT_INIT KW_INIT(kw_report)
 

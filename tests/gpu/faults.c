@@ -109,7 +109,7 @@ TEST(the_picture_shifted_by_one_pixel) {
         memmove(images[0].pixels, images[0].pixels + shift,
                 (kwi_pixel_count(&images[0]) - shift) * sizeof(kw_color));
         kw_report report = KW_REPORT_INIT;
-        assert_ok(kwi_check_pixels(scene, &tile.frame, NULL, &images[0], &images[1], &images[2],
+        assert_ok(kwi_check_pixels(&(kwi_visible_scene){.source = scene, .flat = scene}, &tile.frame, NULL, &images[0], &images[1], &images[2],
                                    &report, &last_error));
         kwi_report_conclude(&report, &tile.frame);
         assert_false(report.passed);

@@ -26,7 +26,7 @@ static kw_report validated(kw_scene *truth, kw_scene *drawn, corrupt_fn *corrupt
         corrupt(&capture.triangles, &images[0]);
     }
     assert_ok(kwi_check_surfaces(truth, &tile, &capture.triangles, &facets, &report, &last_error));
-    assert_ok(kwi_check_pixels(truth, &tile.frame, &facets, &images[0], &images[1], NULL, &report,
+    assert_ok(kwi_check_pixels(&(kwi_visible_scene){.source = truth, .flat = truth}, &tile.frame, &facets, &images[0], &images[1], NULL, &report,
                                &last_error));
     kwi_report_conclude(&report, &tile.frame);
     kw_image_free(&images[0]);

@@ -1,0 +1,100 @@
+#include "cpu/reference/visible_scene.h"
+
+#include <assert.h>
+
+enum {
+    SIDE_PLANES = 4 /* the first of a frustum's. What only the depth range cuts is still copied */
+};
+
+typedef struct view_filter {
+    const kwi_frame *frame;
+    bool stroke_open; /* the latest curve that was kept is in view */
+    kwi_curve_item latest; /* its style, as it is drawn */
+} view_filter;
+
+/* A homogeneous spline lies in the convex hull of its control points, whatever their weights. */
+static bool may_show(const kwi_frame *frame, const kw_placement *placement, kwi_control_points control, size_t count, double margin) {
+    /* One pixel more covers rounding. */
+    const kwi_frustum frustum = kwi_projection_world_frustum(&frame->projection, margin + 1);
+    const kwi_affine map = kwi_affine_of_matrix(placement->matrix);
+    for (int i = 0; i < SIDE_PLANES; i++) {
+        double plane[4], point[4];
+        kwi_affine_pull_back(&map, frustum.planes[i], plane);
+        bool outside = true;
+        for (size_t k = 0; outside && k < count; k++) {
+            kwi_control_homogeneous(control, k, (const double[3]){0}, point);
+            outside = kwi_dot4(plane, point) < 0;
+        }
+        if (outside) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* A curve that is out of view is kept too if it ends the stroke of one that is in view. */
+static bool keeps_curve(view_filter *filter, const kw_placement *placement, size_t index) {
+    const kwi_frame *frame = filter->frame;
+    kwi_curve_item item = placement->part->curves.items[index];
+    const double reach = kwi_stroke_radius(kwi_item_width(&item) * frame->pixel_ratio);
+    const bool shows = may_show(frame, placement, kwi_curve_control(&item.curve), item.curve.count, reach + 2 * frame->curve_tolerance);
+    const kwi_appearance appearance = kwi_placement_appearance(placement);
+    if (kwi_appearance_recolors(appearance) && !kwi_item_is_guide(&item)) {
+        kwi_curve_item_recolor(&item, kwi_appearance_color(appearance));
+    }
+    if (!shows && (!filter->stroke_open || kwi_items_share_stroke(&filter->latest, &item))) {
+        return false;
+    }
+    filter->stroke_open = shows;
+    filter->latest = item;
+    return true;
+}
+
+static bool keeps(void *user, const kw_placement *placement, kw_spline_kind kind, size_t index) {
+    view_filter *filter = user;
+    if (kind == KW_CURVE) {
+        return keeps_curve(filter, placement, index);
+    }
+    const kw_surface *surface = &placement->part->surfaces.items[index].surface;
+    return may_show(filter->frame, placement, surface->control, kwi_surface_point_count(surface), filter->frame->surface_tolerance);
+}
+
+kw_status kwi_visible_scene_make(const kw_scene *scene, const kwi_frame *frame, kwi_visible_scene *visible, kw_error *error) {
+    *visible = (kwi_visible_scene){.source = scene, .flat = scene};
+    if (scene->held.count == 0) {
+        return KW_OK;
+    }
+    view_filter filter = {.frame = frame};
+    visible->flattening = (kwi_flattening){.highlights = true, .filter = keeps, .user = &filter};
+    const kw_status status = kwi_scene_flatten(scene, &visible->flattening, &visible->copy, error);
+    visible->flattening.user = NULL;
+    visible->flat = visible->copy;
+    return status;
+}
+
+void kwi_visible_scene_free(kwi_visible_scene *visible) {
+    kw_scene_destroy(visible->copy);
+    KWI_RELEASE(visible->flattening.numbers[KW_CURVE]);
+    KWI_RELEASE(visible->flattening.numbers[KW_SURFACE]);
+    *visible = (kwi_visible_scene){0};
+}
+
+size_t kwi_visible_number(const kwi_visible_scene *visible, kw_spline_kind kind, size_t index) {
+    assert(!visible->copy || index < visible->flattening.numbers[kind].count);
+    return visible->copy ? visible->flattening.numbers[kind].items[index] : index;
+}
+
+bool kwi_visible_index(const kwi_visible_scene *visible, kw_spline_kind kind, size_t number, size_t *index) {
+    const size_t count = kw_scene_placed_count(visible->flat, kind);
+    size_t low = 0;
+    for (size_t high = count; low < high;) {
+        const size_t middle = low + (high - low) / 2;
+        if (kwi_visible_number(visible, kind, middle) < number) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    *index = low;
+    return low < count && kwi_visible_number(visible, kind, low) == number;
+}
