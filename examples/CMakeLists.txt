@@ -48,13 +48,18 @@ if(EXAMPLE_WINDOW_FOUND)
   set(display xvfb-run --auto-servernum)
   example(host_loop knotwork::gpu PkgConfig::EXAMPLE_WINDOW)
   check(host_loop "ball 0 shows ball 1 is hidden" UNDER ${display} WITH 3)
+  example(host_objects knotwork::gpu PkgConfig::EXAMPLE_WINDOW)
+  # In ten frames each ball moves by more than its radius.
+  check(host_objects "1 shows ball 2 is highlighted ball 3 shows ball 4 is hidden ball 5 shows 0 bytes"
+        UNDER ${display} WITH 10)
   example(trimmed_surface knotwork::gpu PkgConfig::EXAMPLE_WINDOW)
   # 0.8^2 (1 - pi / 16) is 51.43%.
   check(trimmed_surface "^51.[3-5]% covered" UNDER ${display})
   # Two of xvfb-run can choose the same display.
-  set_tests_properties(example_host_loop example_trimmed_surface PROPERTIES RESOURCE_LOCK xvfb)
+  set(windowed example_host_loop example_host_objects example_trimmed_surface)
+  set_tests_properties(${windowed} PROPERTIES RESOURCE_LOCK xvfb)
   if(KNOTWORK_SANITIZE)
-    set_property(TEST example_host_loop example_trimmed_surface PROPERTY ENVIRONMENT
+    set_property(TEST ${windowed} PROPERTY ENVIRONMENT
                  LSAN_OPTIONS=suppressions=${PROJECT_SOURCE_DIR}/tests/viewer/window.supp)
   endif()
 endif()

@@ -1,5 +1,6 @@
 knotwork_test(editor_edits knotwork_editor)
 knotwork_test(editor_files knotwork_editor)
+knotwork_test(editor_objects knotwork_editor)
 knotwork_test(editor_surfaces knotwork_editor)
 
 if(KNOTWORK_VIEWER)

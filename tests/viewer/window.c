@@ -181,6 +181,38 @@ TEST(it_edits_a_surface_and_hides_guides_behind_it) {
     assert_ends_cleanly();
 }
 
+/* Three unit squares in a row, from x = 0, 1.5 and 3. */
+#define SQUARES(middle)                                                                            \
+    "{\"knotwork\": 2, \"parts\": [{\"name\": \"square\","                                         \
+    " \"surfaces\": [{\"points\": [[[0,0], [0,1]], [[1,0], [1,1]]]}]}], \"objects\": ["            \
+    "{\"part\": \"square\"}, {\"part\": \"square\", " middle                                       \
+    " \"matrix\": [1,0,0,1.5, 0,1,0,0, 0,0,1,0, 0,0,0,1]}, {\"part\": \"square\","                 \
+    " \"name\": \"last\", \"matrix\": [1,0,0,3, 0,1,0,0, 0,0,1,0, 0,0,0,1]}]}"
+
+static bool is_orange_at(int x, int y) {
+    kw_image seen = screenshot(x, y, 1, 1);
+    const bool orange = seen.pixels[0].r > seen.pixels[0].b + 60;
+    kw_image_free(&seen);
+    return orange;
+}
+
+TEST(it_highlights_an_object_and_never_saves_over_what_it_left_out) {
+    put_file("row.json", SQUARES(""));
+    open_window("exec knotwork view row.json --hide last --show edges --size 400x456 --center 2,1 "
+                "--span 8");
+    wait_for_picture("row.json --hide last --show edges " FIRST_VIEW, 0);
+    xdotool("mousemove 200 175 click 1");
+    WAIT_UNTIL(is_orange_at(200, 175));
+    assert_false(is_orange_at(125, 175));
+    put_file("row.json", SQUARES("\"color\": \"green\","));
+    wait_for_picture("row.json --hide last --show edges " FIRST_VIEW, BANNER_ROWS);
+    xdotool("key ctrl+s key q");
+    assert_ends_cleanly();
+    assert_true(file_has("row.json", "last"));
+    assert_true(file_has("row-2.json", "square"));
+    assert_says(2, "knotwork view row.json --part lsat", "did you mean \"last\"?");
+}
+
 TEST(it_opens_a_dropped_file) {
     char folder[1024], uri[1100];
     assert_non_null(getcwd(folder, sizeof folder));
@@ -222,6 +254,7 @@ int main(void) {
         WINDOW_TEST(it_edits_undoes_saves_and_asks),
         WINDOW_TEST(it_reloads_and_outlasts_a_broken_file),
         WINDOW_TEST(it_edits_a_surface_and_hides_guides_behind_it),
+        WINDOW_TEST(it_highlights_an_object_and_never_saves_over_what_it_left_out),
         WINDOW_TEST(it_opens_a_dropped_file),
         WINDOW_TEST(it_can_be_quit_while_a_file_loads),
         WINDOW_TEST(a_dense_screen_gets_wider_strokes),
