@@ -6,6 +6,7 @@ pkg_check_modules(KNOTWORK_LIBDEFLATE REQUIRED IMPORTED_TARGET libdeflate)
 find_path(KNOTWORK_STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED)
 
 knotwork_library(io
+  archive.c
   color.c
   csv/write.c
   dxf/arcs.c
@@ -64,6 +65,7 @@ knotwork_library(io
   obj/write_surface.c
   occt/framing.c
   occt/import.c
+  occt/links.c
   page/page.c
   page/trace.c
   patches/read.c

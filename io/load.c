@@ -1,7 +1,9 @@
 /* From a path or from bytes to a scene. */
 #include "cpu/base/sized.h"
+#include "io/archive.h"
 #include "io/file.h"
 #include "io/formats.h"
+#include "io/occt/cad.h"
 #include "io/text/ascii.h"
 #include "io/text/decode.h"
 
@@ -27,8 +29,26 @@ kw_status kwi_report_progress(const kwi_reader *reader, double fraction) {
     return KW_OK;
 }
 
-static kw_status read_scene(kwi_reader *reader, kwi_buffer *decoded) {
-    KWI_TRY(kwi_reader_to_utf8(reader, decoded));
+/* Points the reader at plain text. Only STEP and IGES are read packed: any other archive is left as
+ * it is, to be refused as one. */
+static kw_status find_text(kwi_reader *reader, kwi_buffer *unpacked, kwi_buffer *decoded) {
+    KWI_TRY(kwi_unpack(reader->bytes, reader->size, unpacked, reader->error));
+    if (unpacked->size == 0) {
+        return kwi_reader_to_utf8(reader, decoded);
+    }
+    kwi_reader inner = *reader;
+    inner.bytes = unpacked->bytes;
+    inner.size = unpacked->size;
+    KWI_TRY(kwi_reader_to_utf8(&inner, decoded));
+    if (kwi_step_recognise(inner.bytes, inner.size) ||
+        kwi_iges_recognise(inner.bytes, inner.size)) {
+        *reader = inner;
+    }
+    return KW_OK;
+}
+
+static kw_status read_scene(kwi_reader *reader, kwi_buffer *unpacked, kwi_buffer *decoded) {
+    KWI_TRY(find_text(reader, unpacked, decoded));
     const char *end = reader->bytes + reader->size;
     if (kwi_skip_space(reader->bytes, end) == end) {
         return KWI_FAIL(reader->error, KW_ERROR_FORMAT, "the file is empty");
@@ -62,8 +82,9 @@ kw_status kw_scene_load_memory(const void *bytes, size_t size, const char *name,
     };
     *scene = NULL;
     KWI_TRY(KWI_READ_SIZED(&reader.options, options, error));
-    kwi_buffer decoded = {0};
-    const kw_status status = read_scene(&reader, &decoded);
+    kwi_buffer unpacked = {0}, decoded = {0};
+    const kw_status status = read_scene(&reader, &unpacked, &decoded);
+    kwi_buffer_free(&unpacked);
     kwi_buffer_free(&decoded);
     if (status != KW_OK) {
         kw_scene_destroy(reader.scene);

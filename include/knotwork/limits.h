@@ -9,9 +9,10 @@
 /* Past the rest, a call fails with KW_ERROR_LIMIT. */
 #define KW_MAX_POINTS 50000000 /* of a curve, a surface or a point list */
 
-#define KW_MAX_FILE_SIZE 4294967296LL   /* in bytes */
-#define KW_MAX_STREAM_SIZE 1073741824LL /* of a pipe or a device, which may never end */
-#define KW_MAX_JSON_DEPTH 2048          /* jansson's own */
+#define KW_MAX_FILE_SIZE 4294967296LL     /* in bytes */
+#define KW_MAX_STREAM_SIZE 1073741824LL   /* of a pipe or a device, which may never end */
+#define KW_MAX_UNPACKED_SIZE 1073741824LL /* of a file in gzip or ZIP, such as .stpZ */
+#define KW_MAX_JSON_DEPTH 2048            /* jansson's own */
 
 /* The blocks of a DXF file, and all that they expand to. */
 #define KW_MAX_BLOCK_DEPTH 256

@@ -28,8 +28,9 @@ foreach(need ${needs})
 endforeach()
 
 enable_language(CXX)
-add_library(knotwork_occt MODULE assembly.cpp face.cpp geometry.cpp module.cpp nesting.cpp
-                                 wires.cpp)
+add_library(knotwork_occt MODULE assembly.cpp face.cpp geometry.cpp iges.cpp module.cpp names.cpp
+            nesting.cpp posix.cpp products.cpp report.cpp shapes.cpp step.cpp step_losses.cpp
+            step_styles.cpp wires.cpp)
 knotwork_configure(knotwork_occt)
 target_include_directories(knotwork_occt PRIVATE ${PROJECT_SOURCE_DIR}/include)
 target_include_directories(knotwork_occt SYSTEM PRIVATE ${OCCT_INCLUDE_DIR})

@@ -1,279 +1,245 @@
 #include "io/occt/assembly.h"
 
-#include "io/occt/nurbs.h"
+#include "io/occt/report.h"
+#include "io/occt/shapes.h"
 
-#include <BRepLib.hxx>
-#include <BRepTools.hxx>
-#include <BRep_Tool.hxx>
-#include <OSD_Exception.hxx>
-#include <OSD_Signal.hxx>
-#include <Quantity_ColorRGBA.hxx>
-#include <Standard_ErrorHandler.hxx>
-#include <TDataStd_Name.hxx>
-#include <TopExp_Explorer.hxx>
-#include <TopTools_MapOfShape.hxx>
-#include <TopoDS.hxx>
 #include <TopoDS_Iterator.hxx>
-#include <XCAFDoc_ColorTool.hxx>
-#include <XCAFDoc_DataMapOfShapeLabel.hxx>
-#include <XCAFDoc_DocumentTool.hxx>
-#include <XCAFDoc_ShapeTool.hxx>
+#include <gp_Ax2.hxx>
 
 #include <algorithm>
-#include <cmath>
-#include <optional>
-
-std::string cause_of(const Standard_Failure &failure) {
-    if (failure.IsKind(STANDARD_TYPE(OSD_Signal)) || failure.IsKind(STANDARD_TYPE(OSD_Exception))) {
-        return "OpenCASCADE crashed on its data";
-    }
-    const char *message = failure.GetMessageString();
-    return message && *message ? message : failure.DynamicType()->Name();
-}
+#include <cassert>
+#include <map>
+#include <tuple>
+#include <utility>
 
 namespace {
 
-static_assert(sizeof(gp_Pnt) == 3 * sizeof(double), "an array of points is read as doubles");
+/* Where the walk down the instances has come to. */
+struct Context : Inherited {
+    std::vector<Override> overrides; /* with what is left of their paths */
+};
 
-/* What a shape takes from those that hold it. */
-struct Style {
-    std::string name;
-    std::optional<kw_color> face_color, curve_color;
-    bool is_in_mirror = false;
+/* The scene or the part that is being filled. */
+struct Holder {
+    kw_scene *scene;
+    bool has_objects = false;
+    /* A scene's own splines come before its objects, so those that follow one get a part. */
+    kw_scene *late_splines = nullptr;
+};
 
-    kwi_cad_style with(const std::optional<kw_color> &color) const {
-        return {name.empty() ? nullptr : name.c_str(), color.has_value(),
-                color.value_or(kw_color{})};
+/* How the splines under a product come by their colours. */
+struct ColorUse {
+    bool inherits_face = false, inherits_curve = false; /* some take the product's */
+    bool has_own = false;                               /* some do not */
+
+    /* Adds what is under something that has `colors` of its own. */
+    void add(const ColorUse &inner, const Colors &colors) {
+        inherits_face |= inner.inherits_face && !colors.face;
+        inherits_curve |= inner.inherits_curve && !colors.curve;
+        has_own |= inner.has_own || (inner.inherits_face && colors.face) ||
+                   (inner.inherits_curve && colors.curve);
     }
 };
 
-kw_knots describe(const Basis &basis) {
-    return {basis.knots.data(), nullptr, basis.knots.size(), KW_KNOTS_CLAMPED};
-}
-
-kw_curve_desc describe(const Curve &curve) {
-    kw_curve_desc desc{};
-    desc.size = sizeof desc;
-    desc.degree = curve.basis.degree;
-    desc.point_count = curve.points.size();
-    desc.points = curve.points[0].XYZ().GetData();
-    desc.weights = curve.weights.data();
-    desc.knots = describe(curve.basis);
-    return desc;
-}
-
-std::vector<kw_curve_desc> describe(const std::vector<Curve> &curves) {
-    std::vector<kw_curve_desc> descs;
-    descs.reserve(curves.size());
-    for (const Curve &curve : curves) {
-        descs.push_back(describe(curve));
+ColorUse color_use_of(const Product &product, const TopoDS_Shape &shape) {
+    ColorUse inner{shape.ShapeType() == TopAbs_FACE, shape.ShapeType() == TopAbs_EDGE}, use;
+    if (!inner.inherits_face && !inner.inherits_curve) {
+        for (TopoDS_Iterator child(shape); child.More(); child.Next()) {
+            inner.add(color_use_of(product, child.Value()), {});
+        }
     }
-    return descs;
+    const Attributes *own = product.subshapes.Seek(shape);
+    use.add(inner, own ? own->colors : Colors{});
+    return use;
 }
 
-kw_surface_desc describe(const Surface &surface) {
-    kw_surface_desc desc{};
-    desc.size = sizeof desc;
-    for (size_t i = 0; i < 2; i++) {
-        desc.degree[i] = surface.bases[i].degree;
-        desc.point_count[i] = surface.bases[i].point_count();
-        desc.knots[i] = describe(surface.bases[i]);
+/* Passes into an instance. Its colour wins over its product's, and the product's name over its
+ * own, which is often only a number. */
+void enter(const Instance &instance, Context &context) {
+    const Product &product = *instance.product;
+    context.placement *= instance.location;
+    context.colors = instance.colors.over(product.colors.over(context.colors));
+    context.name = instance.name.empty() ? context.name : instance.name;
+    context.name = product.name.empty() ? context.name : product.name;
+    std::vector<Override> reached = instance.overrides;
+    for (const auto &[path, recoloring] : context.overrides) {
+        assert(!path.empty());
+        if (path[0] == &instance) {
+            reached.push_back({{path.begin() + 1, path.end()}, recoloring});
+        }
     }
-    desc.points = surface.points[0].XYZ().GetData();
-    desc.weights = surface.weights.data();
-    return desc;
-}
-
-Curve convert_edge(const TopoDS_Edge &edge, const gp_Trsf &placement) {
-    BRepLib::BuildCurve3d(edge); /* if it has only a curve on a surface */
-    TopLoc_Location location;
-    Interval range{};
-    const Handle(Geom_Curve) geometry = BRep_Tool::Curve(edge, location, range.first, range.last);
-    if (!geometry) {
-        throw Standard_Failure("it has no curve in space");
+    context.overrides.clear();
+    for (const Override &next : reached) {
+        const TopoDS_Shape &shape = next.recoloring->shape;
+        if (!next.path.empty()) {
+            context.overrides.push_back(next);
+        } else if (shape.IsNull() || shape.IsPartner(product.shape)) {
+            context.colors = next.recoloring->colors.over(context.colors);
+        } else {
+            context.recolorings.push_back(next.recoloring);
+        }
     }
-    Curve curve = convert_curve(geometry, range);
-    const gp_Trsf move = placement * location.Transformation();
-    for (gp_Pnt &point : curve.points) {
-        point.Transform(move);
-    }
-    return curve;
 }
 
-bool is_mirror(const gp_Trsf &move) {
-    return move.VectorialPart().Determinant() < 0;
-}
-
-/* "" for the names that OpenCASCADE makes up. */
-std::string name_of(const TDF_Label &label) {
-    Handle(TDataStd_Name) attribute;
-    if (!label.FindAttribute(TDataStd_Name::GetID(), attribute)) {
-        return "";
-    }
-    std::string name = TCollection_AsciiString(attribute->Get()).ToCString();
-    name.erase(name.find_last_not_of(' ') + 1).erase(0, name.find_first_not_of(' '));
-    const char *const kinds[] = {"ASSEMBLY", "COMPOUND", "SOLID", "SHELL", "FACE", "WIRE", "EDGE"};
-    const bool is_kind = std::find(std::begin(kinds), std::end(kinds), name) != std::end(kinds);
-    return is_kind || name.rfind("=>", 0) == 0 ? "" : name;
-}
-
-class Sender {
+class AssemblySender {
   public:
-    Sender(const TDF_Label &root, const kwi_cad_request &given)
-        : request(given), colors(XCAFDoc_DocumentTool::ColorTool(root)) {
+    explicit AssemblySender(const kwi_cad_request &given) : request(given), shapes(given) {
     }
 
-    /* An instance's colour wins over its part's, and the part's name over the instance's, which is
-     * often only a number. */
-    void send_label(const TDF_Label &label, gp_Trsf placement, Style style) {
-        TDF_Label part = label;
-        if (XCAFDoc_ShapeTool::GetReferredShape(label, part)) {
-            placement *= XCAFDoc_ShapeTool::GetLocation(label).Transformation();
+    void send(const Product &file) {
+        /* A file of one body needs no tree. */
+        if (file.instances.size() == 1 && !has_objects(*file.instances[0]->product)) {
+            only_body = file.instances[0];
         }
-        if (is_left_out(label) || is_left_out(part)) {
-            return;
-        }
-        take_colors(part, style);
-        take_colors(label, style);
-        take_name(label, style);
-        take_name(part, style);
-        TDF_LabelSequence children;
-        if (XCAFDoc_ShapeTool::GetComponents(part, children)) {
-            style.is_in_mirror = is_mirror(placement);
-            for (const TDF_Label &child : children) {
-                send_label(child, placement, style);
-            }
-            return;
-        }
-        labels.Clear();
-        sent_edges.Clear();
-        XCAFDoc_ShapeTool::GetSubShapes(part, children);
-        for (const TDF_Label &child : children) {
-            labels.Bind(XCAFDoc_ShapeTool::GetShape(child), child);
-        }
-        if (const TopoDS_Shape shape = XCAFDoc_ShapeTool::GetShape(part); !shape.IsNull()) {
-            send_shape(shape, placement, style);
-        }
+        Holder top{request.scene};
+        fill(file, {}, top);
+        place_late_splines(top);
     }
 
   private:
+    /* A product is one part, except where an object cannot give an instance its colours, or where
+     * it is mirrored. This is all that tells such variants apart. */
+    using Variant = std::tuple<const Product *, bool, Rgb, Rgb, std::vector<const void *>>;
+
     const kwi_cad_request &request;
-    Handle(XCAFDoc_ColorTool) colors;
-    XCAFDoc_DataMapOfShapeLabel labels; /* of the present part's solids, faces and edges */
-    TopTools_MapOfShape sent_edges;     /* of the present instance */
+    ShapeSender shapes;
+    const Instance *only_body = nullptr;
+    std::map<Variant, kw_scene *> parts;
+    std::map<const Product *, ColorUse> color_uses;
 
-    bool is_left_out(const TDF_Label &label) const {
-        if (request.hidden_too || colors->IsVisible(label)) {
-            return false;
-        }
-        const std::string name = name_of(label);
-        request.lose(request.user, KWI_CAD_HIDDEN, name.empty() ? "it has no name" : name.c_str());
-        return true;
+    /* OpenCASCADE also makes products of what is only a group of shapes, or a loose surface. */
+    bool is_object(const Instance &instance) const {
+        const Product &product = *instance.product;
+        const TopAbs_ShapeEnum kind =
+            product.shape.IsNull() ? TopAbs_COMPOUND : product.shape.ShapeType();
+        const bool is_loose =
+            kind == TopAbs_FACE || (request.format == KW_FORMAT_IGES && kind > TopAbs_SOLID);
+        const bool is_group =
+            product.use_count == 1 && product.name.empty() && instance.name.empty();
+        return request.keeps_parts && &instance != only_body && !is_loose && !is_group;
     }
 
-    static void take_name(const TDF_Label &label, Style &style) {
-        if (std::string name = name_of(label); !name.empty()) {
-            style.name = std::move(name);
+    bool has_objects(const Product &product) const {
+        return request.keeps_parts &&
+               std::any_of(product.instances.begin(), product.instances.end(),
+                           [&](const Instance *inner) {
+                               return is_object(*inner) || has_objects(*inner->product);
+                           });
+    }
+
+    ColorUse color_use(const Product &product) {
+        if (const auto known = color_uses.find(&product); known != color_uses.end()) {
+            return known->second;
+        }
+        ColorUse use = product.shape.IsNull() ? ColorUse{} : color_use_of(product, product.shape);
+        for (const Instance *inner : product.instances) {
+            use.add(color_use(*inner->product), inner->colors.over(inner->product->colors));
+            use.has_own |= !inner->overrides.empty();
+        }
+        return color_uses[&product] = use;
+    }
+
+    /* Gives the context the product's own colours wherever an object can make up for that. The
+     * result is the colour that the object then needs. */
+    Rgb move_color_to_object(const Product &product, Context &context) {
+        const ColorUse use = color_use(product);
+        Colors &colors = context.colors;
+        colors.face = use.inherits_face ? colors.face : product.colors.face;
+        colors.curve = use.inherits_curve ? colors.curve : product.colors.curve;
+        const bool is_one_color =
+            !use.has_own && context.overrides.empty() && context.recolorings.empty() &&
+            (!use.inherits_face || !use.inherits_curve || colors.face == colors.curve);
+        if (colors == product.colors || !is_one_color) {
+            return {};
+        }
+        const Rgb color = use.inherits_face ? colors.face : colors.curve;
+        colors = product.colors;
+        return color;
+    }
+
+    kw_scene *add_part(const std::string &name) const {
+        kw_scene *part = nullptr;
+        require(request, request.add_part(request.user, name.c_str(), &part));
+        return part;
+    }
+
+    /* The part is filled before anything places it, so that no totals above it need updating. */
+    kw_scene *part_for(const Product &product, const Context &context) {
+        std::vector<const void *> styles(context.recolorings.begin(), context.recolorings.end());
+        for (const Override &pending : context.overrides) {
+            styles.insert(styles.end(), pending.path.begin(), pending.path.end());
+            styles.push_back(pending.recoloring);
+        }
+        const bool mirrored = is_mirror(context.placement);
+        kw_scene *&part =
+            parts[{&product, mirrored, context.colors.face, context.colors.curve, styles}];
+        if (!part) {
+            const std::string name = context.name.empty() ? "part" : context.name;
+            Holder holder{add_part(mirrored ? name + " (mirrored)" : name)};
+            fill(product, context, holder);
+            place_late_splines(holder);
+            part = holder.scene;
+        }
+        return part;
+    }
+
+    void place_late_splines(Holder &holder) const {
+        if (holder.late_splines) {
+            kw_object object{};
+            object.size = sizeof object;
+            object.part = std::exchange(holder.late_splines, nullptr);
+            require(request, request.add_object(request.user, holder.scene, &object));
         }
     }
 
-    void take_color(const TDF_Label &label, XCAFDoc_ColorType type,
-                    std::optional<kw_color> &color) const {
-        Quantity_ColorRGBA found;
-        if (colors->GetColor(label, type, found) ||
-            colors->GetColor(label, XCAFDoc_ColorGen, found)) {
-            const auto byte = [](double x) { return static_cast<uint8_t>(std::lround(255 * x)); };
-            double r = 0, g = 0, b = 0;
-            found.GetRGB().Values(r, g, b, Quantity_TOC_sRGB);
-            color = kw_color{byte(r), byte(g), byte(b), 255};
+    /* A mirror goes into the part, whose faces swap u and v to point outward as in a flat copy. */
+    void add_object(const Instance &instance, Context context, Holder &holder) {
+        gp_Trsf matrix = std::exchange(context.placement, {});
+        if (is_mirror(matrix)) {
+            context.placement.SetMirror(gp_Ax2({0, 0, 0}, {1, 0, 0}));
+            matrix *= context.placement;
         }
+        const Rgb color = move_color_to_object(*instance.product, context);
+        place_late_splines(holder);
+        kw_object object{};
+        object.size = sizeof object;
+        object.name = instance.name.empty() ? nullptr : instance.name.c_str();
+        object.part = part_for(*instance.product, context);
+        for (int i = 0; i < 16; i++) {
+            object.matrix[i] = i % 4 < 3 ? matrix.Value(1 + i % 4, 1 + i / 4) : i == 15;
+        }
+        object.has_color = color.has_value();
+        object.color = opaque_color(color.value_or(0));
+        require(request, request.add_object(request.user, holder.scene, &object));
+        holder.has_objects = true;
     }
 
-    void take_colors(const TDF_Label &label, Style &style) const {
-        take_color(label, XCAFDoc_ColorSurf, style.face_color);
-        take_color(label, XCAFDoc_ColorCurv, style.curve_color);
-    }
-
-    /* Counts a failure as a loss, so that the rest is still read. */
-    template <typename Work> void attempt(kwi_cad_loss kind, const Style &style, const Work &work) {
-        try {
-            OCC_CATCH_SIGNALS
-            work();
-        } catch (const Standard_Failure &failure) {
-            const std::string place = style.name.empty() ? "" : "in " + style.name + ": ";
-            request.lose(request.user, kind, (place + cause_of(failure)).c_str());
-        }
-    }
-
-    void require(kw_status status) const {
-        if (status == KW_ERROR_MEMORY) {
-            throw std::bad_alloc();
-        }
-        if (status != KW_OK) {
-            throw Standard_Failure(request.error->message);
-        }
-    }
-
-    void send_face(const TopoDS_Face &shape, const gp_Trsf &placement, const Style &style) {
-        const Face face = convert_face(shape, placement, style.is_in_mirror);
-        std::vector<Curve> edges;
-        for (TopExp_Explorer at(shape, TopAbs_EDGE); at.More(); at.Next()) {
-            const TopoDS_Edge &edge = TopoDS::Edge(at.Current());
-            if (!BRep_Tool::Degenerated(edge) && !BRepTools::IsReallyClosed(edge, shape) &&
-                sent_edges.Add(edge)) {
-                attempt(KWI_CAD_EDGE, style,
-                        [&] { edges.push_back(convert_edge(edge, placement)); });
+    void fill(const Product &product, Context context, Holder &holder) {
+        if (!product.shape.IsNull() && product.item_count > 0) {
+            if (holder.has_objects && !holder.late_splines) {
+                holder.late_splines = add_part("loose geometry");
             }
+            shapes.send(product, context, holder.has_objects ? holder.late_splines : holder.scene);
         }
-        std::vector<std::vector<kw_curve_desc>> pcurves;
-        std::vector<kwi_cad_curves> loops;
-        for (const Loop &loop : face.loops) {
-            pcurves.push_back(describe(loop));
-            loops.push_back({pcurves.back().data(), loop.size()});
-        }
-        const std::vector<kw_curve_desc> borders = describe(edges);
-        const kwi_cad_face sent{
-            describe(face.surface), loops.data(), loops.size(), {borders.data(), borders.size()}};
-        const kwi_cad_style sent_style = style.with(style.face_color);
-        require(request.add_face(request.user, &sent, &sent_style));
-    }
-
-    void send_curve(const TopoDS_Edge &edge, const gp_Trsf &placement, const Style &style) const {
-        const Curve curve = convert_edge(edge, placement);
-        const kw_curve_desc desc = describe(curve);
-        const kwi_cad_style sent_style = style.with(style.curve_color);
-        require(request.add_curve(request.user, &desc, &sent_style));
-    }
-
-    void send_shape(const TopoDS_Shape &shape, const gp_Trsf &placement, Style style) {
-        if (const TDF_Label *label = labels.Seek(shape)) {
-            if (is_left_out(*label)) {
-                return;
+        context.is_in_mirror = is_mirror(context.placement);
+        for (const Instance *instance : product.instances) {
+            if (is_left_out(request, *instance) || is_left_out(request, *instance->product)) {
+                continue;
             }
-            take_colors(*label, style);
-            take_name(*label, style);
-        }
-        if (shape.ShapeType() == TopAbs_FACE) {
-            attempt(KWI_CAD_FACE, style, [&] { send_face(TopoDS::Face(shape), placement, style); });
-        } else if (shape.ShapeType() != TopAbs_EDGE) {
-            style.is_in_mirror = is_mirror(placement * shape.Location().Transformation());
-            for (TopoDS_Iterator child(shape); child.More(); child.Next()) {
-                send_shape(child.Value(), placement, style);
+            Context inner = context;
+            enter(*instance, inner);
+            if (is_object(*instance)) {
+                add_object(*instance, inner, holder);
+            } else {
+                inner.is_repeated |= instance->product->use_count > 1;
+                fill(*instance->product, inner, holder);
             }
-        } else if (!BRep_Tool::Degenerated(TopoDS::Edge(shape))) {
-            attempt(KWI_CAD_CURVE, style,
-                    [&] { send_curve(TopoDS::Edge(shape), placement, style); });
         }
     }
 };
 
 } // namespace
 
-void send_document(const TDF_Label &root, const kwi_cad_request &request) {
-    TDF_LabelSequence shapes;
-    XCAFDoc_DocumentTool::ShapeTool(root)->GetFreeShapes(shapes);
-    Sender sender(root, request);
-    for (const TDF_Label &shape : shapes) {
-        sender.send_label(shape, {}, {});
-    }
+void send_assembly(const Product &file, const kwi_cad_request &request) {
+    AssemblySender(request).send(file);
 }

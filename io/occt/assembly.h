@@ -1,18 +1,12 @@
-/* From a document of shapes, placements and colours to the request's callbacks. */
+/* From the product structure to the scene: as flat copies, or as parts and objects. Both give the
+ * splines in one order and with the same parameters, so that an index means the same in either. */
 #ifndef KNOTWORK_IO_OCCT_ASSEMBLY_H
 #define KNOTWORK_IO_OCCT_ASSEMBLY_H
 
 #include "io/occt/bridge.h"
+#include "io/occt/products.h"
 
-#include <TDF_Label.hxx>
-
-#include <string>
-
-class Standard_Failure;
-
-/* `root` is any label of the document. */
-void send_document(const TDF_Label &root, const kwi_cad_request &request);
-
-std::string cause_of(const Standard_Failure &failure);
+/* `file` is what DocumentReader::read gave. */
+void send_assembly(const Product &file, const kwi_cad_request &request);
 
 #endif

@@ -150,7 +150,7 @@ void swap_directions(Face &face) {
 
 } // namespace
 
-Face convert_face(const TopoDS_Face &face, const gp_Trsf &placement, bool is_in_mirror) {
+Face convert_face(const TopoDS_Face &face) {
     const TopoDS_Face forward = TopoDS::Face(face.Oriented(TopAbs_FORWARD));
     TopLoc_Location location;
     const Handle(Geom_Surface) surface = BRep_Tool::Surface(forward, location);
@@ -170,12 +170,18 @@ Face convert_face(const TopoDS_Face &face, const gp_Trsf &placement, bool is_in_
             }
         }
     }
+    return result;
+}
+
+void place_face(Face &converted, const TopoDS_Face &face, const gp_Trsf &placement,
+                bool is_in_mirror) {
+    TopLoc_Location location;
+    BRep_Tool::Surface(face, location);
     const gp_Trsf move = placement * location.Transformation();
-    for (gp_Pnt &point : result.surface.points) {
+    for (gp_Pnt &point : converted.surface.points) {
         point.Transform(move);
     }
     if ((face.Orientation() == TopAbs_REVERSED) != is_in_mirror) {
-        swap_directions(result);
+        swap_directions(converted);
     }
-    return result;
 }

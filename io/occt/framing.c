@@ -29,7 +29,7 @@ bool kwi_step_recognise(const char *bytes, size_t size) {
     return at && kwi_starts_with(at, end, "ISO-10303-21");
 }
 
-kw_status kwi_step_read(kwi_reader *reader) {
+kw_status kwi_step_check_framing(const kwi_reader *reader) {
     if (!kwi_step_recognise(reader->bytes, reader->size)) {
         return KWI_FAIL(reader->error, KW_ERROR_FORMAT,
                         "this is not a STEP file, which starts with ISO-10303-21;");
@@ -39,6 +39,11 @@ kw_status kwi_step_read(kwi_reader *reader) {
         return KWI_FAIL(reader->error, KW_ERROR_FORMAT,
                         "the file is cut short: it lacks STEP's last line, END-ISO-10303-21;");
     }
+    return KW_OK;
+}
+
+kw_status kwi_step_read(kwi_reader *reader) {
+    KWI_TRY(kwi_step_check_framing(reader));
     return kwi_cad_import(reader, KW_FORMAT_STEP, reader->bytes, reader->size);
 }
 

@@ -1,6 +1,6 @@
 #include "io/occt/nesting.h"
 
-#include "io/occt/refusal.h"
+#include "io/occt/report.h"
 
 #include <IGESData_IGESEntity.hxx>
 #include <Interface_EntityIterator.hxx>

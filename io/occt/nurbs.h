@@ -68,9 +68,13 @@ Curve convert_curve(Handle(Geom_Curve) curve, Interval range);
 Handle(Geom_Surface) basis_surface(Handle(Geom_Surface) surface);
 Surface convert_surface(const Handle(Geom_Surface) & basis_geometry, const UvBox &part);
 
-/* Moved by `placement`, with Su x Sv pointing out of the material. A mirror turns Su x Sv over, so
- * this must know of one on what holds the face. One on the face itself is a part of its definition.
- */
-Face convert_face(const TopoDS_Face &face, const gp_Trsf &placement, bool is_in_mirror);
+/* In its surface's own coordinates and directions, until it is placed. */
+Face convert_face(const TopoDS_Face &face);
+
+/* Moves what `face` was converted to by `placement`, with Su x Sv pointing out of the material. A
+ * mirror turns Su x Sv over, so this must know of one on what holds the face. One on the face
+ * itself is a part of its definition. */
+void place_face(Face &converted, const TopoDS_Face &face, const gp_Trsf &placement,
+                bool is_in_mirror);
 
 #endif

@@ -67,6 +67,20 @@ TEST(reading_json) {
     sweep_json("{'degree':1,'knots':[0,0,1,1],'dimension':4,'control_points':[0,0,0,1,4,2,6,2]}");
 }
 
+/* "0,0\n" in gzip, which is unpacked before it is refused. */
+static kw_status read_packed(void) {
+    static const char packed[] = "\x1f\x8b\x08\0\0\0\0\0\0\3\1\4\0\xfb\xff"
+                                 "0,0\n"
+                                 "\xd4\x47\xab\xdf\4\0\0\0";
+    const kw_status status =
+        kw_scene_load_memory(packed, sizeof packed - 1, "a.gz", NULL, &work.out.scene, error);
+    return status == KW_ERROR_FORMAT && strstr(error->message, "unpack it") ? KW_OK : status;
+}
+
+TEST(unpacking) {
+    SWEEP(read_packed());
+}
+
 TEST(reading_dxf) {
     const char *drawing = SECTION("HEADER", "9 $DWGCODEPAGE 3 ANSI_1252 9 $INSUNITS 70 4 ")
         SECTION("TABLES", "0 LAYER 2 Fr\xe4se 62 1 0 LAYER 2 off 62 -3 ") SECTION(
@@ -154,6 +168,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         SWEEP_TEST(reading_json),   SWEEP_TEST(reading_dxf),    SWEEP_TEST(reading_obj_and_patches),
         SWEEP_TEST(reading_points), SWEEP_TEST(writing_scenes), SWEEP_TEST(images),
+        SWEEP_TEST(unpacking),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

@@ -21,8 +21,11 @@ knotwork_test(version1 knotwork::io)
 knotwork_test(writers knotwork::io)
 
 if(TARGET knotwork_occt)
-  knotwork_test(cad dxf_support)
-  add_dependencies(io_cad knotwork_occt)
-  set_property(TEST io_cad PROPERTY ENVIRONMENT KNOTWORK_MODULE_PATH=${PROJECT_BINARY_DIR}
-               LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/occt.supp)
+  pkg_check_modules(KNOTWORK_LIBDEFLATE REQUIRED IMPORTED_TARGET libdeflate)
+  foreach(name cad cad_parts step_files)
+    knotwork_test(${name} dxf_support PkgConfig::KNOTWORK_LIBDEFLATE)
+    add_dependencies(io_${name} knotwork_occt)
+    set_property(TEST io_${name} PROPERTY ENVIRONMENT KNOTWORK_MODULE_PATH=${PROJECT_BINARY_DIR}
+                 LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/occt.supp)
+  endforeach()
 endif()

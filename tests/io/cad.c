@@ -1,63 +1,7 @@
 /* STEP and IGES, through the OpenCASCADE module. */
-#include "io/file.h"
-#include "tests/io/dxf_support.h"
+#include "tests/io/cad_support.h"
 
 #include <signal.h>
-
-static kwi_buffer file;
-
-/* pegs.step, with the first `old` replaced. */
-static kw_status load_pegs(const char *old, const char *new, bool strict) {
-    kwi_buffer whole = {0};
-    assert_ok(kwi_system_read(PROJECT_ROOT "/tests/io/pegs.step", &whole, &last_error));
-    const char *at = strstr(whole.bytes, old);
-    assert_non_null(at);
-    file.size = 0;
-    kwi_buffer_print(&file, "%.*s%s%s", (int)(at - whole.bytes), whole.bytes, new,
-                     at + strlen(old));
-    kwi_buffer_free(&whole);
-    return load_bytes(file.bytes, file.size, (kw_load_options){.strict = strict});
-}
-
-typedef struct entity {
-    const char *data;   /* one record, which starts with the type */
-    const char *status; /* Default: visible and independent */
-    int matrix, color, form;
-} entity;
-
-#define USUAL_START "1H,,1H;,"
-#define PART "00010000"
-#define ARCH_126 "126,3,3,0,0,1,0,0,0,0,0,1,1,1,1,1,1,1,1,0,0,0,1,2,0,3,2,0,4,0,0,0,1;"
-#define IGES(start, unit, ...) write_iges(start, unit, (const entity[]){__VA_ARGS__, {0}})
-
-/* Entity i, from 0, is number 2 i + 1. Its data is broken into records after commas. */
-static void write_iges(const char *start, const char *unit, const entity *entities) {
-    kwi_buffer data = {0};
-    char global[73];
-    int count = 0, lines = 0;
-    file.size = 0;
-    snprintf(global, sizeof global, "%s,,,,32,308,15,308,15,,1.,%s,1,1.,,1E-7,9.,,,11,0;", start,
-             unit);
-    kwi_buffer_print(&file, "%72sS      1\n%-72sG      1\n", "", global);
-    for (const entity *e = entities; e->data; e++, count += 2) {
-        const int first = lines + 1;
-        const long type = strtol(e->data, NULL, 10);
-        for (const char *at = e->data; *at;) {
-            int length = (int)strnlen(at, 64);
-            while (at[length] && at[length - 1] != ',') {
-                length--;
-            }
-            kwi_buffer_print(&data, "%-64.*s%8dP%7d\n", length, at, count + 1, ++lines);
-            at += length;
-        }
-        kwi_buffer_print(&file, "%8ld%8d%32s%8d%8s%sD%7d\n%8ld%8s%8d%8d%8d%32sD%7d\n", type, first,
-                         "", e->matrix, "", e->status ? e->status : "00000000", count + 1, type, "",
-                         e->color, lines + 1 - first, e->form, "", count + 2);
-    }
-    kwi_buffer_print(&file, "%sS      1G      1D%7dP%7d%40sT      1\n", data.bytes, count, lines,
-                     "");
-    kwi_buffer_free(&data);
-}
 
 static void load_file(size_t surfaces, size_t curves) {
     assert_ok(load_bytes(file.bytes, file.size, (kw_load_options){.strict = true}));
@@ -149,11 +93,6 @@ TEST(trim_loops_follow_a_cylinders_new_parameter) {
     }
 }
 
-#define BALL                                                                                       \
-    {.data = "110,0,0,0,0,1,0;", .status = PART}, {                                                \
-        .data = "100,0,0,0,0,-1,0,1;", .status = PART                                              \
-    }
-
 TEST(a_whole_rectangle_has_no_loops_and_a_mirror_keeps_the_outside) {
     IGES(USUAL_START, "2,2HMM", BALL, {.data = "120,1,3,0,6.283185307179586;", .status = PART},
          {.data = "308,0,4Hball,1,5;", .status = "00000200"}, {.data = "408,7,0,0,0,1;"},
@@ -226,10 +165,10 @@ TEST(an_unset_label_is_no_fault) {
 TEST(a_broken_face_is_counted_and_the_rest_is_read) {
     assert_ok(load_pegs("PLANE('',#17)", "CYLINDRICAL_SURFACE('',#17,-1.)", false));
     assert_int_equal(kw_scene_surface_count(last.scene), 4);
-    assert_contains(last.warnings, "1 face cannot be converted: #47");
+    assert_contains(last.warnings, "1 face cannot be converted, and is missing: #47");
     assert_refused(load_bytes(file.bytes, file.size, (kw_load_options){.strict = true}),
-                   KW_ERROR_FORMAT, "1 entity is broken: #46");
-    assert_refused(load_pegs("#41=", "#41=)(", true), KW_ERROR_FORMAT, "broken");
+                   KW_ERROR_FORMAT, "the cylindrical surface #46");
+    assert_refused(load_pegs("#41=", "#41=)(", true), KW_ERROR_FORMAT, "missing");
 }
 
 TEST(what_holds_itself_is_refused) {
