@@ -25,15 +25,23 @@ typedef struct measurement {
     part_memo *memos; /* by serial; NULL if there was no memory for them */
 } measurement;
 
-static kwi_box loose_box(const kw_scene *part) {
-    const double precision = 0.01;
-    kwi_extent extent = kwi_extent_start(precision);
+#define ROUGH_PRECISION 0.01 /* of a box's diagonal */
+
+static kwi_box rough_box(const kw_scene *part) {
+    kwi_extent extent = kwi_extent_start(ROUGH_PRECISION);
     kwi_extent_add_own_splines(&extent, part);
-    const double margin = precision * kwi_distance3(extent.low, extent.high);
     kwi_box box = KWI_EMPTY_BOX;
-    for (int c = 0; c < 3 && extent.low[0] <= extent.high[0]; c++) {
-        box.low[c] = extent.low[c] - margin;
-        box.high[c] = extent.high[c] + margin;
+    kwi_box_absorb(&box, extent.low, extent.high);
+    return box;
+}
+
+static kwi_box loose_box(const kw_scene *part) {
+    kwi_box box = rough_box(part);
+    const double margin =
+        kwi_box_is_empty(&box) ? 0 : ROUGH_PRECISION * kwi_distance3(box.low, box.high);
+    for (int c = 0; c < 3; c++) {
+        box.low[c] -= margin;
+        box.high[c] += margin;
     }
     return box;
 }
@@ -97,6 +105,49 @@ bool kwi_scene_extent(const kw_scene *scene, kwi_extent *extent) {
         free(work.memos);
     }
     return extent->low[0] <= extent->high[0];
+}
+
+typedef struct term_sizes {
+    bool known;
+    double along[3];
+} term_sizes;
+
+/* The rounding of a sum is a part of the sum of its terms' sizes (Higham, Accuracy and Stability of
+ * Numerical Algorithms, section 3.1), so a map (M, t) takes the sizes s to |M| s + |t|. */
+static term_sizes sizes_in(const kw_scene *part, term_sizes *memos) {
+    if (memos && memos[part->serial].known) {
+        return memos[part->serial];
+    }
+    const kwi_box box = rough_box(part);
+    term_sizes sizes = {.known = true};
+    for (int c = 0; c < 3 && !kwi_box_is_empty(&box); c++) {
+        sizes.along[c] = kwi_max(-box.low[c], box.high[c]);
+    }
+    for (size_t i = 0; i < part->held.count; i++) {
+        const kwi_object *object = kwi_held_object(part, i);
+        if (object->appearance.hidden) {
+            continue;
+        }
+        const term_sizes inner = sizes_in(object->part, memos);
+        for (int c = 0; c < 3; c++) {
+            const double *row = object->map.rows[c];
+            const double positive[3] = {fabs(row[0]), fabs(row[1]), fabs(row[2])};
+            sizes.along[c] =
+                kwi_max(kwi_dot3(positive, inner.along) + fabs(row[3]), sizes.along[c]);
+        }
+    }
+    if (memos) {
+        memos[part->serial] = sizes;
+    }
+    return sizes;
+}
+
+double kwi_scene_largest_coordinate(const kw_scene *scene) {
+    term_sizes *memos =
+        scene->held.count ? calloc(scene->owner->last_serial + 1, sizeof *memos) : NULL;
+    const term_sizes sizes = sizes_in(scene, memos);
+    free(memos);
+    return kwi_max(sizes.along[0], kwi_max(sizes.along[1], sizes.along[2]));
 }
 
 bool kw_scene_bounds(const kw_scene *scene, double low[3], double high[3]) {

@@ -150,12 +150,9 @@ kw_status kw_camera_fit(kw_camera *given, const kw_scene *scene, kw_error *error
 }
 
 double kw_camera_smallest_span(const kw_camera *camera, const kw_scene *scene) {
-    kwi_extent box = kwi_extent_start(1e-2);
-    const bool any = kwi_scene_extent(scene, &box);
-    double largest = 0;
+    double largest = kwi_scene_largest_coordinate(scene);
     for (int c = 0; c < 3; c++) {
         largest = kwi_max(largest, camera->has_center ? fabs(camera->center[c]) : 0);
-        largest = kwi_max(largest, any ? kwi_max(-box.low[c], box.high[c]) : 0);
     }
     return KW_SMALLEST_PIXEL * largest * (camera->width > 0 ? camera->width : DEFAULT_WIDTH);
 }

@@ -183,4 +183,8 @@ void kwi_extent_add_own_splines(kwi_extent *extent, const kw_scene *scene);
 /* Widens the extent to all that the scene draws. False if it draws nothing. */
 bool kwi_scene_extent(const kw_scene *scene, kwi_extent *extent);
 
+/* The size that the scene's points are rounded at. A part that lies far from its own origin counts
+ * as that far, even where an object brings it back. */
+double kwi_scene_largest_coordinate(const kw_scene *scene);
+
 #endif

@@ -208,8 +208,19 @@ TEST(placements_follow_any_series_of_edits) {
     kw_scene_destroy(scene);
 }
 
+TEST(the_smallest_span_counts_a_part_that_is_brought_back_from_afar) {
+    kw_scene *scene = scene_of(make_arch(), NULL), *ring = add_part(scene, "ring");
+    scene_take(ring, make_circle(1e6, 0, 1), NULL);
+    add_object(scene, OBJECT(ring, SHIFT(-1e6, 0, 0)));
+    add_object(scene, OBJECT(ring, SHIFT(1e9, 0, 0), .hidden = true));
+    const kw_camera camera = {sizeof camera, .width = 100};
+    assert_near(kw_camera_smallest_span(&camera, scene), 100 * KW_SMALLEST_PIXEL * 2e6, 1e-9);
+    kw_scene_destroy(scene);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_smallest_span_counts_a_part_that_is_brought_back_from_afar),
         cmocka_unit_test(ids_outlive_other_edits_and_are_not_used_again),
         cmocka_unit_test(numbers_count_hidden_splines_and_lead_to_their_objects),
         cmocka_unit_test(cycles_and_expansions_are_refused_and_change_nothing),
