@@ -49,7 +49,8 @@ const vec3 HALF_WAY = normalize(KEY + vec3(0.0, 0.0, 1.0));
 
 vec3 lit(vec3 color) {
     vec3 n = normal * (inversesqrt(dot(normal, normal) + 1e-20) * (gl_FrontFacing ? front_sign : -front_sign));
-    float light = 0.30 + 0.10 * n.y + 0.52 * max(dot(n, KEY), 0.0) + 0.20 * max(dot(n, FILL), 0.0);
+    // A triangle with no area in floats can still cover a sample, with a NaN normal. max() drops that.
+    float light = 0.30 + 0.10 * max(n.y, -1.0) + 0.52 * max(dot(n, KEY), 0.0) + 0.20 * max(dot(n, FILL), 0.0);
     float shine = max(dot(n, HALF_WAY), 0.0);
     for (int squaring = 0; squaring < 5; squaring++) {
         shine *= shine;

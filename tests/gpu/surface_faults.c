@@ -26,8 +26,8 @@ static kw_report validated(kw_scene *truth, kw_scene *drawn, corrupt_fn *corrupt
         corrupt(&capture.triangles, &images[0]);
     }
     assert_ok(kwi_check_surfaces(truth, &tile, &capture.triangles, &facets, &report, &last_error));
-    assert_ok(kwi_check_pixels(&(kwi_visible_scene){.source = truth, .flat = truth}, &tile.frame, &facets, &images[0], &images[1], NULL, &report,
-                               &last_error));
+    assert_ok(kwi_check_pixels(&(kwi_visible_scene){.source = truth, .flat = truth}, &tile.frame,
+                               &facets, &images[0], &images[1], NULL, &report, &last_error));
     kwi_report_conclude(&report, &tile.frame);
     kw_image_free(&images[0]);
     kw_image_free(&images[1]);
@@ -77,6 +77,24 @@ TEST(a_horizon_passes) {
                 .colors = DOUBLES(1, 0, 0, 1, 0, 1, 0, 1, 0, 0, 1, 1, 1, 1, 0, 1));
     kw_scene *scene = with_surface(NULL, floor, NULL);
     assert_valid("horizon", scene, VIEW(.span = 1e-5, ORBIT(30, 10), .perspective = 60), NULL);
+    kw_scene_destroy(scene);
+}
+
+/* Some of its triangles have no area in floats, and yet cover a sample. */
+TEST(a_sphere_flattened_to_a_needle_passes) {
+    kw_scene *scene = NULL;
+    assert_ok(kw_scene_create(&scene, &last_error));
+    kw_scene *ball = with_surface(add_part(scene, "ball"), make_sphere(), NULL);
+    add_object(scene, OBJECT(ball, COLORED(60, 20, 20),
+                             .matrix = {-0.00115750859, -0.000894799427, -0.000683248692, 0,
+                                        30.7671592, 25.1879629, 16.2271985, 0, 0, 0, 0, 0,
+                                        30.6878671, 24.5129809, -2.97240485, 1}));
+    for (int i = 0; i < 3; i++) {
+        assert_valid("needle", scene,
+                     VIEW(.width = 96, .height = 72, .span = 0.255, AT(43.5782, 35.0659, 3.8261),
+                          ORBIT(147.9 + i, -21.1), .perspective = 50),
+                     NULL);
+    }
     kw_scene_destroy(scene);
 }
 
@@ -233,6 +251,7 @@ int main(void) {
         cmocka_unit_test(a_right_drawing_passes),
         cmocka_unit_test(surfaces_of_even_and_odd_degrees_pass),
         cmocka_unit_test(a_horizon_passes),
+        cmocka_unit_test(a_sphere_flattened_to_a_needle_passes),
         cmocka_unit_test(a_control_point_off_by_a_third_of_a_pixel),
         cmocka_unit_test(a_dropped_patch),
         cmocka_unit_test(a_crack),
