@@ -146,15 +146,20 @@ knotwork_library(cpu
   tessellate/part_tables.c
   tessellate/record_store.c
   tessellate/relative_projection.c
+  tessellate/surfaces/back_faces.c
   tessellate/surfaces/batches.c
+  tessellate/surfaces/bernstein.c
   tessellate/surfaces/draws.c
+  tessellate/surfaces/levels.c
   tessellate/surfaces/patch_bound.c
   tessellate/surfaces/patch_grid.c
+  tessellate/surfaces/piece_bound.c
   tessellate/surfaces/plan.c
   tessellate/surfaces/split.c
   tessellate/surfaces/strips.c
   tessellate/surfaces/table.c
   tessellate/surfaces/trim_grid.c
+  tessellate/surfaces/trim_map.c
   tessellate/surfaces/weld.c
   tessellate/tessellation.c
   validate/cracks.c

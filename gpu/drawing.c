@@ -138,6 +138,7 @@ static kw_status capture_passes(kw_drawing *drawing, const kwi_frame *frame, kwi
     kw_counters uncounted = {0};
     KWI_TRY(begin_frame(drawing, frame, &context, error));
     context.counters = &uncounted;
+    context.captures = true;
     capture->chords.count = capture->triangles.count = 0;
     KWI_TRY(kwi_surface_pass_prepare(&drawing->surfaces, &context, error));
     KWI_TRY(kwi_surface_pass_capture(&drawing->surfaces, &context, &capture->triangles, error));

@@ -1,20 +1,20 @@
 #version 410 core
-// Sets a regular grid, at the levels that the patch's strips agreed on.
+// Sets a regular grid, over a block of the cells that the patch's strips agreed on.
 #include "surface_entry.glsl"
 
 layout(vertices = 1) out;
 
 flat in uvec4 vertex_entry[];
-flat in uvec3 vertex_extras[];
+flat in uvec4 vertex_extras[];
 in mat4 vertex_projection[];
 in mat3 vertex_normal_axes[];
 patch out uvec4 patch_entry;
-patch out uvec3 patch_extras;
+patch out uvec4 patch_extras;
 patch out mat4 patch_projection;
 patch out mat3 patch_normal_axes;
 
 void main() {
-    vec2 levels = entry_levels(vertex_entry[0]);
+    vec2 levels = block_cells(vertex_extras[0].w).zw;
     gl_TessLevelInner[0] = levels.x;
     gl_TessLevelInner[1] = levels.y;
     gl_TessLevelOuter[0] = levels.y;

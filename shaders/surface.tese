@@ -9,14 +9,14 @@ layout(quads, equal_spacing, ccw) in;
 uniform vec2 depth_to_clip; // a factor and a shift
 
 patch in uvec4 patch_entry;
-patch in uvec3 patch_extras;
+patch in uvec4 patch_extras;
 patch in mat4 patch_projection;
 patch in mat3 patch_normal_axes;
 
 invariant gl_Position;
 #ifdef CAPTURE
 out vec4 point_position;     // x, y, depth, w
-flat out ivec4 point_origin; // entry, half steps along u and v, and instance
+flat out ivec4 point_origin; // entry, steps along u and v, and instance
 #else
 centroid out vec3 normal;
 flat out vec4 base_color;
@@ -39,9 +39,12 @@ vec3 normal_of(mat3x4 at) {
 }
 
 void main() {
-    // gl_TessCoord may be fixed point, so it only names the step. A level of 1 beside a higher one
-    // is cut in two, hence half steps.
-    vec2 steps = 2.0 * entry_levels(patch_entry), done = round(gl_TessCoord.xy * steps);
+    // gl_TessCoord may be fixed point, so it only names the step. A level of 1 beside a higher one is
+    // cut in two; folding that middle row onto a side leaves half the triangles with no area.
+    vec4 block = block_cells(patch_extras.w);
+    vec2 within = floor(gl_TessCoord.xy * block.zw + 0.25);
+    within.x = entry_is_flipped(patch_entry) ? block.z - within.x : within.x;
+    vec2 steps = entry_levels(patch_entry), done = block.xy + within;
     precise vec2 t = mix(done / steps, vec2(1.0), equal(done, steps));
     precise vec2 s = mix((steps - done) / steps, vec2(1.0), equal(done, vec2(0.0)));
     int record = entry_record(patch_entry), net = record + 1;
@@ -51,7 +54,7 @@ void main() {
 #ifdef PIECE
     precise vec4 point = at[0];
 #else
-    precise vec4 point = patch_projection * at[0];
+    precise vec4 point = patch_projection * vec4(at[0].xyz / at[0].w, 1.0);
 #endif
     precise vec4 clip = vec4(point.xy / half_size, dot(depth_to_clip, point.zw), point.w);
     gl_Position = clip;
@@ -65,8 +68,8 @@ void main() {
 #endif
     // At a pole, the normal is taken from a little inside.
     vec3 found = normal_of(at);
-    for (float reach = 0.1; found == vec3(0.0) && reach < 1.0; reach *= 8.0) {
-        vec2 inside = t + reach / steps * vec2(t.x < 0.5 ? 1.0 : -1.0, t.y < 0.5 ? 1.1 : -1.1);
+    for (float inset = 0.1; found == vec3(0.0) && inset < 1.0; inset *= 8.0) {
+        vec2 inside = t + 0.5 * inset / steps * vec2(t.x < 0.5 ? 1.0 : -1.0, t.y < 0.5 ? 1.1 : -1.1);
         found = normal_of(patch_at(net, degrees, vec2(1.0 - inside.x, inside.x), vec2(1.0 - inside.y, inside.y)));
     }
     found = found * patch_normal_axes;

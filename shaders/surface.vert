@@ -6,21 +6,21 @@
 uniform samplerBuffer records;
 
 layout(location = 0) in uvec4 entry;
-layout(location = 1) in uvec2 color_and_instance;
+layout(location = 1) in uvec3 extras; // the colour, the instance and the block of cells
 layout(location = 2) in uint draw_instance;
 
 flat out uvec4 vertex_entry;
-flat out uvec3 vertex_extras; // the colour, the entry's number and the instance's
+flat out uvec4 vertex_extras; // the colour, the entry's number, the instance's, and the block
 out mat4 vertex_projection;   // from a record's homogeneous offsets to homogeneous pixels
 out mat3 vertex_normal_axes;
 
 void main() {
-    int instance = int(color_and_instance.y + draw_instance);
+    int instance = int(extras.y + draw_instance);
     mat3x4 linear = instance_linear(instance);
     vec4 anchor = instance_anchor(instance, linear, texelFetch(records, entry_record(entry)).xyz);
-    uint color = instance_recolors(instance) ? packUnorm4x8(instance_color(instance)) : color_and_instance.x;
+    uint color = instance_recolors(instance) ? packUnorm4x8(instance_color(instance)) : extras.x;
     vertex_entry = entry;
-    vertex_extras = uvec3(color, gl_VertexID, instance);
+    vertex_extras = uvec4(color, gl_VertexID, instance, extras.z);
     vertex_projection = mat4(linear[0], linear[1], linear[2], anchor);
-    vertex_normal_axes = instance_normal_axes(instance);
+    vertex_normal_axes = instance_normal_axes(instance) * (entry_is_flipped(entry) ? -1.0 : 1.0);
 }

@@ -27,6 +27,7 @@ typedef struct kwi_facet {
     uint32_t surface, spans[2]; /* its place in the scene, and the knot spans in u and v */
     kwi_area area;              /* it is drawn only there */
     kwi_facet_corner corners[3];
+    bool culled; /* the renderer left it out, as hidden */
 } kwi_facet;
 typedef KWI_ARRAY(kwi_facet) kwi_facets;
 

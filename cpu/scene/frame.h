@@ -22,6 +22,14 @@ kw_color kwi_default_stroke_color(kw_color background);
 kw_status kwi_frame_read(const kw_view *view, const kw_draw_options *options, kwi_frame *frame,
                          kw_error *error);
 
+/* 1 if a triangle whose corners turn from x toward y in the image has its normal toward the eye,
+ * and else -1. It is -1 unless the view mirrors, since y runs down. */
+static inline double kwi_front_sign(const kwi_frame *frame) {
+    double toward[3];
+    kwi_cross3(frame->normal_rows[0], frame->normal_rows[1], toward);
+    return kwi_dot3(toward, frame->normal_rows[2]) > 0 ? -1 : 1;
+}
+
 /* How much the depth grows over the length of a pixel, at that depth. */
 static inline double kwi_depth_of_pixel(const kwi_frame *frame, double depth) {
     return frame->focal_length > 0 ? fabs(depth) / frame->focal_length : 1;

@@ -18,13 +18,15 @@ typedef struct kwi_captured_corner {
     double at[2];   /* u and v */
     float pixel[2]; /* from the middle of the tile */
     /* The clip-space w, which includes the rational weight, up to a factor for each triangle. The
-     * parameters sum(b[i] at[i]) are drawn at the pixel sum(b[i] w[i] pixel[i]) / sum(b[i] w[i]). */
+     * parameters sum(b[i] at[i]) are drawn at the pixel sum(b[i] w[i] pixel[i]) / sum(b[i] w[i]).
+     */
     float w;
 } kwi_captured_corner;
 
 typedef struct kwi_captured_triangle {
     uint32_t surface, spans[2];
     kwi_captured_corner corners[3];
+    bool culled; /* it is not drawn, as the back of a closed shell */
 } kwi_captured_triangle;
 
 typedef KWI_ARRAY(kwi_captured_chord) kwi_captured_chords;
@@ -32,8 +34,8 @@ typedef KWI_ARRAY(kwi_captured_triangle) kwi_captured_triangles;
 
 /* Starts zeroed. */
 typedef struct kwi_capture {
-    kwi_captured_chords chords;       /* in the order of curve, span and parameter */
-    kwi_captured_triangles triangles; /* in the order of surface and spans */
+    kwi_captured_chords chords;                     /* in the order of curve, span and parameter */
+    kwi_captured_triangles triangles;               /* in the order of surface and spans */
     KWI_ARRAY(const kwi_captured_corner *) corners; /* room to sort their corners */
 } kwi_capture;
 

@@ -17,16 +17,17 @@ static inline double kwi_chord_budget(double tolerance) {
 }
 
 /* How far floats can move a vertex, in pixels: a dozen roundings of terms of `term_size` pixels to
- * project it, and two a degree of the segment's own size to evaluate it. The second is the bound for
- * sums of Bernstein terms, which are all positive (Farouki and Rajan, 1987). */
+ * project it, and two a degree of the segment's own size to evaluate it. The second is the bound
+ * for sums of Bernstein terms, which are all positive (Farouki and Rajan, 1987). */
 static inline double kwi_rounding_error(double term_size, double radius, int degree) {
     return KWI_FLOAT_ROUNDING * (12 * term_size + 2 * degree * radius);
 }
 
 typedef struct kwi_plan_limits {
-    double steps;    /* of one curve segment */
-    double level;    /* the tessellation level of a surface patch, each way */
-    size_t vertices; /* of one draw */
+    double steps;      /* of one curve segment */
+    double level;      /* the tessellation level of a surface patch, each way */
+    size_t vertices;   /* of one draw */
+    bool keeps_culled; /* for a capture: patches that face away are planned too, and marked */
 } kwi_plan_limits;
 
 #endif

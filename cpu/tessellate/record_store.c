@@ -21,7 +21,8 @@ kwi_record_space kwi_record_space_of(const kw_scene *scene) {
     return kwi_record_space_of_box(&box);
 }
 
-/* A space that is too small by 2^10, or whose scale is off by 2^20, still has a float's range to spare. */
+/* A space that is too small by 2^10, or whose scale is off by 2^20, still has a float's range to
+ * spare. */
 
 bool kwi_record_space_serves(const kwi_record_space *space, const kwi_record_space *best) {
     const double reach = kwi_length3(space->origin) + space->scale;
@@ -32,7 +33,8 @@ bool kwi_record_space_serves(const kwi_record_space *space, const kwi_record_spa
 
 bool kwi_store_extend(kwi_record_store *store, size_t count, size_t *first) {
     *first = store->texels.count;
-    if (*first + count > INT32_MAX || !KWI_RESERVE(store->texels, *first + count)) { /* shaders index with an int */
+    if (*first + count > INT32_MAX ||
+        !KWI_RESERVE(store->texels, *first + count)) { /* shaders index with an int */
         return false;
     }
     store->texels.count += count;
@@ -41,7 +43,8 @@ bool kwi_store_extend(kwi_record_store *store, size_t count, size_t *first) {
 
 void kwi_store_put(kwi_record_store *store, size_t first, const kwi_texel *texels, size_t count) {
     kwi_texel *place = count ? store->texels.items + first : NULL;
-    if (count && (first + count > store->sent || memcmp((const void *)place, (const void *)texels, count * sizeof *texels) != 0)) {
+    if (count && (first + count > store->sent ||
+                  memcmp((const void *)place, (const void *)texels, count * sizeof *texels) != 0)) {
         memcpy(place, texels, count * sizeof *texels);
         kwi_store_touch(store, first, count);
     }
@@ -64,4 +67,17 @@ void kwi_store_free(kwi_record_store *store) {
     KWI_RELEASE(store->texels);
     KWI_RELEASE(store->changed);
     store->sent = 0;
+}
+
+void kwi_write_points(const double *points, size_t count, const double origin[3], double scale,
+                      kwi_texel *texels) {
+    const double unit = points[3] > 0 ? ldexp(1, -ilogb(points[3])) : 1;
+    for (size_t i = 0; i < count; i++, points += 4) {
+        for (int c = 0; c < 3; c++) {
+            const double offset = (points[c] - points[3] * origin[c]) * unit * scale;
+            texels[i].v[c] = (float)kwi_clamp(offset, -KWI_LARGEST_STORED, KWI_LARGEST_STORED);
+        }
+        texels[i].v[3] =
+            (float)kwi_clamp(points[3] * unit, -KWI_LARGEST_STORED, KWI_LARGEST_STORED);
+    }
 }

@@ -18,6 +18,12 @@ static inline float kwi_to_float(double value) {
     return (float)kwi_clamp(value, -1e37, 1e37);
 }
 
+/* Writes homogeneous points as offsets from `origin`, times `scale`. The weights are brought near 1
+ * by a power of two, which changes no digit: a point that two patches share stays the same in both.
+ */
+void kwi_write_points(const double *points, size_t count, const double origin[3], double scale,
+                      kwi_texel *texels);
+
 typedef struct kwi_index_range {
     size_t first, end;
 } kwi_index_range;
@@ -39,7 +45,7 @@ bool kwi_record_space_serves(const kwi_record_space *space, const kwi_record_spa
 
 typedef struct kwi_record_store {
     kwi_texels texels;
-    size_t sent;                     /* the GPU has the texels before this one ... */
+    size_t sent;                        /* the GPU has the texels before this one ... */
     KWI_ARRAY(kwi_index_range) changed; /* ... except for these */
 } kwi_record_store;
 

@@ -1,4 +1,5 @@
 /* Compares the renderer's image with the reference, and paints the heat map. */
+#include "cpu/base/box_index.h"
 #include "cpu/base/image.h"
 #include "cpu/reference/render.h"
 #include "cpu/validate/checks.h"
@@ -59,15 +60,73 @@ static void compare(const kw_image *drawn, const kw_image *reference, const uint
     }
 }
 
-kw_status kwi_check_pixels(const kwi_visible_scene *visible, const kwi_frame *frame, const kwi_facets *facets,
-                           const kw_image *drawn, kw_image *reference, kw_image *heat_map,
-                           kw_report *report, kw_error *error) {
+static bool differs(const kw_image *drawn, const kw_image *reference, const uint8_t *allowance,
+                    size_t pixel) {
+    return kwi_color_distance(drawn->pixels[pixel], reference->pixels[pixel]) > allowance[pixel];
+}
+
+/* Lists the pixels that differ and that have one above, below or beside them that does not. */
+static bool list_thin_differences(const kw_image *drawn, const kw_image *reference,
+                                  const uint8_t *allowance, kwi_indexes *thin) {
+    const size_t width = (size_t)drawn->width, count = kwi_pixel_count(drawn);
+    bool listed = true;
+    for (size_t i = 0; listed && i < count; i++) {
+        const size_t around[4] = {i % width ? i - 1 : i, (i + 1) % width ? i + 1 : i,
+                                  i >= width ? i - width : i, i + width < count ? i + width : i};
+        bool enclosed = true;
+        for (int k = 0; k < 4 && differs(drawn, reference, allowance, i); k++) {
+            enclosed &= differs(drawn, reference, allowance, around[k]);
+        }
+        listed = enclosed || KWI_PUSH(*thin, (uint32_t)i);
+    }
+    return listed;
+}
+
+/* The reference has the facets that the renderer culled, so culling what should show is caught. But
+ * through the crack between two faces of a solid one sees its back in the reference, and what is
+ * behind it in the picture. So where a difference is as thin as a crack, the picture is held to the
+ * facets that it did draw. */
+static kw_status review_cracks(const kwi_visible_scene *visible, const kwi_frame *frame,
+                               const kwi_facets *facets, const kw_image *drawn, kw_image *reference,
+                               uint8_t *allowance, kw_error *error) {
+    kwi_indexes thin = {0};
+    kwi_facets shown = {0};
+    bool made = list_thin_differences(drawn, reference, allowance, &thin);
+    for (size_t i = 0; made && thin.count && i < facets->count; i++) {
+        made = facets->items[i].culled || KWI_PUSH(shown, facets->items[i]);
+    }
+    kw_status status = made ? KW_OK : KWI_NO_MEMORY(error);
+    if (made && thin.count && shown.count < facets->count) {
+        kw_image other = {drawn->width, drawn->height,
+                          kwi_allocate(kwi_pixel_count(drawn), sizeof(kw_color) + 1)};
+        uint8_t *other_allowance =
+            other.pixels ? (uint8_t *)(other.pixels + kwi_pixel_count(drawn)) : NULL;
+        status = other.pixels ? kwi_reference_draw(visible, frame, frame->curve_tolerance, &shown,
+                                                   &other, other_allowance, error)
+                              : KWI_NO_MEMORY(error);
+        for (size_t i = 0; status == KW_OK && i < thin.count; i++) {
+            reference->pixels[thin.items[i]] = other.pixels[thin.items[i]];
+            allowance[thin.items[i]] = other_allowance[thin.items[i]];
+        }
+        free(other.pixels);
+    }
+    KWI_RELEASE(thin);
+    KWI_RELEASE(shown);
+    return status;
+}
+
+kw_status kwi_check_pixels(const kwi_visible_scene *visible, const kwi_frame *frame,
+                           const kwi_facets *facets, const kw_image *drawn, kw_image *reference,
+                           kw_image *heat_map, kw_report *report, kw_error *error) {
     uint8_t *allowance = kwi_allocate(kwi_pixel_count(drawn), 1);
     if (!allowance) {
         return KWI_NO_MEMORY(error);
     }
-    const kw_status status = kwi_reference_draw(visible, frame, frame->curve_tolerance, facets,
-                                                reference, allowance, error);
+    kw_status status = kwi_reference_draw(visible, frame, frame->curve_tolerance, facets, reference,
+                                          allowance, error);
+    if (status == KW_OK && facets) {
+        status = review_cracks(visible, frame, facets, drawn, reference, allowance, error);
+    }
     if (status == KW_OK) {
         compare(drawn, reference, allowance, report);
     }

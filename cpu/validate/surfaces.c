@@ -83,7 +83,8 @@ static void check_triangle(kwi_surface_check *check, const kwi_captured_triangle
     const kwi_projection *projection = &check->tile->frame.projection;
     *facet = (kwi_facet){.surface = triangle->surface,
                          .spans = {triangle->spans[0], triangle->spans[1]},
-                         .area.high = {projection->width, projection->height}};
+                         .area.high = {projection->width, projection->height},
+                         .culled = triangle->culled};
     for (int i = 0; i < 3; i++) {
         const kwi_captured_corner *corner = &triangle->corners[i];
         const kwi_true_point truth = kwi_true_point_at(check, triangle->spans, corner->at);

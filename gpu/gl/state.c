@@ -100,6 +100,7 @@ void kwi_gl_state_enter(kwi_gl_state *state) {
     (void)kwi_gl_check("", NULL); /* an error that the host left pending is not ours */
     *state = (kwi_gl_state){.patch_vertices = kwi_gl_integer(GL_PATCH_VERTICES),
                             .front_face = kwi_gl_integer(GL_FRONT_FACE),
+                            .cull_face = kwi_gl_integer(GL_CULL_FACE_MODE),
                             .depth_function = kwi_gl_integer(GL_DEPTH_FUNC),
                             .scissors = glIsEnabledi(GL_SCISSOR_TEST, 0)};
     kwi_blend_state_save(state->color_buffers);
@@ -161,6 +162,7 @@ kw_status kwi_gl_state_leave(const kwi_gl_state *state, kw_status status, const 
     glPolygonMode(GL_FRONT_AND_BACK, (GLenum)state->polygon_mode[0]);
     glDepthRangeIndexed(0, state->depth_range[0], state->depth_range[1]);
     glFrontFace((GLenum)state->front_face);
+    glCullFace((GLenum)state->cull_face);
     glDepthMask(state->depth_mask);
     glDepthFunc((GLenum)state->depth_function);
     glPatchParameteri(GL_PATCH_VERTICES, state->patch_vertices);

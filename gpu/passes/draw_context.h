@@ -18,6 +18,7 @@ typedef struct kwi_draw_context {
     kwi_tessellation *tessellation;
     kwi_records *instances;
     bool instances_sent;
+    bool captures; /* vertices are read back, and nothing is drawn */
     kw_counters *counters;
     const kwi_gl_state *host; /* NULL if the picture is to be read from the offscreen target */
     kwi_progress progress;

@@ -2,9 +2,24 @@
 #include "gpu/gl/feedback.h"
 #include "gpu/passes/surfaces.h"
 
-static kw_status keep_triangles(const kwi_surface_pass *pass, const kwi_tessellation *tessellation,
-                                const kwi_feedback *feedback, kwi_captured_triangles *triangles,
-                                kw_error *error) {
+/* Positive if GL calls the triangle front-facing. */
+static double turn_of(const kwi_captured_triangle *triangle) {
+    const float *a = triangle->corners[0].pixel, *b = triangle->corners[1].pixel,
+                *c = triangle->corners[2].pixel;
+    return ((double)b[0] - a[0]) * ((double)c[1] - a[1]) -
+           ((double)b[1] - a[1]) * ((double)c[0] - a[0]);
+}
+
+/* One of those that shaders/surface.tese folds flat onto a side of its block. */
+static bool is_collapsed(const kwi_fed_vertex corners[3]) {
+    const int32_t *a = corners[0].origin + 1, *b = corners[1].origin + 1,
+                  *c = corners[2].origin + 1;
+    return (b[0] - a[0]) * (c[1] - a[1]) == (b[1] - a[1]) * (c[0] - a[0]);
+}
+
+static kw_status keep_triangles(const kwi_surface_pass *pass, const kwi_frame *frame,
+                                const kwi_tessellation *tessellation, const kwi_feedback *feedback,
+                                kwi_captured_triangles *triangles, kw_error *error) {
     const kwi_surface_plan *plan = &pass->plan;
     for (size_t i = 0; i + 2 < feedback->vertices.count; i += 3) {
         const kwi_fed_vertex *corners = feedback->vertices.items + i;
@@ -25,14 +40,16 @@ static kw_status keep_triangles(const kwi_surface_pass *pass, const kwi_tessella
             triangle.spans[d] = interval->span;
             for (int c = 0; c < 3; c++) {
                 const double t =
-                    corners[c].origin[1 + d] / (2.0 * kwi_entry_level(&patch->entry, d));
+                    corners[c].origin[1 + d] / (double)kwi_entry_level(&patch->entry, d);
                 triangle.corners[c].at[d] =
                     kwi_interval_parameter(interval, kwi_dyadic_place(patch->piece.dyadics[d], t));
                 triangle.corners[c].pixel[d] = corners[c].position[d];
                 triangle.corners[c].w = corners[c].position[3];
             }
         }
-        if (!KWI_PUSH(*triangles, triangle)) {
+        triangle.culled = patch->faces_away || ((patch->features & KWI_PATCH_CULLS) &&
+                                                turn_of(&triangle) * kwi_front_sign(frame) < 0);
+        if (!is_collapsed(corners) && !KWI_PUSH(*triangles, triangle)) {
             return KWI_NO_MEMORY(error);
         }
     }
@@ -56,7 +73,8 @@ static kw_status capture_draw(const kwi_surface_pass *pass, const kwi_draw_conte
     kwi_patch_run run;
     for (size_t done = 0; kwi_surface_pass_next_run(pass, context, draw, &done, &run);) {
         KWI_TRY(kwi_feedback_draw(feedback, 3, run, 2 * draw->vertices * run.instances, error));
-        KWI_TRY(keep_triangles(pass, context->tessellation, feedback, triangles, error));
+        KWI_TRY(keep_triangles(pass, context->frame, context->tessellation, feedback, triangles,
+                               error));
     }
     return KW_OK;
 }

@@ -21,7 +21,7 @@ static kw_status send_entries(kwi_surface_pass *pass, kw_counters *counters, kw_
     glVertexAttribIPointer(0, 4, GL_UNSIGNED_INT, sizeof(kwi_patch_entry), NULL);
     glEnableVertexAttribArray(2);
     glVertexAttribDivisor(2, 1);
-    glVertexAttribIPointer(1, 2, GL_UNSIGNED_INT, sizeof(kwi_patch_entry),
+    glVertexAttribIPointer(1, 3, GL_UNSIGNED_INT, sizeof(kwi_patch_entry),
                            kwi_gl_offset(offsetof(kwi_patch_entry, color)));
     return KW_OK;
 }
@@ -31,8 +31,10 @@ static kw_status send_entries(kwi_surface_pass *pass, kw_counters *counters, kw_
 kw_status kwi_surface_pass_prepare(kwi_surface_pass *pass, kwi_draw_context *context,
                                    kw_error *error) {
     const kwi_surface_plan *plan = &pass->plan;
-    KWI_TRY(kwi_surface_plan_make(&pass->plan, context->tessellation, context->frame,
-                                  context->renderer->limits, error));
+    kwi_plan_limits limits = context->renderer->limits;
+    limits.keeps_culled = context->captures;
+    KWI_TRY(
+        kwi_surface_plan_make(&pass->plan, context->tessellation, context->frame, limits, error));
     context->counters->patches = context->tessellation->patch_count;
     context->counters->patches_drawn += plan->patches_drawn;
     context->counters->patches_split += plan->patches_split;
@@ -63,10 +65,7 @@ kw_status kwi_surface_pass_use(const kwi_draw_context *context, kwi_program_kind
     glUniform2f(glGetUniformLocation(program, "depth_to_clip"),
                 (GLfloat)(stretch * context->depth_factor),
                 (GLfloat)(stretch * context->depth_shift + 1 - stretch));
-    const double(*axes)[3] = context->frame->normal_rows;
-    double toward[3]; /* the offscreen target is upside down, and the view may mirror too */
-    kwi_cross3(axes[0], axes[1], toward);
-    kwi_set_float(program, "front_sign", kwi_dot3(toward, axes[2]) > 0 ? -1 : 1);
+    kwi_set_float(program, "front_sign", kwi_front_sign(context->frame));
     kwi_set_color(program, "background", kwi_premultiply(context->frame->background));
     glUniform4fv(glGetUniformLocation(program, "sample_x"), 1, renderer->multisample.offsets[0]);
     glUniform4fv(glGetUniformLocation(program, "sample_y"), 1, renderer->multisample.offsets[1]);
@@ -95,8 +94,9 @@ static kw_status draw_patches(kwi_surface_pass *pass, const kwi_draw_context *co
     for (size_t i = 0; i < pass->plan.draws.count; i++) {
         const kwi_patch_draw *draw = &pass->plan.draws.items[i];
         if (i == 0 || draw->features != draw[-1].features) {
-            KWI_TRY(
-                kwi_surface_pass_use(context, KWI_PROGRAM_SURFACE, draw->features | mesh, error));
+            KWI_TRY(kwi_surface_pass_use(context, KWI_PROGRAM_SURFACE,
+                                         draw->features % KWI_PATCH_MESH | mesh, error));
+            (draw->features & KWI_PATCH_CULLS ? glEnable : glDisable)(GL_CULL_FACE);
         }
         if (draw->features & KWI_PATCH_ATTRIBUTES) {
             KWI_TRY(kwi_textures_bind(&pass->textures, draw->texture, context->counters, error));
@@ -136,7 +136,9 @@ kw_status kwi_surface_pass_draw(kwi_surface_pass *pass, const kwi_draw_context *
     if (renderer->has_clip_control) {
         glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
     }
+    glCullFace(kwi_front_sign(context->frame) > 0 ? GL_BACK : GL_FRONT);
     KWI_TRY(draw_patches(pass, context, error));
+    glDisable(GL_CULL_FACE);
     if (renderer->has_clip_control) {
         glClipControl(GL_LOWER_LEFT, GL_NEGATIVE_ONE_TO_ONE);
     }

@@ -6,28 +6,54 @@ enum {
     /* A counting sort's bins for each program. The last is for batches of several instances. */
     DEPTH_BINS = 64,
     BINS = DEPTH_BINS + 1,
-    KEYS = BINS * KWI_PATCH_MESH
+    KEYS = BINS * 2 * KWI_PATCH_MESH
 };
 
 static const kwi_surface_item *item_of(const kwi_instance *instance, const kwi_patch_grid *grid) {
     return &instance->tables->part->surfaces.items[grid->links.surface];
 }
 
-void kwi_surface_planner_add(kwi_surface_planner *planner, kwi_planned_patch patch, const double steps[2]) {
+typedef struct block_queue {
+    kwi_surface_planner *planner;
+    const kwi_planned_patch *patch;
+} block_queue;
+
+static void queue_block(void *user, const kwi_cell_block *block) {
+    const block_queue *queue = user;
+    kwi_planned_patch planned = *queue->patch;
+    memcpy(planned.entry.first, block->first, sizeof block->first);
+    memcpy(planned.entry.counts, block->counts, sizeof block->counts);
+    planned.features |= block->trimmed ? KWI_PATCH_TRIMMED : 0;
+    queue->planner->out_of_memory |= !KWI_PUSH(queue->planner->plan->planned, planned);
+}
+
+void kwi_surface_planner_add(kwi_surface_planner *planner, kwi_planned_patch patch,
+                             const double steps[2], const kwi_trim_map *map) {
     const kwi_patch_grid *grid = patch.piece.grid;
+    uint32_t levels[2];
     for (int d = 0; d < 2; d++) {
-        const uint32_t level = (uint32_t)kwi_clamp(ceil(steps[d]), 1, planner->limits.level);
+        const uint32_t level = levels[d] =
+            (uint32_t)kwi_clamp(ceil(steps[d]), 1, planner->limits.level);
         patch.entry.bits |= (uint32_t)grid->degrees[d] << 5 * d | level << (10 + 7 * d);
         patch.features |= grid->degrees[d] > 3 ? KWI_PATCH_ANY_DEGREE : 0;
     }
-    if (grid->has_attributes && !kwi_appearance_recolors(planner->instance->placement->appearance)) {
+    if (grid->has_attributes &&
+        !kwi_appearance_recolors(planner->instance->placement->appearance)) {
         patch.features |= KWI_PATCH_ATTRIBUTES;
     }
     patch.batch = planner->batch;
-    patch.entry.attributes = (uint32_t)kwi_grid_first_texel(grid) + grid->patches[patch.piece.patch].attributes;
+    patch.entry.attributes =
+        (uint32_t)kwi_grid_first_texel(grid) + grid->patches[patch.piece.patch].attributes;
     patch.entry.color = kwi_item_base_color(item_of(planner->instance, grid));
-    patch.entry.instance = planner->shared ? 0 : (uint32_t)(planner->instance - planner->tessellation->instances.items);
-    planner->out_of_memory |= !KWI_PUSH(planner->plan->planned, patch);
+    patch.entry.instance =
+        planner->shared ? 0
+                        : (uint32_t)(planner->instance - planner->tessellation->instances.items);
+    block_queue queue = {planner, &patch};
+    if (map) {
+        kwi_trim_map_blocks(map, levels, queue_block, &queue);
+    } else {
+        queue_block(&queue, &(kwi_cell_block){.counts = {(uint8_t)levels[0], (uint8_t)levels[1]}});
+    }
 }
 
 static kwi_index_range instances_of(const kwi_surface_plan *plan, const kwi_planned_patch *patch) {
@@ -37,14 +63,21 @@ static kwi_index_range instances_of(const kwi_surface_plan *plan, const kwi_plan
 
 /* Patches with attributes keep the scene's order, and so each texture stays together. */
 static size_t key_of(const kwi_surface_plan *plan, const kwi_planned_patch *patch) {
-    const double bin = DEPTH_BINS * (patch->depth - plan->nearest) / (plan->farthest - plan->nearest);
-    return (size_t)patch->features * BINS +
-           (instances_of(plan, patch).first > 0 ? DEPTH_BINS : patch->features & KWI_PATCH_ATTRIBUTES ? 0 : (size_t)kwi_clamp(bin, 0, DEPTH_BINS - 1));
+    const double bin =
+        DEPTH_BINS * (patch->depth - plan->nearest) / (plan->farthest - plan->nearest);
+    const size_t program =
+        2 * ((size_t)patch->features % KWI_PATCH_MESH) + !(patch->features & KWI_PATCH_CULLS);
+    return program * BINS + (instances_of(plan, patch).first > 0 ? DEPTH_BINS
+                             : patch->features & KWI_PATCH_ATTRIBUTES
+                                 ? 0
+                                 : (size_t)kwi_clamp(bin, 0, DEPTH_BINS - 1));
 }
 
 /* Makes `next` a part of `last`, if one draw can hold both. */
-static bool extend(const kwi_surface_planner *planner, kwi_patch_draw *last, const kwi_patch_draw *next) {
-    if (last->features != next->features || last->texture != next->texture || last->instances.first != next->instances.first ||
+static bool extend(const kwi_surface_planner *planner, kwi_patch_draw *last,
+                   const kwi_patch_draw *next) {
+    if (last->features != next->features || last->texture != next->texture ||
+        last->instances.first != next->instances.first ||
         last->vertices + next->vertices > planner->limits.vertices) {
         return false;
     }
@@ -55,15 +88,21 @@ static bool extend(const kwi_surface_planner *planner, kwi_patch_draw *last, con
 
 static void add_to_draws(kwi_surface_planner *planner, const kwi_planned_patch *patch) {
     kwi_surface_plan *plan = planner->plan;
-    kwi_patch_draw next = {.first = (uint32_t)plan->entries.count, .count = 1, .instances = instances_of(plan, patch),
-        /* A level of 1 beside a higher one is cut in two. */
-        .vertices = (size_t)(kwi_entry_level(&patch->entry, 0) + 2) * (kwi_entry_level(&patch->entry, 1) + 2),
-        .features = patch->features};
+    kwi_patch_draw next = {.first = (uint32_t)plan->entries.count,
+                           .count = 1,
+                           .instances = instances_of(plan, patch),
+                           /* A level of 1 beside a higher one is cut in two. */
+                           .vertices = (patch->entry.counts[0] + (size_t)2) *
+                                       (patch->entry.counts[1] + (size_t)2),
+                           .features = patch->features};
     if (patch->features & KWI_PATCH_ATTRIBUTES) {
-        const size_t instance = patch->entry.instance + plan->instance_numbers.items[next.instances.first];
-        next.texture = item_of(&planner->tessellation->instances.items[instance], patch->piece.grid)->style.texture;
+        const size_t instance =
+            patch->entry.instance + plan->instance_numbers.items[next.instances.first];
+        next.texture = item_of(&planner->tessellation->instances.items[instance], patch->piece.grid)
+                           ->style.texture;
     }
-    if (plan->draws.count == 0 || !extend(planner, &plan->draws.items[plan->draws.count - 1], &next)) {
+    if (plan->draws.count == 0 ||
+        !extend(planner, &plan->draws.items[plan->draws.count - 1], &next)) {
         planner->out_of_memory |= !KWI_PUSH(plan->draws, next);
     }
     planner->out_of_memory |= !KWI_PUSH(plan->entries, patch->entry);

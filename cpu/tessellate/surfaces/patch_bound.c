@@ -1,71 +1,237 @@
 #include "cpu/tessellate/surfaces/patch_bound.h"
 
+#include "cpu/surface/patch.h"
+#include "cpu/tessellate/record_store.h"
+#include "cpu/tessellate/surfaces/bernstein.h"
+
+/* Past this ratio of weights, equal steps in the parameter crowd to one side. */
 #define EVEN_WEIGHTS 16.0
 
-/* |D (w P)| + r |D w| for a difference D of four homogeneous points, a - b - c + d. */
-static double difference_size(const double *a, const double *b, const double *c, const double *d,
-                              const double middle[3], double radius) {
-    const double weight = (a[3] - b[3]) - (c[3] - d[3]);
-    double difference[3];
-    for (int i = 0; i < 3; i++) {
-        difference[i] = (a[i] - b[i]) - (c[i] - d[i]) - weight * middle[i];
-    }
-    return kwi_length3(difference) + radius * fabs(weight);
-}
+enum {
+    TWIST = 2
+}; /* after KW_U and KW_V, among the second derivatives */
 
-/* Triangles in cells of hu by hv stay within (Muu hu^2 + 2 Muv hu hv + Mvv hv^2) / 8 of the patch
- * (docs/accuracy.md). Each direction gets half of the tolerance. */
-kwi_patch_bound kwi_patch_bound_of(const int degrees[2], const double *net) {
-    const size_t count = kwi_patch_point_count(degrees), row = 4 * ((size_t)degrees[1] + 1);
-    kwi_patch_bound bound = {KWI_EMPTY_BOX, {INFINITY, INFINITY}};
-    double least = INFINITY, most = 0, middle[3];
-    for (const double *point = net; point < net + 4 * count; point += 4) {
+kwi_net_hull kwi_net_hull_of(const int degrees[2], const double *net) {
+    kwi_net_hull hull = {KWI_EMPTY_BOX, .least_weight = INFINITY};
+    for (const double *point = net; point < net + 4 * kwi_patch_point_count(degrees); point += 4) {
         const double place[3] = {point[0] / point[3], point[1] / point[3], point[2] / point[3]};
-        kwi_box_absorb(&bound.box, place, place);
-        least = kwi_min(least, point[3]);
-        most = kwi_max(most, point[3]);
-    }
-    if (!(least > 0)) {
-        bound.box = (kwi_box){{-1e30, -1e30, -1e30}, {1e30, 1e30, 1e30}};
-    }
-    if (!(most <= EVEN_WEIGHTS * least)) {
-        return bound;
+        kwi_box_absorb(&hull.box, place, place);
+        hull.least_weight = kwi_min(hull.least_weight, point[3]);
+        hull.most_weight = kwi_max(hull.most_weight, point[3]);
     }
     for (int c = 0; c < 3; c++) {
-        middle[c] = (bound.box.low[c] + bound.box.high[c]) / 2;
+        hull.box.low[c] = hull.least_weight > 0 ? hull.box.low[c] : -KWI_LARGEST_STORED;
+        hull.box.high[c] = hull.least_weight > 0 ? hull.box.high[c] : KWI_LARGEST_STORED;
+        hull.middle[c] = (hull.box.low[c] + hull.box.high[c]) / 2;
     }
-    const double radius = kwi_distance3(middle, bound.box.high);
-    double along_u = 0, along_v = 0, twist = 0;
-    for (int i = 0; i <= degrees[0]; i++) {
-        for (int j = 0; j <= degrees[1]; j++) {
+    hull.radius = kwi_distance3(hull.middle, hull.box.high);
+    hull.even = hull.least_weight > 0 && hull.most_weight <= EVEN_WEIGHTS * hull.least_weight;
+    return hull;
+}
+
+/* Bounds on a derivative of the homogeneous net, of order `orders` each way: on the length of its
+ * (wx, wy, wz), and on its w. */
+static void bound_derivative(const int degrees[2], const double *net, const int orders[2],
+                             double sizes[2]) {
+    const size_t row = 4 * ((size_t)degrees[1] + 1), near = orders[0] ? row : 4,
+                 far = orders[1] ? 4 : row;
+    double factor = 1;
+    for (int d = 0; d < 2; d++) {
+        factor *= orders[d] == 0 ? 1 : orders[d] == 1 ? degrees[d] : degrees[d] * (degrees[d] - 1);
+    }
+    sizes[0] = sizes[1] = 0;
+    for (int i = 0; i + orders[0] <= degrees[0]; i++) {
+        for (int j = 0; j + orders[1] <= degrees[1]; j++) {
             const double *a = net + (size_t)i * row + 4 * (size_t)j;
-            if (i + 2 <= degrees[0]) {
-                along_u = kwi_max(
-                    along_u, difference_size(a, a + row, a + row, a + 2 * row, middle, radius));
+            double difference[4];
+            for (size_t c = 0; c < 4; c++) {
+                difference[c] = a[near + c] - a[c] -
+                                (orders[0] + orders[1] > 1 ? a[near + far + c] - a[far + c] : 0);
             }
-            if (j + 2 <= degrees[1]) {
-                along_v = kwi_max(along_v, difference_size(a, a + 4, a + 4, a + 8, middle, radius));
-            }
-            if (i < degrees[0] && j < degrees[1]) {
-                twist =
-                    kwi_max(twist, difference_size(a, a + 4, a + row, a + row + 4, middle, radius));
-            }
+            sizes[0] = kwi_max(sizes[0], factor * kwi_length3(difference));
+            sizes[1] = kwi_max(sizes[1], factor * fabs(difference[3]));
         }
     }
-    const double p = degrees[0], q = degrees[1];
-    bound.unit_steps[0] = sqrt((p * (p - 1) * along_u + p * q * twist) / (4 * least));
-    bound.unit_steps[1] = sqrt((q * (q - 1) * along_v + p * q * twist) / (4 * least));
+}
+
+/* From R = w S, with S measured from the middle:
+ *     w Su = Ru - S wu,    w Suv = Ruv - S wuv - Su wv - Sv wu. */
+static void bound_by_differences(const int degrees[2], double *net, double second[3]) {
+    const kwi_net_hull hull = kwi_net_hull_of(degrees, net);
+    for (size_t i = 0; i < 4 * kwi_patch_point_count(degrees); i++) {
+        net[i] -= i % 4 < 3 ? hull.middle[i % 4] * net[i | 3] : 0;
+    }
+    double sizes[2], speeds[2], weight_slopes[2];
+    for (int d = 0; d < 2; d++) {
+        bound_derivative(degrees, net, (const int[2]){d == KW_U, d == KW_V}, sizes);
+        speeds[d] = (sizes[0] + hull.radius * sizes[1]) / hull.least_weight;
+        weight_slopes[d] = sizes[1];
+    }
+    for (int k = 0; k < 3; k++) {
+        const int one = k == KW_V, other = k != KW_U;
+        bound_derivative(degrees, net, (const int[2]){2 - one - other, one + other}, sizes);
+        const double rest = speeds[one] * weight_slopes[other] + speeds[other] * weight_slopes[one];
+        second[k] =
+            kwi_max(second[k], (sizes[0] + hull.radius * sizes[1] + rest) / hull.least_weight);
+    }
+}
+
+/* A derivative's hull is far tighter on quarters of the patch, where it is a quarter the size. */
+static void bound_by_quarters(const int degrees[2], const double *net, double second[3]) {
+    const size_t size = kwi_patch_point_count(degrees) * sizeof(double[4]);
+    double halves[2][4 * KWI_MOST_PATCH_POINTS], quarter[4 * KWI_MOST_PATCH_POINTS];
+    memcpy(halves[1], net, size);
+    kwi_patch_halve(degrees, KW_U, halves[1], halves[0], 4);
+    for (int half = 0; half < 2; half++) {
+        kwi_patch_halve(degrees, KW_V, halves[half], quarter, 4);
+        bound_by_differences(degrees, quarter, second);
+        bound_by_differences(degrees, halves[half], second);
+    }
+    for (int k = 0; k < 3; k++) {
+        second[k] *= 4;
+    }
+}
+
+/* The weight w, its derivatives, and the numerators N of the tangents: Su = (Ru w - R wu) / w^2. */
+typedef struct tangents {
+    kwi_polynomial weight, weight_slopes[2], numerators[2][3];
+} tangents;
+
+static void find_tangents(const int degrees[2], const double *net, const kwi_net_hull *hull,
+                          tangents *found) {
+    kwi_polynomial coordinate, slope;
+    kwi_polynomial_of_net(degrees, net, 3, 0, &found->weight);
+    for (int d = 0; d < 2; d++) {
+        kwi_polynomial_derive(&found->weight, d, &found->weight_slopes[d]);
+        for (int c = 0; c < 3; c++) {
+            kwi_polynomial_of_net(degrees, net, c, hull->middle[c], &coordinate);
+            if (hull->least_weight == hull->most_weight) {
+                kwi_polynomial_derive(&coordinate, d, &found->numerators[d][c]);
+                continue;
+            }
+            kwi_polynomial_derive(&coordinate, d, &slope);
+            kwi_polynomial_cross(&slope, &found->weight, 1, &coordinate, &found->weight_slopes[d],
+                                 &found->numerators[d][c]);
+        }
+    }
+}
+
+/* Suv = (Nv w - 2 N wv) / w^3, with N the numerator of Su. What cancels, as along a ruling, does so
+ * here. */
+static void bound_by_products(const tangents *given, double second[3]) {
+    const kwi_polynomial *w = &given->weight;
+    kwi_polynomial slope, cube, numerators[3];
+    kwi_polynomial_cross(w, w, 0, w, w, &slope);
+    kwi_polynomial_cross(&slope, w, 0, &slope, w, &cube);
+    for (int k = 0; k < 3; k++) {
+        const int one = k == KW_V, other = k != KW_U;
+        for (int c = 0; c < 3; c++) {
+            kwi_polynomial_derive(&given->numerators[one][c], other, &slope);
+            kwi_polynomial_cross(&slope, w, 2, &given->numerators[one][c],
+                                 &given->weight_slopes[other], &numerators[c]);
+        }
+        for (size_t i = 0; i < kwi_patch_point_count(cube.degrees); i++) {
+            const double value[3] = {numerators[0].values[i] / cube.values[i],
+                                     numerators[1].values[i] / cube.values[i],
+                                     numerators[2].values[i] / cube.values[i]};
+            second[k] = kwi_max(second[k], kwi_length3(value));
+        }
+    }
+}
+
+/* Every normal is a sum of the coefficients of Nu x Nv with factors that are not negative. One that
+ * is lost in rounding, as at a pole, has no direction. */
+static kwi_cone cone_of_normals(const tangents *given) {
+    const kwi_polynomial(*n)[3] = given->numerators;
+    kwi_polynomial normal[3];
+    for (int c = 0; c < 3; c++) {
+        kwi_polynomial_cross(&n[0][(c + 1) % 3], &n[1][(c + 2) % 3], 1, &n[0][(c + 2) % 3],
+                             &n[1][(c + 1) % 3], &normal[c]);
+    }
+    const size_t count = kwi_patch_point_count(normal[0].degrees);
+    double axis[3] = {0}, cosine = 1;
+    for (size_t i = 0; i < 3 * count; i++) {
+        axis[i % 3] += normal[i % 3].values[i / 3];
+    }
+    const double total = kwi_normalize3(axis);
+    for (size_t i = 0; i < count; i++) {
+        const double value[3] = {normal[0].values[i], normal[1].values[i], normal[2].values[i]},
+                     length = kwi_length3(value);
+        cosine = length > 1e-12 * total ? kwi_min(kwi_dot3(axis, value) / length, cosine) : cosine;
+    }
+    cosine = total > 0 ? cosine - 1e-6 : 0; /* less what rounding to floats could add */
+    return (kwi_cone){{(float)axis[0], (float)axis[1], (float)axis[2]},
+                      (float)sqrt(kwi_max(1 - cosine * cosine, 0)),
+                      (float)cosine};
+}
+
+static float longest_row(const int degrees[2], const double *net, int direction) {
+    const size_t row = 4 * ((size_t)degrees[1] + 1), along = direction == KW_U ? row : 4,
+                 across = direction == KW_U ? 4 : row;
+    double longest = 0;
+    for (int j = 0; j <= degrees[!direction]; j++) {
+        double length = 0;
+        for (int i = 0; i < degrees[direction]; i++) {
+            const double *a = net + (size_t)i * along + (size_t)j * across, *b = a + along;
+            length += kwi_length3((const double[3]){
+                a[0] / a[3] - b[0] / b[3], a[1] / a[3] - b[1] / b[3], a[2] / a[3] - b[2] / b[3]});
+        }
+        longest = kwi_max(longest, length);
+    }
+    return kwi_to_float(longest);
+}
+
+kwi_patch_bound kwi_patch_bound_of(const int degrees[2], const double *given) {
+    const size_t count = kwi_patch_point_count(degrees);
+    double net[4 * KWI_MOST_PATCH_POINTS], second[3] = {0};
+    const double unit = given[3] > 0 ? ldexp(1, -ilogb(given[3])) : 1; /* or w^3 could overflow */
+    for (size_t i = 0; i < 4 * count; i++) {
+        net[i] = given[i] * unit;
+    }
+    const kwi_net_hull hull = kwi_net_hull_of(degrees, net);
+    kwi_patch_bound bound = {.box = hull.box, .second = {INFINITY, INFINITY}, .twist = INFINITY};
+    if (!hull.even || !(hull.radius < KWI_LARGEST_STORED)) {
+        return bound;
+    }
+    const bool multiplies = count <= KWI_MOST_MULTIPLIED_POINTS;
+    tangents found;
+    if (multiplies) {
+        find_tangents(degrees, net, &hull, &found);
+        bound.normals = cone_of_normals(&found);
+    }
+    if (multiplies && hull.least_weight < hull.most_weight) {
+        bound_by_products(&found, second);
+    } else {
+        bound_by_quarters(degrees, net, second);
+    }
+    for (int d = 0; d < 2; d++) {
+        bound.second[d] = second[d];
+        bound.lengths[d] = longest_row(degrees, net, d);
+    }
+    bound.twist = second[TWIST];
     return bound;
 }
 
-void kwi_write_points(const double *points, size_t count, const double origin[3], double scale,
-                      kwi_texel *texels) {
-    const double unit = points[3] > 0 ? ldexp(1, -ilogb(points[3])) : 1;
-    for (size_t i = 0; i < count; i++, points += 4) {
-        for (int c = 0; c < 3; c++) {
-            const double offset = (points[c] - points[3] * origin[c]) * unit * scale;
-            texels[i].v[c] = (float)kwi_clamp(offset, -1e30, 1e30);
-        }
-        texels[i].v[3] = (float)kwi_clamp(points[3] * unit, -1e30, 1e30);
-    }
+/* Triangles in cells of hu by hv stay within (Muu hu^2 + 2 Muv hu hv + Mvv hv^2) / 8 of the patch
+ * (Filip, Magedson and Markot, 1986). That is a quadratic in the steps 1/h of one direction. */
+double kwi_patch_steps_beside(const kwi_patch_bound *bound, double scale, int direction,
+                              double others) {
+    const double factor = scale * scale / 8, half_linear = factor * bound->twist / others;
+    const double left = 1 - factor * bound->second[!direction] / (others * others);
+    return left > 0 ? (half_linear +
+                       sqrt(half_linear * half_linear + left * factor * bound->second[direction])) /
+                          left
+                    : INFINITY;
+}
+
+/* For any r, 2 hu hv <= r hu^2 + hv^2 / r; each direction then gets half of the tolerance. The best
+ * r is sqrt(Muu / Mvv). Half the twist is added to both, since long thin cells would burden whole
+ * strips. */
+void kwi_patch_steps(const kwi_patch_bound *bound, double scale, double steps[2]) {
+    const double twist = bound->twist;
+    const double ratio = twist > 0 && isfinite(twist)
+                             ? sqrt((bound->second[0] + twist / 2) / (bound->second[1] + twist / 2))
+                             : 1;
+    steps[0] = scale * sqrt((bound->second[0] + twist * ratio) / 4);
+    steps[1] = scale * sqrt((bound->second[1] + twist / ratio) / 4);
 }

@@ -1,19 +1,29 @@
-/* What one frame draws of the surfaces. Neighbours must agree on their tessellation levels, so those
- * are chosen here, and not by each patch's control shader. */
+/* What one frame draws of the surfaces. Neighbours must agree on their tessellation levels, so
+ * those are chosen here, and not by each patch's control shader. */
 #ifndef KNOTWORK_TESSELLATE_SURFACES_PLAN_H
 #define KNOTWORK_TESSELLATE_SURFACES_PLAN_H
 
+#include "cpu/tessellate/surfaces/back_faces.h"
 #include "cpu/tessellate/surfaces/strips.h"
 #include "cpu/tessellate/tessellation.h"
 
-/* An entry is the one vertex that stands for a patch in a draw. shaders/surface_entry.glsl reads the
- * same fields. */
+/* An entry is the one vertex that stands for a patch in a draw. shaders/surface_entry.glsl reads
+ * the same fields. */
 typedef struct kwi_patch_entry {
     uint32_t record, trim, attributes; /* texels of the store */
-    uint32_t bits; /* from the lowest: 5 for each degree, 7 for each level, 3 for the trim grid's power */
+    uint32_t bits; /* from the lowest: 5 for each degree, 7 for each level, 3 for the trim grid's
+                      power, and KWI_ENTRY_FLIPPED */
     kw_color color;
     uint32_t instance; /* to which each of its draw's instances is added */
+    uint8_t first[2],
+        counts[2]; /* the block of cells that it draws, of those that its levels give */
 } kwi_patch_entry;
+
+enum {
+    /* Su x Sv points into its solid. Its triangles are wound the other way, and its normals
+     * negated. */
+    KWI_ENTRY_FLIPPED = 1 << 27
+};
 
 static inline uint32_t kwi_entry_level(const kwi_patch_entry *entry, int direction) {
     return entry->bits >> (10 + 7 * direction) & 127U;
@@ -28,6 +38,8 @@ enum {
     KWI_PATCH_TRIMMED = 4,
     KWI_PATCH_ATTRIBUTES = 8,
     KWI_PATCH_MESH = 16,
+    /* No feature of the program: its triangles that face away are hidden, and may be dropped. */
+    KWI_PATCH_CULLS = 32,
 };
 
 /* A patch, or a piece of one. */
@@ -35,6 +47,7 @@ typedef struct kwi_patch_piece {
     const kwi_patch_grid *grid;
     uint32_t patch;
     uint32_t strips[2]; /* the roots of their trees */
+    double step_scale;  /* of a stored patch: sqrt(magnification / tolerance) */
     kwi_dyadic dyadics[2];
 } kwi_patch_piece;
 
@@ -43,14 +56,16 @@ typedef struct kwi_planned_patch {
     kwi_patch_entry entry;
     float depth; /* of its nearest point */
     uint8_t features;
+    bool faces_away; /* all of it, so it is only there for a capture */
     uint32_t batch;
 } kwi_planned_patch;
 
 /* A batch is one instance, or several of one part that are wholly in view at about one size. Those
  * share one choice of patches and levels, and are drawn by instancing. */
 typedef struct kwi_patch_batch {
-    kwi_index_range members; /* among the plan's instance numbers */
-    double step_scale;       /* the most that any of several members needs */
+    kwi_index_range members;        /* among the plan's instance numbers */
+    double step_scale;              /* the most that any of several members needs */
+    kwi_viewpoint viewpoint;        /* which holds for every member */
     kwi_index_range stored, leaves; /* among the plan's */
 } kwi_patch_batch;
 
@@ -66,6 +81,7 @@ typedef struct kwi_batch_member {
     uint64_t key; /* equal for those that may share a batch */
     uint32_t instance;
     double step_scale;
+    kwi_viewpoint viewpoint;
 } kwi_batch_member;
 
 typedef KWI_ARRAY(kwi_patch_piece) kwi_patch_pieces;
@@ -75,7 +91,7 @@ typedef struct kwi_surface_plan {
     KWI_ARRAY(kwi_planned_patch) planned;
     KWI_ARRAY(kwi_patch_entry) entries; /* those of `planned`, in drawing order */
     kwi_indexes origins;                /* where each of them is in `planned` */
-    kwi_indexes instance_numbers;       /* a 0, for entries that name their own; then each batch's */
+    kwi_indexes instance_numbers; /* a 0, for entries that name their own; then each batch's */
     KWI_ARRAY(kwi_patch_draw) draws;
     kwi_texels piece_texels;  /* they go after the store's, and are numbered so */
     double nearest, farthest; /* the depths of all that is drawn */
@@ -85,15 +101,17 @@ typedef struct kwi_surface_plan {
     KWI_ARRAY(kwi_patch_batch) batches;
     kwi_strips strips;
     kwi_indexes grids_in_view;
-    kwi_patch_pieces stored, leaves;  /* patches to draw as they are; and pieces that can be drawn */
-    KWI_ARRAY(uint64_t) split_rounds; /* by weld group: the strips' round in which it went in pieces */
+    kwi_patch_pieces stored, leaves; /* patches to draw as they are; and pieces that can be drawn */
+    KWI_ARRAY(uint64_t)
+    split_rounds; /* by weld group: the strips' round in which it went in pieces */
     KWI_ARRAY(double) nets;
     kwi_trimmer trimmer;
 } kwi_surface_plan;
 
 /* Plans the tessellation's instances. Without perspective, it also moves their zero of depth to the
  * nearest thing that is drawn, since floats are finest there. */
-kw_status kwi_surface_plan_make(kwi_surface_plan *plan, kwi_tessellation *tessellation, const kwi_frame *frame, kwi_plan_limits limits, kw_error *error);
+kw_status kwi_surface_plan_make(kwi_surface_plan *plan, kwi_tessellation *tessellation,
+                                const kwi_frame *frame, kwi_plan_limits limits, kw_error *error);
 void kwi_surface_plan_free(kwi_surface_plan *plan);
 
 #endif

@@ -5,8 +5,9 @@
  * A piece always comes from its patch by all the halvings of u, and then all those of v. A border
  * depends on nothing but itself, and halving is the same from either end, so the two pieces at a
  * border get the very same numbers for it. */
-#include "cpu/tessellate/surfaces/planner.h"
 #include "cpu/surface/patch.h"
+#include "cpu/tessellate/surfaces/piece_bound.h"
+#include "cpu/tessellate/surfaces/planner.h"
 
 #include <string.h>
 
@@ -33,8 +34,8 @@ static double *start(splitter *work, kwi_surface_planner *planner, const kwi_pat
         planner->out_of_memory = true;
         return NULL;
     }
-    *work = (splitter){planner, grid, &grid->patches[piece->patch],
-                       piece,    count, planner->plan->nets.items};
+    *work = (splitter){planner, grid,  &grid->patches[piece->patch],
+                       piece,   count, planner->plan->nets.items};
     return memcpy(work->pixels + 4 * count, kwi_grid_net(grid, piece->patch),
                   count * sizeof(double[4]));
 }
@@ -121,19 +122,19 @@ static int longer_direction(const splitter *work, const double *points, int axes
 }
 
 /* The direction to halve the net in, or -1 if it can be drawn. */
-static int choose_split_direction(const splitter *work, const double *net, kwi_box *box, double steps[2]) {
+static int choose_split_direction(const splitter *work, const double *net, kwi_box *box,
+                                  double steps[2]) {
     const kwi_surface_planner *planner = work->planner;
     const int *degrees = work->grid->degrees;
-    const kwi_patch_bound bound = kwi_patch_bound_of(degrees, net);
     double least_w = 0;
-    if (isinf(bound.unit_steps[0])) {
+    if (!kwi_piece_unit_steps(degrees, net, steps)) {
         return longer_direction(work, net, 0);
     }
     if (!measure_pixels(work, net, box, &least_w)) {
         return longer_direction(work, net, 3);
     }
-    steps[0] = bound.unit_steps[0] * kwi_step_scale(planner, least_w);
-    steps[1] = bound.unit_steps[1] * kwi_step_scale(planner, least_w);
+    steps[0] *= kwi_step_scale(planner, least_w);
+    steps[1] *= kwi_step_scale(planner, least_w);
     if (kwi_max(steps[0], steps[1]) > planner->limits.level) {
         /* Twist asks the same of both directions, and halving either one lessens it. */
         const bool alike = steps[0] < 2 * steps[1] && steps[1] < 2 * steps[0];
@@ -151,7 +152,7 @@ static kwi_trim_state trim_state_of(const splitter *work, const kwi_patch_piece 
     for (int i = 0; i < 4; i++) {
         region.sides[i / 2][i % 2] =
             kwi_interval_parameter(kwi_grid_interval(work->grid, piece->patch, i / 2),
-                               kwi_dyadic_place(piece->dyadics[i / 2], i % 2));
+                                   kwi_dyadic_place(piece->dyadics[i / 2], i % 2));
     }
     return work->patch->cell
                ? kwi_trimmer_classify(&work->planner->plan->trimmer, work->patch->cell, region)
@@ -199,7 +200,8 @@ static void add_piece(const splitter *work, const kwi_patch_piece *piece, const 
     kwi_surface_plan *plan = work->planner->plan;
     kwi_texels *texels = &plan->piece_texels;
     const kwi_trim_state state = trim_state_of(work, piece);
-    const size_t first = texels->count, stored = work->planner->tessellation->stores[KW_SURFACE].texels.count;
+    const size_t first = texels->count,
+                 stored = work->planner->tessellation->stores[KW_SURFACE].texels.count;
     work->planner->out_of_memory |= !KWI_RESERVE(*texels, first + 1 + 2 * work->count);
     if (state == KWI_CUT_AWAY || work->planner->out_of_memory) {
         return;
@@ -228,9 +230,9 @@ static void add_piece(const splitter *work, const kwi_patch_piece *piece, const 
         planned.features |= KWI_PATCH_TRIMMED;
         const double tolerance = work->planner->rounding / (screen_size(&box) + 1);
         planned.entry.bits = kwi_trimmer_write(&plan->trimmer, kwi_max(tolerance, 1e-7), texels)
-                           << 24;
+                             << 24;
     }
-    kwi_surface_planner_add(work->planner, planned, steps);
+    kwi_surface_planner_add(work->planner, planned, steps, NULL);
     plan->pieces_drawn++;
 }
 

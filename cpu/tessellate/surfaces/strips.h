@@ -1,4 +1,5 @@
-/* How each strip is cut in one frame: a binary tree of its halves, with the steps that each needs. */
+/* How each strip is cut in one frame: a binary tree of its halves, with the steps that each needs.
+ */
 #ifndef KNOTWORK_TESSELLATE_SURFACES_STRIPS_H
 #define KNOTWORK_TESSELLATE_SURFACES_STRIPS_H
 
@@ -27,6 +28,7 @@ static inline unsigned kwi_dyadic_turn(kwi_dyadic dyadic, int depth) {
 typedef struct kwi_strip_node {
     uint32_t halves; /* the first of its two, or 0 */
     float steps;
+    float needed; /* while its level is being lowered */
 } kwi_strip_node;
 
 typedef struct kwi_strip_root {
@@ -34,8 +36,8 @@ typedef struct kwi_strip_root {
     uint32_t node;
 } kwi_strip_root;
 
-/* Starts zeroed. Each round, which is one batch of instances, gives a strip a new tree when it is first
- * asked for, so that strips out of view cost nothing. The trees last for the frame. */
+/* Starts zeroed. Each round, which is one batch of instances, gives a strip a new tree when it is
+ * first asked for, so that strips out of view cost nothing. The trees last for the frame. */
 typedef struct kwi_strips {
     KWI_ARRAY(kwi_strip_node) nodes;
     KWI_ARRAY(kwi_strip_root) roots; /* by strip */
@@ -45,6 +47,7 @@ typedef struct kwi_strips {
 /* These are false if memory runs out. */
 bool kwi_strips_start_round(kwi_strips *strips, size_t strip_count);
 bool kwi_strips_root(kwi_strips *strips, const kwi_knot_interval *interval, uint32_t *root);
-bool kwi_strips_ask(kwi_strips *strips, uint32_t root, const kwi_knot_interval *interval, kwi_dyadic dyadic, double steps);
+bool kwi_strips_ask(kwi_strips *strips, uint32_t root, const kwi_knot_interval *interval,
+                    kwi_dyadic dyadic, double steps);
 
 #endif

@@ -1,5 +1,6 @@
 #include "cpu/tessellate/surfaces/table.h"
 
+#include "cpu/scene/solids.h"
 #include "cpu/tessellate/surfaces/weld.h"
 
 #include <assert.h>
@@ -24,6 +25,36 @@ static kwi_patch_grid *grid_at(const update *work, size_t slot) {
     return &work->table->grids.items[slot];
 }
 
+static void open_shell(const update *work, kwi_patch_grid *grid) {
+    if (grid->links.shell != KWI_NO_SHELL) {
+        work->table->shell_gaps.items[grid->links.shell] = INFINITY;
+    }
+    grid->links.shell = KWI_NO_SHELL;
+    work->table->edits_since_shells++;
+}
+
+/* Finding the shells looks at every surface, so it waits until a quarter of them could have
+ * changed. */
+static bool find_shells(const update *work) {
+    kwi_surface_table *table = work->table;
+    kwi_topology topology = {0};
+    if (4 * table->edits_since_shells < table->slots.count || table->edits_since_shells == 0 ||
+        table->slots.count < 2) {
+        return true;
+    }
+    bool made = kwi_scene_topology(work->part, &topology, NULL) == KW_OK;
+    table->edits_since_shells = table->shell_gaps.count = 0;
+    for (size_t i = 0; made && i < topology.shells.count; i++) {
+        made = KWI_PUSH(table->shell_gaps, topology.shells.items[i].gap / work->space->scale);
+    }
+    for (size_t i = 0; made && i < table->slots.count; i++) {
+        grid_at(work, table->slots.items[i])->links.shell = topology.faces.items[i].shell;
+        grid_at(work, table->slots.items[i])->links.reversed = topology.faces.items[i].reversed;
+    }
+    kwi_topology_free(&topology);
+    return made;
+}
+
 /* Breaks up a grid's weld group. */
 static bool loosen(update *work, uint32_t slot) {
     for (; !grid_at(work, slot)->links.loose; slot = grid_at(work, slot)->links.next_in_group) {
@@ -40,10 +71,11 @@ static bool add_slot(update *work, uint32_t *slot) {
     if (!table->free_slots.count && !KWI_PUSH(table->grids, (kwi_patch_grid){0})) {
         return false;
     }
-    *slot = table->free_slots.count ? table->free_slots.items[--table->free_slots.count] : (uint32_t)table->grids.count - 1;
-    grid_at(work, *slot)->links.surface = 0;
-    grid_at(work, *slot)->links.loose = true;
-    return KWI_PUSH(work->loose, *slot) && KWI_PUSH(work->edits, (kwi_edit){KWI_EDIT_SHAPE, 0, *slot});
+    *slot = table->free_slots.count ? table->free_slots.items[--table->free_slots.count]
+                                    : (uint32_t)table->grids.count - 1;
+    grid_at(work, *slot)->links = (kwi_grid_links){.shell = KWI_NO_SHELL, .loose = true};
+    return KWI_PUSH(work->loose, *slot) &&
+           KWI_PUSH(work->edits, (kwi_edit){KWI_EDIT_SHAPE, 0, *slot});
 }
 
 static bool drop_slot(update *work, uint32_t slot) {
@@ -52,11 +84,13 @@ static bool drop_slot(update *work, uint32_t slot) {
     if (!loosen(work, slot)) {
         return false;
     }
+    open_shell(work, grid);
     table->patch_count -= kwi_grid_patch_count(grid);
     table->live_texels -= grid->links.texel_count;
     kwi_patch_grid_free(grid);
     grid->links = (kwi_grid_links){.surface = NO_SURFACE, .loose = true};
-    return KWI_PUSH(table->free_slots, slot) && kwi_box_index_set(&table->boxes, slot, &KWI_EMPTY_BOX);
+    return KWI_PUSH(table->free_slots, slot) &&
+           kwi_box_index_set(&table->boxes, slot, &KWI_EMPTY_BOX);
 }
 
 static bool replay(update *work, kwi_edit edit) {
@@ -95,7 +129,8 @@ static bool match_stamps(update *work) {
             made = drop_slot(work, old.items[next++]);
         }
         uint32_t slot = made && stamp <= table->revision ? old.items[next++] : 0;
-        made = made && (stamp <= table->revision || add_slot(work, &slot)) && KWI_PUSH(table->slots, slot);
+        made = made && (stamp <= table->revision || add_slot(work, &slot)) &&
+               KWI_PUSH(table->slots, slot);
     }
     while (made && next < old.count) {
         made = drop_slot(work, old.items[next++]);
@@ -109,7 +144,8 @@ static bool follow_list(update *work) {
     const kwi_journal *journal = &work->part->journals[KW_SURFACE];
     const bool reaches = kwi_journal_reaches(journal, table->revision);
     bool made = reaches || match_stamps(work);
-    for (uint64_t revision = table->revision + 1; made && reaches && revision <= journal->revision; revision++) {
+    for (uint64_t revision = table->revision + 1; made && reaches && revision <= journal->revision;
+         revision++) {
         made = replay(work, kwi_journal_edit(journal, revision));
     }
     assert(!made || table->slots.count == work->part->surfaces.count);
@@ -123,9 +159,11 @@ static void write_record(const update *work, const kwi_patch_grid *grid, size_t 
     const double *anchor = kwi_grid_group(work->table, grid)->anchor;
     const size_t count = kwi_patch_point_count(grid->degrees);
     kwi_surface_table *table = work->table;
-    const double *unit_steps = grid->patches[patch].bound.unit_steps;
+    double unit_steps[2];
+    kwi_patch_steps(&grid->patches[patch].bound, 1, unit_steps);
     table->most_unit_steps = kwi_max(table->most_unit_steps, kwi_max(unit_steps[0], unit_steps[1]));
-    table->most_degree_sum = (int)kwi_max(table->most_degree_sum, grid->degrees[0] + grid->degrees[1]);
+    table->most_degree_sum =
+        (int)kwi_max(table->most_degree_sum, grid->degrees[0] + grid->degrees[1]);
     table->has_attributes |= grid->has_attributes;
     kwi_box_absorb(&table->anchor_box, anchor, anchor);
     kwi_texel record[1 + KWI_MOST_PATCH_POINTS];
@@ -151,9 +189,11 @@ static bool write_records(const update *work, kwi_patch_grid *grid) {
 }
 
 static bool note_box(const update *work, size_t slot) {
-    const kwi_patch_grid *grid = grid_at(work, slot);
+    kwi_patch_grid *grid = grid_at(work, slot);
+    open_shell(work, grid);
     if (!grid->links.loose) {
-        kwi_box_absorb(&grid_at(work, grid->links.group)->links.group_box, grid->box.low, grid->box.high);
+        kwi_box_absorb(&grid_at(work, grid->links.group)->links.group_box, grid->box.low,
+                       grid->box.high);
     }
     return kwi_box_index_set(&work->table->boxes, slot, &grid->box);
 }
@@ -175,7 +215,8 @@ static bool remake(update *work, uint32_t slot, const kwi_surface_item *item) {
 static bool move_point(update *work, uint32_t slot, const kwi_surface_item *item, size_t point) {
     kwi_patch_grid *grid = grid_at(work, slot);
     kwi_index_range changed[2];
-    if (grid->links.loose || !kwi_patch_grid_move_point(grid, &item->surface, work->space, point, changed)) {
+    if (grid->links.loose ||
+        !kwi_patch_grid_move_point(grid, &item->surface, work->space, point, changed)) {
         return remake(work, slot, item);
     }
     for (size_t i = changed[0].first; i < changed[0].end; i++) {
@@ -186,14 +227,17 @@ static bool move_point(update *work, uint32_t slot, const kwi_surface_item *item
     return note_box(work, slot);
 }
 
-/* New shapes go first, so that a moved point is one of the grid as it stands. Stamps are set last. */
+/* New shapes go first, so that a moved point is one of the grid as it stands. Stamps are set last.
+ */
 static bool follow_shapes(update *work) {
     bool made = true;
     for (size_t i = 0; made && i < 3 * work->edits.count; i++) {
         const size_t round = i / work->edits.count;
         const kwi_edit edit = work->edits.items[i % work->edits.count];
         kwi_patch_grid *grid = grid_at(work, edit.index);
-        const kwi_surface_item *item = grid->links.surface == NO_SURFACE ? NULL : &work->part->surfaces.items[grid->links.surface];
+        const kwi_surface_item *item = grid->links.surface == NO_SURFACE
+                                           ? NULL
+                                           : &work->part->surfaces.items[grid->links.surface];
         if (!item || grid->stamp == item->stamp) {
             continue;
         }
@@ -234,10 +278,13 @@ static void place_anchor(const update *work, uint32_t group) {
         kwi_box_absorb(&box, grid_at(work, slot)->box.low, grid_at(work, slot)->box.high);
         slot = grid_at(work, slot)->links.next_in_group;
     } while (slot != group);
-    const double step = ldexp(1, ilogb(kwi_distance3(box.low, box.high) + 1 / KWI_LARGEST_STORED) - 2);
+    const double step =
+        ldexp(1, ilogb(kwi_distance3(box.low, box.high) + 1 / KWI_LARGEST_STORED) - 2);
     for (int c = 0; c < 3; c++) {
         const double middle = (box.low[c] + box.high[c]) / 2;
-        links->anchor[c] = (float)kwi_clamp(step * round(middle / step), -KWI_LARGEST_STORED, KWI_LARGEST_STORED) + 0.0;
+        links->anchor[c] =
+            (float)kwi_clamp(step * round(middle / step), -KWI_LARGEST_STORED, KWI_LARGEST_STORED) +
+            0.0;
     }
     kwi_box_absorb(&box, links->anchor, links->anchor);
     links->group_box = box;
@@ -269,10 +316,17 @@ static bool weld_loose(update *work) {
     return made;
 }
 
-kw_status kwi_surface_table_update(kwi_surface_table *table, const kw_scene *part, const kwi_record_space *space, kwi_record_store *store, kw_error *error) {
-    update work = {table, part, space, store, .first_shifted = SIZE_MAX,
+kw_status kwi_surface_table_update(kwi_surface_table *table, const kw_scene *part,
+                                   const kwi_record_space *space, kwi_record_store *store,
+                                   kw_error *error) {
+    update work = {table,
+                   part,
+                   space,
+                   store,
+                   .first_shifted = SIZE_MAX,
                    .tolerance = WELD_TOLERANCE * (1 + kwi_length3(space->origin) / space->scale)};
-    const bool made = follow_list(&work) && follow_shapes(&work) && weld_loose(&work);
+    const bool made =
+        follow_list(&work) && follow_shapes(&work) && weld_loose(&work) && find_shells(&work);
     KWI_RELEASE(work.edits);
     KWI_RELEASE(work.remade);
     KWI_RELEASE(work.loose);
@@ -285,7 +339,8 @@ kw_status kwi_surface_table_update(kwi_surface_table *table, const kw_scene *par
     return KW_OK;
 }
 
-void kwi_surface_table_focus(const kwi_surface_table *table, const kwi_frustum *frustum, double focus[3]) {
+void kwi_surface_table_focus(const kwi_surface_table *table, const kwi_frustum *frustum,
+                             double focus[3]) {
     const size_t slot = kwi_box_index_first(&table->boxes, frustum);
     if (slot != SIZE_MAX) {
         memcpy(focus, kwi_grid_group(table, &table->grids.items[slot])->anchor, sizeof(double[3]));
@@ -298,6 +353,7 @@ void kwi_surface_table_free(kwi_surface_table *table) {
     }
     KWI_RELEASE(table->grids);
     KWI_RELEASE(table->slots);
+    KWI_RELEASE(table->shell_gaps);
     KWI_RELEASE(table->free_slots);
     kwi_box_index_free(&table->boxes);
     *table = (kwi_surface_table){0};

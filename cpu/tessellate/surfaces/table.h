@@ -13,7 +13,8 @@
 #include "cpu/base/box_index.h"
 #include "cpu/tessellate/surfaces/patch_grid.h"
 
-/* Surfaces are culled this many pixels outside the image, which is more than floats can move them. */
+/* Surfaces are culled this many pixels outside the image, which is more than floats can move them.
+ */
 #define KWI_SURFACE_MARGIN 1.0
 
 /* Starts zeroed. A grid keeps its slot while other surfaces come and go. */
@@ -22,6 +23,10 @@ typedef struct kwi_surface_table {
     kwi_indexes slots;               /* of each surface */
     kwi_indexes free_slots;
     kwi_box_index boxes; /* of the grids, by slot */
+    /* For each closed shell, the widest gap between its faces; infinite once one has been edited.
+     */
+    KWI_ARRAY(double) shell_gaps;
+    size_t edits_since_shells;
     size_t patch_count, live_texels;
     /* Bounds over every grid that it has had, by which a whole instance is planned at once. */
     double most_unit_steps;
@@ -32,16 +37,20 @@ typedef struct kwi_surface_table {
     uint64_t revision;  /* of the part's surfaces */
 } kwi_surface_table;
 
-/* Follows the part's edits. A surface is converted only if its shape changed, and welded again, with
- * the groups that it touches, only if a border did. `space` and `store` must stay the same until the
- * table is freed, which it is after a failure. */
-kw_status kwi_surface_table_update(kwi_surface_table *table, const kw_scene *part, const kwi_record_space *space, kwi_record_store *store, kw_error *error);
+/* Follows the part's edits. A surface is converted only if its shape changed, and welded again,
+ * with the groups that it touches, only if a border did. `space` and `store` must stay the same
+ * until the table is freed, which it is after a failure. */
+kw_status kwi_surface_table_update(kwi_surface_table *table, const kw_scene *part,
+                                   const kwi_record_space *space, kwi_record_store *store,
+                                   kw_error *error);
 void kwi_surface_table_free(kwi_surface_table *table);
 
 /* Gives the anchor of a surface that may be in the frustum, if there is one. */
-void kwi_surface_table_focus(const kwi_surface_table *table, const kwi_frustum *frustum, double focus[3]);
+void kwi_surface_table_focus(const kwi_surface_table *table, const kwi_frustum *frustum,
+                             double focus[3]);
 
-static inline const kwi_grid_links *kwi_grid_group(const kwi_surface_table *table, const kwi_patch_grid *grid) {
+static inline const kwi_grid_links *kwi_grid_group(const kwi_surface_table *table,
+                                                   const kwi_patch_grid *grid) {
     return &table->grids.items[grid->links.group].links;
 }
 

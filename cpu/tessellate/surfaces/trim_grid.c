@@ -5,10 +5,10 @@
 
 #include <string.h>
 
-#define BORDER 1e-6
+#define BORDER 1e-6 /* of the region: 0.01 px of the largest patch that is drawn as stored */
 
 kwi_trim_state kwi_trimmer_classify(kwi_trimmer *trimmer, const kwi_trim_cell *wider,
-                                kwi_region region) {
+                                    kwi_region region) {
     if (wider->arcs.count == 0) {
         return wider->odd ? KWI_WHOLLY_KEPT : KWI_CUT_AWAY;
     }
@@ -28,7 +28,6 @@ static double local(const kwi_trimmer *trimmer, int d, double value) {
     return (value - side[0]) / (side[1] - side[0]);
 }
 
-/* A level arc is never crossed. */
 static void keep_monotone(kwi_trimmer *trimmer, const double *points) {
     const bool rises = points[5] > points[1];
     kwi_rising_arc arc;
@@ -37,7 +36,7 @@ static void keep_monotone(kwi_trimmer *trimmer, const double *points) {
         arc.y[rises ? i : 2 - i] = (float)points[2 * i + 1];
     }
     arc.y[1] = (float)kwi_clamp(arc.y[1], arc.y[0], arc.y[2]);
-    trimmer->out_of_memory |= arc.y[0] < arc.y[2] && !KWI_PUSH(trimmer->arcs, arc);
+    trimmer->out_of_memory |= !KWI_PUSH(trimmer->arcs, arc);
 }
 
 static void keep_quadratic(kwi_trimmer *trimmer, double *points) {
@@ -60,7 +59,8 @@ static void place_on_arc(const kwi_trimmer *trimmer, int degree, const double *p
 }
 
 /* Fits the quadratic through the arc's ends and middle. True if the arc keeps close to it: sideways
- * within the tolerance, and lengthwise so near that the bend there adds no more. */
+ * within the tolerance, and lengthwise within a tenth of the parameter, where the bend that is
+ * counted is all that adds to it. */
 static bool fit_quadratic(const kwi_trimmer *trimmer, const kwi_trim_arc *arc, const double *points,
                           double fitted[6]) {
     double place[2];
@@ -92,13 +92,15 @@ static bool fit_quadratic(const kwi_trimmer *trimmer, const kwi_trim_arc *arc, c
     return true;
 }
 
-/* Slanting arcs are also cut to the size of a cell, or their boxes would take in many. */
+/* Slanting arcs are also cut to one and a half cells of the coarsest grid, or their boxes would
+ * take in many. */
 static void approximate(kwi_trimmer *trimmer, kwi_trim_arc arc, double *points, int depth) {
     double fitted[6];
     for (; !fit_quadratic(trimmer, &arc, points, fitted) ||
            kwi_min(fabs(fitted[4] - fitted[0]), fabs(fitted[5] - fitted[1])) * trimmer->side > 1.5;
          depth++) {
-        if (depth == 12) {
+        if (depth == 12) { /* a quadratic's error falls eightfold with each halving, so this is past
+                              a float's */
             break;
         }
         double first_points[3 * KWI_MAX_ORDER];
@@ -145,8 +147,9 @@ static void write_row(kwi_trimmer *trimmer, size_t row, size_t start, kwi_texels
     trimmer->row.count = 0;
     for (size_t i = 0; i < trimmer->arcs.count; i++) {
         const kwi_rising_arc *arc = &trimmer->arcs.items[i];
+        const bool rises = arc->y[0] < arc->y[2]; /* a level arc is never crossed */
         trimmer->out_of_memory |=
-            arc->y[2] > v[0] && arc->y[0] < v[1] && !KWI_PUSH(trimmer->row, *arc);
+            rises && arc->y[2] > v[0] && arc->y[0] < v[1] && !KWI_PUSH(trimmer->row, *arc);
     }
     for (size_t column = 0; column < side; column++) {
         const size_t first = texels->count, cell = row * side + column;

@@ -7,8 +7,8 @@
 #ifndef KNOTWORK_TESSELLATE_SURFACES_TRIM_GRID_H
 #define KNOTWORK_TESSELLATE_SURFACES_TRIM_GRID_H
 
-#include "cpu/tessellate/record_store.h"
 #include "cpu/surface/trim_cell.h"
+#include "cpu/tessellate/record_store.h"
 
 typedef enum kwi_trim_state {
     KWI_CUT_AWAY,
@@ -16,26 +16,28 @@ typedef enum kwi_trim_state {
     KWI_WHOLLY_KEPT
 } kwi_trim_state;
 
+/* A quadratic Bezier arc in (u, v) whose v never falls. */
 typedef struct kwi_rising_arc {
     float x[3], y[3];
 } kwi_rising_arc;
 
 /* Starts zeroed, and serves for any number of patches in turn. */
 typedef struct kwi_trimmer {
-    kwi_region region;
-    kwi_trim_cell cell;
-    KWI_ARRAY(kwi_rising_arc) arcs, row;
-    kwi_flips flips;
-    double tolerance;
-    int side;
+    kwi_region region;  /* the one in hand */
+    kwi_trim_cell cell; /* the loops, narrowed to it */
+    KWI_ARRAY(kwi_rising_arc)
+    arcs, row;        /* all that follow those, and those in one row of the grid */
+    kwi_flips flips;  /* of one cell of the grid */
+    double tolerance; /* of the arcs, as a part of the region */
+    int side;         /* of the grid, in cells */
     bool out_of_memory;
 } kwi_trimmer;
 
 /* Loops within a millionth of the region's border count as on it. Faces of CAD parts have many. */
 kwi_trim_state kwi_trimmer_classify(kwi_trimmer *trimmer, const kwi_trim_cell *wider,
-                                kwi_region region);
+                                    kwi_region region);
 
-/* Appends the grid of the region that was last looked at, and returns the logarithm of its side.
+/* Appends the grid of the region that was last classified, and returns the logarithm of its side.
  * `tolerance` is a part of the region. */
 uint32_t kwi_trimmer_write(kwi_trimmer *trimmer, double tolerance, kwi_texels *texels);
 
