@@ -12,6 +12,7 @@ typedef struct test_scene {
     uint8_t alpha;
     bool colored;
     bool surface, trimmed, textured; /* the surface lies among the curves */
+    bool placed; /* the splines are a part, which objects place around `offset` */
 } test_scene;
 
 /* A field left out takes its default. */
@@ -56,6 +57,30 @@ static const test_scene test_scenes[] = {
      .surface = true,
      .trimmed = true},
     {.name = "a surface past the eye", .degree = 2, .depth = 4, .perspective = 70, .surface = true},
+    {.name = "nested, mirrored and stretched curves", .degree = 3, .curves = 2, .placed = true},
+    {.name = "nested, mirrored and stretched surfaces",
+     .degree = 3,
+     .depth = 0.5,
+     .perspective = 40,
+     .colored = true,
+     .surface = true,
+     .placed = true},
+    {.name = "objects at survey coordinates",
+     .degree = 2,
+     .weight_spread = 0.7,
+     .offset = 1e7,
+     .depth = 0.5,
+     .surface = true,
+     .trimmed = true,
+     .placed = true},
+    {.name = "an object's curve at a billionfold zoom", .degree = 3, .zoom = 1e9, .placed = true},
+    {.name = "an object's hole at a millionfold zoom",
+     .degree = 3,
+     .depth = 0.5,
+     .zoom = 1e6,
+     .surface = true,
+     .trimmed = true,
+     .placed = true},
 };
 
 static double or_default(double value, double plain) {
@@ -76,11 +101,11 @@ static kw_status add_curve(kw_scene *scene, const test_scene *spec, size_t numbe
         return KWI_NO_MEMORY(error);
     }
     double *weights = points + 3 * count, *colors = weights + count;
-    const double size = or_default(spec->size, 1);
+    const double size = or_default(spec->size, 1), offset = spec->placed ? 0 : spec->offset;
     for (size_t i = 0; i < count; i++) {
         const size_t index = number * count + i;
-        points[3 * i] = spec->offset + size * scatter(index, 0);
-        points[3 * i + 1] = spec->offset + size * scatter(index, 1);
+        points[3 * i] = offset + size * scatter(index, 0);
+        points[3 * i + 1] = offset + size * scatter(index, 1);
         points[3 * i + 2] = spec->depth * scatter(index, 2);
         weights[i] = exp(spec->weight_spread * scatter(index, 3));
         for (int c = 0; c < 4; c++) {
@@ -160,23 +185,61 @@ static kw_status add_surface(kw_scene *scene, const test_scene *spec, kw_error *
     return status;
 }
 
-/* Zooms are on the first curve, or on the surface's loop. */
-static kw_status find_target(const kw_scene *scene, double point[3], kw_error *error) {
-    if (scene->surfaces.count == 0) {
-        return kw_curve_evaluate(kw_scene_curve(scene, 0), 0.382, point, error);
+/* A pair of the part, placed four times: plain, coloured, hidden, and last mirrored and sheared. */
+static kw_status add_objects(kw_scene *scene, const kw_scene *part, double offset,
+                             kw_error *error) {
+    static const kw_object inner[] = {
+        {.matrix = {0.5, 0, 0, 0, 0, 0.5, 0, 0, 0, 0, 0.5, 0, -0.6, 0, 0, 1}},
+        {.matrix = {0.3, 0.4, 0, 0, -0.2, 0.15, 0.1, 0, 0, -0.1, 0.7, 0, 0.6, 0, 0, 1}}};
+    static const kw_object outer[] = {
+        {.matrix = {0.6, 0, 0, 0, 0, 0.6, 0, 0, 0, 0, 0.6, 0, -0.7, 0.6, 0, 1}},
+        {.matrix = {0, 0.6, 0, 0, -0.9, 0, 0, 0, 0, 0, 0.3, 0, 0.7, 0.5, 0, 1},
+         .has_color = true,
+         .color = {200, 60, 40, 255}},
+        {.matrix = {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 1, 1}, .hidden = true},
+        {.matrix = {-1.1, 0, 0, 0, 0.3, 0.7, 0, 0, 0, 0, 1, 0, 0, -0.6, 0, 1}}};
+    kw_scene *pair = NULL;
+    KWI_TRY(kw_scene_add_part(scene, "pair", &pair, error));
+    for (size_t i = 0; i < KWI_COUNT_OF(inner) + KWI_COUNT_OF(outer); i++) {
+        const bool in_pair = i < KWI_COUNT_OF(inner);
+        kw_object object = in_pair ? inner[i] : outer[i - KWI_COUNT_OF(inner)];
+        object.size = sizeof object;
+        object.part = in_pair ? part : pair;
+        object.matrix[12] += in_pair ? 0 : offset;
+        object.matrix[13] += in_pair ? 0 : offset;
+        KWI_TRY(kw_scene_add_object(in_pair ? pair : scene, &object, NULL, error));
     }
-    const kw_surface *surface = kw_scene_surface(scene, 0);
-    KWI_TRY(kw_curve_evaluate(kw_surface_loop_curve(surface, 0, 0), 0.382, point, error));
-    return kw_surface_evaluate(surface, point[0], point[1], point, NULL, error);
+    return KW_OK;
+}
+
+/* Zooms are on the first curve, or on the surface's loop, of the last placement. */
+static kw_status find_target(const kw_scene *scene, double point[3], kw_error *error) {
+    kw_placement last = KW_PLACEMENT_INIT;
+    kw_scene_locate(scene, KW_CURVE, kw_scene_placed_count(scene, KW_CURVE) - 1, &last, NULL);
+    const kw_surface *surface = kw_scene_surface(last.part, 0);
+    const kw_curve *curve =
+        surface ? kw_surface_loop_curve(surface, 0, 0) : kw_scene_curve(last.part, 0);
+    KWI_TRY(kw_curve_evaluate(curve, 0.382, point, error)); /* the golden section is at no knot */
+    if (surface) {
+        KWI_TRY(kw_surface_evaluate(surface, point[0], point[1], point, NULL, error));
+    }
+    const kwi_affine map = kwi_affine_of_matrix(last.matrix);
+    kwi_affine_apply(&map, point, point);
+    return KW_OK;
 }
 
 static kw_status build_scene(kw_scene *scene, const test_scene *spec, kw_camera *camera,
                              kw_error *error) {
+    kw_scene *part = scene;
+    if (spec->placed) {
+        KWI_TRY(kw_scene_add_part(scene, "splines", &part, error));
+        KWI_TRY(add_objects(scene, part, spec->offset, error));
+    }
     for (int i = 0; i == 0 || i < spec->curves; i++) {
-        KWI_TRY(add_curve(scene, spec, (size_t)i, error));
+        KWI_TRY(add_curve(part, spec, (size_t)i, error));
     }
     if (spec->surface) {
-        KWI_TRY(add_surface(scene, spec, error));
+        KWI_TRY(add_surface(part, spec, error));
     }
     *camera = (kw_camera){.size = sizeof *camera,
                           .width = 640,
