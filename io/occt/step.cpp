@@ -96,6 +96,7 @@ Transferred transfer(const kwi_cad_file &file, const Report &report) {
     }
     check_step_nesting(reader.Reader());
     const std::vector<Link> links = take_links(reader);
+    repair_styles(reader.Reader());
     std::vector<ContextStyle> styles = take_context_styles(reader.Reader());
     reader.Transfer(result.document);
     report_step_losses(reader.Reader(), text, report);

@@ -22,7 +22,10 @@ TopoDS_Shape shape_of(const XSControl_Reader &reader, const Entity &entity);
 void report_step_losses(const XSControl_Reader &reader, std::string_view text,
                         const Report &report);
 
-/* step_styles.cpp: a style that holds only for some instances of a product. OpenCASCADE 7.6 would
+/* step_styles.cpp: before the transfer, which crashes on a surface style that lacks its content. */
+void repair_styles(const XSControl_Reader &reader);
+
+/* A style that holds only for some instances of a product. OpenCASCADE 7.6 would
  * give it to all of them or to none. */
 struct ContextStyle {
     std::vector<Entity> context; /* what names the instances */

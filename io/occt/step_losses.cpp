@@ -60,11 +60,18 @@ bool is_root(const Entity &entity) {
 
 /* Labels, and fields that only describe what the numbers already say. */
 const char *shape_fault(const Handle(Interface_Check) & check) {
-    return first_fault(check,
-                       {"not a quoted String", "name)", "description)", "reference_designator)",
-                        "curve_form)", "surface_form)", "knot_spec)", "self_intersect)",
-                        "closed_curve)", "u_closed)", "v_closed)", "associated_geometry)",
-                        "master_representation)", "transition)", "dimensions)", "uncertainty"});
+    return first_fault(check, {"not a quoted String", "name)", "description)",
+                               "reference_designator)", "curve_form)", "surface_form)",
+                               "knot_spec)", "self_intersect)", "closed_curve)", "u_closed)",
+                               "v_closed)", "associated_geometry)", "master_representation)",
+                               "transition)", "dimensions)", "space_dimension)", "uncertainty"});
+}
+
+bool loses_color(const Entity &entity, const Handle(Interface_Check) & check) {
+    return entity->IsKind("StepVisual_ColourRgb")
+               ? shape_fault(check) != nullptr
+               : entity->IsKind("StepVisual_SurfaceStyleUsage") &&
+                     first_fault(check, {"side)", "surface_side"});
 }
 
 /* Whether it may also hold annotations, or meshes, which are counted apart. */
@@ -88,7 +95,7 @@ std::string in_plain_words(const std::string &fault) {
     std::string field = fault.substr(open + 1, close - open - 1);
     field.erase(0, field.find('.') + 1); /* the name of the type that it comes from */
     std::replace(field.begin(), field.end(), '_', ' ');
-    return "its " + field + " is missing or not valid";
+    return "what it gives for its " + field + " is missing or not valid";
 }
 
 class LossFinder {
@@ -130,8 +137,7 @@ class LossFinder {
             const Entity &entity = graph.Entity(i);
             if (is_mesh_body(entity) && !repeats_exact_shape(entity)) {
                 report.lose(KWI_CAD_MESH, place_of(reader, entity));
-            } else if (entity->IsKind("StepVisual_ColourRgb") &&
-                       shape_fault(reader.Model()->Check(i, true)) &&
+            } else if (loses_color(entity, reader.Model()->Check(i, true)) &&
                        !users_of(graph, entity).empty()) {
                 report.lose(KWI_CAD_COLOR, place_of(reader, entity));
             }

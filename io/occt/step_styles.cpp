@@ -10,6 +10,8 @@
 #include <StepVisual_HArray1OfPresentationStyleAssignment.hxx>
 #include <StepVisual_PresentationStyleAssignment.hxx>
 #include <StepVisual_PresentationStyleByContext.hxx>
+#include <StepVisual_SurfaceSideStyle.hxx>
+#include <StepVisual_SurfaceStyleUsage.hxx>
 #include <XCAFDoc_ShapeTool.hxx>
 #include <XSControl_WorkSession.hxx>
 
@@ -88,6 +90,18 @@ Colors colors_of(const STEPConstruct_Styles &styles, const Handle(StepVisual_Sty
 }
 
 } // namespace
+
+void repair_styles(const XSControl_Reader &reader) {
+    const Interface_Graph &graph = reader.WS()->Graph();
+    for (int i = 1; i <= graph.Size(); i++) {
+        const auto usage = Handle(StepVisual_SurfaceStyleUsage)::DownCast(graph.Entity(i));
+        if (usage && !usage->Style()) {
+            const Handle(StepVisual_SurfaceSideStyle) empty = new StepVisual_SurfaceSideStyle;
+            empty->SetStyles(new StepVisual_HArray1OfSurfaceStyleElementSelect(1, 1));
+            usage->SetStyle(empty);
+        }
+    }
+}
 
 std::vector<ContextStyle> take_context_styles(const XSControl_Reader &reader) {
     const Interface_Graph &graph = reader.WS()->Graph();

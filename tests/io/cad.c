@@ -157,6 +157,16 @@ TEST(hidden_and_dependent_curves_are_left_out) {
     assert_int_equal(kw_scene_curve_count(last.scene), 3);
 }
 
+TEST(only_iges_faults_that_shape_something_count) {
+    IGES(USUAL_START, "2,2HMM", {.data = ARCH_126, .color = -99}, {.data = "212,1,x;"},
+         {.data = "406,9,1;", .form = 15});
+    load_file(0, 1);
+    assert_string_equal(last.warnings, "");
+    IGES(USUAL_START, "2,2HMM", {.data = ARCH_126}, {.data = "110,0,0,x;"});
+    assert_refused(load_bytes(file.bytes, file.size, (kw_load_options){.strict = true}),
+                   KW_ERROR_FORMAT, "the line D3");
+}
+
 TEST(an_unset_label_is_no_fault) {
     assert_ok(load_pegs("PLANE('',#17)", "PLANE($,#17)", true));
     assert_int_equal(kw_scene_surface_count(last.scene), 6);
@@ -233,6 +243,7 @@ int main(void) {
         cmocka_unit_test(a_surfaces_own_matrix_defines_its_normal),
         cmocka_unit_test(iges_numbers_and_records_in_all_their_forms),
         cmocka_unit_test(hidden_and_dependent_curves_are_left_out),
+        cmocka_unit_test(only_iges_faults_that_shape_something_count),
         cmocka_unit_test(an_unset_label_is_no_fault),
         cmocka_unit_test(a_broken_face_is_counted_and_the_rest_is_read),
         cmocka_unit_test(what_holds_itself_is_refused),

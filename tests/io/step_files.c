@@ -68,6 +68,10 @@ TEST(a_lost_colour_or_name_is_only_a_warning) {
     start_from_pegs();
     edit("0.2,0.4,0.6", "0.2,$,0.6");
     assert_is_whole("1 colour cannot be read");
+    edit("(.BOTH.,#94)", "(.BOTH.,$)");
+    assert_is_whole("2 colours cannot be read");
+    edit("(.BOTH.,#84)", "($,#84)");
+    assert_is_whole("2 colours cannot be read");
     start_from_pegs();
     edit("Two pegs", "Zwei D\xfc"
                      "bel"); /* a header is shown nowhere */
