@@ -1,6 +1,8 @@
 /* Every subcommand, on a scene with parts and objects. */
 #include "tests/cli/shell.h"
 
+#include <knotwork/io.h>
+
 #define MOVED(x, y) "\"matrix\": [1,0,0," #x ", 0,1,0," #y ", 0,0,1,0, 0,0,0,1]"
 
 /* A rod is a line from (0,0) to (1,0), and a plate the unit square. A pair has rods at y = 0 and 1,
@@ -135,6 +137,55 @@ TEST(the_tolerance_is_in_world_units) {
     assert_contains(printed, "removed 1 knot, with an error of at most 1\n");
 }
 
+#define SMALL " --size 240x80 --center 12,1.5 --span 24 --orbit 0,90"
+
+/* As 0xrrggbb, at a point of that view. */
+static uint32_t color_at(double x, double y) {
+    kw_image image = {0};
+    assert_ok(kw_image_load("asm.png", &image, &last_error));
+    const kw_color found = image.pixels[(int)(55 - 10 * y) * image.width + (int)(10 * x)];
+    kw_image_free(&image);
+    return (uint32_t)found.r << 16 | (uint32_t)found.g << 8 | found.b;
+}
+
+TEST(styles_and_guides_reach_the_parts) {
+    put_assembly();
+    assert_clean("knotwork render asm.json --color blue --width 6 --show edges" SMALL);
+    assert_int_equal(color_at(10.5, 0.15), 0x0000ff); /* a rod, beyond its usual width */
+    assert_true(color_at(21.5, 3.15) >> 16 < 0x80);   /* the stretched plate's edge */
+    assert_int_equal(color_at(0.5, 2.5), 0xffffff);   /* the hidden plate */
+    assert_clean("knotwork render asm.json --hide left" SMALL);
+    assert_int_equal(color_at(10.5, 2.5), 0xffffff);
+
+    assert_true(color_at(21.5, 2.5) >> 16 < 0x80);
+    assert_says(0, "knotwork render asm.json --part lower --hide left --hide right" SMALL,
+                "nothing to draw");
+}
+
+TEST(validate_names_objects_and_numbers_guides_last) {
+    put_assembly();
+    assert_clean("sed -i 's/\"left\"/\"=a,\\\\\"b\"/' asm.json &&"
+                 " knotwork validate asm.json --json --show polygon --points p.csv" SMALL);
+    assert_true(json_is_true(json_object_get(parse_json(printed), "passed")));
+    assert_clean("cut -d, -f1,2,7- p.csv | sort -u");
+    assert_contains(printed, "kind,index,object\n");
+    assert_contains(printed, "curve,0,\n");
+    assert_contains(printed, "curve,3,\"'=a,\"\"b / lower\"\n");
+    assert_contains(printed, "curve,6,\"right / rod#1\"\n");
+    assert_contains(printed, "curve,7,\"guides\"\n");
+    assert_contains(printed, "surface,2,\"right / plate#2\"\n");
+
+    assert_clean("echo '{\"knotwork\": 2, \"objects\": [{\"part\": \"bow\", \"name\": \"front\"}],"
+                 " \"parts\": [{\"name\": \"bow\", \"curves\": [{\"name\": \"rim\","
+                 " \"points\": [[0,0], [1,2], [2,0]]}]}]}' >bow.json &&"
+                 " knotwork validate bow.json --size 80x60");
+    assert_contains(printed, "worst on curve 0 \"rim\" of front at u");
+    assert_clean("knotwork validate bow.json --size 80x60 --json");
+    const json_t *worst = json_object_get(parse_json(printed), "worst_chord");
+    assert_string_equal(json_string_value(json_object_get(worst, "object")), "front");
+    assert_string_equal(json_string_value(json_object_get(worst, "part")), "bow");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(info_counts_visible_placements_and_prints_the_tree),
@@ -144,6 +195,8 @@ int main(void) {
         SHELL_TEST(changes_reach_the_parts_and_keep_the_tree),
         SHELL_TEST(a_change_that_no_matrix_can_hold_flattens_and_says_so),
         SHELL_TEST(the_tolerance_is_in_world_units),
+        SHELL_TEST(styles_and_guides_reach_the_parts),
+        SHELL_TEST(validate_names_objects_and_numbers_guides_last),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
