@@ -10,8 +10,7 @@
 
 /* Asked of the Gauss rule. The Kronrod rule, whose result is used, has twice its order. */
 #define VOLUME_PRECISION 1e-6
-/* A wall of thickness h, seen from afar by samples d apart, shows as about h / d. */
-#define WINDING_PRECISION 1e-4
+#define WINDING_PRECISION 1e-2 /* it is only to be told from 0 or 1 */
 #define NEGLIGIBLE 1e-4 /* of the precision times a face's whole integral: for where f is 0 */
 
 enum {
@@ -27,6 +26,7 @@ typedef struct integration {
     const kwi_face *face;
     const kwi_coedge *coedge;
     double start_u, v, absolute;
+    bool constant;
 } integration;
 
 static void map_vector(const kwi_affine *map, double vector[3]) {
@@ -56,7 +56,7 @@ static kwi_integral on_surface(const void *user, double u) {
 }
 
 static size_t stride_for(const integration *job, size_t pieces) {
-    return job->relative > 0 ? 1 : 1 + pieces / (ROUGH_PIECES + 1);
+    return job->relative > 0 && !job->solid_angle ? 1 : 1 + pieces / (ROUGH_PIECES + 1);
 }
 
 static kwi_integral on_boundary(const void *user, double t) {
@@ -68,6 +68,11 @@ static kwi_integral on_boundary(const void *user, double t) {
         return sum;
     }
     row.v = at[1];
+    if (row.constant) {
+        const kwi_integral each = on_surface(&row, at[0]);
+        const double factor = (at[0] - row.start_u) * velocity[1];
+        return (kwi_integral){factor * each.magnitude, factor * each.value, 0};
+    }
     const double *v_side = row.face->range.sides[1];
     const kwi_precision precision = {row.relative, row.absolute / (v_side[1] - v_side[0])};
     const double low = kwi_min(at[0], row.start_u), high = kwi_max(at[0], row.start_u);
@@ -87,12 +92,25 @@ static kwi_integral on_boundary(const void *user, double t) {
     return (kwi_integral){factor * sum.magnitude, factor * sum.value, fabs(factor) * sum.error};
 }
 
+/* As most flat faces of CAD files are. Its area and its flux are the same at every (u, v). */
+static bool is_parallelogram(const kw_surface *surface) {
+    if (kwi_surface_point_count(surface) != 4 || surface->control.weights) {
+        return false;
+    }
+    const double *points = surface->control.points;
+    double first[3], second[3];
+    kwi_subtract3(points + 3, points, first);
+    kwi_subtract3(points + 9, points + 6, second);
+    return kwi_distance3(first, second) <= 1e-12 * kwi_length3(first); /* to rounding */
+}
+
 /* With the normal Su x Sv. */
 static bool integrate_face(const kwi_topology *topology, integration *job, kwi_parameters *breaks,
                            kwi_integral *total) {
     const kwi_coedge *coedges = topology->coedges.items;
     const double size = job->solid_angle ? 1 : kwi_box_diagonal(&job->face->box);
     job->absolute = NEGLIGIBLE * job->relative * size * size;
+    job->constant = !job->solid_angle && is_parallelogram(job->face->surface);
     job->start_u = INFINITY; /* a side that lies there then costs nothing */
     for (uint32_t i = job->face->first_coedge; i != KWI_NO_COEDGE; i = coedges[i].next) {
         job->start_u = kwi_min(job->start_u, topology->corners.items[coedges[i].corners[0]].at[0]);
@@ -105,7 +123,8 @@ static bool integrate_face(const kwi_topology *topology, integration *job, kwi_p
         }
         const size_t last = breaks->count - 1, stride = stride_for(job, last);
         for (size_t k = 0; k < last; k += stride) {
-            const double ends[2] = {breaks->items[k], breaks->items[kwi_min_size(k + stride, last)]};
+            const double ends[2] = {breaks->items[k],
+                                    breaks->items[kwi_min_size(k + stride, last)]};
             kwi_integrate(on_boundary, job, ends[coedges[i].backward], ends[!coedges[i].backward],
                           (kwi_precision){job->relative, job->absolute}, total);
         }

@@ -42,7 +42,8 @@ static void compare(kwi_sewing *sewing, const kwi_coedge *from, const kwi_coedge
         double point[3], tangent[3];
         kwi_coedge_point(&faces[from->face], from, t, point, tangent);
         kwi_foot foot = kwi_coedge_project(face, onto, range, guess + drift, point);
-        if (foot.distance > result->tolerance) {
+        /* A foot within a hundredth of the length is the right one, whether or not it will do. */
+        if (foot.distance > result->tolerance && foot.distance > kwi_coedge_length(onto) / 100) {
             sewing->failed |= breaks->count == 0 && !kwi_coedge_breaks(face, onto, breaks);
             foot = kwi_coedge_search(face, onto, range, breaks, point);
         }
@@ -122,7 +123,8 @@ static int by_key(const void *one, const void *other) {
 
 /* The same for a coedge and its reverse. */
 static double height_of(const kwi_coedge *coedge) {
-    return (kwi_dot3(KWI_OBLIQUE, coedge->points[0]) + kwi_dot3(KWI_OBLIQUE, coedge->points[3])) / 2;
+    return (kwi_dot3(KWI_OBLIQUE, coedge->points[0]) + kwi_dot3(KWI_OBLIQUE, coedge->points[3])) /
+           2;
 }
 
 static size_t first_above(const ranking *heights, double height) {
@@ -144,7 +146,8 @@ static bool may_match(const kwi_coedge *coedge, double tolerance) {
 }
 
 /* Where solids touch, four faces meet at an edge. The best partner is already in the same shell,
- * then agrees on which side is out, and then comes first, since files list a solid's faces together.
+ * then agrees on which side is out, and then comes first, since files list a solid's faces
+ * together.
  */
 static void list_candidates(kwi_sewing *sewing, const ranking *heights, uint32_t index,
                             double tolerance, ranking *candidates) {
@@ -195,7 +198,8 @@ void kwi_match_coedges(kwi_sewing *sewing, double fraction) {
                 list_candidates(sewing, &heights, open[i], tolerance, &candidates);
             }
             for (size_t k = 0; k < candidates.count && (choosing || candidates.count == 1); k++) {
-                if (kwi_try_partners(sewing, open[i], candidates.items[k].coedge, tolerance, true)) {
+                if (kwi_try_partners(sewing, open[i], candidates.items[k].coedge, tolerance,
+                                     true)) {
                     break;
                 }
             }

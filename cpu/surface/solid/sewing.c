@@ -75,7 +75,8 @@ static void sew_by_shape(kwi_sewing *sewing, double loosest) {
     for (int round = 0; round < rounds && sewing->open.count > 0 && !sewing->failed; round++) {
         const double fraction = TIGHTEST * pow(10, round);
         kwi_match_coedges(sewing, fraction);
-        if (kwi_split_coedges(sewing, fraction)) {
+        /* Splitting costs more, and most of what the first round leaves is matched in the next. */
+        if (round > 0 && kwi_split_coedges(sewing, fraction)) {
             kwi_match_coedges(sewing, fraction);
         }
     }

@@ -9,7 +9,7 @@ typedef struct splitting {
     const kwi_coedge *coedge;
     kwi_box box;
     double tolerance;
-    KWI_ARRAY(kwi_foot) feet;
+    KWI_ARRAY(kwi_foot) samples, feet; /* along it, and of the ends that lie on it */
 } splitting;
 
 static void try_end(void *user, size_t end) {
@@ -24,36 +24,47 @@ static void try_end(void *user, size_t end) {
     for (size_t i = 0; is_new && i < job->feet.count; i++) {
         is_new = kwi_distance3(point, job->feet.items[i].point) > job->tolerance;
     }
-    if (is_new) {
-        const kwi_foot foot = kwi_coedge_search(&job->sewing->topology->faces.items[coedge->face],
-                                                coedge, coedge->range, job->sewing->breaks, point);
-        job->sewing->failed |= foot.distance <= job->tolerance && !KWI_PUSH(job->feet, foot);
+    for (size_t i = 0; is_new && i + 1 < job->samples.count; i++) {
+        const kwi_foot *ends = job->samples.items + i;
+        const double before = kwi_distance3(point, ends[0].point);
+        const double after = kwi_distance3(point, ends[1].point);
+        /* An ellipsoid with its foci at the step's ends holds an arc of up to 100 degrees. */
+        if (before + after <=
+            1.1 * kwi_distance3(ends[0].point, ends[1].point) + 2 * job->tolerance) {
+            const double step[2] = {ends[0].t, ends[1].t};
+            const kwi_foot foot =
+                kwi_coedge_project(&job->sewing->topology->faces.items[coedge->face], coedge, step,
+                                   kwi_between(step, before / (before + after)), point);
+            is_new = foot.distance > job->tolerance;
+            job->sewing->failed |= !is_new && !KWI_PUSH(job->feet, foot);
+        }
     }
 }
 
-/* The box of some points of the coedge, widened by a quarter of the longest step between them,
- * which holds an arc of up to 100 degrees. */
-static kwi_box box_of(const kwi_face *face, const kwi_coedge *coedge, const kwi_parameters *breaks,
-                      double tolerance) {
-    enum {
-        STEPS = 4
-    };
-    kwi_box box = KWI_EMPTY_BOX;
-    double point[3], before[3], tangent[3], longest = 0;
-    memcpy(before, coedge->points[0], sizeof before);
-    kwi_box_absorb(&box, before, before);
-    for (size_t i = 0; i + STEPS < STEPS * breaks->count; i++) {
-        const double t = kwi_between(breaks->items + i / STEPS, (double)(i % STEPS + 1) / STEPS);
-        kwi_coedge_point(face, coedge, t, point, tangent);
-        kwi_box_absorb(&box, point, point);
-        longest = kwi_max(longest, kwi_distance3(point, before));
-        memcpy(before, point, sizeof before);
+/* Sets the samples, and a box that holds the ellipsoids round the steps between them. */
+static void sample_coedge(splitting *job) {
+    const kwi_face *face = &job->sewing->topology->faces.items[job->coedge->face];
+    kwi_parameters *breaks = job->sewing->breaks;
+    bool fine = kwi_coedge_breaks(face, job->coedge, breaks);
+    const size_t steps = breaks->count > 8 ? 1 : 4; /* few breaks may be a whole turn apart */
+    double longest = 0;
+    job->box = KWI_EMPTY_BOX;
+    job->samples.count = 0;
+    for (size_t i = 0; fine && i + steps <= steps * breaks->count; i++) {
+        const double *part = breaks->items + i / steps;
+        kwi_foot sample = {.t = i % steps ? kwi_between(part, (double)(i % steps) / (double)steps)
+                                          : *part};
+        kwi_coedge_point(face, job->coedge, sample.t, sample.point, sample.tangent);
+        kwi_box_absorb(&job->box, sample.point, sample.point);
+        longest =
+            kwi_max(longest, i ? kwi_distance3(sample.point, job->samples.items[i - 1].point) : 0);
+        fine = KWI_PUSH(job->samples, sample);
     }
     for (int c = 0; c < 3; c++) {
-        box.low[c] -= longest / 4 + tolerance;
-        box.high[c] += longest / 4 + tolerance;
+        job->box.low[c] -= longest / 4 + job->tolerance;
+        job->box.high[c] += longest / 4 + job->tolerance;
     }
-    return box;
+    job->sewing->failed |= !fine;
 }
 
 static int by_falling_parameter(const void *one, const void *other) {
@@ -90,9 +101,7 @@ static void split_at(kwi_sewing *sewing, uint32_t index, double t) {
 
 static void split_coedge(splitting *job, const kwi_box_tree *tree, uint32_t index) {
     kwi_sewing *sewing = job->sewing;
-    const kwi_face *face = &sewing->topology->faces.items[job->coedge->face];
-    sewing->failed |= !kwi_coedge_breaks(face, job->coedge, sewing->breaks);
-    job->box = box_of(face, job->coedge, sewing->breaks, job->tolerance);
+    sample_coedge(job);
     kwi_frustum frustum = {0};
     for (int c = 0; c < 3; c++) {
         frustum.planes[c][c] = 1;
@@ -132,6 +141,7 @@ bool kwi_split_coedges(kwi_sewing *sewing, double fraction) {
         }
     }
     kwi_box_tree_free(&tree);
+    KWI_RELEASE(job.samples);
     KWI_RELEASE(job.feet);
     free(ends);
     return sewing->open.count > count;
