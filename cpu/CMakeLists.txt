@@ -49,10 +49,14 @@ knotwork_library(cpu
   curve/reshape/tolerance.c
   curve/reshape/transform.c
   curve/spline_form.c
+  mesh/close_chords.c
   mesh/derivative_bounds.c
+  mesh/edges.c
   mesh/facing.c
   mesh/grid.c
   mesh/mesh.c
+  mesh/parts.c
+  mesh/seal.c
   mesh/segments.c
   mesh/triangulation.c
   mesh/trim.c

@@ -1,7 +1,7 @@
-/* Turns the components of a mesh, which are surfaces that share vertices, if they face inward.
- * Their faces need not meet exactly, so whether one is closed is told by its winding number: the
- * solid angle that it fills, over 4 pi. On a closed component that is a half, inside it 1 and
- * outside it 0, with the sign of the volume. */
+/* Turns triangles that face inward. For a closed shell the topology says which. The other surfaces
+ * are gathered into components by the vertices that they share. One may be nearly closed, which its
+ * winding number tells: the solid angle that it fills, over 4 pi. On a closed component that is a
+ * half, inside it 1 and outside it 0, with the sign of the volume. */
 #include "cpu/base/vector.h"
 #include "cpu/mesh/mesh.h"
 
@@ -19,7 +19,8 @@ typedef struct component {
         parent; /* a surface of the same component; the one that is its own stands for them all */
     double low[3], high[3], volume;
     double probe[3]; /* a point on it */
-    bool fixed, closed, turned;
+    bool fixed;      /* which way it faces is known */
+    bool closed, turned;
 } component;
 
 static size_t root_of(component *components, size_t surface) {
@@ -91,7 +92,8 @@ static void gather(const kw_mesh *mesh, const uint32_t *representatives, compone
     const size_t count = mesh->surface_ends.count, *ends = mesh->surface_ends.items;
     for (size_t s = 0; s < count; s++) {
         components[s].parent = s;
-        for (size_t i = 3 * kwi_mesh_surface_start(mesh, s); i < 3 * ends[s]; i++) {
+        for (size_t i = 3 * kwi_mesh_surface_start(mesh, s);
+             !components[s].fixed && i < 3 * ends[s]; i++) {
             size_t *owner = &owners[representatives[mesh->corners.items[i]]]; /* from 1 */
             *owner = *owner ? *owner : s + 1;
             components[root_of(components, s)].parent = root_of(components, *owner - 1);
@@ -128,7 +130,7 @@ static void orient_closed(const kw_mesh *mesh, component *components, size_t cou
         for (size_t i = 0; own->closed && i < count; i++) {
             outermost = encloses(mesh, &components[i], outermost) ? &components[i] : outermost;
         }
-        own->turned = own->closed && outermost->volume < 0;
+        own->turned |= own->closed && outermost->volume < 0;
     }
 }
 
@@ -172,17 +174,22 @@ static void turn(kw_mesh *mesh, const component *own, size_t *done) {
     }
 }
 
-bool kwi_mesh_face_outward(kw_mesh *mesh, const kw_scene *scene, const uint32_t *representatives) {
+bool kwi_mesh_face_outward(kw_mesh *mesh, const kwi_topology *topology,
+                           const uint32_t *representatives) {
     const size_t count = mesh->surface_ends.count, vertices = mesh->points.count / 3;
     component *components = calloc(count + 1, sizeof *components);
     size_t *marks = calloc(vertices + 1, sizeof *marks);
     size_t *order = calloc(mesh->corners.count / 3 + 1, sizeof *order);
     const bool fine = components && marks && order;
     if (fine) {
+        const kwi_face *faces = topology->faces.items;
+        for (size_t s = 0; s < count; s++) {
+            components[s].fixed = faces[s].shell != KWI_NO_SHELL;
+            components[s].turned = faces[s].reversed;
+        }
         gather(mesh, representatives, components, marks, order);
         for (size_t s = 0; s < count; s++) {
-            components[root_of(components, s)].fixed |=
-                kw_surface_edge_count(kw_scene_surface(scene, s)) > 0;
+            components[root_of(components, s)].fixed |= kw_surface_edge_count(faces[s].surface) > 0;
         }
         for (size_t s = 0; s < count; s++) {
             if (components[s].count > 0 && !components[s].fixed) {

@@ -177,6 +177,13 @@ static void choose_steps(kwi_grid *grid, const kwi_derivative_bounds *bounds, si
     }
     fit_steps(grid, bounds, count, KW_U, allowed);
     fit_steps(grid, bounds, count, KW_V, allowed);
+    for (size_t i = 0; i < count; i++) {
+        const double h = 1 / interval_of(grid, i, KW_U)->steps,
+                     k = 1 / interval_of(grid, i, KW_V)->steps;
+        const double sum =
+            bounds[i].second[0] * h * h + 2 * bounds[i].mixed * h * k + bounds[i].second[1] * k * k;
+        grid->cell_error = kwi_max(grid->cell_error, sum / 8);
+    }
     double totals[2] = {0};
     for (int d = 0; d < 2; d++) {
         for (size_t i = 0; i < grid->intervals[d].count; i++) {
@@ -250,6 +257,32 @@ size_t kwi_grid_cell(const kwi_grid *grid, int direction, double at) {
         *(grid->lines[direction].items[middle].at <= at ? &low : &high) = middle;
     }
     return low;
+}
+
+bool kwi_grid_line_between(const kwi_grid *grid, int direction, double one, double other,
+                           double *line) {
+    const double low = kwi_min(one, other), high = kwi_max(one, other);
+    const kwi_grid_line *near =
+        grid->lines[direction].items + kwi_grid_cell(grid, direction, low / 2 + high / 2);
+    *line = near[0].at > low && near[0].at < high ? near[0].at : near[1].at;
+    return *line > low && *line < high;
+}
+
+/* Never over 1e-3 of a cell, so that a surface smaller than the tolerance keeps its shape. */
+double kwi_grid_snap_reach(const kwi_grid *grid, int direction, size_t cell) {
+    const kwi_grid_line *line = grid->lines[direction].items + cell;
+    const double width = line[1].at - line[0].at;
+    return kwi_min(KWI_SNAP_SHARE * grid->tolerance / (grid->speeds[direction] * width), 1e-3);
+}
+
+void kwi_grid_snap(const kwi_grid *grid, double at[2]) {
+    for (int d = 0; d < 2; d++) {
+        const size_t cell = kwi_grid_cell(grid, d, at[d]);
+        const kwi_grid_line *line = grid->lines[d].items + cell;
+        const double t = (at[d] - line[0].at) / (line[1].at - line[0].at);
+        const double reach = kwi_grid_snap_reach(grid, d, cell);
+        at[d] = t > 1 - reach ? line[1].at : t >= reach ? at[d] : line[0].at;
+    }
 }
 
 void kwi_grid_release(kwi_grid *grid) {

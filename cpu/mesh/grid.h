@@ -31,6 +31,7 @@ typedef struct kwi_grid {
     bool cut;          /* a loop may pass through the region, and not only along its border */
     double speeds[2];  /* bounds on |Su| and |Sv| */
     double cell_count;
+    double cell_error;                         /* the bound that its cells reach, in world units */
     KWI_ARRAY(kwi_grid_interval) intervals[2]; /* of u, and of v */
     KWI_ARRAY(kwi_grid_line) lines[2];         /* rising, with both borders */
 } kwi_grid;
@@ -44,6 +45,17 @@ void kwi_grid_release(kwi_grid *grid);
 
 /* The last cell that starts at or before a parameter, or else the first. */
 size_t kwi_grid_cell(const kwi_grid *grid, int direction, double at);
+
+/* A line that lies strictly between two parameters, near their middle. False if there is none. */
+bool kwi_grid_line_between(const kwi_grid *grid, int direction, double one, double other,
+                           double *line);
+
+/* How far a loop's point in this cell may be moved, as a part of the cell's side. */
+double kwi_grid_snap_reach(const kwi_grid *grid, int direction, size_t cell);
+
+/* Presses (u, v) into the region, and onto a line that it nearly meets, so that it cuts off no
+ * sliver. */
+void kwi_grid_snap(const kwi_grid *grid, double at[2]);
 
 /* For a Bezier patch on the unit square, with steps h and k:
  * error <= (second[0] h^2 + 2 mixed h k + second[1] k^2) / 8. */

@@ -26,7 +26,8 @@ bool kwi_triangulation_start(kwi_triangulation *plane, const kwi_grid *grid) {
     }
     for (int64_t i = 0; i <= (int64_t)nu; i++) {
         for (int64_t j = 0; j <= (int64_t)nv; j++) {
-            plane->nodes.items[plane->nodes.count++] = (kwi_node){{i * KWI_CELL, j * KWI_CELL}, 0};
+            plane->nodes.items[plane->nodes.count++] =
+                (kwi_node){{i * KWI_CELL, j * KWI_CELL}, 0, KWI_NONE};
         }
     }
     const uint32_t row = (uint32_t)nv;
@@ -221,7 +222,7 @@ uint32_t kwi_add_node(kwi_triangulation *plane, const int64_t at[2], const int64
         return nearest;
     }
     if (!KWI_RESERVE(plane->edges, plane->edges.count + 6) ||
-        !KWI_PUSH(plane->nodes, (kwi_node){{at[0], at[1]}, first})) {
+        !KWI_PUSH(plane->nodes, (kwi_node){{at[0], at[1]}, first, KWI_NONE})) {
         plane->failed = true;
         return plane->edges.items[first].from;
     }

@@ -11,8 +11,9 @@
 #define KWI_NONE UINT32_MAX
 
 typedef struct kwi_node {
-    int64_t at[2]; /* along u and v: KWI_CELL for each whole cell, and the place in the next */
-    uint32_t edge; /* one that starts here */
+    int64_t at[2];   /* along u and v: KWI_CELL for each whole cell, and the place in the next */
+    uint32_t edge;   /* one that starts here */
+    uint32_t shared; /* the number of its kwi_shared_vertex, or KWI_NONE */
 } kwi_node;
 
 /* Triangle t has the edges 3t to 3t + 2, anticlockwise. */

@@ -16,31 +16,31 @@ enum {
 typedef struct corner {
     int64_t at[2], reach[2];
     uint32_t node;
+    uint32_t shared; /* as a node's */
 } corner;
 
 typedef struct polygon {
     const kwi_grid *grid;
     const kw_curve *curve;
+    kwi_edge_mesh *edges; /* NULL if it follows the surface's own loops */
     double first[2], last[2];
     KWI_ARRAY(corner) corners;
-    KWI_ARRAY(size_t) ends; /* of each loop's corners */
+    KWI_ARRAY(size_t) ends; /* of each chain of corners: a whole loop, or a coedge */
     bool started, failed;
 } polygon;
 
-/* A point that nearly meets a grid line is put on it, so that it cuts off no sliver. */
+/* Near corners of a loop become one node. Those of stitched edges do not: it would pinch the solid.
+ */
 static void add_corner(polygon *loops, const double point[2]) {
     const kwi_grid *grid = loops->grid;
-    corner made = {0};
+    double at[2] = {point[0], point[1]};
+    corner made = {.shared = KWI_NONE};
+    kwi_grid_snap(grid, at);
     for (int d = 0; d < 2; d++) {
-        const size_t cell = kwi_grid_cell(grid, d, point[d]);
+        const size_t cell = kwi_grid_cell(grid, d, at[d]);
         const kwi_grid_line *line = grid->lines[d].items + cell;
-        const double width = line[1].at - line[0].at;
-        /* Never over 1e-3 of a cell, so that a surface smaller than the tolerance keeps its shape.
-         */
-        const double reach =
-            kwi_min(KWI_SNAP_SHARE * grid->tolerance / (grid->speeds[d] * width), 1e-3);
-        double t = (point[d] - line[0].at) / width;
-        t = t > 1 - reach ? 1 : t >= reach ? t : 0;
+        const double t = (at[d] - line[0].at) / (line[1].at - line[0].at);
+        const double reach = loops->edges ? 0 : kwi_grid_snap_reach(grid, d, cell);
         made.at[d] = (int64_t)cell * KWI_CELL + llround(t * (double)KWI_CELL);
         made.reach[d] = llround(reach * (double)KWI_CELL);
     }
@@ -50,11 +50,8 @@ static void add_corner(polygon *loops, const double point[2]) {
 /* Adds the corners after `from`, with one on each grid line between. */
 static void add_side(polygon *loops, const double from[2], const double to[2]) {
     for (int d = 0; d < 2 && !loops->failed; d++) {
-        const double low = kwi_min(from[d], to[d]), high = kwi_max(from[d], to[d]);
-        const kwi_grid_line *line =
-            loops->grid->lines[d].items + kwi_grid_cell(loops->grid, d, low / 2 + high / 2);
-        const double at = line[0].at > low && line[0].at < high ? line[0].at : line[1].at;
-        if (at > low && at < high) {
+        double at = 0;
+        if (kwi_grid_line_between(loops->grid, d, from[d], to[d], &at)) {
             double middle[2];
             middle[d] = at;
             middle[!d] =
@@ -125,7 +122,33 @@ static void follow_loops(polygon *loops) {
             kwi_walk_pieces(loops->curve, domain, follow, loops);
         }
         line_to(loops, loops->first);
+
         loops->failed |= !KWI_PUSH(loops->ends, loops->corners.count);
+    }
+}
+
+static void follow_edges(polygon *loops, uint32_t face) {
+    const kwi_topology *topology = loops->edges->topology;
+    for (uint32_t i = topology->faces.items[face].first_coedge; i != KWI_NO_COEDGE;
+         i = topology->coedges.items[i].next) {
+        int side = 0;
+        const kwi_cuts *cuts = kwi_cuts_of(loops->edges, i, &side);
+        for (size_t k = 0; k < cuts->count && !loops->failed; k++) {
+            add_side(loops, cuts->items[k ? k - 1 : 0].at[side], cuts->items[k].at[side]);
+            if (!loops->failed) {
+                loops->corners.items[loops->corners.count - 1].shared = cuts->items[k].vertex;
+            }
+        }
+        loops->failed |= !KWI_PUSH(loops->ends, loops->corners.count);
+    }
+}
+
+/* Two shared vertices that fall on one node become one in every face. */
+static void share_node(polygon *loops, kwi_node *node, uint32_t vertex) {
+    if (node->shared == KWI_NONE) {
+        node->shared = vertex;
+    } else if (vertex != KWI_NONE) {
+        kwi_merge_shared(loops->edges, node->shared, vertex);
     }
 }
 
@@ -163,19 +186,21 @@ static void mirror_node(kwi_triangulation *plane, const bool seams[2], size_t no
 }
 
 static bool insert_loops(polygon *loops, kwi_triangulation *plane) {
-    const bool seams[2] = {has_seam(loops->grid, KW_U), has_seam(loops->grid, KW_V)};
+    const bool seams[2] = {!loops->edges && has_seam(loops->grid, KW_U),
+                           !loops->edges && has_seam(loops->grid, KW_V)};
     corner *corners = loops->corners.items;
     /* From coarse to fine: in the order along a loop, each node would flip many edges. */
     for (size_t stride = (size_t)1 << 22U; stride > 0; stride /= 2) {
         for (size_t i = stride - 1; i < loops->corners.count; i += 2 * stride) {
             corners[i].node = kwi_add_node(plane, corners[i].at, corners[i].reach);
+            share_node(loops, &plane->nodes.items[corners[i].node], corners[i].shared);
             mirror_node(plane, seams, corners[i].node);
         }
     }
     size_t allowance = MOST_CROSSINGS, node = plane->nodes.count;
     for (size_t loop = 0, start = 0; loop < loops->ends.count; start = loops->ends.items[loop++]) {
         for (size_t i = start, end = loops->ends.items[loop]; i < end; i++) {
-            const corner *next = &corners[i + 1 < end ? i + 1 : start];
+            const corner *next = &corners[i + 1 < end ? i + 1 : loops->edges ? i : start];
             if (!kwi_add_segment(plane, corners[i].node, next->node, &allowance)) {
                 return false;
             }
@@ -190,15 +215,13 @@ static bool insert_loops(polygon *loops, kwi_triangulation *plane) {
     return true;
 }
 
-kw_status kwi_mesh_trim(const kwi_grid *grid, kwi_triangulation *plane, kw_error *error) {
-    polygon loops = {.grid = grid};
-    follow_loops(&loops);
+static kw_status trim(polygon loops, kwi_triangulation *plane, kw_error *error) {
     kw_status status = KW_OK;
     if (loops.corners.count >= MOST_CORNERS) {
         status =
             KWI_FAIL(error, KW_ERROR_LIMIT,
                      "the trim loops need over %d points at the tolerance %s: give a larger one",
-                     MOST_CORNERS, KWI_NUMBER(grid->tolerance));
+                     MOST_CORNERS, KWI_NUMBER(loops.grid->tolerance));
     } else if (!loops.failed && loops.corners.count > 0 && !insert_loops(&loops, plane)) {
         status = KWI_FAIL(error, KW_ERROR_LIMIT, "the trim loops cross each other over %d times",
                           MOST_CROSSINGS);
@@ -208,4 +231,17 @@ kw_status kwi_mesh_trim(const kwi_grid *grid, kwi_triangulation *plane, kw_error
     KWI_RELEASE(loops.corners);
     KWI_RELEASE(loops.ends);
     return status;
+}
+
+kw_status kwi_mesh_trim(const kwi_grid *grid, kwi_triangulation *plane, kw_error *error) {
+    polygon loops = {.grid = grid};
+    follow_loops(&loops);
+    return trim(loops, plane, error);
+}
+
+kw_status kwi_mesh_trim_to_edges(kwi_edge_mesh *edges, uint32_t face, kwi_triangulation *plane,
+                                 kw_error *error) {
+    polygon loops = {.grid = &edges->grids[face], .edges = edges};
+    follow_edges(&loops, face);
+    return trim(loops, plane, error);
 }

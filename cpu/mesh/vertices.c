@@ -38,6 +38,15 @@ static bool classify(const kwi_triangulation *plane, unsigned char *states) {
     return true;
 }
 
+uint32_t kwi_mesh_add_vertex(kw_mesh *mesh, const double point[3], const double normal[3],
+                             const double at[2]) {
+    bool fine = KWI_PUSH(mesh->parameters, at[0]) && KWI_PUSH(mesh->parameters, at[1]);
+    for (int c = 0; c < 3; c++) {
+        fine = fine && KWI_PUSH(mesh->points, point[c]) && KWI_PUSH(mesh->normals, normal[c]);
+    }
+    return fine ? (uint32_t)(mesh->points.count / 3 - 1) : KWI_NONE;
+}
+
 /* A node on a knot has a vertex for each side, unless their points and normals agree. `known` has
  * the four of them. KWI_NONE without memory. */
 static uint32_t vertex_at(kw_mesh *mesh, const kwi_grid *grid, const int64_t node[2],
@@ -65,15 +74,12 @@ static uint32_t vertex_at(kw_mesh *mesh, const kwi_grid *grid, const int64_t nod
             return known[side] = known[i];
         }
     }
-    bool fine = KWI_PUSH(mesh->parameters, at[0]) && KWI_PUSH(mesh->parameters, at[1]);
-    for (int c = 0; c < 3; c++) {
-        fine = fine && KWI_PUSH(mesh->points, point[c]) && KWI_PUSH(mesh->normals, normal[c]);
-    }
-    return known[side] = fine ? (uint32_t)(mesh->points.count / 3 - 1) : KWI_NONE;
+    return known[side] = kwi_mesh_add_vertex(mesh, point, normal, at);
 }
 
-bool kwi_mesh_add_kept_triangles(kw_mesh *mesh, const kwi_grid *grid,
-                                 const kwi_triangulation *plane) {
+bool kwi_mesh_add_kept_triangles(kw_mesh *mesh, const kwi_triangulation *plane,
+                                 kwi_shared_numbers *shared) {
+    const kwi_grid *grid = plane->grid;
     unsigned char *states = calloc(plane->edges.count / 3, 1);
     uint32_t(*known)[4] = kwi_allocate(plane->nodes.count, sizeof *known);
     bool fine = states && known && classify(plane, states);
@@ -86,7 +92,9 @@ bool kwi_mesh_add_kept_triangles(kw_mesh *mesh, const kwi_grid *grid,
             kwi_edge_cell(plane, edge, cell);
             const uint32_t vertex = vertex_at(mesh, grid, kwi_edge_start(plane, edge), cell,
                                               known[plane->edges.items[edge].from]);
-            fine = vertex != KWI_NONE && KWI_PUSH(mesh->corners, vertex);
+            fine = vertex != KWI_NONE && KWI_PUSH(mesh->corners, vertex) &&
+                   (vertex < shared->count ||
+                    KWI_PUSH(*shared, plane->nodes.items[plane->edges.items[edge].from].shared));
         }
     }
     free(states);

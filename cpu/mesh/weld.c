@@ -24,15 +24,19 @@ double kwi_triangle_normal(const double a[3], const double b[3], const double c[
     return kwi_normalize3(normal);
 }
 
-static void drop_collapsed(kw_mesh *mesh, const uint32_t *representatives) {
+static void drop_collapsed(kw_mesh *mesh, const bool *stitched, const uint32_t *representatives) {
     uint32_t *corners = mesh->corners.items;
     size_t kept = 0;
     for (size_t surface = 0, t = 0; surface < mesh->surface_ends.count; surface++) {
         for (; t < mesh->surface_ends.items[surface]; t++) {
             double normal[3];
-            if (representatives[corners[3 * t + 1]] != representatives[corners[3 * t + 2]] &&
-                kwi_triangle_normal(kwi_mesh_corner(mesh, t, 0), kwi_mesh_corner(mesh, t, 1),
-                                    kwi_mesh_corner(mesh, t, 2), normal) > 0) {
+            const uint32_t a = representatives[corners[3 * t]],
+                           b = representatives[corners[3 * t + 1]],
+                           c = representatives[corners[3 * t + 2]];
+            if (a != b && b != c && c != a &&
+                ((stitched && stitched[surface]) ||
+                 kwi_triangle_normal(kwi_mesh_corner(mesh, t, 0), kwi_mesh_corner(mesh, t, 1),
+                                     kwi_mesh_corner(mesh, t, 2), normal) > 0)) {
                 memmove(corners + 3 * kept++, corners + 3 * t, sizeof(uint32_t[3]));
             }
         }
@@ -41,7 +45,7 @@ static void drop_collapsed(kw_mesh *mesh, const uint32_t *representatives) {
     mesh->corners.count = 3 * kept;
 }
 
-bool kwi_mesh_weld(kw_mesh *mesh, double radius, uint32_t *representatives) {
+bool kwi_mesh_weld(kw_mesh *mesh, double radius, const bool *stitched, uint32_t *representatives) {
     const size_t count = mesh->points.count / 3;
     double *points = mesh->points.items;
     ranked_vertex *ranks = kwi_allocate(count, sizeof *ranks);
@@ -69,6 +73,6 @@ bool kwi_mesh_weld(kw_mesh *mesh, double radius, uint32_t *representatives) {
         }
     }
     free(ranks);
-    drop_collapsed(mesh, representatives);
+    drop_collapsed(mesh, stitched, representatives);
     return true;
 }
