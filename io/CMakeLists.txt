@@ -52,6 +52,9 @@ knotwork_library(io
   json/write_splines.c
   layers.c
   load.c
+  gltf/geometry.c
+  gltf/nodes.c
+  gltf/write.c
   mesh/mesh.c
   mesh/obj.c
   mesh/stl.c

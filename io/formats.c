@@ -18,6 +18,10 @@ static bool is_eps(const char *bytes, size_t size) {
     return kwi_starts_with(bytes, bytes + size, "%!PS-Adobe");
 }
 
+static bool is_glb(const char *bytes, size_t size) {
+    return kwi_starts_with(bytes, bytes + size, "glTF\2");
+}
+
 /* The root may follow a declaration, a document type and comments. */
 static bool is_svg(const char *bytes, size_t size) {
     const char *end = bytes + (size < 1024 ? size : 1024), *at = kwi_skip_space(bytes, end);
@@ -41,6 +45,7 @@ static const kwi_format formats[] = {
     {KW_FORMAT_SVG, "SVG", ".svg", is_svg, NULL, kwi_write_svg},
     {KW_FORMAT_EPS, "EPS", ".eps", is_eps, NULL, kwi_write_eps},
     {KW_FORMAT_STL, "STL", ".stl", NULL, NULL, kwi_write_stl},
+    {KW_FORMAT_GLB, "glTF", ".glb", is_glb, NULL, kwi_write_glb},
 
     {KW_FORMAT_OBJ, "OBJ", ".obj", kwi_obj_recognise, kwi_obj_read, kwi_obj_write},
     {KW_FORMAT_GEOMDL, "geomdl", ".json", kwi_geomdl_recognise, kwi_geomdl_read, NULL},

@@ -42,10 +42,11 @@ static kw_status compose(kwi_writer *writer) {
         return KWI_FAIL(writer->error, KW_ERROR_ARGUMENT, "the tolerance %s is not a distance",
                         KWI_NUMBER(writer->options.tolerance));
     }
-    const bool polygons = writer->options.mesh && format->format != KW_FORMAT_STL;
+    const bool polygons =
+        writer->options.mesh && format->format != KW_FORMAT_STL && format->format != KW_FORMAT_GLB;
     if (polygons && format->format != KW_FORMAT_OBJ) {
         return KWI_FAIL(writer->error, KW_ERROR_ARGUMENT,
-                        "a mesh is written as OBJ or STL, and this file's format is %s",
+                        "a mesh is written as glTF, OBJ or STL, and this file's format is %s",
                         format->name);
     }
     if (polygons) {

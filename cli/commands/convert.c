@@ -11,6 +11,14 @@ typedef struct convert_settings {
     input_settings input;
 } convert_settings;
 
+static bool writes_mesh(const convert_settings *settings, kw_format format) {
+    const char *extension = file_extension(settings->output);
+    if (format == KW_FORMAT_AUTO && *extension) {
+        kw_format_parse(extension + 1, &format, NULL);
+    }
+    return settings->mesh || format == KW_FORMAT_STL || format == KW_FORMAT_GLB;
+}
+
 static outcome run(const void *given, operands inputs) {
     const convert_settings *settings = given;
     if (!settings->output) {
@@ -28,7 +36,8 @@ static outcome run(const void *given, operands inputs) {
     TRY(check_output(piped ? NULL : settings->output, NULL, inputs));
     kw_scene *scene = NULL;
     TRY(load_scene(inputs.items[0], &settings->input,
-                   settings->as_drawn ? LOAD_AS_DRAWN : LOAD_FLAT, &scene));
+                   settings->as_drawn || writes_mesh(settings, format) ? LOAD_AS_DRAWN : LOAD_FLAT,
+                   &scene));
     warn_if_empty(inputs.items[0], scene);
 
     outcome result = apply_changes(&settings->changes, input_name(inputs.items[0]), piped, &scene);
@@ -49,8 +58,9 @@ static const flag flags[] = {
     {"--output", "PATH",
      "The file to write, or - for standard output. Its extension gives the format.", read_text,
      .offset = offsetof(convert_settings, output), .letter = 'o'},
-    {"--to", "FORMAT", "json, dxf, obj, stl, svg, eps or csv, whatever the extension. For -o -.",
-     read_text, .offset = offsetof(convert_settings, format)},
+    {"--to", "FORMAT",
+     "json, dxf, obj, stl, glb, svg, eps or csv, whatever the extension. For -o -.", read_text,
+     .offset = offsetof(convert_settings, format)},
     {"--mesh", NULL, "Write OBJ as triangles with normals, and curves as polylines.", read_switch,
      .offset = offsetof(convert_settings, mesh)},
     {"--as-drawn", NULL,
@@ -66,7 +76,8 @@ static const example examples[] = {
     {"convert drawing.dxf -o drawing.json", "Every line, arc and spline as an exact NURBS curve."},
     {"convert drawing.dxf -o drawing.svg", "A vector picture, at the drawing's true size."},
     {"convert drawing.dxf --tolerance 0.01 --to csv -o -", "Polylines, on standard output."},
-    {"convert part.step --tolerance 0.01 -o part.stl", "Triangles, trimmed and facing outward."},
+    {"convert part.step --tolerance 0.01 -o part.stl", "Triangles; each solid is watertight."},
+    {"convert part.step -o part.glb", "Binary glTF, with instances, names and colours."},
     {"convert part.step --as-drawn -o part.json", "An assembly, with each part stored once."},
     {"convert drawing.json --elevate 1 --refine 2 -o finer.json",
      "The same shapes, with more control points."},
@@ -76,11 +87,11 @@ static const example examples[] = {
 const command convert_command = {
     .name = "convert",
     .usage = "FILE -o OUT",
-    .summary = "Write a file's splines as JSON, DXF, OBJ, STL, SVG, EPS or CSV",
+    .summary = "Write a file's splines as JSON, DXF, OBJ, STL, glTF, SVG, EPS or CSV",
     .description = "Writes the file's splines in world coordinates, with blocks expanded. A scene "
                    "file (.json), DXF and OBJ hold them exactly. SVG and EPS show the file's view, "
                    "exactly up to cubics and otherwise within the tolerance. CSV holds polylines, "
-                   "and STL the surfaces as triangles, "
+                   "and STL and binary glTF (.glb) the surfaces as triangles, "
                    "within the tolerance. What a format cannot hold gets a warning.",
     .min_operands = 1,
     .max_operands = 1,

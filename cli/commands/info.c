@@ -4,6 +4,7 @@
 #include "cli/input.h"
 #include "cli/reports/curve_summary.h"
 #include "cli/reports/layer_summary.h"
+#include "cli/reports/solid_summary.h"
 #include "cli/reports/surface_summary.h"
 #include "cli/reports/tree_summary.h"
 #include "cli/system/system.h"
@@ -24,6 +25,7 @@ typedef struct summary {
     spline_list listed; /* only with --detail */
     curve_summary curves;
     surface_summary surfaces;
+    solid_summary solids;
     bool has_bounds;
     double low[3], high[3];
 
@@ -60,6 +62,7 @@ static outcome print_summary(const info_settings *settings, const kw_scene *scen
         print_curve_counts(&found->curves);
     }
     print_surface_summary(&found->surfaces);
+    print_solid_summary(&found->solids);
     for (int c = 0; found->has_bounds && c < 3; c++) {
         print_row(c == 0 ? "bounds" : "", "%c from %.12g to %.12g", 'x' + c,
                   shown_bound(found, found->low[c]), shown_bound(found, found->high[c]));
@@ -107,6 +110,11 @@ static outcome print_summary_json(const info_settings *settings, const kw_scene 
         {"trim_loops", count_json(found->surfaces.loops)},
         {"trim_curves", count_json(found->surfaces.trim_curves)},
         {"stored_edges", count_json(found->surfaces.edges)},
+        {"solids", count_json(found->solids.count)},
+        {"volume", number_json(found->solids.volume)},
+        {"area", number_json(found->solids.area)},
+        {"loose_surfaces", count_json(found->solids.loose_surfaces)},
+        {"solid_details", json_incref(found->solids.details)},
         {"bounds", bounds_json(found)},
         {"length", number_json(found->curves.length)},
         {"closed_curves", count_json(found->curves.closed)},
@@ -132,6 +140,7 @@ static outcome describe(const info_settings *settings, const kw_scene *scene, su
     found->units = file.units;
     found->has_bounds = kw_scene_bounds(scene, found->low, found->high);
     summarize_surfaces(&found->usage, &found->surfaces);
+    TRY(summarize_solids(scene, &found->usage, &found->solids));
     TRY(summarize_curves(scene, &found->usage, settings->tolerance, &found->curves));
     TRY(settings->detail ? spline_list_open(scene, &found->listed) : DONE);
     return (settings->json ? print_summary_json : print_summary)(settings, scene, found);
@@ -179,6 +188,7 @@ static outcome run(const void *given, operands inputs) {
     spline_list_close(&found.listed);
     usage_table_free(&found.usage);
     kw_scene_destroy(scene);
+    json_decref(found.solids.details);
     json_decref(found.warnings);
     return result;
 }
@@ -208,7 +218,8 @@ const command info_command = {
     .summary = "Report a file's counts, bounds, lengths, layers, parts and what was skipped",
     .description =
         "Reports a file's curves and surfaces by degree, their control points, Bezier segments, "
-        "patches and trim loops, the bounds of the splines themselves, the curves' length and the "
+        "patches and trim loops, each solid's volume and area, the bounds of the splines "
+        "themselves, the curves' length and the "
         "continuity at their joints, its layers, its tree of parts and objects, and all that was "
         "skipped or mended.",
     .min_operands = 1,

@@ -25,11 +25,11 @@ static bool note_placement(void *user, const kw_placement *placement) {
             kwi_mesh_size_add(&own->size, &item->surface, kwi_item_range(item));
         }
     }
+    const kwi_affine map = kwi_affine_of_matrix(placement->matrix);
     own->placements++;
+    own->stretch = kwi_max(own->stretch, kwi_affine_stretch(&map));
     if (part->surfaces.count > 0) {
-        const kwi_affine map = kwi_affine_of_matrix(placement->matrix);
         const kwi_box box = kwi_affine_box(&map, &own->size.box);
-        own->stretch = kwi_max(own->stretch, kwi_affine_stretch(&map));
         kwi_box_absorb(&job->whole.box, box.low, box.high);
         job->whole.widest = kwi_max(job->whole.widest, own->stretch * own->size.widest);
         job->whole.largest = kwi_max(job->whole.largest, own->stretch * own->size.largest);

@@ -22,6 +22,7 @@ typedef enum kw_format {
     KW_FORMAT_IGES = 10,
     KW_FORMAT_PATCHES = 11, /* a list of Bezier patches, read only */
     KW_FORMAT_STL = 12,     /* binary, written only */
+    KW_FORMAT_GLB = 13,     /* binary glTF 2.0, written only */
 } kw_format;
 
 /* A short name for messages, such as "DXF". */
@@ -102,8 +103,8 @@ typedef struct kw_save_options {
     /* In world units: how far SVG, EPS and CSV may be from the curves. Default: 0.01 pixel of the
      * page, and for CSV 1e-3 of each curve's size. */
     double tolerance;
-    /* OBJ gets triangles and polylines, in place of exact splines. They, and STL, are within the
-     * tolerance, as kw_scene_mesh and kw_curve_polyline make them. */
+    /* OBJ gets triangles and polylines, in place of exact splines. They, STL and glTF are within
+     * the tolerance, as kw_scene_mesh and kw_curve_polyline make them. */
     bool mesh;
 } kw_save_options;
 #define KW_SAVE_OPTIONS_INIT KW_INIT(kw_save_options)

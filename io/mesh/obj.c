@@ -1,9 +1,15 @@
 /* OBJ polygons: triangles with normals, and curves as polylines. */
 #include "io/mesh/mesh.h"
 #include "io/obj/write.h"
-#include "io/writers.h"
 
-#include <knotwork/measure.h>
+typedef struct polygon_writer {
+    obj_writer obj;
+    const kwi_writer *writer;
+    const kwi_part_meshes *meshes;
+    const kw_mesh *mesh;
+    kwi_affine map; /* of the placement that is being written */
+    kw_status status;
+} polygon_writer;
 
 static void add_vector(kwi_buffer *text, const char *keyword, const double vector[3]) {
     kwi_buffer_print(text, "%s %s %s %s\n", keyword, KWI_NUMBER(vector[0] + 0.0),
@@ -12,59 +18,70 @@ static void add_vector(kwi_buffer *text, const char *keyword, const double vecto
 
 /* A statement for each segment, since many readers take no longer one. */
 static bool add_curve_vertex(void *user, const kw_vertex *vertex) {
-    obj_writer *out = user;
-    add_vector(out->text, "v", vertex->point);
-    out->vertex_count++;
+    polygon_writer *out = user;
+    double point[3];
+    for (int c = 0; c < 3; c++) {
+        point[c] = kwi_dot3(out->map.rows[c], vertex->point) + out->map.rows[c][3];
+    }
+    add_vector(out->obj.text, "v", point);
+    const size_t number = ++out->obj.vertex_count;
     if (!vertex->starts) {
-        kwi_buffer_print(out->text, "l %zu %zu\n", out->vertex_count - 1, out->vertex_count);
+        kwi_buffer_print(out->obj.text, "l %zu %zu\n", number - 1, number);
     }
-    return !out->text->failed;
+    return !out->obj.text->failed;
 }
 
-static kw_status add_curve(kwi_writer *writer, obj_writer *out, size_t index) {
-    const kw_curve_style style = kwi_resolved_style(writer->scene, index);
-    const kw_measure_options options = {.size = sizeof options,
-                                        .tolerance = writer->options.tolerance,
-                                        .has_range = true,
-                                        .range = {style.range[0], style.range[1]}};
-    kwi_obj_write_names(out, style.name, style.layer);
-    const kw_status status = kw_curve_polyline(kw_scene_curve(writer->scene, index), &options,
-                                               add_curve_vertex, out, writer->error);
-    KWI_TRY(kwi_buffer_status(out->text, writer->error));
-    if (status != KW_OK) {
-        kwi_error_prefix(writer->error, "curve %zu", index);
+/* A spline with no name of its own takes its part's. */
+static bool write_placement(void *user, const kw_placement *placement) {
+    polygon_writer *out = user;
+    const kw_scene *part = placement->part;
+    if (placement->hidden || out->status != KW_OK) {
+        return false;
     }
-    return status;
-}
-
-static kw_status write_polygons(kwi_writer *writer, const kw_mesh_desc *mesh) {
-    obj_writer out = {
-        .text = &writer->text, .vertex_count = mesh->vertex_count, .name = "", .layer = ""};
-    kwi_buffer_add_text(out.text, "# Triangles and polylines, written by knotwork\n");
-    for (size_t i = 0; i < mesh->vertex_count; i++) {
-        add_vector(out.text, "v", mesh->points + 3 * i);
-        add_vector(out.text, "vn", mesh->normals + 3 * i);
-    }
-    for (size_t surface = 0, t = 0; surface < mesh->surface_count; surface++) {
-        kw_surface_style style = KW_SURFACE_STYLE_INIT;
-        kw_scene_surface_style(writer->scene, surface, &style);
-        kwi_obj_write_names(&out, style.name, style.layer);
-        for (; t < mesh->surface_ends[surface]; t++) {
-            const uint32_t *corners = mesh->triangles + 3 * t;
+    for (size_t i = 0; i < part->surfaces.count; i++) {
+        const kw_surface_style *style = &part->surfaces.items[i].style;
+        const size_t surface = placement->first[KW_SURFACE] + i;
+        kwi_obj_write_names(&out->obj, style->name ? style->name : part->name, style->layer);
+        for (size_t t = kwi_mesh_surface_start(out->mesh, surface);
+             t < out->mesh->surface_ends.items[surface]; t++) {
+            const uint32_t *corners = out->mesh->corners.items + 3 * t;
             const unsigned a = corners[0] + 1, b = corners[1] + 1, c = corners[2] + 1;
-            kwi_buffer_print(out.text, "f %u//%u %u//%u %u//%u\n", a, a, b, b, c, c);
+            kwi_buffer_print(out->obj.text, "f %u//%u %u//%u %u//%u\n", a, a, b, b, c, c);
         }
     }
-    for (size_t i = 0; i < kw_scene_curve_count(writer->scene); i++) {
-        KWI_TRY(add_curve(writer, &out, i));
+    out->map = kwi_affine_of_matrix(placement->matrix);
+    for (size_t i = 0; i < part->curves.count && out->status == KW_OK; i++) {
+        const kwi_curve_item *item = &part->curves.items[i];
+        kwi_obj_write_names(&out->obj, item->name ? item->name : part->name, item->layer);
+        out->status = kwi_flatten_part_curve(out->writer, &out->meshes->parts[part->serial], i,
+                                             add_curve_vertex, out);
     }
-    kwi_warn_of_mesh_losses(writer, "an OBJ mesh", true);
-    if (out.lost[LOST_CHARACTERS]) {
+    return true;
+}
+
+static kw_status write_polygons(kwi_writer *writer, kwi_part_meshes *meshes) {
+    kw_mesh *mesh = NULL;
+    KWI_TRY(kwi_place_meshes(writer->scene, meshes, &mesh, writer->error));
+    polygon_writer out = {
+        .obj = {&writer->text, .vertex_count = mesh->points.count / 3, .name = "", .layer = ""},
+        .writer = writer,
+        .meshes = meshes,
+        .mesh = mesh};
+    kwi_buffer_add_text(&writer->text, "# Triangles and polylines, written by knotwork\n");
+    for (size_t i = 0; i < mesh->points.count; i += 3) {
+        add_vector(&writer->text, "v", mesh->points.items + i);
+        add_vector(&writer->text, "vn", mesh->normals.items + i);
+    }
+    kw_scene_visit(writer->scene, write_placement, &out);
+    kw_mesh_destroy(mesh);
+    KWI_TRY(out.status);
+    kwi_warn_of_mesh_losses(writer, meshes, "an OBJ mesh", KWI_MESH_NAMES | KWI_MESH_LAYERS, true);
+    if (out.obj.lost[LOST_CHARACTERS]) {
         kwi_writer_warn(writer, "some characters of names cannot stand in OBJ, and are now _");
     }
     return KW_OK;
 }
 
 kw_status kwi_write_obj_mesh(kwi_writer *writer) {
-    return kwi_write_mesh(writer, write_polygons);
+    return kwi_write_part_meshes(writer, write_polygons);
 }
