@@ -86,6 +86,8 @@ knotwork_library(cpu
   scene/camera_fit.c
   scene/copy.c
   scene/curves.c
+  scene/dashes.c
+  scene/fills.c
   scene/flatten.c
   scene/frame.c
   scene/guides/comb.c
@@ -98,6 +100,7 @@ knotwork_library(cpu
   scene/guides/sketch.c
   scene/journal.c
   scene/objects.c
+  scene/order.c
   scene/parts.c
   scene/placements.c
   scene/projection.c

@@ -3,20 +3,25 @@
 #include <assert.h>
 
 enum {
-    SIDE_PLANES = 4 /* the first of a frustum's. What only the depth range cuts is still copied */
+    SIDE_PLANES = 4, /* the first of a frustum's. What only the depth range cuts is still copied */
+    ALL_SIDES = (1 << SIDE_PLANES) - 1
 };
 
 typedef struct view_filter {
     const kwi_frame *frame;
-    bool stroke_open; /* the latest curve that was kept is in view */
+    bool stroke_open;      /* the latest curve that was kept is in view */
+    bool fill_open;        /* a fill that may be in view was the last thing kept */
     kwi_curve_item latest; /* its style, as it is drawn */
 } view_filter;
 
-/* A homogeneous spline lies in the convex hull of its control points, whatever their weights. */
-static bool may_show(const kwi_frame *frame, const kw_placement *placement, kwi_control_points control, size_t count, double margin) {
+/* A bit for each side of the view that a spline is wholly beyond. A homogeneous spline lies in the
+ * convex hull of its control points, whatever their weights. */
+static unsigned sides_outside(const kwi_frame *frame, const kw_placement *placement,
+                              kwi_control_points control, size_t count, double margin) {
     /* One pixel more covers rounding. */
     const kwi_frustum frustum = kwi_projection_world_frustum(&frame->projection, margin + 1);
     const kwi_affine map = kwi_affine_of_matrix(placement->matrix);
+    unsigned sides = 0;
     for (int i = 0; i < SIDE_PLANES; i++) {
         double plane[4], point[4];
         kwi_affine_pull_back(&map, frustum.planes[i], plane);
@@ -25,11 +30,9 @@ static bool may_show(const kwi_frame *frame, const kw_placement *placement, kwi_
             kwi_control_homogeneous(control, k, (const double[3]){0}, point);
             outside = kwi_dot4(plane, point) < 0;
         }
-        if (outside) {
-            return false;
-        }
+        sides |= (unsigned)outside << i;
     }
-    return true;
+    return sides;
 }
 
 /* A curve that is out of view is kept too if it ends the stroke of one that is in view. */
@@ -37,16 +40,37 @@ static bool keeps_curve(view_filter *filter, const kw_placement *placement, size
     const kwi_frame *frame = filter->frame;
     kwi_curve_item item = placement->part->curves.items[index];
     const double reach = kwi_stroke_radius(kwi_item_width(&item) * frame->pixel_ratio);
-    const bool shows = may_show(frame, placement, kwi_curve_control(&item.curve), item.curve.count, reach + 2 * frame->curve_tolerance);
+    const bool shows = !sides_outside(frame, placement, kwi_curve_control(&item.curve),
+                                      item.curve.count, reach + 2 * frame->curve_tolerance);
     const kwi_appearance appearance = kwi_placement_appearance(placement);
     if (kwi_appearance_recolors(appearance) && !kwi_item_is_guide(&item)) {
         kwi_curve_item_recolor(&item, kwi_appearance_color(appearance));
     }
-    if (!shows && (!filter->stroke_open || kwi_items_share_stroke(&filter->latest, &item))) {
+    if (!shows && !filter->fill_open &&
+        (!filter->stroke_open || kwi_items_share_stroke(&filter->latest, &item))) {
         return false;
     }
+    filter->fill_open = false;
     filter->stroke_open = shows;
     filter->latest = item;
+    return true;
+}
+
+/* Likewise a fill, which ends any stroke, and may part two fills that would add their shares. */
+static bool keeps_fill(view_filter *filter, const kw_placement *placement, size_t index) {
+    const kwi_fill_item *item = &placement->part->fills.items[index];
+    const kwi_frame *frame = filter->frame;
+    const double reach = kwi_stroke_radius(kwi_hatch_width(&item->fill) * frame->pixel_ratio);
+    unsigned outside = ALL_SIDES;
+    for (size_t i = 0; i < item->curve_count; i++) {
+        outside &= sides_outside(frame, placement, kwi_curve_control(&item->curves[i]),
+                                 item->curves[i].count, reach + 2 * frame->curve_tolerance);
+    }
+    if (outside && !filter->stroke_open && !filter->fill_open) {
+        return false;
+    }
+    filter->stroke_open = false;
+    filter->fill_open |= !outside;
     return true;
 }
 
@@ -55,11 +79,16 @@ static bool keeps(void *user, const kw_placement *placement, kw_spline_kind kind
     if (kind == KW_CURVE) {
         return keeps_curve(filter, placement, index);
     }
+    if (kind == KW_FILL) {
+        return keeps_fill(filter, placement, index);
+    }
     const kw_surface *surface = &placement->part->surfaces.items[index].surface;
-    return may_show(filter->frame, placement, surface->control, kwi_surface_point_count(surface), filter->frame->surface_tolerance);
+    return !sides_outside(filter->frame, placement, surface->control,
+                          kwi_surface_point_count(surface), filter->frame->surface_tolerance);
 }
 
-kw_status kwi_visible_scene_make(const kw_scene *scene, const kwi_frame *frame, kwi_visible_scene *visible, kw_error *error) {
+kw_status kwi_visible_scene_make(const kw_scene *scene, const kwi_frame *frame,
+                                 kwi_visible_scene *visible, kw_error *error) {
     *visible = (kwi_visible_scene){.source = scene, .flat = scene};
     if (scene->held.count == 0) {
         return KW_OK;
@@ -74,8 +103,7 @@ kw_status kwi_visible_scene_make(const kw_scene *scene, const kwi_frame *frame, 
 
 void kwi_visible_scene_free(kwi_visible_scene *visible) {
     kw_scene_destroy(visible->copy);
-    KWI_RELEASE(visible->flattening.numbers[KW_CURVE]);
-    KWI_RELEASE(visible->flattening.numbers[KW_SURFACE]);
+    kwi_flattening_release(&visible->flattening);
     *visible = (kwi_visible_scene){0};
 }
 
@@ -84,7 +112,8 @@ size_t kwi_visible_number(const kwi_visible_scene *visible, kw_spline_kind kind,
     return visible->copy ? visible->flattening.numbers[kind].items[index] : index;
 }
 
-bool kwi_visible_index(const kwi_visible_scene *visible, kw_spline_kind kind, size_t number, size_t *index) {
+bool kwi_visible_index(const kwi_visible_scene *visible, kw_spline_kind kind, size_t number,
+                       size_t *index) {
     const size_t count = kw_scene_placed_count(visible->flat, kind);
     size_t low = 0;
     for (size_t high = count; low < high;) {

@@ -11,6 +11,15 @@ void kwi_extent_add_own_splines(kwi_extent *extent, const kw_scene *scene) {
         const kwi_surface_item *item = &scene->surfaces.items[i];
         kwi_extent_add_surface(extent, &item->surface, kwi_item_range(item));
     }
+    for (size_t i = 0; i < scene->fills.count; i++) {
+        const kwi_fill_item *item = &scene->fills.items[i];
+        for (const kw_curve *curve = item->curves; curve < item->curves + item->curve_count;
+             curve++) {
+            kwi_extent_add_curve(
+                extent, curve,
+                (const double[2]){curve->data[curve->degree], curve->data[curve->count]});
+        }
+    }
 }
 
 /* What spares most placements of a part from being measured. */
@@ -60,7 +69,7 @@ static bool add_placement(void *user, const kw_placement *placement) {
     const kw_scene *part = placement->part;
     kwi_extent *extent = work->extent;
     if (placement->hidden || placement->depth == 0 ||
-        part->curves.count + part->surfaces.count == 0) {
+        part->curves.count + part->surfaces.count + part->fills.count == 0) {
         return !placement->hidden;
     }
     kwi_affine map = kwi_affine_of_matrix(placement->matrix), to_axes;

@@ -16,6 +16,9 @@ static kw_status copy_content(void *unused, kw_scene *copy, const kw_scene *scen
         const kwi_surface_item *item = &scene->surfaces.items[i];
         KWI_TRY(kw_scene_add_surface(copy, &item->surface, &item->style, error));
     }
+    for (size_t i = 0; i < scene->fills.count; i++) {
+        KWI_TRY(kwi_scene_copy_fill(copy, &scene->fills.items[i].fill, error));
+    }
     return kw_scene_set_settings(copy, &scene->settings, error);
 }
 
@@ -59,6 +62,7 @@ static kw_status mirror_objects(const mirror *work, kw_scene *twin, const kw_sce
         }
         object.part = work->twins[part->serial];
         object.has_color &= !work->suffix;
+        object.has_order &= !work->suffix;
         if (!work->suffix || object.part->totals.curves + object.part->totals.surfaces > 0) {
             KWI_TRY(kw_scene_add_object(twin, &object, NULL, work->error));
         }
@@ -135,6 +139,7 @@ static kw_status copy_graph(kw_scene *copy, const kw_scene *owner, kw_error *err
     for (size_t i = 0; copied && i < owner->objects.count; i++) {
         kwi_object object = owner->objects.items[i];
         if (object.part) {
+            copy->has_drawing_order |= object.has_order;
             object.part = twin_of(copy, object.part);
             object.holder = twin_of(copy, object.holder);
             KWI_TRY(kwi_scene_keep_string(copy, &object.name, NULL, error));

@@ -23,7 +23,14 @@ static kw_status apply_style(kw_scene *scene, const kw_curve *curve, const kw_cu
     KWI_TRY(kwi_settle_range(kwi_curve_basis(curve), style.has_range, style.range, error));
     KWI_TRY(kwi_scene_keep_string(scene, &style.name, item->name, error));
     KWI_TRY(kwi_scene_keep_string(scene, &style.layer, item->layer, error));
+    const kwi_dash_pattern *dash = NULL;
+    KWI_TRY(kwi_check_dash(style.dash, style.dash_count, style.dash_offset, error));
+    KWI_TRY(kwi_scene_keep_dash(scene, style.dash, style.dash_count, item->dash, &dash, error));
+    scene->order_revision += !dash != !item->dash;
     *item = (kwi_curve_item){.curve = *curve,
+                             .dash = dash,
+                             .dash_offset = style.dash_offset,
+                             .dash_fitted = style.dash_fitted,
                              .name = style.name,
                              .layer = style.layer,
                              .range = {style.range[0], style.range[1]},
@@ -52,7 +59,11 @@ void kw_scene_curve_style(const kw_scene *scene, size_t index, kw_curve_style *s
                                .color = item->color,
                                .width = item->width,
                                .has_range = item->has_range,
-                               .range = {item->range[0], item->range[1]}};
+                               .range = {item->range[0], item->range[1]},
+                               .dash = item->dash ? item->dash->lengths : NULL,
+                               .dash_count = item->dash ? item->dash->given : 0,
+                               .dash_offset = item->dash_offset,
+                               .dash_fitted = item->dash_fitted};
     }
     KWI_WRITE_SIZED(style, &own);
 }

@@ -1,5 +1,7 @@
 #include "cpu/scene/flatten.h"
 
+#include "cpu/scene/order.h"
+
 #include <knotwork/reshape.h>
 #include <knotwork/surface_ops.h>
 
@@ -7,7 +9,6 @@ typedef struct flattener {
     kwi_flattening *options;
     kw_scene *flat;
     size_t points;
-    kw_status status;
     kw_error *error;
 } flattener;
 
@@ -22,6 +23,10 @@ static size_t count_points(const kwi_curves *curves) {
 static size_t surface_points(const kw_surface *surface) {
     return kwi_surface_point_count(surface) + count_points(&surface->trims) +
            count_points(&surface->edges);
+}
+
+static size_t fill_points(const kwi_fill_item *item) {
+    return count_points(&(kwi_curves){item->curves, item->curve_count, item->curve_count});
 }
 
 static kw_status too_many_points(kw_error *error) {
@@ -70,28 +75,41 @@ static kw_status add_surface(flattener *work, const kw_placement *placement, siz
                             : KW_OK;
 }
 
-static bool add_placement(void *user, const kw_placement *placement) {
-    flattener *work = user;
-    if (placement->hidden || work->status != KW_OK) {
-        return false;
+static kw_status add_fill(flattener *work, const kw_placement *placement, size_t index,
+                          kwi_appearance appearance) {
+    kwi_fill_item item = placement->part->fills.items[index];
+    KWI_TRY(admit(work, placement, KW_FILL, index, fill_points(&item)));
+    if (kwi_appearance_recolors(appearance)) {
+        kwi_fill_item_recolor(&item, kwi_appearance_color(appearance));
     }
+    return kwi_scene_add_moved_fill(work->flat, &item.fill,
+                                    placement->depth ? placement->matrix : NULL, work->error);
+}
+
+/* Surfaces have no order, so a placement's come as it is entered. */
+static kw_status add_step(void *user, const kw_placement *placement, kwi_step step, bool *skip) {
+    flattener *work = user;
     const kwi_flattening *options = work->options;
-    const size_t curves = placement->part->curves.count,
-                 count = curves + placement->part->surfaces.count;
+    const kw_spline_kind kind = step.kind == KWI_STEP_OBJECT ? KW_SURFACE
+                                : step.kind == KWI_STEP_FILL ? KW_FILL
+                                                             : KW_CURVE;
+    const size_t first = kind == KW_SURFACE ? 0 : step.first;
+    const size_t end = kind == KW_SURFACE ? placement->part->surfaces.count : first + step.count;
     kwi_appearance appearance = kwi_placement_appearance(placement);
     appearance.highlighted &= options->highlights;
-    for (size_t i = 0; i < count && work->status == KW_OK; i++) {
-        const kw_spline_kind kind = i < curves ? KW_CURVE : KW_SURFACE;
-        const size_t index = i < curves ? i : i - curves;
-        if (!options->filter || options->filter(options->user, placement, kind, index)) {
-            work->status =
-                (kind == KW_CURVE ? add_curve : add_surface)(work, placement, index, appearance);
+    kw_status status = KW_OK;
+    *skip = false;
+    for (size_t i = first; i < end && status == KW_OK; i++) {
+        if (!options->filter || options->filter(options->user, placement, kind, i)) {
+            status = (kind == KW_CURVE  ? add_curve
+                      : kind == KW_FILL ? add_fill
+                                        : add_surface)(work, placement, i, appearance);
         }
     }
-    if (work->status == KW_ERROR_ARGUMENT && placement->depth) {
+    if (status == KW_ERROR_ARGUMENT && placement->depth) {
         kwi_error_prefix(work->error, "the part \"%s\", as it is placed", placement->part->name);
     }
-    return work->status == KW_OK;
+    return status;
 }
 
 /* `known` has one more than the count for each part that has been counted, by its serial. */
@@ -103,6 +121,9 @@ static double shown_points(const kw_scene *part, bool own, double *known) {
         }
         for (size_t i = 0; own && i < part->surfaces.count; i++) {
             points += (double)surface_points(&part->surfaces.items[i].surface);
+        }
+        for (size_t i = 0; own && i < part->fills.count; i++) {
+            points += (double)fill_points(&part->fills.items[i]);
         }
         for (size_t i = 0; i < part->held.count; i++) {
             const kwi_object *object = kwi_held_object(part, i);
@@ -133,20 +154,21 @@ kw_status kwi_scene_flatten(const kw_scene *scene, kwi_flattening *flattening, k
     flattener work = {.options = flattening, .error = error};
     KWI_TRY(kw_scene_create(&work.flat, error));
     work.flat->camera = scene->camera;
-    work.status = kw_scene_set_settings(work.flat, &scene->settings, error);
-    kw_scene_visit(scene, add_placement, &work);
-    if (work.status == KW_OK) {
+    kw_status status = kw_scene_set_settings(work.flat, &scene->settings, error);
+    if (status == KW_OK) {
+        status = kwi_scene_visit_steps(scene, add_step, &work, error);
+    }
+    if (status == KW_OK) {
         *flat = work.flat;
     } else {
         kw_scene_destroy(work.flat);
     }
-    return work.status;
+    return status;
 }
 
 kw_status kw_scene_flatten(const kw_scene *scene, kw_scene **flat, kw_error *error) {
     kwi_flattening whole = {0};
     const kw_status status = kwi_scene_flatten(scene, &whole, flat, error);
-    KWI_RELEASE(whole.numbers[KW_CURVE]);
-    KWI_RELEASE(whole.numbers[KW_SURFACE]);
+    kwi_flattening_release(&whole);
     return status;
 }

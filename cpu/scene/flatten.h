@@ -16,8 +16,14 @@ typedef struct kwi_flattening {
     void *user;
     /* Out, by kind, and to be released even after a failure: the placed number of each flat spline.
      */
-    KWI_ARRAY(uint32_t) numbers[2];
+    KWI_ARRAY(uint32_t) numbers[KWI_KINDS];
 } kwi_flattening;
+
+static inline void kwi_flattening_release(kwi_flattening *flattening) {
+    for (int kind = 0; kind < KWI_KINDS; kind++) {
+        KWI_RELEASE(flattening->numbers[kind]);
+    }
+}
 
 kw_status kwi_scene_flatten(const kw_scene *scene, kwi_flattening *flattening, kw_scene **flat,
                             kw_error *error);

@@ -45,6 +45,10 @@ static kw_status read_object(kw_scene *owner, const kw_object *given, kwi_object
     KWI_TRY(read_matrix(own.matrix, &object->map, error));
     KWI_TRY(kwi_scene_keep_string(owner, &own.name, object->name, error));
     object->name = own.name;
+    object->has_order = own.has_order;
+    object->before = own.has_order ? own.before : 0;
+    object->before_fill = own.has_order ? own.before_fill : 0;
+    owner->has_drawing_order |= own.has_order;
     object->part = (kw_scene *)own.part; /* the owner's to change */
     object->appearance = (kwi_appearance){own.has_color ? own.color : (kw_color){0}, own.has_color,
                                           own.hidden, own.highlighted};
@@ -53,6 +57,7 @@ static kw_status read_object(kw_scene *owner, const kw_object *given, kwi_object
 
 static void note_edit(kw_scene *owner, kwi_edit_kind kind, const kwi_object *object) {
     const kwi_edit edit = {kind, object->generation, (size_t)(object - owner->objects.items)};
+    object->holder->order_revision += kind != KWI_EDIT_STYLE;
     kwi_journal_note(&owner->object_journal, edit, owner->objects.count);
 }
 
@@ -105,7 +110,10 @@ bool kw_scene_object(const kw_scene *scene, kw_object_id id, kw_object *object) 
                           .hidden = found->appearance.hidden,
                           .highlighted = found->appearance.highlighted,
                           .has_color = found->appearance.has_color,
-                          .color = found->appearance.color};
+                          .color = found->appearance.color,
+                          .has_order = found->has_order,
+                          .before = found->before,
+                          .before_fill = found->before_fill};
         kwi_affine_to_matrix(&found->map, own.matrix);
     }
     KWI_WRITE_SIZED(object, &own);
@@ -124,6 +132,9 @@ kw_status kw_scene_set_object(kw_scene *scene, kw_object_id id, const kw_object 
     if (changed.part != old_part) {
         KWI_TRY(kwi_parts_link(found->holder, changed.part, error));
     }
+    found->holder->order_revision += changed.has_order != found->has_order ||
+                                     changed.before != found->before ||
+                                     changed.before_fill != found->before_fill;
     *found = changed;
     if (changed.part != old_part) {
         kwi_parts_unlink(found->holder, old_part);

@@ -105,13 +105,16 @@ const char *kw_part_name(const kw_scene *part) {
 }
 
 size_t kw_scene_placed_count(const kw_scene *scene, kw_spline_kind kind) {
-    return (size_t)(kind == KW_CURVE ? scene->totals.curves : scene->totals.surfaces);
+    return (size_t)(kind == KW_CURVE     ? scene->totals.curves
+                    : kind == KW_SURFACE ? scene->totals.surfaces
+                                         : scene->totals.fills);
 }
 
 /* The limits bound the number of paths upward to any one top, and so these walks. */
 static void add_totals(kw_scene *part, kwi_part_totals change, int64_t times) {
     part->totals.curves += times * change.curves;
     part->totals.surfaces += times * change.surfaces;
+    part->totals.fills += times * change.fills;
     part->totals.placements += times * change.placements;
     for (size_t i = 0; i < part->holders.count; i++) {
         add_totals(part->holders.items[i].holder, change, times * part->holders.items[i].count);
@@ -138,7 +141,7 @@ static kw_status check_upward(const kw_scene *part, const kw_scene *placed, size
                         quote, name, quote, KW_MAX_PLACEMENTS);
     }
     if (part->totals.placements > 0 &&
-        part->totals.curves + part->totals.surfaces > KW_MAX_PLACED_SPLINES) {
+        part->totals.curves + part->totals.surfaces + part->totals.fills > KW_MAX_PLACED_SPLINES) {
         return KWI_FAIL(error, KW_ERROR_LIMIT, "%s%s%s expands past the limit of %d splines", quote,
                         name, quote, KW_MAX_PLACED_SPLINES);
     }
@@ -156,7 +159,8 @@ static kw_status grow_totals(kw_scene *part, kwi_part_totals change, const kw_sc
 }
 
 static kwi_part_totals one_spline(kw_spline_kind kind) {
-    return (kwi_part_totals){.curves = kind == KW_CURVE, .surfaces = kind == KW_SURFACE};
+    return (kwi_part_totals){
+        .curves = kind == KW_CURVE, .surfaces = kind == KW_SURFACE, .fills = kind == KW_FILL};
 }
 
 kw_status kwi_parts_count_spline(kw_scene *part, kw_spline_kind kind, kw_error *error) {
@@ -169,7 +173,7 @@ void kwi_parts_discount_spline(kw_scene *part, kw_spline_kind kind) {
 
 static kwi_part_totals one_placement(const kw_scene *part) {
     return (kwi_part_totals){part->totals.curves, part->totals.surfaces,
-                             part->totals.placements + 1};
+                             part->totals.placements + 1, part->totals.fills};
 }
 
 static void raise_height(kw_scene *part, size_t height) {

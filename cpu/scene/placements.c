@@ -38,17 +38,18 @@ static kw_status update_part(const follower *work, const kw_scene *part) {
         }
     }
     kwi_placed_part *known = &all->parts.items[part->serial];
-    const uint64_t edits = part->journals[KW_CURVE].revision + part->journals[KW_SURFACE].revision;
+    const uint64_t edits = part->journals[KW_CURVE].revision + part->journals[KW_SURFACE].revision +
+                           part->journals[KW_FILL].revision;
     if (known->edits == edits) {
         return KW_OK;
     }
     const kwi_box before = known->box;
     known->part = part;
     known->edits = edits;
-    all->numbered &= known->counts[KW_CURVE] == part->curves.count &&
-                     known->counts[KW_SURFACE] == part->surfaces.count;
-    known->counts[KW_CURVE] = part->curves.count;
-    known->counts[KW_SURFACE] = part->surfaces.count;
+    for (kw_spline_kind kind = KW_CURVE; kind <= KW_FILL; kind++) {
+        all->numbered &= known->counts[kind] == kwi_own_count(part, kind);
+        known->counts[kind] = kwi_own_count(part, kind);
+    }
     all->revision++;
     KWI_TRY(work->update(work->user, part->serial, part, &known->box, work->error));
     bool same = true;
@@ -261,13 +262,13 @@ kw_status kwi_placements_follow(kwi_placements *placements, const kw_scene *scen
 }
 
 void kwi_placements_number(kwi_placements *placements) {
-    uint32_t curves = 0, surfaces = 0;
+    uint32_t next[KWI_KINDS] = {0};
     for (size_t i = 0; !placements->numbered && i < placements->list.count; i++) {
         kwi_placement *placement = &placements->list.items[i];
-        placement->first[KW_CURVE] = curves;
-        placement->first[KW_SURFACE] = surfaces;
-        curves += placement->part ? (uint32_t)placement->part->curves.count : 0;
-        surfaces += placement->part ? (uint32_t)placement->part->surfaces.count : 0;
+        for (kw_spline_kind kind = KW_CURVE; kind <= KW_FILL; kind++) {
+            placement->first[kind] = next[kind];
+            next[kind] += placement->part ? (uint32_t)kwi_own_count(placement->part, kind) : 0;
+        }
     }
     placements->numbered = true;
 }

@@ -15,15 +15,15 @@ typedef struct kwi_placement {
     uint32_t object;      /* the slot of the one that makes it */
     uint32_t parent, end; /* those under it follow it, up to before `end` */
     uint32_t next_of_object, next_of_part;
-    uint32_t first[2]; /* as kw_placement's; kwi_placements_number sets them */
+    uint32_t first[KWI_KINDS]; /* as kw_placement's; kwi_placements_number sets them */
 } kwi_placement;
 
 typedef struct kwi_placed_part {
-    const kw_scene *part; /* NULL if it has not been placed, or is gone */
-    uint64_t edits;       /* the sum of its journals' revisions when it was last followed */
-    kwi_box box;          /* around its own splines */
-    size_t counts[2];     /* of those, by kind */
-    uint32_t latest;      /* the start of the chain of its placements */
+    const kw_scene *part;     /* NULL if it has not been placed, or is gone */
+    uint64_t edits;           /* the sum of its journals' revisions when it was last followed */
+    kwi_box box;              /* around its own splines */
+    size_t counts[KWI_KINDS]; /* of those, by kind */
+    uint32_t latest;          /* the start of the chain of its placements */
 } kwi_placed_part;
 
 /* Starts zeroed. */

@@ -3,6 +3,7 @@
 
 #include "cpu/base/sized.h"
 #include "cpu/scene/camera.h"
+#include "cpu/scene/order.h"
 
 kw_scene *kwi_scene_allocate(void) {
     kw_scene *scene = calloc(1, sizeof *scene);
@@ -11,6 +12,7 @@ kw_scene *kwi_scene_allocate(void) {
         scene->camera = (kw_camera)KW_CAMERA_INIT;
         scene->settings = (kw_scene_settings)KW_SCENE_SETTINGS_INIT;
         scene->journals[KW_CURVE].revision = scene->journals[KW_SURFACE].revision = 1;
+        scene->journals[KW_FILL].revision = scene->order_revision = 1;
         scene->object_journal.revision = scene->part_journal.revision = 1;
     }
     return scene;
@@ -37,6 +39,15 @@ void kwi_scene_free(kw_scene *scene) {
     for (size_t i = 0; i < scene->textures.count; i++) {
         free(scene->textures.items[i]);
     }
+    for (size_t i = 0; i < scene->fills.count; i++) {
+        kwi_fill_item_release(&scene->fills.items[i]);
+    }
+    for (size_t i = 0; i < scene->dashes.count; i++) {
+        free(scene->dashes.items[i]);
+    }
+    KWI_RELEASE(scene->fills);
+    KWI_RELEASE(scene->dashes);
+    KWI_RELEASE(scene->journals[KW_FILL].edits);
     KWI_RELEASE(scene->surfaces);
     KWI_RELEASE(scene->textures);
     KWI_RELEASE(scene->curves);
@@ -68,8 +79,8 @@ static void note_part_edit(kw_scene *part) {
 
 uint64_t kwi_scene_note(kw_scene *scene, kw_spline_kind kind, kwi_edit edit) {
     note_part_edit(scene);
-    return kwi_journal_note(&scene->journals[kind], edit,
-                            kind == KW_CURVE ? scene->curves.count : scene->surfaces.count);
+    kwi_order_follow_edit(scene, kind, edit);
+    return kwi_journal_note(&scene->journals[kind], edit, kwi_own_count(scene, kind));
 }
 
 kw_status kwi_settle_range(kwi_basis basis, bool given, double range[2], kw_error *error) {
@@ -158,6 +169,9 @@ static void recolor_part(kw_scene *part, kw_color color) {
                           : item->stamp;
         kwi_surface_item_recolor(item, color);
     }
+    for (size_t i = 0; i < part->fills.count; i++) {
+        kwi_fill_item_recolor(&part->fills.items[i], color);
+    }
     for (size_t i = 0; i < part->held.count; i++) {
         kwi_appearance *appearance = &kwi_held_object(part, i)->appearance;
         if (appearance->has_color) {
@@ -184,6 +198,9 @@ kw_status kw_scene_set_width(kw_scene *scene, double width, kw_error *error) {
         for (size_t curve = 0; curve < part->curves.count; curve++) {
             part->curves.items[curve].width = width;
         }
+        for (size_t fill = 0; fill < part->fills.count; fill++) {
+            part->fills.items[fill].fill.width = part->fills.items[fill].fill.hatches ? width : 0;
+        }
         kwi_journal_restart(&part->journals[KW_CURVE]);
         note_part_edit(part);
     }
@@ -196,6 +213,10 @@ double kwi_scene_widest(const kw_scene *scene) {
         const kw_scene *part = i ? scene->owner->parts.items[i - 1] : scene;
         for (size_t curve = 0; curve < part->curves.count; curve++) {
             widest = kwi_max(widest, kwi_item_width(&part->curves.items[curve]));
+        }
+        for (size_t fill = 0; fill < part->fills.count; fill++) {
+            const kw_fill *hatched = &part->fills.items[fill].fill;
+            widest = kwi_max(widest, hatched->hatches ? kwi_hatch_width(hatched) : 0);
         }
     }
     return widest;

@@ -1,15 +1,22 @@
-/* The inside of kw_scene: lists of curves, surfaces and objects, and the journals of their edits. A
- * part is the same struct. Its owner keeps the strings, textures and objects of all its parts. */
+/* The inside of kw_scene: lists of curves, surfaces, fills and objects, and the journals of their
+ * edits. A part is the same struct. Its owner keeps the strings, textures and objects of all its
+ * parts. */
 #ifndef KNOTWORK_SCENE_SCENE_H
 #define KNOTWORK_SCENE_SCENE_H
 
 #include "cpu/base/affine.h"
 #include "cpu/base/array.h"
 #include "cpu/base/error.h"
+#include "cpu/scene/dashes.h"
+#include "cpu/scene/fills.h"
 #include "cpu/scene/journal.h"
 #include "cpu/surface/surface.h"
 
 #include <knotwork/objects.h>
+
+enum {
+    KWI_KINDS = KW_FILL + 1
+};
 
 typedef struct kwi_curve_item {
     kw_curve curve;
@@ -17,8 +24,10 @@ typedef struct kwi_curve_item {
     double range[2]; /* the domain, unless has_range */
     double width;    /* 0 for the default */
     uint64_t stamp;  /* the journal's revision when the geometry last changed: unique to the item */
+    const kwi_dash_pattern *dash; /* or NULL */
+    double dash_offset;
     kw_color color;
-    bool has_color, has_range;
+    bool has_color, has_range, dash_fitted;
 } kwi_curve_item;
 
 typedef struct kwi_surface_item {
@@ -89,12 +98,14 @@ typedef struct kwi_object {
     const char *name;
     kwi_affine map; /* from the part to the holder */
     kwi_appearance appearance;
+    bool has_order; /* with `before` and `before_fill`, as in kw_object */
+    size_t before, before_fill;
     uint32_t generation; /* how many objects have had the slot */
 } kwi_object;
 
 /* What a part expands to: its own splines, and all under its objects. */
 typedef struct kwi_part_totals {
-    int64_t curves, surfaces, placements;
+    int64_t curves, surfaces, placements, fills;
 } kwi_part_totals;
 
 /* `count` of the holder's objects place the part. */
@@ -106,8 +117,10 @@ typedef struct kwi_part_holder {
 struct kw_scene {
     KWI_ARRAY(kwi_curve_item) curves;
     KWI_ARRAY(kwi_surface_item) surfaces;
-    kwi_journal journals[2];  /* of those, by kw_spline_kind */
-    KWI_ARRAY(uint32_t) held; /* the slots of its objects, in drawing order */
+    KWI_ARRAY(kwi_fill_item) fills;
+    kwi_journal journals[KWI_KINDS]; /* of those, by kw_spline_kind */
+    uint64_t order_revision;         /* rises when its steps (order.h) may have changed; never 0 */
+    KWI_ARRAY(uint32_t) held;        /* the slots of its objects, in drawing order */
     kw_camera camera;
     kw_scene_settings settings;
 
@@ -123,6 +136,10 @@ struct kw_scene {
     /* Only an owner uses the rest. */
     KWI_ARRAY(kw_image *) textures;       /* every one that it or a part has held */
     KWI_ARRAY(char *) strings;            /* likewise, every name */
+    KWI_ARRAY(kwi_dash_pattern *) dashes; /* and every dash pattern */
+    /* It or a part has had a fill, dashes, or an object among its curves. Until then, drawing order
+     * is the order of the curves' numbers. */
+    bool has_drawing_order;
     KWI_ARRAY(kw_scene *) parts, buckets; /* in the order of their serials, and hashed by name */
     size_t last_serial;
     KWI_ARRAY(kwi_object) objects;
@@ -131,6 +148,12 @@ struct kw_scene {
         object_journal; /* by slot. A new part is KWI_EDIT_SHAPE, and any other change STYLE */
     kwi_journal part_journal; /* by serial: a part was removed, or its splines were edited */
 };
+
+static inline size_t kwi_own_count(const kw_scene *part, kw_spline_kind kind) {
+    return kind == KW_CURVE     ? part->curves.count
+           : kind == KW_SURFACE ? part->surfaces.count
+                                : part->fills.count;
+}
 
 static inline kwi_object *kwi_held_object(const kw_scene *holder, size_t index) {
     return &holder->owner->objects.items[holder->held.items[index]];

@@ -30,6 +30,10 @@
 #define KW_MAX_PLACED_SPLINES 100000000
 #define KW_MAX_FLAT_POINTS 100000000 /* when they are copied out */
 
+#define KW_MAX_DASH_LENGTHS 256 /* in one pattern */
+#define KW_MAX_HATCHES 4096     /* families of lines in one fill */
+#define KW_MAX_CLIP_POINTS 4096
+
 #define KW_MAX_IMAGE_SIDE 65535
 #define KW_MAX_IMAGE_PIXELS 500000000 /* of an image, and of a scene file's textures together */
 #define KW_MAX_TEXTURE_SIDE 16384

@@ -4,9 +4,10 @@
  * it, and it is drawn only through objects. An object places a part in the owner or in another
  * part, its holder. One that is inside a part is drawn once for each time that part is placed.
  *
- * A scene's own splines are drawn first, and then its objects in order, each part's own splines
- * before its objects. kw_place.index counts through all of them in that order, hidden or not, and
- * kw_scene_locate tells what such a number stands for. */
+ * A scene's own splines are numbered first, and then its objects in order, each part's own splines
+ * before its objects. kw_place.index counts through all of them so, hidden or not, and
+ * kw_scene_locate tells what such a number stands for. That is the drawing order too, except for
+ * objects with `has_order`. */
 #ifndef KNOTWORK_OBJECTS_H
 #define KNOTWORK_OBJECTS_H
 
@@ -49,6 +50,11 @@ typedef struct kw_object {
     bool hidden, highlighted;
     bool has_color;
     kw_color color;
+    /* It is drawn just before the holder's curve numbered `before`, as a fill is, and among the
+     * fills there before the one numbered `before_fill`. With the holder's counts of the two, it
+     * goes over all that is there so far. Default: after all the holder's curves and fills. */
+    bool has_order;
+    size_t before, before_fill;
 } kw_object;
 #define KW_OBJECT_INIT KW_INIT(kw_object)
 
@@ -70,7 +76,7 @@ KW_API kw_status kw_scene_set_object(kw_scene *scene, kw_object_id id, const kw_
                                      kw_error *error);
 KW_API kw_status kw_scene_remove_object(kw_scene *scene, kw_object_id id, kw_error *error);
 
-/* The number of curves or surfaces, with those of every placement of every part. */
+/* The number of curves, surfaces or fills, with those of every placement of every part. */
 KW_API size_t kw_scene_placed_count(const kw_scene *scene, kw_spline_kind kind);
 
 /* One placement of a part, with all that the objects above it do. */
@@ -81,15 +87,15 @@ typedef struct kw_placement {
     const kw_object_id
         *path;         /* those, outermost first; it lasts as long as the call that gave it */
     double matrix[16]; /* from the part to the scene */
-    size_t first[2];   /* the numbers of its first curve and surface, by kw_spline_kind */
+    size_t first[3];   /* the numbers of its first curve, surface and fill, by kw_spline_kind */
     bool hidden, highlighted;
     bool has_color;
     kw_color color;
 } kw_placement;
 #define KW_PLACEMENT_INIT KW_INIT(kw_placement)
 
-/* Visits the scene itself, and then each placement in drawing order, hidden ones too. `visit`
- * returns false to leave out what is under a placement. */
+/* Visits the scene itself, and then each placement in the order of their numbers, hidden ones too.
+ * `visit` returns false to leave out what is under a placement. */
 typedef bool kw_placement_fn(void *user, const kw_placement *placement);
 KW_API void kw_scene_visit(const kw_scene *scene, kw_placement_fn *visit, void *user);
 
@@ -98,8 +104,8 @@ KW_API void kw_scene_visit(const kw_scene *scene, kw_placement_fn *visit, void *
 KW_API bool kw_scene_locate(const kw_scene *scene, kw_spline_kind kind, size_t number,
                             kw_placement *placement, kw_object_id path[KW_MAX_PART_DEPTH]);
 
-/* A new scene with no parts: a moved and coloured copy of each spline that is not hidden, in
- * drawing order. A mirrored surface keeps its parameters, so its normal turns to the other side.
+/* A new scene with no parts: a moved and coloured copy of each spline and fill that is not hidden,
+ * in drawing order. A mirrored surface keeps its parameters, so its normal turns to the other side.
  * Over KW_MAX_FLAT_POINTS control points are KW_ERROR_LIMIT. */
 KW_API kw_status kw_scene_flatten(const kw_scene *scene, kw_scene **flat, kw_error *error);
 

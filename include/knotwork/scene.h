@@ -18,6 +18,15 @@ typedef struct kw_curve_style {
     double width;             /* in pixels, up to KW_MAX_WIDTH. Default: KW_DEFAULT_WIDTH */
     bool has_range;           /* Default: the whole domain is drawn */
     double range[2];
+    /* Lengths of ink and gap by turns, along the true curve from the start of its domain. They are
+     * in the scene's units, however an object scales the curve. An odd list comes twice. A dash has
+     * round ends, so 0 is a dot. Gaps too short to see are inked. Default: a solid stroke. */
+    const double *dash;
+    size_t dash_count;  /* up to KW_MAX_DASH_LENGTHS */
+    double dash_offset; /* how far into the pattern the curve starts */
+    /* As in drafting, and in place of the offset: whole periods are centred from each corner to the
+     * next, and ink makes up both ends. What is shorter than a period is solid. */
+    bool dash_fitted;
 } kw_curve_style;
 #define KW_CURVE_STYLE_INIT KW_INIT(kw_curve_style)
 
@@ -47,6 +56,7 @@ typedef struct kw_scene_settings {
 typedef enum kw_spline_kind {
     KW_CURVE = 0,
     KW_SURFACE = 1,
+    KW_FILL = 2, /* of fills.h. In a kw_place, v numbers the curve among all those of its loops */
 } kw_spline_kind;
 
 /* A place on a spline, and on the image. */
@@ -67,8 +77,8 @@ KW_API size_t kw_scene_curve_count(const kw_scene *scene);
 KW_API const kw_curve *kw_scene_curve(const kw_scene *scene, size_t index);
 
 /* Without `has_range`, `range` is the domain. Every field is zero if there is no such curve. A
- * scene keeps each string and texture that it has held until it is destroyed, so a style can be put
- * by for undo. kw_scene_copy leaves behind those that are no longer used. */
+ * scene keeps each string, dash pattern and texture that it has held until it is destroyed, so a
+ * style can be put by for undo. kw_scene_copy leaves behind those that are no longer used. */
 KW_API void kw_scene_curve_style(const kw_scene *scene, size_t index, kw_curve_style *style);
 
 /* These store a copy of the curve and of the style, which may be NULL for the defaults. Later
@@ -110,10 +120,11 @@ KW_API kw_status kw_scene_set_surface_style(kw_scene *scene, size_t index,
 KW_API kw_status kw_scene_move_surface_point(kw_scene *scene, size_t index, size_t point,
                                              const double position[3], kw_error *error);
 
-/* Gives every spline one colour, in place of its own, its points' colours and its texture. */
+/* Gives every spline and fill one colour, in place of its own, its points' colours and its texture.
+ */
 KW_API void kw_scene_set_color(kw_scene *scene, kw_color color);
 
-/* Gives every curve one width. */
+/* Gives every curve and hatch one width. */
 KW_API kw_status kw_scene_set_width(kw_scene *scene, double width, kw_error *error);
 
 /* The camera that the scene asks for. Any part of it may be unset. */
