@@ -31,7 +31,7 @@ vec4 control_point(int i) { return vertex_net[0][i]; }
 
 // With the points measured from the middle of the chord and r their radius, N steps stay within
 //     p (p-1) max(|D2 (w P)| + r |D2 w|) / (8 N^2 min w)
-// of the curve (docs/accuracy.md). For equal weights that is Wang's bound. 0 if out of sight.
+// of the curve (docs/accuracy.md). For equal weights that is Wang's bound. 0 if out of view.
 float steps_needed() {
     vec4 first = control_point(0), last = control_point(DEGREE);
     vec2 middle = 0.5 * (first.xy / first.w + last.xy / last.w);

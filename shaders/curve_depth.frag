@@ -1,5 +1,5 @@
 #version 410 core
-// The depth of a stroke, wherever it has ink. Blending keeps the least.
+// The depth of a stroke, wherever it covers a pixel. Blending keeps the least.
 #include "curve_entry.glsl"
 #include "chord.glsl"
 
@@ -7,6 +7,6 @@ layout(location = 0) out vec4 depth;
 
 void main() {
     float along;
-    bool inked = closeness_to_chord(along) > -0.01;
-    depth = vec4(inked ? mix(chord_depths.x, chord_depths.y, along) : 1e37);
+    bool covered = closeness_to_chord(along) > -0.01;
+    depth = vec4(covered ? mix(chord_depths.x, chord_depths.y, along) : 1e37);
 }

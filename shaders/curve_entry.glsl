@@ -12,5 +12,5 @@ uint entry_stroke(uvec4 entry) { return entry.y >> 14; }
 vec4 entry_color(uvec4 entry) { return unpackUnorm4x8(entry.z); }
 float entry_width(uvec4 entry) { return uintBitsToFloat(entry.w) * pixel_ratio; }
 
-// How far from the curve there is ink. A stroke under 1 px keeps that width, and fades.
+// How far from the curve the stroke reaches. A stroke under 1 px keeps that width, and fades.
 float entry_radius(uvec4 entry) { return 0.5 * max(entry_width(entry), 1.0) + 0.5; }

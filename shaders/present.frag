@@ -1,5 +1,5 @@
 #version 410 core
-// Lays the renderer's layer on a target. With COVERAGE, it is the coverage of one stroke.
+// Copies the offscreen target to a framebuffer. With COVERAGE, it is the coverage of one stroke.
 #include "image_pixel.glsl"
 
 uniform sampler2D offscreen;

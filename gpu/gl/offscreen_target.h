@@ -11,15 +11,16 @@ typedef struct kwi_offscreen_target {
     int width, height;
 } kwi_offscreen_target;
 
-/* Binds the layer for drawing and reading, at this size. */
-kw_status kwi_offscreen_bind(kwi_offscreen_target *offscreen, int width, int height, kw_error *error);
+/* Binds the offscreen target for drawing and reading, at this size. */
+kw_status kwi_offscreen_bind(kwi_offscreen_target *offscreen, int width, int height,
+                             kw_error *error);
 
 kw_status kwi_offscreen_bind_stroke_depths(kwi_offscreen_target *offscreen, kw_error *error);
 
 /* Fills the bound framebuffer. */
 void kwi_clear_color(kw_color background);
 
-/* Copies the layer into the image, with its top left pixel at (x, y). */
+/* Copies the offscreen target into the image, with its top left pixel at (x, y). */
 void kwi_offscreen_read(const kwi_offscreen_target *offscreen, kw_image *image, int x, int y);
 
 void kwi_offscreen_free(kwi_offscreen_target *offscreen);

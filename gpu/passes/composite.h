@@ -1,5 +1,5 @@
 /* Where a pass over the whole image lands. A frame's last pass goes straight to the host, if it has
- * all of the picture; otherwise the layer is laid there at the end. */
+ * all of the picture; otherwise the offscreen target is blended there at the end. */
 #ifndef KNOTWORK_GPU_PASSES_COMPOSITE_H
 #define KNOTWORK_GPU_PASSES_COMPOSITE_H
 
@@ -17,18 +17,18 @@ enum {
     KWI_PRESENT_DEPTH = 2
 };
 
-/* Makes current the program that lays a texture on a target. */
-kw_status kwi_use_present(const kwi_draw_context *context, unsigned variant, GLuint texture, GLuint *program,
-                          kw_error *error);
+/* Makes current the program that copies a texture to a target. */
+kw_status kwi_use_present(const kwi_draw_context *context, unsigned variant, GLuint texture,
+                          GLuint *program, kw_error *error);
 
 /* Runs the current program once for each pixel. */
 void kwi_composite(kwi_draw_context *context, GLuint program, kwi_composite_mode mode);
 
-/* Binds the layer, and fills it with the background if it has nothing yet. */
+/* Binds the offscreen target, and fills it with the background if it has nothing yet. */
 void kwi_enter_offscreen(kwi_draw_context *context);
 
 /* Brings the picture to the host, unless that is still to take its depths, or leaves it in the
- * layer. */
+ * offscreen target. */
 kw_status kwi_finish_frame(kwi_draw_context *context, kw_error *error);
 
 #endif

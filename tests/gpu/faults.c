@@ -59,7 +59,7 @@ TEST(a_control_point_off_by_a_third_of_a_pixel) {
 }
 
 TEST(a_dropped_segment) {
-    record_to_corrupt(1)->v[1] = 1e3F; /* out of sight */
+    record_to_corrupt(1)->v[1] = 1e3F; /* out of view */
     const kw_report report = validated();
     assert_true(report.points_passed);
     assert_false(report.passed || report.chords_passed || report.pixels_passed);

@@ -2,16 +2,17 @@
 #ifndef KNOTWORK_TESSELLATE_CURVES_PLAN_H
 #define KNOTWORK_TESSELLATE_CURVES_PLAN_H
 
+#include "cpu/scene/frame.h"
 #include "cpu/tessellate/curves/entries.h"
 #include "cpu/tessellate/relative_projection.h"
-#include "cpu/scene/frame.h"
 
 /* What the program for a draw must be able to do. */
 enum {
     KWI_CURVE_ANY_DEGREE = 1,
     KWI_CURVE_COLORS = 2,
     KWI_CURVE_OCCLUSION = 4,
-    /* One pass keeps the stroke's greatest coverage, and then the whole image is inked from that.
+    /* One pass keeps the stroke's greatest coverage, and then the whole image is coloured from
+     * that.
      */
     KWI_CURVE_COVERAGE = 8
 };
@@ -33,18 +34,20 @@ typedef struct kwi_curve_plan {
     kwi_segments pieces;
     kwi_texels piece_texels;
     KWI_ARRAY(kwi_curve_entry) piece_entries;
-    KWI_ARRAY(uint32_t) entry_pieces; /* the piece of each of those entries */
-    KWI_ARRAY(kwi_curve_draw) waiting;      /* segments or pieces of the stroke being planned */
+    KWI_ARRAY(uint32_t) entry_pieces;  /* the piece of each of those entries */
+    KWI_ARRAY(kwi_curve_draw) waiting; /* segments or pieces of the stroke being planned */
     size_t segments_drawn, segments_split;
 } kwi_curve_plan;
 
-/* Finds the anchor of a segment that is in sight, to focus the lens on. False if there is none. */
-bool kwi_curve_focus(const kwi_curve_table *table, const kwi_frame *frame, const kwi_relative_projection *relative,
-                     double focus[3]);
+/* Finds the anchor of a segment that is in view, to centre the projection on. False if there is
+ * none. */
+bool kwi_curve_focus(const kwi_curve_table *table, const kwi_frame *frame,
+                     const kwi_relative_projection *relative, double focus[3]);
 
 kw_status kwi_curve_plan_make(kwi_curve_plan *plan, const kwi_curve_table *table,
-                              const kw_scene *scene, const kwi_frame *frame, const kwi_relative_projection *relative,
-                              kwi_plan_limits limits, kw_error *error);
+                              const kw_scene *scene, const kwi_frame *frame,
+                              const kwi_relative_projection *relative, kwi_plan_limits limits,
+                              kw_error *error);
 
 void kwi_curve_plan_free(kwi_curve_plan *plan);
 

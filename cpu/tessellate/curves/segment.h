@@ -14,8 +14,8 @@
 typedef struct kwi_segment {
     double part[2]; /* on the original knots */
     uint32_t curve, span;
-    uint32_t record; /* its first texel */
-    float unit_steps;      /* sqrt(magnification / tolerance) times this many steps suffice */
+    uint32_t record;  /* its first texel */
+    float unit_steps; /* sqrt(magnification / tolerance) times this many steps suffice */
 } kwi_segment;
 
 typedef struct kwi_segment_net {
@@ -52,7 +52,7 @@ kwi_segment_bound kwi_segment_bound_of(int degree, const double *points, int axe
 void kwi_record_write_net(const kwi_segment_net *net, const double shift[3], double scale,
                           kwi_texel *record);
 
-/* Writes the segment's whole record, and sets its `bend`. */
+/* Writes the segment's whole record, and sets its `unit_steps`. */
 void kwi_record_write(const kw_curve *curve, const kwi_record_space *space, kwi_segment *segment,
                       kwi_texel *record);
 

@@ -47,10 +47,10 @@ kw_status kwi_curve_table_update(kwi_curve_table *table, const kw_scene *scene,
 
 void kwi_curve_table_free(kwi_curve_table *table);
 
-/* Sizes and fits every group. False if memory runs out. */
+/* Sizes and fits every node. False if memory runs out. */
 bool kwi_cull_tree_build(kwi_curve_table *table);
 
-/* Fits the groups of the segments in the interval. */
+/* Fits the nodes of the segments in the interval. */
 void kwi_cull_tree_refit(kwi_curve_table *table, kwi_index_range segments);
 
 #endif
