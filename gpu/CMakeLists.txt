@@ -29,11 +29,12 @@ target_link_libraries(knotwork_gpu PUBLIC knotwork::cpu PRIVATE GLEW::GLEW PkgCo
 
 include(${PROJECT_SOURCE_DIR}/cmake/Shaders.cmake)
 knotwork_embed_shaders(knotwork_gpu
-  curve.vert curve.tesc curve.tese curve.geom curve.frag curve_depth.frag
+  curve.vert curve.tesc curve.tese curve.geom curve_capture.geom curve.frag curve_depth.frag
   surface.vert surface.tesc surface.tese surface.frag screen.vert resolve.frag present.frag)
 knotwork_check_program(STAGES curve.vert curve.tesc curve.tese curve.geom curve.frag
                        DEFINES ANY_DEGREE COLORS OCCLUSION COVERAGE)
-knotwork_check_program(STAGES curve.vert curve.tesc curve.tese DEFINES ANY_DEGREE ALWAYS CAPTURE)
+knotwork_check_program(STAGES curve.vert curve.tesc curve.tese curve_capture.geom
+                       DEFINES ANY_DEGREE ALWAYS CAPTURE)
 knotwork_check_program(STAGES surface.vert surface.tesc surface.tese surface.frag
                        DEFINES ANY_DEGREE PIECE TRIMMED ATTRIBUTES MESH)
 knotwork_check_program(STAGES surface.vert surface.tesc surface.tese DEFINES ANY_DEGREE PIECE

@@ -1,62 +1,96 @@
 #version 410 core
-// Takes coverage from the distance to the chord, and lets a stroke cover each pixel once.
+// Takes coverage from the distance to the nearest chord, and blends each pixel of a stroke once. Of a stroke's
+// fragments in one pixel, the first of the highest rank counts. gpu/passes/curve_draws.h has the three methods.
+#ifdef FETCH
+#extension GL_EXT_shader_framebuffer_fetch : require
+#endif
 #include "curve_entry.glsl"
 #include "projection.glsl"
 #include "bernstein.glsl"
 #include "chord.glsl"
-
-uniform vec4 stroke_color;
-
-#ifdef COLORS
-flat in vec4 chord_parameters;
-#endif
 #ifdef OCCLUSION
 #include "occlusion.glsl"
 #endif
 
-layout(location = 0) out vec4 premultiplied;
+struct Fragment {
+    float coverage;
+    float rank; // from 0 to 1: the coverage, or the nearness where the nearest point gives the colour
+    vec4 color;
+};
 
-// The depth test is GREATER on (stroke, rank, pass). The first pass blends nothing and leaves the
-// best rank; in the second, the first fragment of that rank passes and shuts out the others. Floats
-// sort as their bits do, and 2^29 of them lie between this one and 1.
-const uint LOWEST_KEY = 0x1f800000u;
-
-float depth_key(float rank) {
-    uint key = (entry_stroke(chord_entry) << 11) | (uint(rank * 1023.0) << 1) | entry_pass(chord_entry);
-    return uintBitsToFloat(LOWEST_KEY + key);
+#ifdef COLORS
+vec4 color_at(float t) {
+    int degree = entry_degree(chords_entry), first = entry_record(chords_entry) + degree + 2;
+    float weight = bezier_of_texels(first + 1, 2, degree, 1.0 - t, t).x;
+    return clamp(bezier_of_texels(first, 2, degree, 1.0 - t, t) / weight, 0.0, 1.0);
 }
+#endif
+
+Fragment shade() {
+    float radius = entry_radius(chords_entry), fade = min(entry_width(chords_entry), 1.0);
+    vec4 along, squares = squared_distances(along), color = entry_color(chords_entry);
+#if defined(OCCLUSION) || defined(COLORS)
+    vec4 distances = sqrt(squares), coverages = clamp(radius - distances, 0.0, 1.0) * fade, ranks = coverages;
+#ifdef COLORS
+    ranks = entry_is_colored(chords_entry) ? max(1.0 - distances / radius, 0.0) : ranks;
+#endif
+#ifdef OCCLUSION
+    vec4 shares = shares_in_view(ranks, along, distances);
+    coverages *= shares;
+    ranks *= shares;
+#endif
+#ifdef COLORS
+    vec4 chord = first_greatest(ranks);
+    if (entry_is_colored(chords_entry)) {
+        color = color_at(clamp(dot(chord, mix(chords_parameter[0], chords_parameter[1], along)) /
+                               dot(chord, mix(chords_inverse_w[0], chords_inverse_w[1], along)), 0.0, 1.0));
+    }
+    return Fragment(dot(chord, coverages), most_of(ranks), color);
+#else
+    return Fragment(most_of(coverages), most_of(ranks), color);
+#endif
+#else
+    float coverage = clamp(radius - sqrt(least_of(squares)), 0.0, 1.0) * fade;
+    return Fragment(coverage, coverage, color);
+#endif
+}
+
+// Keys sort by stroke and then by rank, which has 10 bits.
+uint key_of(Fragment fragment) { return entry_stroke(chords_entry) << 10 | uint(fragment.rank * 1023.0); }
+
+#if defined(COVERAGE)
+layout(location = 0) out vec4 coverage;
+
+void main() { coverage = vec4(shade().coverage); }
+
+#elif defined(FETCH)
+layout(location = 0) inout vec4 premultiplied;
+layout(location = 1) inout uvec2 top_stroke; // its key, and the colour under it
 
 void main() {
-    float along, closeness = closeness_to_chord(along);
-#ifndef COVERAGE
-    if (closeness <= 0.0) {
+    Fragment fragment = shade();
+    uint key = key_of(fragment) + 1024u; // no stroke has the number of a cleared pixel
+    if (fragment.coverage == 0.0 || key <= top_stroke.x) {
         discard;
     }
-#endif
-    float coverage = min(closeness, 1.0) * min(entry_width(chord_entry), 1.0), shown = 1.0;
-#ifdef OCCLUSION
-    shown = share_in_view(chord.xy + along * chord.zw, mix(chord_depths.x, chord_depths.y, along));
-    if (shown == 0.0) {
-        discard;
-    }
-    coverage *= shown;
-#endif
-#ifdef COVERAGE
-    premultiplied = vec4(coverage);
-#else
-    float rank = coverage;
-    vec4 color = entry_has_default_color(chord_entry) ? stroke_color : entry_color(chord_entry);
-#ifdef COLORS
-    if (entry_is_colored(chord_entry)) {
-        vec2 parameter = mix(chord_parameters.xy, chord_parameters.zw, along);
-        float t = clamp(parameter.x / parameter.y, 0.0, 1.0);
-        int degree = entry_degree(chord_entry), first = entry_record(chord_entry) + degree + 2;
-        float weight = bezier_of_texels(first + 1, 2, degree, 1.0 - t, t).x;
-        color = clamp(bezier_of_texels(first, 2, degree, 1.0 - t, t) / weight, 0.0, 1.0);
-        rank = shown * closeness / entry_radius(chord_entry); // the nearest point gives the colour
-    }
-#endif
-    gl_FragDepth = depth_key(rank);
-    premultiplied = vec4(color.rgb, 1.0) * (color.a * coverage * float(entry_pass(chord_entry)));
-#endif
+    uint under = key >> 10 == top_stroke.x >> 10 ? top_stroke.y : packUnorm4x8(premultiplied);
+    premultiplied = mix(unpackUnorm4x8(under), vec4(fragment.color.rgb, 1.0), fragment.color.a * fragment.coverage);
+    top_stroke = uvec2(key, under);
 }
+
+#else
+layout(location = 0) out vec4 premultiplied;
+
+// The depth test is GREATER on (key, pass). Floats sort as their bits do, and 2^29 lie between this one and 1.
+const uint LOWEST_DEPTH = 0x1f800000u;
+
+void main() {
+    Fragment fragment = shade();
+    if (fragment.coverage == 0.0) {
+        discard;
+    }
+    uint blends = entry_blends(chords_entry);
+    gl_FragDepth = uintBitsToFloat(LOWEST_DEPTH + (key_of(fragment) << 1 | blends));
+    premultiplied = vec4(fragment.color.rgb, 1.0) * (fragment.color.a * fragment.coverage * float(blends));
+}
+#endif

@@ -1,18 +1,21 @@
 #version 410 core
 // Culls a segment, and picks its number of equal parameter steps from the error bound.
+//
+// Each line that the tessellator makes stands for a group of up to four steps, which are drawn as one
+// rectangle. Small triangles cost more to set up than to fill, and each chord's ends would be filled twice.
 #include "curve_entry.glsl"
 #include "projection.glsl"
 
 layout(vertices = 1) out;
 
 uniform float chord_budget; // in pixels
-uniform float max_level;
+uniform int max_level;
 
 flat in uvec4 vertex_entry[];
-flat in int vertex_index[];
+flat in ivec2 vertex_origin[];
 patch out uvec4 patch_entry;
-patch out vec2 patch_grid; // isolines, and steps in each
-patch out int patch_index;
+patch out vec4 patch_grid; // isolines, groups in each, steps in a group, and steps in all
+patch out ivec2 patch_origin;
 
 #ifdef ANY_DEGREE
 in vec4 vertex_anchor[];
@@ -23,10 +26,10 @@ vec4 control_point(int i) {
     return project_offset(offset, vertex_anchor[0], entry_is_piece(vertex_entry[0]));
 }
 #else
-in mat4 vertex_net[];
-patch out mat4 patch_net;
+in mat4 vertex_points[];
+patch out mat4 patch_points;
 #define DEGREE 3
-vec4 control_point(int i) { return vertex_net[0][i]; }
+vec4 control_point(int i) { return vertex_points[0][i]; }
 #endif
 
 // With the points measured from the middle of the chord and r their radius, N steps stay within
@@ -58,23 +61,28 @@ float steps_needed() {
     return max(past_edge.x, past_edge.y) > entry_radius(vertex_entry[0]) ? 0.0 : max(steps, 1.0);
 }
 
+int divide_up(int dividend, int divisor) { return (dividend + divisor - 1) / divisor; }
+
 void main() {
-    float steps = steps_needed();
+    int steps = int(ceil(steps_needed()));
 #ifdef CAPTURE
-    steps *= float(entry_pass(vertex_entry[0])); // the first pass makes the same vertices
+    steps *= int(entry_blends(vertex_entry[0])); // the first of two passes makes the same vertices
 #endif
-    // Each isoline takes a slice of the parameter range, which gives up to max_level^2 steps. The
-    // CPU has split whatever needs more. No isolines discard the patch.
-    float lines = ceil(steps / max_level);
-    vec2 grid = vec2(lines, ceil(steps / max(lines, 1.0)));
+    // n steps bulge by up to n^2 times the budget. Their rectangle stays under twice a chord's width.
+    int group = int(clamp(sqrt(1.5 * entry_radius(vertex_entry[0]) / chord_budget), 1.0, 4.0));
+
+    // Each isoline takes a slice of the parameter range, which gives up to max_level^2 groups. The CPU has
+    // split whatever needs more. No isolines discard the patch. A float's quotient could be a level too high.
+    int groups = divide_up(steps, group), lines = divide_up(groups, max_level);
+    vec4 grid = vec4(lines, divide_up(groups, max(lines, 1)), group, steps);
     gl_TessLevelOuter[0] = grid.x;
     gl_TessLevelOuter[1] = grid.y;
     patch_grid = grid;
     patch_entry = vertex_entry[0];
-    patch_index = vertex_index[0];
+    patch_origin = vertex_origin[0];
 #ifdef ANY_DEGREE
     patch_anchor = vertex_anchor[0];
 #else
-    patch_net = vertex_net[0];
+    patch_points = vertex_points[0];
 #endif
 }

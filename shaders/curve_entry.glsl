@@ -7,7 +7,7 @@ int entry_degree(uvec4 entry) { return int(entry.y & 31u); }
 bool entry_is_piece(uvec4 entry) { return (entry.y & 32u) != 0u; }
 bool entry_is_colored(uvec4 entry) { return (entry.y & 64u) != 0u; }
 bool entry_has_default_color(uvec4 entry) { return (entry.y & 128u) != 0u; }
-uint entry_pass(uvec4 entry) { return (entry.y >> 8) & 1u; }
+uint entry_blends(uvec4 entry) { return (entry.y >> 8) & 1u; }
 uint entry_stroke(uvec4 entry) { return entry.y >> 14; }
 vec4 entry_color(uvec4 entry) { return unpackUnorm4x8(entry.z); }
 float entry_width(uvec4 entry) { return uintBitsToFloat(entry.w) * pixel_ratio; }

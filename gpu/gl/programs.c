@@ -7,9 +7,9 @@
 
 /* CMake makes these from shaders/. */
 extern const char kwi_curve_vert[], kwi_curve_tesc[], kwi_curve_tese[], kwi_curve_geom[],
-    kwi_curve_frag[], kwi_curve_depth_frag[], kwi_surface_vert[], kwi_surface_tesc[],
-    kwi_surface_tese[], kwi_surface_frag[], kwi_screen_vert[], kwi_resolve_frag[],
-    kwi_present_frag[];
+    kwi_curve_capture_geom[], kwi_curve_frag[], kwi_curve_depth_frag[], kwi_surface_vert[],
+    kwi_surface_tesc[], kwi_surface_tese[], kwi_surface_frag[], kwi_screen_vert[],
+    kwi_resolve_frag[], kwi_present_frag[];
 
 static const GLenum stage_types[] = {GL_VERTEX_SHADER, GL_TESS_CONTROL_SHADER,
                                      GL_TESS_EVALUATION_SHADER, GL_GEOMETRY_SHADER,
@@ -26,10 +26,11 @@ static const recipe recipes[KWI_PROGRAM_KINDS] = {
     [KWI_PROGRAM_CURVE] = {"curve",
                            {kwi_curve_vert, kwi_curve_tesc, kwi_curve_tese, kwi_curve_geom,
                             kwi_curve_frag},
-                           {"ANY_DEGREE", "COLORS", "OCCLUSION", "COVERAGE"},
+                           {"ANY_DEGREE", "COLORS", "OCCLUSION", "COVERAGE", "FETCH"},
                            false},
     [KWI_PROGRAM_CURVE_CAPTURE] = {"curve capture",
-                                   {kwi_curve_vert, kwi_curve_tesc, kwi_curve_tese},
+                                   {kwi_curve_vert, kwi_curve_tesc, kwi_curve_tese,
+                                    kwi_curve_capture_geom},
                                    {"ANY_DEGREE"},
                                    true},
     [KWI_PROGRAM_CURVE_DEPTH] = {"curve depth",

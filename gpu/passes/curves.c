@@ -1,17 +1,18 @@
 #include "gpu/passes/curves.h"
 
 #include "cpu/base/image.h"
+#include <string.h>
 
 static kw_status send_table_entries(const kwi_curve_pass *pass, kw_counters *counters,
                                     kw_error *error) {
     kwi_curve_entry batch[2048];
-    const size_t count = 2 * pass->table->segments.count;
+    const size_t count = 2 * pass->table.segments.count;
     for (size_t first = 0; first < count; first += KWI_COUNT_OF(batch)) {
         const size_t size = kwi_min_size(count - first, KWI_COUNT_OF(batch));
         for (size_t i = 0; i < size; i++) {
             bool second_pass = false;
-            const kwi_segment *segment = kwi_entry_segment(pass->table, first + i, &second_pass);
-            batch[i] = kwi_entry_of(pass->table, segment, second_pass ? KWI_ENTRY_SECOND_PASS : 0);
+            const kwi_segment *segment = kwi_entry_segment(&pass->table, first + i, &second_pass);
+            batch[i] = kwi_entry_of(&pass->table, segment, second_pass ? KWI_ENTRY_SECOND_PASS : 0);
         }
         KWI_TRY(kwi_gl_buffer_write(&pass->entries, first * sizeof *batch, batch,
                                     size * sizeof *batch, counters, error));
@@ -20,13 +21,13 @@ static kw_status send_table_entries(const kwi_curve_pass *pass, kw_counters *cou
 }
 
 static kw_status send_entries(kwi_curve_pass *pass, kw_counters *counters, kw_error *error) {
-    const size_t stored = 2 * pass->table->segments.count * sizeof(kwi_curve_entry);
+    const size_t stored = 2 * pass->table.segments.count * sizeof(kwi_curve_entry);
     const size_t added = pass->plan.piece_entries.count * sizeof(kwi_curve_entry);
     KWI_TRY(kwi_gl_buffer_reserve(&pass->entries, stored + added,
-                                  pass->table->entries_stale ? 0 : stored, error));
-    if (pass->table->entries_stale) {
+                                  pass->table.entries_stale ? 0 : stored, error));
+    if (pass->table.entries_stale) {
         KWI_TRY(send_table_entries(pass, counters, error));
-        pass->table->entries_stale = false;
+        pass->table.entries_stale = false;
     }
     KWI_TRY(kwi_gl_buffer_write(&pass->entries, stored, pass->plan.piece_entries.items, added,
                                 counters, error));
@@ -47,19 +48,13 @@ static kw_status send_entries(kwi_curve_pass *pass, kw_counters *counters, kw_er
 
 kw_status kwi_curve_pass_prepare(kwi_curve_pass *pass, const kwi_draw_context *context,
                                  kw_error *error) {
-    pass->table = &context->tessellation->parts.items[context->scene->serial]->curves;
-    const kwi_instance *own = context->tessellation->instances.items;
-    if (!context->tessellation->instances.count || own->tables->part != context->scene) {
-        pass->plan.draws.count = 0;
-        return KW_OK;
-    }
-    KWI_TRY(kwi_curve_plan_make(&pass->plan, pass->table, context->scene, context->frame,
-                                &own->relative, context->renderer->limits, error));
-    context->counters->segments = pass->table->segments.count;
+    KWI_TRY(kwi_curve_plan_make(&pass->plan, &pass->table, context->scene, context->frame,
+                                &context->relative, context->renderer->limits, error));
+    context->counters->segments = pass->table.segments.count;
     context->counters->segments_drawn += pass->plan.segments_drawn;
     context->counters->segments_split += pass->plan.segments_split;
     context->counters->pieces_drawn += pass->plan.pieces.count;
-    KWI_TRY(kwi_records_send(&pass->records, &pass->table->store, &pass->plan.piece_texels,
+    KWI_TRY(kwi_records_send(&pass->records, &pass->table.store, &pass->plan.piece_texels,
                              &context->renderer->driver, context->counters, error));
     return send_entries(pass, context->counters, error);
 }
@@ -68,11 +63,14 @@ kw_status kwi_curve_pass_use(const kwi_draw_context *context, kwi_program_kind k
                              unsigned variant, kw_error *error) {
     GLuint program = 0;
     KWI_TRY(kwi_programs_use(&context->renderer->programs, kind, variant, &program, error));
-    kwi_set_projection(program, &context->tessellation->instances.items[0].relative);
+    kwi_set_projection(program, &context->relative);
     kwi_set_float(program, "chord_budget", kwi_chord_budget(context->frame->curve_tolerance));
-    kwi_set_float(program, "max_level", context->renderer->driver.max_tessellation_level);
+    glUniform1i(glGetUniformLocation(program, "max_level"),
+                context->renderer->driver.max_tessellation_level);
     kwi_set_float(program, "pixel_ratio", context->frame->pixel_ratio);
-    kwi_set_color(program, "stroke_color", context->frame->stroke_color);
+    GLuint packed;
+    memcpy(&packed, &context->frame->stroke_color, 4);
+    glUniform1ui(glGetUniformLocation(program, "default_color"), packed);
     if (variant & KWI_CURVE_OCCLUSION) {
         kwi_set_surface_depths(program, context);
     }
@@ -94,7 +92,7 @@ static kw_status draw_run(const kwi_curve_pass *pass, const kwi_draw_context *co
             KWI_TRY(
                 kwi_curve_pass_use(context, KWI_PROGRAM_CURVE, draw->features | occlusion, error));
         }
-        kwi_submit_patches(context, (kwi_patch_run){draw->first, draw->count, draw->listed, 0},
+        kwi_submit_patches(context, (kwi_patch_run){draw->first, draw->count, draw->listed},
                            draw->vertices);
     }
     *next = draw;
@@ -112,7 +110,7 @@ static kw_status draw_in_two_passes(const kwi_curve_pass *pass, kwi_draw_context
 
 static kw_status draw_as_coverage(const kwi_curve_pass *pass, kwi_draw_context *context,
                                   const kwi_curve_draw **next, kw_error *error) {
-    const kwi_curve_table *table = pass->table;
+    const kwi_curve_table *table = &pass->table;
     const kwi_curve_slot *slot =
         &table->slots.items[table->segments.items[table->strokes.items[(*next)->epoch]].curve];
     const kwi_offscreen_target *offscreen = &context->renderer->offscreen;
@@ -151,7 +149,7 @@ kw_status kwi_curve_pass_draw(const kwi_curve_pass *pass, kwi_draw_context *cont
 }
 
 void kwi_curve_pass_free(kwi_curve_pass *pass) {
-
+    kwi_curve_table_free(&pass->table);
     kwi_curve_plan_free(&pass->plan);
     kwi_records_free(&pass->records);
     kwi_gl_buffer_free(&pass->entries);
