@@ -143,12 +143,15 @@ knotwork_library(cpu
   surface/transform.c
   surface/trim_cell.c
   tessellate/capture.c
+  tessellate/curves/cull.c
   tessellate/curves/cull_tree.c
-  tessellate/curves/draws.c
   tessellate/curves/plan.c
   tessellate/curves/segment.c
+  tessellate/curves/slots.c
   tessellate/curves/split.c
+  tessellate/curves/step_bound.c
   tessellate/curves/table.c
+  tessellate/image_area.c
   tessellate/instance.c
   tessellate/part_tables.c
   tessellate/record_store.c

@@ -16,6 +16,8 @@ knotwork_library(gpu
   gl/textures.c
   passes/composite.c
   passes/curve_capture.c
+  passes/curve_draws.c
+  passes/curve_entries.c
   passes/curves.c
   passes/draw_context.c
   passes/host_depth.c
@@ -41,5 +43,5 @@ knotwork_check_program(STAGES surface.vert surface.tesc surface.tese DEFINES ANY
                        ALWAYS CAPTURE)
 knotwork_check_program(STAGES curve.vert curve.tesc curve.tese curve.geom curve_depth.frag
                        DEFINES ANY_DEGREE)
-knotwork_check_program(STAGES screen.vert resolve.frag DEFINES SEAL)
-knotwork_check_program(STAGES screen.vert present.frag DEFINES COVERAGE DEPTH)
+knotwork_check_program(STAGES screen.vert resolve.frag DEFINES SEAL STROKE)
+knotwork_check_program(STAGES screen.vert present.frag DEFINES STROKE DEPTH PICTURE)

@@ -53,29 +53,37 @@ static kw_status begin_frame(kw_drawing *drawing, const kwi_frame *frame, kwi_dr
                               frame->projection.height, error);
 }
 
+/* A single stroke, such as the edges of a part, is blended while the surfaces are resolved. */
+static kw_status resolve_and_stroke(const kwi_curve_pass *curves, kwi_draw_context *context,
+                                    kw_error *error) {
+    if (!context->has_surfaces) {
+        return kwi_curve_pass_draw(curves, context, error);
+    }
+    if (kwi_curve_pass_is_one_stroke(curves)) {
+        KWI_TRY(kwi_curve_pass_cover(curves, context, error));
+    } else if (curves->draws.list.count) {
+        KWI_TRY(kwi_surface_pass_resolve(context, KWI_FILL_OFFSCREEN, error));
+        return kwi_curve_pass_draw(curves, context, error);
+    }
+    return kwi_surface_pass_resolve(context, KWI_WHOLE_PICTURE, error);
+}
+
 static kw_status draw_frame(kw_drawing *drawing, const kwi_frame *frame, const kwi_gl_state *host,
                             kw_error *error) {
     kwi_draw_context context;
     KWI_TRY(begin_frame(drawing, frame, &context, error));
     context.host = host;
+    kwi_start_frame(&context);
     KWI_TRY(kwi_surface_pass_prepare(&drawing->surfaces, &context, error));
     if (context.has_surfaces) {
         KWI_TRY(kwi_surface_pass_draw(&drawing->surfaces, &context, error));
     }
     KWI_TRY(kwi_curve_pass_prepare(&drawing->curves, &context, error));
-    if (context.has_surfaces) {
-        KWI_TRY(kwi_surface_pass_resolve(
-            &context, drawing->curves.plan.draws.count ? KWI_FILL_OFFSCREEN : KWI_WHOLE_PICTURE,
-            error));
-    }
-    KWI_TRY(kwi_curve_pass_draw(&drawing->curves, &context, error));
-    if (host && frame->background.a == 0 && !context.has_surfaces &&
-        !drawing->curves.plan.draws.count) {
-        return KW_OK;
-    }
+    KWI_TRY(resolve_and_stroke(&drawing->curves, &context, error));
     KWI_TRY(kwi_finish_frame(&context, error));
-    return host && frame->depth_test ? kwi_present_with_depth(&drawing->curves, &context, error)
-                                     : KW_OK;
+    return host && frame->depth_test && context.progress != KWI_NOTHING_YET
+               ? kwi_present_with_depth(&drawing->curves, &context, error)
+               : KW_OK;
 }
 
 static kw_status draw_for_host(kw_drawing *drawing, const kwi_frame *frame,

@@ -53,6 +53,7 @@ kw_status kw_renderer_create(kw_renderer **renderer, kw_error *error) {
     made->limits.steps = kwi_min(STEPS_A_PATCH, level * level / 4);
     made->limits.level = kwi_min(level, 64);
     made->has_clip_control = kwi_gl_has_clip_control();
+    made->has_framebuffer_fetch = kwi_gl_has_extension("GL_EXT_shader_framebuffer_fetch");
     made->limits.vertices =
         made->driver.software ? SOFTWARE_VERTICES_A_DRAW : HARDWARE_VERTICES_A_DRAW;
     made->tile_side = (int)kwi_min(LARGEST_TILE, made->driver.max_framebuffer_side);

@@ -16,20 +16,15 @@ flat in ivec2 vertex_origin[];
 patch out uvec4 patch_entry;
 patch out vec4 patch_grid; // isolines, groups in each, steps in a group, and steps in all
 patch out ivec2 patch_origin;
+in mat4 vertex_matrix[];
+patch out mat4 patch_matrix;
 
 #ifdef ANY_DEGREE
-in vec4 vertex_anchor[];
-patch out vec4 patch_anchor;
 #define DEGREE entry_degree(vertex_entry[0])
-vec4 control_point(int i) {
-    vec4 offset = texelFetch(records, entry_record(vertex_entry[0]) + 1 + i);
-    return project_offset(offset, vertex_anchor[0], entry_is_piece(vertex_entry[0]));
-}
+vec4 control_point(int i) { return vertex_matrix[0] * texelFetch(records, entry_record(vertex_entry[0]) + 1 + i); }
 #else
-in mat4 vertex_points[];
-patch out mat4 patch_points;
 #define DEGREE 3
-vec4 control_point(int i) { return vertex_points[0][i]; }
+vec4 control_point(int i) { return vertex_matrix[0][i]; }
 #endif
 
 // With the points measured from the middle of the chord and r their radius, N steps stay within
@@ -80,9 +75,5 @@ void main() {
     patch_grid = grid;
     patch_entry = vertex_entry[0];
     patch_origin = vertex_origin[0];
-#ifdef ANY_DEGREE
-    patch_anchor = vertex_anchor[0];
-#else
-    patch_points = vertex_points[0];
-#endif
+patch_matrix = vertex_matrix[0];
 }

@@ -9,11 +9,7 @@ layout(isolines, equal_spacing) in;
 patch in uvec4 patch_entry;
 patch in vec4 patch_grid;
 patch in ivec2 patch_origin;
-#ifdef ANY_DEGREE
-patch in vec4 patch_anchor;
-#else
-patch in mat4 patch_points;
-#endif
+patch in mat4 patch_matrix;
 
 // One component a point.
 out vec4 group_x, group_y, group_depth;
@@ -37,12 +33,9 @@ mat4 points_at(vec4 s, vec4 t) {
         factors *= t * float(degree - i + 1) / float(i);
         sums = matrixCompMult(sums, outerProduct(vec4(1.0), s)) + outerProduct(texelFetch(records, first + i), factors);
     }
-    for (int i = 0; i < 4; i++) {
-        sums[i] = project_offset(sums[i], patch_anchor, entry_is_piece(patch_entry));
-    }
-    return sums;
+    return patch_matrix * sums;
 #else
-    return patch_points * transpose(mat4(s * s * s, 3.0 * s * s * t, 3.0 * s * t * t, t * t * t));
+    return patch_matrix * transpose(mat4(s * s * s, 3.0 * s * s * t, 3.0 * s * t * t, t * t * t));
 #endif
 }
 

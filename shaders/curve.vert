@@ -1,31 +1,41 @@
 #version 410 core
-// One vertex a segment: fetches and projects what the control shader needs.
+// One vertex a segment: gives it its instance's colour, stroke and projection.
 #include "curve_entry.glsl"
 #include "projection.glsl"
+#include "instance.glsl"
 
 layout(location = 0) in uvec4 entry;
+layout(location = 1) in uint slot;
+layout(location = 2) in uvec3 draw_instance; // kwi_draw_instance in gpu/passes/curve_draws.h
+
+uniform uint default_color;
 
 flat out uvec4 vertex_entry;
 flat out ivec2 vertex_origin; // entry and instance. Mesa restarts gl_PrimitiveID inside a draw.
-uniform uint default_color;
-#ifdef ANY_DEGREE
-out vec4 vertex_anchor;
-#else
-out mat4 vertex_points;
-#endif
+// With ANY_DEGREE, from the record's control points to homogeneous pixels. Else those four points, projected.
+out mat4 vertex_matrix;
+
+const uint BY_LABEL = 0u, BY_SLOT = 2u;
 
 void main() {
-    int record = entry_record(entry);
-    vec4 anchor = project_anchor(texelFetch(records, record).xyz, entry_is_piece(entry));
-    vertex_entry = entry;
-    vertex_entry.z = entry_has_default_color(entry) ? default_color : entry.z;
-    vertex_origin = ivec2(gl_VertexID, gl_InstanceID);
+    int record = entry_record(entry), instance = int(draw_instance.x);
+    uint numbering = draw_instance.y & 3u;
+    uint stroke = (draw_instance.y >> STROKE_SHIFT) + (numbering == BY_LABEL ? entry_stroke(entry) : numbering == BY_SLOT ? slot : 0u);
+    uint flags = entry.y & ((1u << STROKE_SHIFT) - 1u) & ~(numbering == BY_LABEL ? 0u : COLORED);
+    uint color = numbering != BY_LABEL ? draw_instance.z : entry_has_default_color(entry) ? default_color : entry.z;
+    vertex_entry = uvec4(entry.x, flags | stroke << STROKE_SHIFT, color, entry.w);
+    vertex_origin = ivec2(gl_VertexID, instance);
+
+    // A piece was projected on the CPU, in double.
+    vec3 anchor = texelFetch(records, record).xyz;
+    mat3x4 linear = entry_is_piece(entry) ? mat3x4(1.0) : instance_linear(instance);
+    mat4 projection = mat4(linear[0], linear[1], linear[2],
+                           entry_is_piece(entry) ? vec4(anchor, 1.0) : instance_anchor(instance, linear, anchor));
 #ifdef ANY_DEGREE
-    vertex_anchor = anchor;
+    vertex_matrix = projection;
 #else
     for (int i = 0; i < 4; i++) {
-        vec4 offset = texelFetch(records, record + 1 + i);
-        vertex_points[i] = project_offset(offset, anchor, entry_is_piece(entry));
+        vertex_matrix[i] = projection * texelFetch(records, record + 1 + i);
     }
 #endif
 }

@@ -1,14 +1,17 @@
-// The fields of an entry, as cpu/tessellate/curves/entries.h packs them.
+// The fields of an entry, as gpu/passes/curve_entries.h packs them. After the vertex shader, the colour is the
+// one to draw in, and the label has become the stroke's number in its epoch.
 
 uniform float pixel_ratio;
+
+const uint COLORED = 64u, STROKE_SHIFT = 14u;
 
 int entry_record(uvec4 entry) { return int(entry.x); }
 int entry_degree(uvec4 entry) { return int(entry.y & 31u); }
 bool entry_is_piece(uvec4 entry) { return (entry.y & 32u) != 0u; }
-bool entry_is_colored(uvec4 entry) { return (entry.y & 64u) != 0u; }
+bool entry_is_colored(uvec4 entry) { return (entry.y & COLORED) != 0u; }
 bool entry_has_default_color(uvec4 entry) { return (entry.y & 128u) != 0u; }
 uint entry_blends(uvec4 entry) { return (entry.y >> 8) & 1u; }
-uint entry_stroke(uvec4 entry) { return entry.y >> 14; }
+uint entry_stroke(uvec4 entry) { return entry.y >> STROKE_SHIFT; }
 vec4 entry_color(uvec4 entry) { return unpackUnorm4x8(entry.z); }
 float entry_width(uvec4 entry) { return uintBitsToFloat(entry.w) * pixel_ratio; }
 

@@ -1,9 +1,9 @@
 #version 410 core
-// Copies the offscreen target to a framebuffer. With COVERAGE, it is the coverage of one stroke.
+// Copies the offscreen target's PICTURE to a framebuffer, or else the background, with or without a STROKE.
 #include "image_pixel.glsl"
+#include "stroke_over.glsl"
 
-uniform sampler2D offscreen;
-uniform vec4 stroke_color, background; // the second is premultiplied
+uniform vec4 background; // premultiplied
 
 #ifdef DEPTH
 #include "host_depth.glsl"
@@ -13,9 +13,12 @@ uniform bool solid; // draws the pixels that are at least half covered, or else 
 layout(location = 0) out vec4 premultiplied;
 
 void main() {
+#if defined(PICTURE)
     premultiplied = texelFetch(offscreen, image_pixel(), 0);
-#ifdef COVERAGE
-    premultiplied = mix(background, vec4(stroke_color.rgb, 1.0), stroke_color.a * premultiplied.r);
+#elif defined(STROKE)
+    premultiplied = stroke_over(background, image_pixel());
+#else
+    premultiplied = background;
 #endif
 #ifdef DEPTH
     gl_FragDepth = host_depth(image_pixel());

@@ -7,6 +7,7 @@
 // over about half a pixel wide, which has more than two such samples across.
 
 #include "image_pixel.glsl"
+#include "stroke_over.glsl"
 
 uniform sampler2DMS surface_colors;
 
@@ -46,4 +47,7 @@ void main() {
     }
 #endif
     premultiplied = colors * shares;
+#ifdef STROKE
+    premultiplied = stroke_over(premultiplied, pixel);
+#endif
 }

@@ -3,12 +3,13 @@
 #include <float.h>
 
 static kw_status update_both(kwi_part_tables *tables, kwi_record_store stores[2], kw_error *error) {
-    KWI_TRY(kwi_surface_table_update(&tables->surfaces, tables->part, &tables->space, &stores[KW_SURFACE], error));
-    KWI_TRY(kwi_curve_table_update(&tables->curves, tables->part, &tables->space, error));
+    KWI_TRY(kwi_surface_table_update(&tables->surfaces, tables->part, &tables->space,
+                                     &stores[KW_SURFACE], error));
+    KWI_TRY(kwi_curve_table_update(&tables->curves, tables->part, &tables->space, &stores[KW_CURVE],
+                                   error));
     tables->box = kwi_box_index_bounds(&tables->surfaces.boxes);
-    for (size_t i = 0; i < tables->curves.branches.count; i++) {
-        kwi_box_absorb(&tables->box, tables->curves.branches.items[i].low, tables->curves.branches.items[i].high);
-    }
+    const kwi_box *curves = &kwi_cull_tree_root(&tables->curves)->box;
+    kwi_box_absorb(&tables->box, curves->low, curves->high);
     return KW_OK;
 }
 
@@ -25,7 +26,8 @@ kwi_box kwi_part_tables_box(const kwi_part_tables *tables) {
 
 /* The tables' own box tells at no cost that the space still serves. Only if it does not are the
  * splines measured, since that box is loose. */
-kw_status kwi_part_tables_update(kwi_part_tables *tables, kwi_record_store stores[2], kw_error *error) {
+kw_status kwi_part_tables_update(kwi_part_tables *tables, kwi_record_store stores[2],
+                                 kw_error *error) {
     const bool had_splines = tables->space.scale > 0 && !kwi_box_is_empty(&tables->box);
     if (had_splines) {
         KWI_TRY(update_both(tables, stores, error));

@@ -9,12 +9,14 @@ enum {
 
 /* Adds a part's tables to the totals, or with `sign` -1 takes them off. */
 static void count_tables(kwi_tessellation *tessellation, const kwi_part_tables *tables, int sign) {
-    tessellation->live_texels += (size_t)sign * tables->surfaces.live_texels;
-    tessellation->segment_count += (size_t)sign * tables->curves.segments.count;
+    tessellation->live_texels +=
+        (size_t)sign * (tables->surfaces.live_texels + tables->curves.live_texels);
+    tessellation->segment_count += (size_t)sign * tables->curves.live_segments;
     tessellation->patch_count += (size_t)sign * tables->surfaces.patch_count;
 }
 
-static kw_status update_part(void *user, size_t serial, const kw_scene *part, kwi_box *box, kw_error *error) {
+static kw_status update_part(void *user, size_t serial, const kw_scene *part, kwi_box *box,
+                             kw_error *error) {
     kwi_tessellation *tessellation = user;
     while (tessellation->parts.count <= serial) {
         if (!KWI_PUSH(tessellation->parts, NULL)) { /* NOLINT(bugprone-sizeof-expression) */
@@ -36,56 +38,72 @@ static kw_status update_part(void *user, size_t serial, const kw_scene *part, kw
     tables->part = part;
     KWI_TRY(kwi_part_tables_update(tables, tessellation->stores, error));
     count_tables(tessellation, tables, 1);
-    tessellation->widest = kwi_max(tessellation->widest, tables->curves.widest);
+    tessellation->widest =
+        kwi_max(tessellation->widest, kwi_cull_tree_root(&tables->curves)->widest);
     *box = kwi_part_tables_box(tables);
     return KW_OK;
 }
 
 kw_status kwi_tessellation_follow(kwi_tessellation *tessellation, kw_error *error) {
-    if (tessellation->stores[KW_CURVE].texels.count + tessellation->stores[KW_SURFACE].texels.count > 2 * tessellation->live_texels + SPARE_TEXELS) {
+    if (tessellation->stores[KW_CURVE].texels.count +
+            tessellation->stores[KW_SURFACE].texels.count >
+        2 * tessellation->live_texels + SPARE_TEXELS) {
         kwi_tessellation_free(tessellation);
     }
-    const kw_status status = kwi_placements_follow(&tessellation->placements, tessellation->scene, update_part, tessellation, error);
+    const kw_status status = kwi_placements_follow(&tessellation->placements, tessellation->scene,
+                                                   update_part, tessellation, error);
     if (status != KW_OK) {
         kwi_tessellation_free(tessellation);
     }
     return status;
 }
 
-static void start_instance(const kwi_tessellation *tessellation, const kwi_frame *frame, const kwi_frustum *image, uint32_t placement, kwi_instance *instance) {
+static void start_instance(const kwi_tessellation *tessellation, const kwi_frame *frame,
+                           const kwi_frustum *image, uint32_t placement, kwi_instance *instance) {
     const kwi_box *box = &tessellation->placements.boxes.boxes.items[placement];
     instance->placement = &tessellation->placements.list.items[placement];
-    const kwi_part_tables *tables = instance->tables = tessellation->parts.items[instance->placement->part->serial];
+    const kwi_part_tables *tables = instance->tables =
+        tessellation->parts.items[instance->placement->part->serial];
     instance->inside = kwi_frustum_test_box(image, box->low, box->high) == KWI_INSIDE;
-    kwi_relative_make(&tessellation->projection, &instance->placement->map, &tables->space, &instance->relative);
+    kwi_relative_make(&tessellation->projection, &instance->placement->map, &tables->space,
+                      &instance->relative);
     double focus[3] = {0};
     if (instance->inside && placement != 0) {
         kwi_relative_center(&instance->relative, focus); /* the part's middle is in view */
         return;
     }
-    if (!kwi_curve_focus(&tables->curves, frame, &instance->relative, focus)) {
+    const kwi_frustum around = kwi_relative_frustum(
+        &instance->relative, kwi_curve_margin(kwi_cull_tree_root(&tables->curves)->widest, frame));
+    if (!kwi_curve_table_focus(&tables->curves, &tessellation->stores[KW_CURVE], &around, focus)) {
         const kwi_frustum frustum = kwi_relative_frustum(&instance->relative, KWI_SURFACE_MARGIN);
         kwi_surface_table_focus(&tables->surfaces, &frustum, focus);
     }
     kwi_relative_focus(&instance->relative, focus);
 }
 
-kw_status kwi_tessellation_find_instances(kwi_tessellation *tessellation, const kwi_frame *frame, kw_error *error) {
+kw_status kwi_tessellation_find_instances(kwi_tessellation *tessellation, const kwi_frame *frame,
+                                          kw_error *error) {
     const kwi_box bounds = kwi_box_index_bounds(&tessellation->placements.boxes);
-    const double size = tessellation->scene->held.count ? kwi_record_space_of_box(&bounds).scale : tessellation->parts.items[tessellation->scene->serial]->space.scale;
+    const double size = tessellation->scene->held.count
+                            ? kwi_record_space_of_box(&bounds).scale
+                            : tessellation->parts.items[tessellation->scene->serial]->space.scale;
     tessellation->projection = kwi_projection_for_floats(&frame->projection, size);
-    const double margin = kwi_stroke_radius(tessellation->widest * frame->pixel_ratio) + KWI_SURFACE_MARGIN;
+    const double margin =
+        kwi_stroke_radius(tessellation->widest * frame->pixel_ratio) + KWI_SURFACE_MARGIN;
     const kwi_frustum around = kwi_projection_world_frustum(&tessellation->projection, margin);
     const kwi_frustum image = kwi_projection_world_frustum(&tessellation->projection, 0);
     tessellation->instances.count = 0;
-    if (!kwi_box_index_search(&tessellation->placements.boxes, &around, &tessellation->in_view) || !KWI_RESERVE(tessellation->instances, tessellation->in_view.count)) {
+    if (!kwi_box_index_search(&tessellation->placements.boxes, &around, &tessellation->in_view) ||
+        !KWI_RESERVE(tessellation->instances, tessellation->in_view.count)) {
         return KWI_NO_MEMORY(error);
     }
     for (size_t i = 0; i < tessellation->in_view.count; i++) {
-        start_instance(tessellation, frame, &image, tessellation->in_view.items[i], &tessellation->instances.items[tessellation->instances.count++]);
+        start_instance(tessellation, frame, &image, tessellation->in_view.items[i],
+                       &tessellation->instances.items[tessellation->instances.count++]);
     }
     if (tessellation->instances.count && !tessellation->projection.perspective) {
-        kwi_tessellation_move_depth(tessellation, tessellation->instances.items[0].relative.base[2]);
+        kwi_tessellation_move_depth(tessellation,
+                                    tessellation->instances.items[0].relative.base[2]);
     }
     return KW_OK;
 }
@@ -97,13 +115,16 @@ void kwi_tessellation_move_depth(kwi_tessellation *tessellation, double origin) 
     }
 }
 
-kw_status kwi_tessellation_write_instances(kwi_tessellation *tessellation, const kwi_frame *frame, kw_error *error) {
-    if (!KWI_RESERVE(tessellation->instance_records, KWI_INSTANCE_TEXELS * tessellation->instances.count)) {
+kw_status kwi_tessellation_write_instances(kwi_tessellation *tessellation, const kwi_frame *frame,
+                                           kw_error *error) {
+    if (!KWI_RESERVE(tessellation->instance_records,
+                     KWI_INSTANCE_TEXELS * tessellation->instances.count)) {
         return KWI_NO_MEMORY(error);
     }
     tessellation->instance_records.count = KWI_INSTANCE_TEXELS * tessellation->instances.count;
     for (size_t i = 0; i < tessellation->instances.count; i++) {
-        kwi_instance_write(&tessellation->instances.items[i], frame, tessellation->instance_records.items + KWI_INSTANCE_TEXELS * i);
+        kwi_instance_write(&tessellation->instances.items[i], frame,
+                           tessellation->instance_records.items + KWI_INSTANCE_TEXELS * i);
     }
     return KW_OK;
 }
@@ -122,5 +143,6 @@ void kwi_tessellation_free(kwi_tessellation *tessellation) {
     KWI_RELEASE(tessellation->instances);
     KWI_RELEASE(tessellation->instance_records);
     KWI_RELEASE(tessellation->in_view);
-    *tessellation = (kwi_tessellation){.scene = tessellation->scene, .placements = tessellation->placements};
+    *tessellation =
+        (kwi_tessellation){.scene = tessellation->scene, .placements = tessellation->placements};
 }

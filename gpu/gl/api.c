@@ -1,5 +1,7 @@
 #include "gpu/gl/api.h"
 
+#include <string.h>
+
 kw_status kwi_gl_load(kw_error *error) {
     const char *version = (const char *)glGetString(GL_VERSION);
     if (!version) {
@@ -21,6 +23,16 @@ kw_status kwi_gl_load(kw_error *error) {
         }
     }
     return KW_OK;
+}
+
+bool kwi_gl_has_extension(const char *name) {
+    for (GLint i = kwi_gl_integer(GL_NUM_EXTENSIONS) - 1; i >= 0; i--) {
+        const char *listed = (const char *)glGetStringi(GL_EXTENSIONS, (GLuint)i);
+        if (listed && strcmp(listed, name) == 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 kw_status kwi_gl_check(const char *doing, kw_error *error) {

@@ -15,6 +15,8 @@ kw_status kwi_gl_load(kw_error *error);
 /* Turns a pending GL error into a status. `doing` completes "while ...". */
 kw_status kwi_gl_check(const char *doing, kw_error *error);
 
+bool kwi_gl_has_extension(const char *name);
+
 static inline GLint kwi_gl_integer(GLenum name) {
     GLint value = 0;
     glGetIntegerv(name, &value);

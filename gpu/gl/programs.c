@@ -49,11 +49,11 @@ static const recipe recipes[KWI_PROGRAM_KINDS] = {
                                      true},
     [KWI_PROGRAM_RESOLVE] = {"resolve",
                              {[0] = kwi_screen_vert, [4] = kwi_resolve_frag},
-                             {"SEAL"},
+                             {"SEAL", "STROKE"},
                              false},
     [KWI_PROGRAM_PRESENT] = {"present",
                              {[0] = kwi_screen_vert, [4] = kwi_present_frag},
-                             {"COVERAGE", "DEPTH"},
+                             {"STROKE", "DEPTH", "PICTURE"},
                              false},
 };
 
@@ -151,24 +151,4 @@ void kwi_set_float(GLuint program, const char *name, double value) {
 void kwi_set_color(GLuint program, const char *name, kw_color color) {
     glUniform4f(glGetUniformLocation(program, name), (GLfloat)color.r / 255, (GLfloat)color.g / 255,
                 (GLfloat)color.b / 255, (GLfloat)color.a / 255);
-}
-
-void kwi_set_projection(GLuint program, const kwi_relative_projection *relative) {
-    const kwi_projection *projection = &relative->stored;
-    GLfloat linear[3][4], base[4];
-    for (int row = 0; row < 4; row++) {
-        for (int column = 0; column < 3; column++) {
-            linear[column][row] = kwi_to_float(projection->rows[row][column]);
-        }
-        base[row] = kwi_to_float(relative->base[row]);
-    }
-    glUniformMatrix3x4fv(glGetUniformLocation(program, "projection_linear"), 1, GL_FALSE,
-                         linear[0]);
-    glUniform4fv(glGetUniformLocation(program, "projection_base"), 1, base);
-    glUniform3fv(glGetUniformLocation(program, "center_high"), 1, relative->center_high);
-    glUniform3fv(glGetUniformLocation(program, "center_low"), 1, relative->center_low);
-    glUniform2f(glGetUniformLocation(program, "half_size"), (GLfloat)projection->width / 2,
-                (GLfloat)projection->height / 2);
-    glUniform2f(glGetUniformLocation(program, "depth_range"), kwi_to_float(projection->nearest),
-                kwi_to_float(projection->farthest));
 }

@@ -34,6 +34,5 @@ void kwi_programs_free(kwi_programs *programs);
 /* Uniforms of the current program. One that its variant lacks is ignored. */
 void kwi_set_float(GLuint program, const char *name, double value);
 void kwi_set_color(GLuint program, const char *name, kw_color color);
-void kwi_set_projection(GLuint program, const kwi_relative_projection *relative);
 
 #endif

@@ -116,6 +116,7 @@ void kwi_gl_state_enter(kwi_gl_state *state) {
         glPixelStorei(pixel_store[i].name, pixel_store[i].neutral);
     }
     glGetIntegerv(GL_VIEWPORT, state->viewport);
+    glGetIntegerv(GL_SCISSOR_BOX, state->scissor_box);
     glGetFloatv(GL_VIEWPORT, state->exact_viewport);
     glGetIntegerv(GL_POLYGON_MODE, state->polygon_mode);
     glGetDoublev(GL_DEPTH_RANGE, state->depth_range);
@@ -139,6 +140,7 @@ void kwi_gl_state_target_host(const kwi_gl_state *state) {
     const GLboolean *mask = state->color_buffers[0].mask;
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, (GLuint)state->draw_framebuffer);
     glViewportIndexedfv(0, state->exact_viewport);
+    glScissorIndexedv(0, state->scissor_box);
     glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
     glColorMaski(0, mask[0], mask[1], mask[2], mask[3]);
     set_switch(state, 0);

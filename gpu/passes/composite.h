@@ -1,27 +1,36 @@
-/* Where a pass over the whole image lands. A frame's last pass goes straight to the host, if it has
- * all of the picture; otherwise the offscreen target is blended there at the end. */
+/* Compositing: the passes that run once for each pixel of the frame's area, and where they land. A
+ * frame's last pass goes straight to the host if it has all of the picture; otherwise the offscreen
+ * target is blended there at the end. */
 #ifndef KNOTWORK_GPU_PASSES_COMPOSITE_H
 #define KNOTWORK_GPU_PASSES_COMPOSITE_H
 
 #include "gpu/passes/draw_context.h"
 
 typedef enum kwi_composite_mode {
-    KWI_FILL_OFFSCREEN,
-    KWI_OVER_OFFSCREEN,
-    KWI_WHOLE_PICTURE, /* on the host if it takes no depths, and else as KWI_FILL_OFFSCREEN */
-    KWI_AMONG_HOSTS_DEPTHS
+    KWI_FILL_OFFSCREEN,    /* replaces the offscreen target's colours */
+    KWI_OVER_OFFSCREEN,    /* is blended over them */
+    KWI_WHOLE_PICTURE,     /* on the host if it takes no depths, and else as KWI_FILL_OFFSCREEN */
+    KWI_AMONG_HOSTS_DEPTHS /* on the host, under its depth test */
 } kwi_composite_mode;
 
+/* The variants of shaders/present.frag. */
 enum {
-    KWI_PRESENT_COVERAGE = 1,
-    KWI_PRESENT_DEPTH = 2
+    KWI_PRESENT_STROKE = 1,
+    KWI_PRESENT_DEPTH = 2,
+    KWI_PRESENT_PICTURE = 4
 };
 
-/* Makes current the program that copies a texture to a target. */
-kw_status kwi_use_present(const kwi_draw_context *context, unsigned variant, GLuint texture,
-                          GLuint *program, kw_error *error);
+/* Finds the frame's area, and keeps the clearing of offscreen buffers to it. The offscreen target
+ * is bound. */
+void kwi_start_frame(kwi_draw_context *context);
 
-/* Runs the current program once for each pixel. */
+/* Makes the present program current. It starts from the offscreen target's colours with
+ * KWI_PRESENT_PICTURE, and else from the uniform `background`. */
+kw_status kwi_use_present(const kwi_draw_context *context, unsigned variant, GLuint *program,
+                          kw_error *error);
+
+/* Runs the current program once for each pixel of the area. A program with shaders/stroke_over.glsl
+ * blends the stroke that waits in the coverage buffer. */
 void kwi_composite(kwi_draw_context *context, GLuint program, kwi_composite_mode mode);
 
 /* Binds the offscreen target, and fills it with the background if it has nothing yet. */

@@ -2,7 +2,7 @@
 #ifndef KNOTWORK_GPU_PASSES_DRAW_CONTEXT_H
 #define KNOTWORK_GPU_PASSES_DRAW_CONTEXT_H
 
-#include "cpu/tessellate/tessellation.h"
+#include "cpu/tessellate/image_area.h"
 #include "gpu/renderer.h"
 
 typedef enum kwi_progress {
@@ -22,6 +22,10 @@ typedef struct kwi_draw_context {
     kw_counters *counters;
     const kwi_gl_state *host; /* NULL if the picture is to be read from the offscreen target */
     kwi_progress progress;
+    kwi_image_area area;
+    bool stroke_waits; /* the coverage buffer has a stroke that is yet to be blended, in this colour
+                        */
+    kw_color stroke_color;
 
     /* Set once surfaces are drawn. Their depth buffer holds factor * depth + shift. */
     bool has_surfaces;

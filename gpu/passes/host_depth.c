@@ -2,18 +2,21 @@
 
 static kw_status find_stroke_depths(const kwi_curve_pass *curves, kwi_draw_context *context,
                                     kw_error *error) {
-    KWI_TRY(kwi_offscreen_bind_stroke_depths(&context->renderer->offscreen, error));
-    glClearBufferfv(GL_COLOR, 0, (const GLfloat[4]){1e37F});
+    KWI_TRY(
+        kwi_offscreen_bind_buffer(&context->renderer->offscreen, KWI_BUFFER_STROKE_DEPTHS, error));
+    glClearBufferfv(GL_COLOR, 0,
+                    (const GLfloat[4]){1e37F}); /* beyond any depth, as in the shaders */
     glDisable(GL_DEPTH_TEST);
     glEnable(GL_BLEND);
     glBlendEquation(GL_MIN);
-    glBindVertexArray(curves->vertex_array);
-    for (size_t i = 0; i < curves->plan.draws.count; i++) {
-        const kwi_curve_draw *draw = &curves->plan.draws.items[i];
-        KWI_TRY(kwi_curve_pass_use(context, KWI_PROGRAM_CURVE_DEPTH,
-                                   draw->features & KWI_CURVE_ANY_DEGREE, error));
-        kwi_submit_patches(context, (kwi_patch_run){draw->first, draw->count, draw->listed, 0},
-                           draw->vertices);
+    for (size_t i = 0; i < curves->draws.list.count; i++) {
+        const kwi_curve_draw *draw = &curves->draws.list.items[i];
+        if (i == 0 || draw->variant != draw[-1].variant) {
+            KWI_TRY(kwi_curve_pass_use(context, KWI_PROGRAM_CURVE_DEPTH,
+                                       draw->variant & KWI_CURVE_ANY_DEGREE, error));
+        }
+        kwi_curve_pass_bind(curves, draw);
+        kwi_submit_patches(context, draw->entries, draw->vertices);
     }
     glBlendEquation(GL_FUNC_ADD);
     return KW_OK;
@@ -27,10 +30,9 @@ kw_status kwi_present_with_depth(const kwi_curve_pass *curves, kwi_draw_context 
     const kwi_projection *projection = &context->tessellation->projection;
     KWI_TRY(find_stroke_depths(curves, context, error));
     GLuint program = 0;
-    KWI_TRY(kwi_use_present(context, KWI_PRESENT_DEPTH, context->renderer->offscreen.color,
-                            &program, error));
+    KWI_TRY(kwi_use_present(context, KWI_PRESENT_DEPTH | KWI_PRESENT_PICTURE, &program, error));
     glActiveTexture(GL_TEXTURE0 + KWI_UNIT_STROKE_DEPTHS);
-    glBindTexture(GL_TEXTURE_2D, context->renderer->offscreen.stroke_depths);
+    glBindTexture(GL_TEXTURE_2D, context->renderer->offscreen.textures[KWI_BUFFER_STROKE_DEPTHS]);
     glUniform1i(glGetUniformLocation(program, "has_surfaces"), context->has_surfaces);
     if (context->has_surfaces) {
         kwi_set_surface_depths(program, context);

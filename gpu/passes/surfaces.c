@@ -114,8 +114,8 @@ kw_status kwi_surface_pass_resolve(kwi_draw_context *context, kwi_composite_mode
                                    kw_error *error) {
     const bool seal = kwi_frame_seals(context->frame, context->scene->surfaces.count);
     GLuint program = 0;
-    KWI_TRY(
-        kwi_programs_use(&context->renderer->programs, KWI_PROGRAM_RESOLVE, seal, &program, error));
+    KWI_TRY(kwi_programs_use(&context->renderer->programs, KWI_PROGRAM_RESOLVE,
+                             seal | (unsigned)context->stroke_waits << 1, &program, error));
     kwi_set_surface_depths(program, context);
     kwi_multisample_bind_textures(&context->renderer->multisample);
     kwi_composite(context, program, mode);

@@ -18,9 +18,11 @@ static void bezier_point(int degree, const double *points, double t, double poin
 }
 
 static kwi_curve_table table_of(const kw_scene *scene) {
+    kwi_record_store store = {0};
     kwi_curve_table table = {0};
     const kwi_record_space space = kwi_record_space_of(scene);
-    assert_ok(kwi_curve_table_update(&table, scene, &space, &last_error));
+    assert_ok(kwi_curve_table_update(&table, scene, &space, &store, &last_error));
+    kwi_store_free(&store);
     return table;
 }
 
@@ -97,17 +99,24 @@ TEST(the_step_bound_holds_for_any_positive_weights_and_is_reached) {
     assert_near(closest, 0.995, 0.005 + 1e-9);
 }
 
+/* Few colours, so that strokes merge and part. */
 static void edit_at_random(kw_scene *scene, random_source *random) {
     const size_t count = kw_scene_curve_count(scene);
     const size_t index = (size_t)random_below(random, (int)count);
-    kw_curve *other = random_curve(random, 2 + random_below(random, 3), RATIONAL);
-    const int kind = random_below(random, 6);
-    if (kind == 0) {
-        assert_ok(kw_scene_insert_curve(scene, index, other, NULL, &last_error));
-    } else if (kind == 1) {
-        assert_ok(kw_scene_replace_curve(scene, index, other, NULL, &last_error));
-    } else if (kind == 2 && count > 1) {
+    kw_curve *other = random_curve(random, 2 + random_below(random, 3),
+                                   RATIONAL * (unsigned)random_below(random, 2));
+    const kw_curve_style *style = STYLE(COLORED(random_below(random, 4) ? 0 : 99, 0, 0),
+                                        .width = 1 + random_below(random, 50),
+                                        .layer = random_below(random, 9) ? NULL : "guides");
+    const int kind = random_below(random, 8);
+    if (kind < 2) {
+        assert_ok(kw_scene_insert_curve(scene, kind ? index : count, other, style, &last_error));
+    } else if (kind == 2) {
+        assert_ok(kw_scene_replace_curve(scene, index, other, style, &last_error));
+    } else if (kind == 3 && count > 1) {
         assert_ok(kw_scene_remove_curve(scene, index, &last_error));
+    } else if (kind == 4) {
+        assert_ok(kw_scene_set_curve_style(scene, index, style, &last_error));
     } else {
         const int points = (int)kw_curve_point_count(kw_scene_curve(scene, index));
         assert_ok(kw_scene_move_curve_point(scene, index, (size_t)random_below(random, points),
@@ -117,31 +126,66 @@ static void edit_at_random(kw_scene *scene, random_source *random) {
     kw_curve_destroy(other);
 }
 
+typedef struct stored_table {
+    kwi_curve_table table;
+    kwi_record_store store;
+} stored_table;
+
+/* A new table has the curve in the slot of its own number, and its stroke as its label. */
+static void assert_same_curve(const stored_table *followed, const stored_table *fresh,
+                              const kwi_curve_block *block, uint32_t offset) {
+    const size_t slot = block->slot + offset, curve = block->curve + offset;
+    const kwi_curve_slot *slots = followed->table.slots.items,
+                         *expected = &fresh->table.slots.items[curve];
+    assert_int_equal(kwi_curve_of_slot(&followed->table, slot), curve);
+    assert_int_equal(block->stroke + slots[slot].label - slots[block->slot].label, expected->label);
+    assert_true(slots[slot].width == expected->width && slots[slot].color.r == expected->color.r);
+    assert_int_equal(slots[slot + 1].first - slots[slot].first,
+                     expected[1].first - expected->first);
+    for (size_t i = 0; i < expected[1].first - expected->first; i++) {
+        const kwi_segment *a = &followed->table.segments.items[slots[slot].first + i];
+        const kwi_segment *b = &fresh->table.segments.items[expected->first + i];
+        assert_true(a->slot == slot && a->span == b->span && a->unit_steps == b->unit_steps);
+        assert_memory_equal(followed->store.texels.items + a->record,
+                            fresh->store.texels.items + b->record,
+                            expected->record_size * sizeof(kwi_texel));
+    }
+}
+
 TEST(a_table_that_follows_edits_equals_one_built_afresh) {
     random_source random = {3};
     kw_scene *scene = scene_of(random_curve(&random, 3, 0), NULL);
     const kwi_record_space space = kwi_record_space_of(scene);
-    kwi_curve_table followed = {0};
-    for (int round = 0; round < 300; round++) {
-        for (int edits = round == 150 ? 200 : 1 + round % 3; edits > 0; edits--) {
+    stored_table followed = {0};
+    for (int round = 0; round < 400; round++) {
+        for (int edits = round % 150 == 99 ? 300 : 1 + round % 4; edits > 0; edits--) {
             edit_at_random(scene, &random);
         }
-        kwi_curve_table fresh = {0};
-        assert_ok(kwi_curve_table_update(&followed, scene, &space, &last_error));
-        assert_ok(kwi_curve_table_update(&fresh, scene, &space, &last_error));
-        assert_int_equal(followed.segments.count, fresh.segments.count);
-        for (size_t i = 0; i < fresh.segments.count; i++) {
-            const kwi_segment *a = &followed.segments.items[i], *b = &fresh.segments.items[i];
-            assert_true(a->curve == b->curve && a->span == b->span && a->unit_steps == b->unit_steps);
-            assert_memory_equal(followed.store.texels.items + a->record,
-                                fresh.store.texels.items + b->record,
-                                fresh.slots.items[b->curve].record_size * sizeof(kwi_texel));
+        stored_table fresh = {0};
+        assert_ok(
+            kwi_curve_table_update(&followed.table, scene, &space, &followed.store, &last_error));
+        assert_ok(kwi_curve_table_update(&fresh.table, scene, &space, &fresh.store, &last_error));
+        const kwi_curve_table *a = &followed.table, *b = &fresh.table;
+        size_t curves = 0;
+        for (size_t i = 0; i < a->blocks.count; i++) {
+            assert_int_equal(a->blocks.items[i].curve, curves);
+            for (uint32_t offset = 0; offset < a->blocks.items[i].count; offset++, curves++) {
+                assert_same_curve(&followed, &fresh, &a->blocks.items[i], offset);
+            }
         }
-        assert_memory_equal(followed.branches.items->low, fresh.branches.items->low,
-                            sizeof(double[3]));
-        kwi_curve_table_free(&fresh);
+        assert_int_equal(curves, kw_scene_curve_count(scene));
+        assert_true(a->live_segments == b->segments.count &&
+                    a->live_texels == fresh.store.texels.count);
+        assert_true(a->guide_count == b->guide_count && a->stroke_count == b->labels.count - 1);
+        assert_memory_equal(&kwi_cull_tree_root(a)->box, &kwi_cull_tree_root(b)->box,
+                            sizeof(kwi_box));
+        assert_true(kwi_cull_tree_root(a)->widest == kwi_cull_tree_root(b)->widest);
+        assert_in_range(a->blocks.count, 1, 80);
+        kwi_curve_table_free(&fresh.table);
+        kwi_store_free(&fresh.store);
     }
-    kwi_curve_table_free(&followed);
+    kwi_curve_table_free(&followed.table);
+    kwi_store_free(&followed.store);
     kw_scene_destroy(scene);
 }
 

@@ -5,7 +5,8 @@
 
 enum {
     POINTS = 20000,
-    RECORD_BYTES = 80
+    RECORD_BYTES = 80,
+    FRAME_BYTES = 9 * 16 + 12 /* the projection of one instance, and one draw's attribute */
 };
 
 /* A cubic that winds through the unit square, row by row. */
@@ -50,7 +51,8 @@ TEST(panning_zooming_and_orbiting_upload_no_points) {
         const kw_counters moved = frame(drawing, moves[i]);
         assert_int_equal(moved.control_point_bytes, 0);
         assert_in_range(moved.bytes_uploaded, 0,
-                        moved.segments_drawn * sizeof(uint32_t)); /* indexes */
+                        FRAME_BYTES * moved.draws +
+                            moved.segments_drawn * sizeof(uint32_t)); /* indexes */
         assert_in_range(moved.segments_drawn, 1, i == 1 ? POINTS / 80 : POINTS);
     }
     kw_drawing_destroy(drawing);
@@ -80,12 +82,12 @@ TEST(an_edit_uploads_only_the_segments_that_it_changes) {
     const kw_view view = VIEW(AT(0.5, 0.3, 0), .span = 1.2);
     frame(drawing, view);
     assert_ok(kw_scene_move_curve_point(scene, 1, 700, DOUBLES(0.5, 0.7, 0), &last_error));
-    assert_int_equal(frame(drawing, view).bytes_uploaded, 4 * RECORD_BYTES);
+    assert_int_equal(frame(drawing, view).bytes_uploaded, FRAME_BYTES + 4 * RECORD_BYTES);
 
     kw_curve *heavier = winding_curve(2000, 1.5); /* which also puts that point back */
     assert_ok(kw_scene_replace_curve(scene, 1, heavier, NULL, &last_error));
     kw_curve_destroy(heavier);
-    assert_int_equal(frame(drawing, view).bytes_uploaded, 5 * RECORD_BYTES);
+    assert_int_equal(frame(drawing, view).bytes_uploaded, FRAME_BYTES + 5 * RECORD_BYTES);
 
     assert_ok(kw_scene_set_width(scene, 3, &last_error));
     assert_ok(kw_scene_remove_curve(scene, 0, &last_error));
@@ -95,6 +97,48 @@ TEST(an_edit_uploads_only_the_segments_that_it_changes) {
     assert_true(report.passed);
     kw_drawing_destroy(drawing);
     kw_scene_destroy(scene);
+}
+
+static kw_curve *wave(double x, double y, size_t point_count) {
+    double points[32][2];
+    for (size_t i = 0; i < point_count; i++) {
+        points[i][0] = x + 0.8 * (double)i / (double)point_count;
+        points[i][1] = y + 0.5 * (double)(i % 2);
+    }
+    return CURVE(.dimension = 2, .point_count = point_count, .points = points[0]);
+}
+
+/* 5,000 curves take 100,000 bytes of entries or more. They are one stroke, or as many. */
+TEST(no_edit_to_a_curve_uploads_the_others) {
+    for (int colored = 0; colored < 2; colored++) {
+        kw_scene *scene = NULL;
+        assert_ok(kw_scene_create(&scene, &last_error));
+        for (int i = 0; i < 5000; i++) {
+            const int row = i / 100;
+            scene_take(scene, wave(i % 100, row, 4), STYLE(COLORED((uint8_t)(colored * i), 0, 0)));
+        }
+        kw_drawing *drawing = drawing_of(scene);
+        const kw_view view = VIEW(AT(50, 25, 0), .span = 110, .width = 96, .height = 64);
+        frame(drawing, view);
+        kw_curve *longer = wave(20, 20, 6);
+        for (int edit = 0; edit < 5; edit++) {
+            const kw_curve_style *green = STYLE(COLORED(0, 200, 0), .width = 3);
+            assert_ok(edit == 0   ? kw_scene_set_curve_style(scene, 1000, green, &last_error)
+                      : edit == 1 ? kw_scene_replace_curve(scene, 2000, longer, green, &last_error)
+                      : edit == 2 ? kw_scene_add_curve(scene, longer, NULL, &last_error)
+                      : edit == 3 ? kw_scene_insert_curve(scene, 7, longer, NULL, &last_error)
+                                  : kw_scene_remove_curve(scene, 3, &last_error));
+            const kw_counters counters = frame(drawing, view);
+            assert_in_range(counters.bytes_uploaded, 0, 1500);
+            assert_in_range(counters.draws, 1, 24 + 100000 / renderer->limits.vertices);
+        }
+        kw_report report = KW_REPORT_INIT;
+        assert_ok(kw_validate(drawing, &view, NULL, NULL, &report, &last_error));
+        assert_true(report.passed);
+        kw_curve_destroy(longer);
+        kw_drawing_destroy(drawing);
+        kw_scene_destroy(scene);
+    }
 }
 
 TEST(a_drawing_follows_a_scene_that_leaves_for_another_place_and_size) {
@@ -162,7 +206,7 @@ TEST(a_zoomed_view_of_a_scattered_file_is_one_draw) {
 }
 
 /* The first and last strokes are long enough to go as coverage, and the middle one is not. */
-TEST(both_ways_to_ink_a_stroke_keep_the_files_order) {
+TEST(both_ways_to_blend_a_stroke_keep_the_files_order) {
     kw_scene *scene = scene_of(winding_curve(1000, 1),
                                STYLE(.has_color = true, .color = {255, 0, 0, 128}, .width = 6));
     scene_take(scene, CURVE(POINTS_2D(0, 0, 1, 0.05)),
@@ -178,10 +222,11 @@ TEST(both_ways_to_ink_a_stroke_keep_the_files_order) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_zoomed_view_of_a_scattered_file_is_one_draw),
-        cmocka_unit_test(both_ways_to_ink_a_stroke_keep_the_files_order),
+        cmocka_unit_test(both_ways_to_blend_a_stroke_keep_the_files_order),
         cmocka_unit_test(panning_zooming_and_orbiting_upload_no_points),
         cmocka_unit_test(a_billionfold_zoom_splits_only_what_is_in_view),
         cmocka_unit_test(an_edit_uploads_only_the_segments_that_it_changes),
+        cmocka_unit_test(no_edit_to_a_curve_uploads_the_others),
         cmocka_unit_test(a_drawing_follows_a_scene_that_leaves_for_another_place_and_size),
         cmocka_unit_test(mistakes_that_would_pass_for_an_answer_are_errors),
     };

@@ -33,17 +33,21 @@ static int tear_down(__attribute__((unused)) void **state) {
     return 0;
 }
 
+static kwi_curve_table *curve_table(void) {
+    return &drawing->tessellation.parts.items[0]->curves;
+}
+
 static kwi_texel *record_to_corrupt(size_t segment) {
-    kwi_curve_table *table = drawing->curves.table;
-    table->store.sent = 0;
-    return table->store.texels.items + table->segments.items[segment].record;
+    kwi_record_store *store = &drawing->tessellation.stores[KW_CURVE];
+    store->sent = 0;
+    return store->texels.items + curve_table()->segments.items[segment].record;
 }
 
 /* Converts the wrong curve to Bezier segments, in place of the scene's. */
 static void convert_instead(kw_curve *wrong) {
-    for (size_t i = 0; i < drawing->curves.table->segments.count; i++) {
+    for (size_t i = 0; i < curve_table()->segments.count; i++) {
         kwi_record_write(wrong, &drawing->tessellation.parts.items[0]->space,
-                         &drawing->curves.table->segments.items[i], record_to_corrupt(i));
+                         &curve_table()->segments.items[i], record_to_corrupt(i));
     }
     kw_curve_destroy(wrong);
 }
@@ -109,8 +113,9 @@ TEST(the_picture_shifted_by_one_pixel) {
         memmove(images[0].pixels, images[0].pixels + shift,
                 (kwi_pixel_count(&images[0]) - shift) * sizeof(kw_color));
         kw_report report = KW_REPORT_INIT;
-        assert_ok(kwi_check_pixels(&(kwi_visible_scene){.source = scene, .flat = scene}, &tile.frame, NULL, &images[0], &images[1], &images[2],
-                                   &report, &last_error));
+        assert_ok(kwi_check_pixels(&(kwi_visible_scene){.source = scene, .flat = scene},
+                                   &tile.frame, NULL, &images[0], &images[1], &images[2], &report,
+                                   &last_error));
         kwi_report_conclude(&report, &tile.frame);
         assert_false(report.passed);
         assert_true(report.pixels_differing > 300);
@@ -123,12 +128,13 @@ TEST(the_picture_shifted_by_one_pixel) {
 }
 
 TEST(a_wrong_color_or_width) {
-    kwi_curve_table *table = drawing->curves.table;
+    kwi_curve_table *table = curve_table();
     table->slots.items[0].width += 0.6F;
-    table->entries_stale = true;
+    table->copied = 0;
     assert_false(validated().pixels_passed);
     table->slots.items[0].width = (float)KW_DEFAULT_WIDTH;
-    table->slots.items[0].has_color = table->entries_stale = true;
+    table->slots.items[0].has_color = true;
+    table->copied = 0;
     table->slots.items[0].color.r = 12;
     assert_false(validated().pixels_passed);
 }

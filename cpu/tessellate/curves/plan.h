@@ -1,58 +1,64 @@
-/* What one frame draws of a curve table: ranges of entries, and the pieces cut for this view. */
+/* A curve plan: what one frame draws of the curves, and in which order, for any renderer.
+ *
+ * It is a list of runs. A run is segments in a row of one instance's table, or pieces that were cut
+ * for this view, all of one stroke. A renderer blends each pixel of a stroke once, at the greatest
+ * coverage that any of its chords gives, and later strokes over earlier ones. What is surely out of
+ * view is left out. Each segment is within its share of rounding, and needs no more steps than the
+ * limit; the renderer picks the steps from the bound of segment.h. */
 #ifndef KNOTWORK_TESSELLATE_CURVES_PLAN_H
 #define KNOTWORK_TESSELLATE_CURVES_PLAN_H
 
-#include "cpu/scene/frame.h"
-#include "cpu/tessellate/curves/entries.h"
-#include "cpu/tessellate/relative_projection.h"
+#include "cpu/tessellate/tessellation.h"
 
-/* What the program for a draw must be able to do. */
-enum {
-    KWI_CURVE_ANY_DEGREE = 1,
-    KWI_CURVE_COLORS = 2,
-    KWI_CURVE_OCCLUSION = 4,
-    /* One pass keeps the stroke's greatest coverage, and then the whole image is coloured from
-     * that.
-     */
-    KWI_CURVE_COVERAGE = 8
-};
-
-typedef struct kwi_curve_draw {
-    uint32_t first, count;
-    size_t vertices; /* at most */
-    uint32_t
-        epoch; /* what the passes keep is cleared when this changes; for coverage, the stroke */
-    uint8_t features;
+typedef struct kwi_curve_run {
+    uint32_t instance;     /* among the tessellation's */
+    uint32_t first, count; /* among its table's segments, which have one label; or the pieces */
+    /* Never falls along the list. Curves of one stroke have one colour, unless it is a single curve
+     * whose points have colours. Their widths may differ. */
+    uint32_t stroke;
+    uint32_t vertices;   /* at most; within the limit for a draw, unless it is a single segment */
+    uint8_t most_degree; /* as stored */
+    bool colored;        /* the colours of control points may be needed */
+    bool recolored;      /* the instance's colour replaces that of the slots and of the points */
     bool of_pieces;
-    bool listed; /* `first` and `count` are among the plan's indexes, which name the entries */
-} kwi_curve_draw;
+} kwi_curve_run;
 
-/* The pieces' records and entries go after the table's, and are numbered so. */
+/* Starts zeroed. */
 typedef struct kwi_curve_plan {
-    KWI_ARRAY(kwi_curve_draw) draws;
-    KWI_ARRAY(uint32_t) indexes;
+    KWI_ARRAY(kwi_curve_run) runs;
+    /* A piece has the slot and the span of its segment. Its record is in homogeneous pixels, and is
+     * numbered as if `piece_texels` followed the store of the curves. */
     kwi_segments pieces;
     kwi_texels piece_texels;
-    KWI_ARRAY(kwi_curve_entry) piece_entries;
-    KWI_ARRAY(uint32_t) entry_pieces;  /* the piece of each of those entries */
-    KWI_ARRAY(kwi_curve_draw) waiting; /* segments or pieces of the stroke being planned */
     size_t segments_drawn, segments_split;
 } kwi_curve_plan;
 
-/* Finds the anchor of a segment that is in view, to centre the projection on. False if there is
- * none. */
-bool kwi_curve_focus(const kwi_curve_table *table, const kwi_frame *frame,
-                     const kwi_relative_projection *relative, double focus[3]);
+/* A curve that is further outside the image covers none of it. The half pixel is to spare. */
+static inline double kwi_curve_margin(double widest, const kwi_frame *frame) {
+    return kwi_stroke_radius(widest * frame->pixel_ratio) + 0.5;
+}
 
-kw_status kwi_curve_plan_make(kwi_curve_plan *plan, const kwi_curve_table *table,
-                              const kw_scene *scene, const kwi_frame *frame,
-                              const kwi_relative_projection *relative, kwi_plan_limits limits,
-                              kw_error *error);
+/* The tessellation has the frame's instances, and the zero of depth is settled. */
+kw_status kwi_curve_plan_make(kwi_curve_plan *plan, const kwi_tessellation *tessellation,
+                              const kwi_frame *frame, kwi_plan_limits limits, kw_error *error);
 
 void kwi_curve_plan_free(kwi_curve_plan *plan);
 
-/* The segment or piece that an entry of the plan's draws stands for. */
-const kwi_segment *kwi_plan_entry_segment(const kwi_curve_plan *plan, const kwi_curve_table *table,
-                                          size_t entry);
+static inline const kwi_curve_table *kwi_run_table(const kwi_tessellation *tessellation,
+                                                   const kwi_curve_run *run) {
+    return &tessellation->instances.items[run->instance].tables->curves;
+}
+
+/* The run's segments or pieces. */
+static inline const kwi_segment *kwi_run_segments(const kwi_curve_plan *plan,
+                                                  const kwi_tessellation *tessellation,
+                                                  const kwi_curve_run *run) {
+    return (run->of_pieces ? &plan->pieces : &kwi_run_table(tessellation, run)->segments)->items +
+           run->first;
+}
+
+/* The colour of the run's stroke. False if it comes from the control points instead. */
+bool kwi_run_color(const kwi_curve_plan *plan, const kwi_tessellation *tessellation,
+                   const kwi_frame *frame, const kwi_curve_run *run, kw_color *color);
 
 #endif

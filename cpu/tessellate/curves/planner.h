@@ -1,4 +1,6 @@
-/* The state that the steps of planning a frame share. */
+/* The state that the steps of planning a frame's curves share. plan.c numbers the strokes, cull.c
+ * finds what is in view, step_bound.c says whether it can be drawn as stored, and split.c cuts what
+ * cannot. */
 #ifndef KNOTWORK_TESSELLATE_CURVES_PLANNER_H
 #define KNOTWORK_TESSELLATE_CURVES_PLANNER_H
 
@@ -6,32 +8,51 @@
 
 typedef struct kwi_curve_planner {
     kwi_curve_plan *plan;
-    const kwi_curve_table *table;
-    const kw_scene *scene;
-    const kwi_relative_projection *relative;
+    const kwi_tessellation *tessellation;
+    const kwi_texels *texels; /* the store's */
     kwi_plan_limits limits;
-    kwi_frustum stored_frustum, pixel_frustum;
-    double budget, rounding; /* the chords' and the floats' shares of the tolerance */
-    double step_scale;
-    size_t
-        coverage_vertices; /* a stroke with more is cheaper in one pass, and one over the image */
-    uint32_t stroke;       /* the one that waits */
-    uint8_t features;         /* by leaf, so that both passes of a segment run the very same program */
+    kwi_frustum pixel_frustum; /* the image and the curves' margin, for homogeneous pixels */
+    double budget, rounding;   /* the chords' and the floats' shares of the tolerance */
     bool out_of_memory;
+
+    /* The instance in hand. */
+    const kwi_instance *instance;
+    const kwi_curve_table *table;
+    kwi_frustum frustum; /* in its record space; not set if it is wholly in view */
+
+    /* The curves in hand. */
+    kwi_index_range segments;
+    uint32_t stroke; /* their stroke, or with `by_label` what is added to a slot's label */
+    bool by_label, recolored;
 } kwi_curve_planner;
 
-/* The most vertices for `patches` patches whose unrounded steps add up to `steps`. */
-static inline size_t kwi_vertex_bound(double steps, size_t patches) {
-    return (size_t)(steps * (1 + 1.0 / 16)) + 3 * patches;
+static inline const kwi_texel *kwi_planner_record(const kwi_curve_planner *planner, size_t segment) {
+    return &planner->texels->items[planner->table->segments.items[segment].record];
 }
 
-/* Queues segments, or pieces, of one stroke. Calls come in drawing order. */
-void kwi_planner_queue(kwi_curve_planner *planner, uint32_t stroke, kwi_curve_draw run);
+/* Appends segments or a piece to the plan. The run has its range and what it needs of a program.
+ * `slot` is that of its first, and `steps` bounds the sum of their steps before rounding up. */
+void kwi_planner_add_run(kwi_curve_planner *planner, const kwi_curve_slot *slot, kwi_curve_run run,
+                         double steps);
 
-/* Turns the stroke that waits into draws. */
-void kwi_planner_flush(kwi_curve_planner *planner);
+/* The most vertices of segments whose steps add up to this before rounding up. Each has one more
+ * than its steps, one for rounding them up, and one to spare for floats; and a sixteenth more is
+ * for the vertex that starts each isoline of 64, and for floats again. */
+static inline double kwi_vertex_bound(double steps, size_t segments) {
+    return steps * (1 + 1.0 / 16) + 3.0 * (double)segments;
+}
 
-/* Cuts a segment in double, and queues the visible pieces in pixels. */
+/* Adds what may be in view of the curves in hand. */
+void kwi_planner_cull(kwi_curve_planner *planner);
+
+/* What the unit steps of a node's segments are multiplied by, to bound their steps. Infinite if the
+ * segments must be bounded in smaller sets. */
+double kwi_planner_step_scale(const kwi_curve_planner *planner, const kwi_cull_node *node);
+
+/* The steps of a stored segment: infinite if floats cannot place it. */
+double kwi_planner_steps(const kwi_curve_planner *planner, size_t segment);
+
+/* Cuts a segment in double, and adds the visible pieces in pixels. */
 void kwi_planner_split(kwi_curve_planner *planner, size_t segment);
 
 #endif

@@ -13,7 +13,8 @@
 
 typedef struct kwi_segment {
     double part[2]; /* on the original knots */
-    uint32_t curve, span;
+    uint32_t slot;   /* of its curve, in the table */
+    uint32_t span;   /* the number of the knot that starts it */
     uint32_t record;  /* its first texel */
     float unit_steps; /* sqrt(magnification / tolerance) times this many steps suffice */
 } kwi_segment;

@@ -3,12 +3,12 @@
 #include "cpu/tessellate/curves/planner.h"
 #include "cpu/spline/bezier.h"
 
-static void queue_piece(kwi_curve_planner *planner, kwi_segment piece, const kwi_segment_net *net,
+static void add_piece(kwi_curve_planner *planner, kwi_segment piece, const kwi_segment_net *net,
                         const kwi_segment_bound *bound, double steps) {
     kwi_curve_plan *plan = planner->plan;
-    const kwi_curve_slot *slot = &planner->table->slots.items[piece.curve];
+    const kwi_curve_slot *slot = &planner->table->slots.items[piece.slot];
     const size_t first = plan->piece_texels.count;
-    piece.record = (uint32_t)(planner->table->store.texels.count + first);
+    piece.record = (uint32_t)(planner->texels->count + first);
     if (!KWI_RESERVE(plan->piece_texels, first + slot->record_size) ||
         !KWI_PUSH(plan->pieces, piece)) {
         planner->out_of_memory = true;
@@ -22,13 +22,12 @@ static void queue_piece(kwi_curve_planner *planner, kwi_segment piece, const kwi
     record->v[3] = (float)bound->radius;
     kwi_record_write_net(net, anchor, 1, record);
     plan->piece_texels.count += slot->record_size;
-    kwi_planner_queue(planner, slot->stroke,
-                      (kwi_curve_draw){.first = (uint32_t)plan->pieces.count - 1,
-                                 .count = 1,
-                                 .vertices = kwi_vertex_bound(steps, 1),
-                                 .of_pieces = true});
+    kwi_planner_add_run(planner, slot, (kwi_curve_run){.first = (uint32_t)plan->pieces.count - 1, .count = 1, .most_degree = slot->degree, .colored = slot->colored, .of_pieces = true}, steps);
 }
 
+/* Uneven weights only waste steps, so they pass where there are next to none, if floats hold their
+ * ratio. A piece is measured from its middle, so its terms are within twice its radius; the other
+ * half of the rounding is for placing that middle in the image. */
 static bool is_drawable(const kwi_curve_planner *planner, const kwi_segment_bound *bound, int degree,
                         double steps) {
     const double evenness = steps <= 2 ? 1e6 : KWI_EVEN_WEIGHTS;
@@ -46,7 +45,7 @@ static void split(kwi_curve_planner *planner, kwi_segment piece, kwi_segment_net
         if (is_drawable(planner, &bound, net->degree, steps) ||
             !kwi_interval_middle(piece.part, &middle, &t) || !isfinite(net->points[0])) {
             if (steps <= planner->limits.steps) {
-                queue_piece(planner, piece, net, &bound, steps);
+                add_piece(planner, piece, net, &bound, steps);
             }
             return;
         }
@@ -65,10 +64,11 @@ static void split(kwi_curve_planner *planner, kwi_segment piece, kwi_segment_net
 
 void kwi_planner_split(kwi_curve_planner *planner, size_t segment) {
     const kwi_segment *whole = &planner->table->segments.items[segment];
-    const kwi_projection *projection = &planner->relative->world;
+    const kwi_projection *projection = &planner->instance->relative.world;
+    const size_t curve = kwi_curve_of_slot(planner->table, whole->slot);
     kwi_segment_net net;
     double origin[4] = {0, 0, 0, 1};
-    kwi_segment_net_make(&planner->scene->curves.items[whole->curve].curve, whole, origin, &net);
+    kwi_segment_net_make(&planner->instance->placement->part->curves.items[curve].curve, whole, origin, &net);
     kwi_project(projection, origin, origin);
     for (size_t i = 0; i <= (size_t)net.degree; i++) {
         double *point = net.points + 4 * i;

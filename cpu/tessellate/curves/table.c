@@ -1,265 +1,279 @@
-#include "cpu/tessellate/curves/table.h"
+/* Follows a part's edits in two steps. The first only rearranges the blocks, and marks those that
+ * are stale. The second, when each curve has its final number, brings those up to date. */
+#include "cpu/tessellate/curves/update.h"
 
-#include "cpu/base/error.h"
-#include "cpu/base/vector.h"
-#include "cpu/spline/bezier.h"
-
+#include <assert.h>
 #include <string.h>
 
-/* The table as it was, while a new one is built from it. */
-typedef struct rebuild {
-    kwi_curve_table *table;
-    const kw_scene *scene;
-    const kwi_record_space *space;
-    kwi_segments old_segments;
-    kwi_curve_slots old_slots;
-    size_t next_old;       /* the first old slot that no curve has claimed or passed */
-    size_t next_unchanged; /* the first curve from here on that the table already has */
-    size_t live_texels;
-} rebuild;
-
-static bool weights_are_even(const kw_curve *curve, const kwi_segment *segment) {
-    double weights[KWI_MAX_ORDER], least = INFINITY, most = 0;
-    for (int i = 0; i <= curve->degree; i++) {
-        weights[i] = kwi_curve_weight(curve, segment->span - (size_t)(curve->degree - i));
-    }
-    kwi_span_to_bezier(curve->degree, kwi_span_knots(kwi_curve_basis(curve), segment->span),
-                       segment->part, weights, 1);
-    for (int i = 0; i <= curve->degree; i++) {
-        least = kwi_min(least, weights[i]);
-        most = kwi_max(most, weights[i]);
-    }
-    return least > 0 && most <= KWI_EVEN_WEIGHTS * least;
+/* Each block may cost a draw, which is worth some hundreds of segments. So many edits also pay for
+ * a pass over the whole table, at a constant cost each. */
+static size_t most_blocks(const kwi_curve_table *table) {
+    return 64 + table->live_segments / 512;
 }
 
-/* No view makes zero, negative or far-apart weights drawable, so they are halved away here. */
-static bool append_segment(rebuild *work, const kw_curve *curve, kwi_segment segment) {
-    double middle, t;
-    if (curve->rational && !weights_are_even(curve, &segment) &&
-        kwi_interval_middle(segment.part, &middle, &t)) {
-        kwi_segment left = segment;
-        left.part[1] = segment.part[0] = middle;
-        return append_segment(work, curve, left) && append_segment(work, curve, segment);
-    }
-    kwi_texels *texels = &work->table->store.texels;
-    const size_t end = texels->count + kwi_record_size(curve);
-    if (end > INT32_MAX || !KWI_RESERVE(*texels, end)) {
-        return false;
-    }
-    segment.record = (uint32_t)texels->count;
-    kwi_record_write(curve, work->space, &segment, texels->items + texels->count);
-    texels->count = end;
-    return KWI_PUSH(work->table->segments, segment);
-}
-
-static bool append_curve(rebuild *work, size_t index) {
-    const kwi_curve_item *item = &work->scene->curves.items[index];
-    const kwi_basis basis = kwi_curve_basis(&item->curve);
-    for (size_t span = (size_t)basis.degree; span < basis.count; span++) {
-        kwi_segment segment = {.curve = (uint32_t)index, .span = (uint32_t)span};
-        if (kwi_span_part(basis, span, item->range, segment.part) &&
-            !append_segment(work, &item->curve, segment)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-/* A changed curve has just been appended. Its segments take over the records of the curve that it
- * replaces, wherever the two match up, so that only real differences are uploaded. */
-static void reuse_records(rebuild *work, const kwi_curve_slot *old, const kwi_curve_slot *slot) {
-    kwi_record_store *store = &work->table->store;
-    kwi_texel *texels = store->texels.items;
-    const kwi_segment *was = work->old_segments.items + old->first;
-    kwi_segment *is = work->table->segments.items + slot->first;
-    const size_t old_count = old[1].first - old->first, size = slot->record_size;
-    const size_t count = work->table->segments.count - slot->first, bytes = size * sizeof *texels;
-    size_t same_at_end = 0;
-    while (same_at_end < kwi_min_size(count, old_count) &&
-           memcmp((const void *)(texels + was[old_count - 1 - same_at_end].record),
-                  (const void *)(texels + is[count - 1 - same_at_end].record), bytes) == 0) {
-        same_at_end++;
-    }
-    store->texels.count -= count * size;
-    for (size_t i = 0; i < count; i++) {
-        size_t record = store->texels.count;
-        if (i >= count - same_at_end) {
-            record = was[i + old_count - count].record;
-        } else if (i < old_count - same_at_end) {
-            record = was[i].record;
-        } else {
-            store->texels.count += size;
-        }
-        if (memcmp((void *)(texels + record), (void *)(texels + is[i].record), bytes) != 0) {
-            memcpy(texels + record, texels + is[i].record, bytes);
-            kwi_store_touch(store, record, size);
-        }
-        is[i].record = (uint32_t)record;
-    }
-}
-
-static bool keep_curve(rebuild *work, size_t index, const kwi_curve_slot *old) {
-    for (size_t i = old->first; i < old[1].first; i++) {
-        kwi_segment segment = work->old_segments.items[i];
-        segment.curve = (uint32_t)index;
-        if (!KWI_PUSH(work->table->segments, segment)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-/* Unchanged curves keep their order, so old slots that come before the next of them belong to
- * curves that were replaced or removed. */
-static bool add_segments(rebuild *work, size_t index, const kwi_curve_slot *slot) {
-    const kwi_curve_item *items = work->scene->curves.items;
-    const kwi_curve_slot *old = work->old_slots.items;
-    const size_t count = work->scene->curves.count;
-    while (work->next_unchanged < count &&
-           (work->next_unchanged < index ||
-            items[work->next_unchanged].stamp > work->table->revision)) {
-        work->next_unchanged++;
-    }
-    while (work->next_unchanged == index && work->next_old + 1 < work->old_slots.count) {
-        if (old[work->next_old++].stamp == slot->stamp) {
-            return keep_curve(work, index, &old[work->next_old - 1]);
-        }
-    }
-    if (!append_curve(work, index)) {
-        return false;
-    }
-    if (work->next_old + 1 < work->old_slots.count &&
-        (work->next_unchanged == count ||
-         old[work->next_old].stamp != items[work->next_unchanged].stamp) &&
-        old[work->next_old++].record_size == slot->record_size) {
-        reuse_records(work, &old[work->next_old - 1], slot);
-    }
-    return true;
-}
-
-static bool add_curve(rebuild *work, size_t index) {
-    kwi_curve_table *table = work->table;
-    const kwi_curve_item *item = &work->scene->curves.items[index];
-    const uint32_t first = (uint32_t)table->segments.count;
-    if ((index == 0 || !kwi_items_share_stroke(item - 1, item)) &&
-        !KWI_PUSH(table->strokes, first)) {
-        return false;
-    }
-    const kwi_curve_slot slot = {.stamp = item->stamp,
-                                 .first = first,
-                                 .stroke = (uint32_t)table->strokes.count - 1,
-                                 .width = (float)kwi_item_width(item),
-                                 .color = item->color,
-                                 .degree = (uint8_t)kwi_stored_degree(&item->curve),
-                                 .record_size = (uint8_t)kwi_record_size(&item->curve),
-                                 .has_color = item->has_color,
-                                 .colored = item->curve.colored};
-    table->widest = kwi_max(table->widest, slot.width);
-    const bool added = KWI_PUSH(table->slots, slot) && add_segments(work, index, &slot);
-    work->live_texels += (table->segments.count - first) * slot.record_size;
-    return added;
-}
-
-static bool same_entries(const rebuild *work) {
-    const kwi_curve_table *table = work->table;
-    bool same = work->old_slots.count == table->slots.count &&
-                work->old_segments.count == table->segments.count;
-    for (size_t i = 0; same && i < table->slots.count; i++) {
-        const kwi_curve_slot *a = &work->old_slots.items[i], *b = &table->slots.items[i];
-        same = a->first == b->first && a->stroke == b->stroke && a->width == b->width &&
-               memcmp(&a->color, &b->color, sizeof a->color) == 0 && a->degree == b->degree &&
-               a->has_color == b->has_color && a->colored == b->colored;
-    }
-    for (size_t i = 0; same && i < table->segments.count; i++) {
-        same = work->old_segments.items[i].record == table->segments.items[i].record;
-    }
-    return same;
-}
-
-/* Exact room, where growing by steps would briefly hold the table twice. */
-static bool reserve_room(kwi_curve_table *table, const kw_scene *scene) {
-    size_t segments = 0, texels = 0;
-    for (size_t i = 0; i < scene->curves.count; i++) {
-        const kw_curve *curve = &scene->curves.items[i].curve;
-        const size_t count = kwi_span_count(kwi_curve_basis(curve));
-        segments += count;
-        texels += count * kwi_record_size(curve);
-    }
-    return KWI_RESERVE(table->segments, segments) && KWI_RESERVE(table->store.texels, texels) &&
-           KWI_RESERVE(table->slots, scene->curves.count + 1);
-}
-
-static bool rebuild_table(kwi_curve_table *table, const kw_scene *scene,
-                          const kwi_record_space *space) {
-    rebuild work = {table, scene, space, table->segments, table->slots, 0, 0, 0};
-    table->segments = (kwi_segments){0};
-    table->slots = (kwi_curve_slots){0};
-    table->strokes.count = 0;
-    table->widest = 0;
-    bool built = reserve_room(table, scene);
-    for (size_t i = 0; built && i < scene->curves.count; i++) {
-        built = add_curve(&work, i);
-    }
-    const uint32_t end = (uint32_t)table->segments.count;
-    built = built && KWI_PUSH(table->slots, (kwi_curve_slot){.first = end}) &&
-            KWI_PUSH(table->strokes, end) && kwi_cull_tree_build(table);
-    table->entries_stale |= !same_entries(&work);
-    KWI_RELEASE(work.old_segments);
-    KWI_RELEASE(work.old_slots);
-    if (built && table->store.texels.count > 2 * work.live_texels + 4096) { /* mostly dead */
-        kwi_curve_table_free(table);
-        return rebuild_table(table, scene, space);
-    }
-    return built;
-}
-
-/* Point i shapes the spans i to i+p, and leaves the weights, and so the parts, as they are. */
-static void follow_move(kwi_curve_table *table, const kw_scene *scene,
-                        const kwi_record_space *space, kwi_edit move) {
-    const kwi_curve_item *item = &scene->curves.items[move.index];
-    kwi_curve_slot *slot = &table->slots.items[move.index];
-    kwi_segment *segments = table->segments.items;
-    size_t first = slot->first, end = slot[1].first;
-    while (first < end) {
+/* The place of the block that has the curve, or of the last block. */
+static size_t block_of_curve(const kwi_curve_blocks *blocks, size_t curve) {
+    size_t first = 0, end = blocks->count;
+    while (end - first > 1) {
         const size_t middle = first + (end - first) / 2;
-        if (segments[middle].span < move.detail) {
-            first = middle + 1;
-        } else {
-            end = middle;
-        }
+        *(blocks->items[middle].curve <= curve ? &first : &end) = middle;
     }
-    const size_t last_span = move.detail + (size_t)item->curve.degree;
-    for (; end < slot[1].first && segments[end].span <= last_span; end++) {
-        kwi_record_write(&item->curve, space, &segments[end],
-                         table->store.texels.items + segments[end].record);
-        kwi_store_touch(&table->store, segments[end].record, slot->record_size);
-    }
-    slot->stamp = item->stamp;
-    kwi_cull_tree_refit(table, (kwi_index_range){first, end});
+    return first;
 }
 
-kw_status kwi_curve_table_update(kwi_curve_table *table, const kw_scene *scene,
-                                 const kwi_record_space *space, kw_error *error) {
-    if (kwi_journal_only_moved(&scene->journals[KW_CURVE], table->revision)) {
-        for (uint64_t revision = table->revision + 1;
-             revision <= scene->journals[KW_CURVE].revision; revision++) {
-            follow_move(table, scene, space,
-                        kwi_journal_edit(&scene->journals[KW_CURVE], revision));
+/* There is room for it. */
+static void insert_block(kwi_curve_blocks *blocks, size_t place, kwi_curve_block block) {
+    assert(blocks->count < blocks->capacity);
+    memmove(blocks->items + place + 1, blocks->items + place,
+            (blocks->count++ - place) * sizeof block);
+    blocks->items[place] = block;
+}
+
+/* Makes a block start at the curve, and returns its place: the blocks' count past the last curve. */
+static size_t cut_before(kwi_curve_blocks *blocks, size_t curve) {
+    const size_t place = block_of_curve(blocks, curve);
+    if (blocks->count == 0 || blocks->items[place].curve == curve) {
+        return place;
+    }
+    kwi_curve_block *head = &blocks->items[place], tail = *head;
+    const uint32_t kept = (uint32_t)curve - head->curve;
+    if (kept < head->count) {
+        head->count = kept;
+        tail.count -= kept;
+        tail.curve += kept;
+        tail.slot += tail.slot == KWI_NO_SLOT ? 0 : kept;
+        insert_block(blocks, place + 1, tail);
+    }
+    return place + 1;
+}
+
+static void mark_edit(kwi_curve_update *update, kwi_edit edit) {
+    kwi_curve_blocks *blocks = &update->table->blocks;
+    if (!KWI_RESERVE(*blocks, blocks->count + 2)) {
+        update->out_of_memory = true;
+        return;
+    }
+    const size_t place = cut_before(blocks, edit.index);
+    if (edit.kind == KWI_EDIT_INSERT) {
+        insert_block(blocks, place, (kwi_curve_block){KWI_NO_SLOT, 1, (uint32_t)edit.index, 0, true});
+        for (size_t i = place + 1; i < blocks->count; i++) {
+            blocks->items[i].curve++;
         }
-    } else if (!rebuild_table(table, scene, space)) {
+        return;
+    }
+    cut_before(blocks, edit.index + 1);
+    blocks->items[place].is_stale = true;
+    if (edit.kind == KWI_EDIT_REMOVE) {
+        if (blocks->items[place].slot != KWI_NO_SLOT) {
+            kwi_slot_remove(update, blocks->items[place].slot);
+        }
+        blocks->count--;
+        for (size_t i = place; i < blocks->count; i++) {
+            blocks->items[i] = blocks->items[i + 1];
+            blocks->items[i].curve--;
+        }
+    }
+}
+
+/* Marks the journal's edits, and gives the revision after which moved points are left to be
+ * followed one by one: by then their curves have their final numbers. False if it has not the
+ * edits, or so many that a look at every curve is cheaper. */
+static bool mark_from_journal(kwi_curve_update *update, uint64_t *renumbered) {
+    const kwi_journal *journal = &update->part->journals[KW_CURVE];
+    const uint64_t since = update->table->revision;
+    if (!kwi_journal_reaches(journal, since)) {
+        return false;
+    }
+    uint64_t last = since;
+    size_t marks = 0;
+    for (uint64_t revision = since + 1; revision <= journal->revision; revision++) {
+        const kwi_edit_kind kind = kwi_journal_edit(journal, revision).kind;
+        last = kind == KWI_EDIT_INSERT || kind == KWI_EDIT_REMOVE ? revision : last;
+        marks += kind != KWI_EDIT_POINT;
+    }
+    if (kwi_max((double)marks, (double)(last - since)) > (double)most_blocks(update->table)) {
+        return false;
+    }
+    for (uint64_t revision = since + 1; revision <= journal->revision && !update->out_of_memory;
+         revision++) {
+        const kwi_edit edit = kwi_journal_edit(journal, revision);
+        if (edit.kind != KWI_EDIT_POINT || revision <= last) {
+            mark_edit(update, edit);
+        }
+    }
+    *renumbered = last;
+    return true;
+}
+
+/* The live slots in drawing order, one at a time. */
+typedef struct slot_walk {
+    const kwi_curve_blocks *blocks;
+    size_t block;
+    uint32_t offset;
+} slot_walk;
+
+static uint32_t peek_slot(const slot_walk *walk) {
+    return walk->block < walk->blocks->count ? walk->blocks->items[walk->block].slot + walk->offset
+                                             : KWI_NO_SLOT;
+}
+
+static uint32_t take_slot(slot_walk *walk) {
+    const uint32_t slot = peek_slot(walk);
+    if (slot != KWI_NO_SLOT && ++walk->offset == walk->blocks->items[walk->block].count) {
+        walk->block++;
+        walk->offset = 0;
+    }
+    return slot;
+}
+
+static void push_stale(kwi_curve_update *update, size_t curve, uint32_t slot) {
+    kwi_curve_blocks *blocks = &update->table->blocks;
+    if (blocks->count) {
+        kwi_curve_block *last = &blocks->items[blocks->count - 1];
+        if (slot == (last->slot == KWI_NO_SLOT ? KWI_NO_SLOT : last->slot + last->count)) {
+            last->count++;
+            return;
+        }
+    }
+    update->out_of_memory |= !KWI_PUSH(*blocks, (kwi_curve_block){slot, 1, (uint32_t)curve, 0, true});
+}
+
+/* With no journal, every curve is stale, and finds its slot by its stamp. Unchanged curves keep
+ * their order, so the slots before the next of them belong to curves that were replaced or
+ * removed. */
+static void mark_by_stamps(kwi_curve_update *update) {
+    kwi_curve_table *table = update->table;
+    const kwi_curve_item *items = update->part->curves.items;
+    const size_t count = update->part->curves.count;
+    kwi_curve_blocks old = table->blocks;
+    table->blocks = (kwi_curve_blocks){0};
+    slot_walk walk = {&old, 0, 0};
+    for (size_t curve = 0; curve <= count; curve++) {
+        size_t unchanged = curve;
+        while (unchanged < count && (old.count == 0 || items[unchanged].stamp > table->revision)) {
+            unchanged++;
+        }
+        while (peek_slot(&walk) != KWI_NO_SLOT &&
+               (unchanged == count ||
+                table->slots.items[peek_slot(&walk)].stamp != items[unchanged].stamp)) {
+            if (curve < unchanged) {
+                push_stale(update, curve++, take_slot(&walk));
+            } else {
+                kwi_slot_remove(update, take_slot(&walk));
+            }
+        }
+        while (curve < unchanged) {
+            push_stale(update, curve++, KWI_NO_SLOT);
+        }
+        if (curve < count) {
+            push_stale(update, curve, take_slot(&walk));
+        }
+    }
+    KWI_RELEASE(old);
+}
+
+/* Appends curves that are up to date, and numbers their strokes. */
+static void push_block(kwi_curve_update *update, kwi_curve_block block) {
+    kwi_curve_table *table = update->table;
+    const kwi_curve_item *item = &update->part->curves.items[block.curve];
+    const kwi_curve_slot *slots = table->slots.items + block.slot;
+    const bool continues = block.curve > 0 && kwi_items_share_stroke(item - 1, item);
+    block.stroke = (uint32_t)table->stroke_count - continues;
+    table->stroke_count = (size_t)block.stroke + slots[block.count - 1].label - slots->label + 1;
+    if (table->blocks.count) {
+        kwi_curve_block *last = &table->blocks.items[table->blocks.count - 1];
+        if (last->slot + last->count == block.slot && continues == (slots[-1].label == slots->label)) {
+            last->count += block.count;
+            return;
+        }
+    }
+    update->out_of_memory |= !KWI_PUSH(table->blocks, block);
+}
+
+static void update_stale_blocks(kwi_curve_update *update) {
+    kwi_curve_table *table = update->table;
+    kwi_curve_blocks marked = table->blocks;
+    table->blocks = (kwi_curve_blocks){0};
+    table->stroke_count = 0;
+    for (size_t b = 0; b < marked.count && !update->out_of_memory; b++) {
+        const kwi_curve_block block = marked.items[b];
+        if (!block.is_stale) {
+            push_block(update, block);
+            continue;
+        }
+        const bool is_new = block.slot == KWI_NO_SLOT;
+        if (is_new) {
+            kwi_slots_reserve(update, (kwi_index_range){block.curve, block.curve + block.count});
+        }
+        for (uint32_t i = 0; i < block.count && !update->out_of_memory; i++) {
+            const uint32_t slot =
+                kwi_slot_update(update, block.curve + i, is_new ? KWI_NO_SLOT : block.slot + i);
+            if (!update->out_of_memory) {
+                push_block(update, (kwi_curve_block){slot, 1, block.curve + i, 0, false});
+            }
+        }
+    }
+    KWI_RELEASE(marked);
+}
+
+static void follow_points(kwi_curve_update *update, uint64_t since) {
+    const kwi_journal *journal = &update->part->journals[KW_CURVE];
+    const kwi_curve_blocks *blocks = &update->table->blocks;
+    for (uint64_t revision = since + 1; revision <= journal->revision && !update->out_of_memory;
+         revision++) {
+        const kwi_edit edit = kwi_journal_edit(journal, revision);
+        if (edit.kind == KWI_EDIT_POINT) {
+            const kwi_curve_block *block = &blocks->items[block_of_curve(blocks, edit.index)];
+            kwi_slot_follow_point(update, edit.index,
+                                  block->slot + (uint32_t)edit.index - block->curve, edit.detail);
+        }
+    }
+}
+
+kw_status kwi_curve_table_update(kwi_curve_table *table, const kw_scene *part,
+                                 const kwi_record_space *space, kwi_record_store *store,
+                                 kw_error *error) {
+    const uint64_t revision = part->journals[KW_CURVE].revision;
+    if (table->revision == revision) {
+        return KW_OK;
+    }
+    kwi_curve_update update = {table, part, space, store, .last_appended = SIZE_MAX};
+    uint64_t renumbered = revision;
+    if (!mark_from_journal(&update, &renumbered)) {
+        mark_by_stamps(&update);
+    }
+    update_stale_blocks(&update);
+    follow_points(&update, renumbered);
+    const bool mostly_dead = table->segments.count > 2 * table->live_segments + KWI_CULL_FAN_OUT;
+    if (!update.out_of_memory && (mostly_dead || table->blocks.count > most_blocks(table))) {
+        kwi_slots_compact(&update);
+    }
+    kwi_cull_tree_refit(&update);
+    if (update.out_of_memory) {
         kwi_curve_table_free(table);
         return KWI_NO_MEMORY(error);
     }
-    table->revision = scene->journals[KW_CURVE].revision;
+    table->revision = revision;
     return KW_OK;
 }
 
+size_t kwi_curve_of_slot(const kwi_curve_table *table, size_t slot) {
+    assert(!table->slots.items[slot].is_dead);
+    const kwi_curve_block *block = table->blocks.items;
+    while (slot - block->slot >= block->count) {
+        block++;
+    }
+    return block->curve + slot - block->slot;
+}
+
 void kwi_curve_table_free(kwi_curve_table *table) {
-    kwi_store_free(&table->store);
     KWI_RELEASE(table->segments);
     KWI_RELEASE(table->slots);
-    KWI_RELEASE(table->strokes);
-    KWI_RELEASE(table->leaves);
-    KWI_RELEASE(table->branches);
+    KWI_RELEASE(table->labels);
+    KWI_RELEASE(table->blocks);
+    KWI_RELEASE(table->restyled);
+    for (int level = 0; level < KWI_CULL_LEVELS; level++) {
+        KWI_RELEASE(table->levels[level]);
+    }
     *table = (kwi_curve_table){0};
 }
