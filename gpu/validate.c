@@ -21,16 +21,19 @@ kw_status kw_drawing_capture(kw_drawing *drawing, const kw_view *view,
     return status;
 }
 
-static kw_status draw_image(void *drawing, const kwi_frame *frame, kw_image *image, kw_error *error) {
+static kw_status draw_image(void *drawing, const kwi_frame *frame, kw_image *image,
+                            kw_error *error) {
     return kwi_drawing_image(drawing, frame, image, error);
 }
 
-static kw_status capture_tile(void *drawing, const kwi_tile *tile, kwi_capture *capture, kw_error *error) {
+static kw_status capture_tile(void *drawing, const kwi_tile *tile, kwi_capture *capture,
+                              kw_error *error) {
     return kwi_drawing_capture_tile(drawing, tile, capture, error);
 }
 
 static kwi_tested_renderer under_test(kw_drawing *drawing) {
-    return (kwi_tested_renderer){drawing->scene, drawing->renderer->tile_side, drawing, draw_image, capture_tile};
+    return (kwi_tested_renderer){drawing->scene, drawing->renderer->tile_side, drawing, draw_image,
+                                 capture_tile};
 }
 
 kw_status kw_validate(kw_drawing *drawing, const kw_view *view, const kw_draw_options *options,
@@ -58,7 +61,8 @@ static kw_status test_scene(void *user, const kw_trial *trial, kw_error *error) 
     kw_drawing *drawing = NULL;
     KWI_TRY(kw_drawing_create(test->renderer, trial->scene, &drawing, error));
     const kwi_tested_renderer tested = under_test(drawing);
-    const kw_status status = kwi_run_trial(&tested, trial->name, trial->camera, test->options, test->on_trial, test->user, error);
+    const kw_status status = kwi_run_trial(&tested, trial->name, trial->camera, test->options,
+                                           test->on_trial, test->user, error);
     kw_drawing_destroy(drawing);
     return status;
 }

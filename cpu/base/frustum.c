@@ -13,7 +13,8 @@ bool kwi_frustum_rejects(const kwi_frustum *frustum, const double *points, size_
     return false;
 }
 
-kwi_visibility kwi_frustum_test_box(const kwi_frustum *frustum, const double low[3], const double high[3]) {
+kwi_visibility kwi_frustum_test_box(const kwi_frustum *frustum, const double low[3],
+                                    const double high[3]) {
     kwi_visibility visibility = KWI_INSIDE;
     for (int i = 0; i < KWI_PLANE_COUNT; i++) {
         const double *plane = frustum->planes[i];

@@ -24,6 +24,7 @@ typedef enum kwi_visibility {
 /* Whether one plane has all of these homogeneous points outside it. */
 bool kwi_frustum_rejects(const kwi_frustum *frustum, const double *points, size_t count);
 
-kwi_visibility kwi_frustum_test_box(const kwi_frustum *frustum, const double low[3], const double high[3]);
+kwi_visibility kwi_frustum_test_box(const kwi_frustum *frustum, const double low[3],
+                                    const double high[3]);
 
 #endif

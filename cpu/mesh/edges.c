@@ -6,8 +6,9 @@
 
 #include <knotwork/limits.h>
 
-#define KINK 0.98      /* the cosine of a turn that gets a vertex of its own: 11 degrees */
-#define FLATTEST 1e-3  /* of its chord: an edge that bulges more is not left as one straight line  \
+#define KINK 0.98 /* the cosine of a turn that gets a vertex of its own: 11 degrees */
+#define FLATTEST                                                                                   \
+    1e-3               /* of its chord: an edge that bulges more is not left as one straight line  \
                         */
 #define ROUNDEST 0.25  /* of a chord: a quarter circle passes, so a small hole keeps its shape */
 #define INVISIBLE 1e-4 /* of the tolerance: those two rules leave a smaller bulge alone */

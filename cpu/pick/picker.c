@@ -15,7 +15,7 @@
 struct kw_picker {
     const kw_scene *scene;
     kwi_scene_index index;
-    kwi_ray_nets *nets; /* made when the scene first has a surface */
+    kwi_ray_nets *nets;                   /* made when the scene first has a surface */
     kw_object_id path[KW_MAX_PART_DEPTH]; /* of the latest pick */
 };
 
@@ -40,7 +40,8 @@ static bool is_occluded(pick_search *task, const double point[4]) {
     }
     double seen[4];
     kwi_project(&task->projection, point, seen);
-    const kwi_projection through = kwi_projection_tile(&task->projection, seen[0] / seen[3], seen[1] / seen[3], 0, 0);
+    const kwi_projection through =
+        kwi_projection_tile(&task->projection, seen[0] / seen[3], seen[1] / seen[3], 0, 0);
     const kwi_ray_hit hit = cast_ray(task, &through);
     const double pixel = seen[3] / kwi_length3(through.rows[0]);
     return hit.depth < seen[2] / seen[3] && kwi_distance3(hit.point, point) > SKIN * pixel;
@@ -76,7 +77,9 @@ static void test_span(void *user, const kwi_placed_span *span, const kwi_project
     const kwi_curve_item *item = &span->placement->part->curves.items[span->spline];
     double part[2];
     kwi_span_part(kwi_curve_basis(&item->curve), span->span, item->range, part);
-    const double limit = task->best.found ? task->best.distance + TIE * drawing_order(span, &task->best_span) : INFINITY;
+    const double limit = task->best.found
+                             ? task->best.distance + TIE * drawing_order(span, &task->best_span)
+                             : INFINITY;
     kwi_nearest_search search = {projection, task->radius, limit, accept_point, task};
     task->current = *span;
     task->best.segments_tested++;
@@ -132,7 +135,8 @@ kw_status kw_picker_pick(kw_picker *picker, const kw_view *view, double x, doubl
 
     pick_search task = {picker, kwi_projection_tile(&whole, x, y, 0, 0), .radius = radius};
     kw_pick *best = &task.best;
-    kwi_scene_index_search(&picker->index, KW_CURVE, &task.projection, radius + TIE, test_span, &task);
+    kwi_scene_index_search(&picker->index, KW_CURVE, &task.projection, radius + TIE, test_span,
+                           &task);
     if (!best->found) {
         pick_surface(&task);
     }

@@ -15,7 +15,7 @@ enum {
 };
 
 typedef struct cast {
-    
+
     kwi_frustum frustum;
     kwi_ray_nets *nets;
     kwi_ray_hit hit;
@@ -87,7 +87,11 @@ static void offer_hit(cast *task, kwi_region part) {
     if (projected[3] > 0 && depth < task->hit.depth &&
         kw_surface_keeps(task->surface, at[0], at[1])) {
         kwi_affine_apply(&task->patch->placement->map, point, point);
-        task->hit = (kwi_ray_hit){*task->patch, {at[0], at[1]}, {point[0], point[1], point[2]}, depth, task->hit.patches_tested};
+        task->hit = (kwi_ray_hit){*task->patch,
+                                  {at[0], at[1]},
+                                  {point[0], point[1], point[2]},
+                                  depth,
+                                  task->hit.patches_tested};
     }
 }
 
@@ -139,8 +143,10 @@ static void test_patch(void *user, const kwi_placed_span *patch, const kwi_proje
     search_patch(task, net, part, 0);
 }
 
-kwi_ray_hit kwi_cast_ray(kwi_scene_index *index, const kwi_projection *projection, kwi_ray_nets *nets) {
-    cast task = {.frustum = kwi_projection_frustum(projection, SLACK), .nets = nets, .hit.depth = INFINITY};
+kwi_ray_hit kwi_cast_ray(kwi_scene_index *index, const kwi_projection *projection,
+                         kwi_ray_nets *nets) {
+    cast task = {
+        .frustum = kwi_projection_frustum(projection, SLACK), .nets = nets, .hit.depth = INFINITY};
     kwi_scene_index_search(index, KW_SURFACE, projection, 4 * HIT_SIZE, test_patch, &task);
     return task.hit;
 }

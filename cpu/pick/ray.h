@@ -17,12 +17,12 @@ typedef struct kwi_ray_nets {
 typedef struct kwi_ray_hit {
     kwi_placed_span patch;
     double at[2], point[3]; /* u and v, and the point in the scene */
-    double depth; /* as the projection gives it; infinite if nothing was hit */
+    double depth;           /* as the projection gives it; infinite if nothing was hit */
     size_t patches_tested;
 } kwi_ray_hit;
 
 /* The ray goes through the centre of the projection's image, which has no size. */
-kwi_ray_hit kwi_cast_ray(kwi_scene_index *index,
-                         const kwi_projection *projection, kwi_ray_nets *nets);
+kwi_ray_hit kwi_cast_ray(kwi_scene_index *index, const kwi_projection *projection,
+                         kwi_ray_nets *nets);
 
 #endif

@@ -30,10 +30,11 @@ kw_status kwi_scene_index_follow(kwi_scene_index *index, const kw_scene *scene, 
 
 /* Visits at least the spans that are not hidden and come within `margin` pixels of the projection's
  * image. Each comes with the projection for its part's coordinates. */
-typedef void kwi_placed_span_fn(void *user, const kwi_placed_span *span, const kwi_projection *projection);
-void kwi_scene_index_search(kwi_scene_index *index, kw_spline_kind kind, const kwi_projection *projection, double margin, kwi_placed_span_fn *visit, void *user);
-
-
+typedef void kwi_placed_span_fn(void *user, const kwi_placed_span *span,
+                                const kwi_projection *projection);
+void kwi_scene_index_search(kwi_scene_index *index, kw_spline_kind kind,
+                            const kwi_projection *projection, double margin,
+                            kwi_placed_span_fn *visit, void *user);
 
 void kwi_scene_index_free(kwi_scene_index *index);
 

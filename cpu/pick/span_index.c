@@ -4,7 +4,8 @@
 
 #include <assert.h>
 
-/* Where a weight is not positive, a patch's box is found by subdivision, to this part of its size. */
+/* Where a weight is not positive, a patch's box is found by subdivision, to this part of its size.
+ */
 #define ROUGH_BOX 0.01
 
 /* With positive weights a span lies in the box of its control points. */
@@ -116,7 +117,8 @@ static bool index_spline(kwi_span_index *index, const kw_scene *part, uint32_t n
 }
 
 /* Refits the boxes of a spline's spans from `low` to `high`. */
-static bool refit_spans(kwi_span_index *index, const kw_scene *part, const kwi_indexed_spline *spline, size_t low, size_t high) {
+static bool refit_spans(kwi_span_index *index, const kw_scene *part,
+                        const kwi_indexed_spline *spline, size_t low, size_t high) {
     const size_t end = (size_t)spline->first + spline->count;
     size_t item = spline->first;
     for (size_t after = end; item < after;) {
@@ -135,7 +137,8 @@ static bool refit_spans(kwi_span_index *index, const kw_scene *part, const kwi_i
 }
 
 /* Control point i shapes the spans from i to i + p (Piegl and Tiller, property 3.6). */
-static bool refit_point(kwi_span_index *index, const kw_scene *part, const kwi_indexed_spline *spline, size_t point) {
+static bool refit_point(kwi_span_index *index, const kw_scene *part,
+                        const kwi_indexed_spline *spline, size_t point) {
     if (index->kind == KW_CURVE) {
         const size_t degree = (size_t)part->curves.items[spline->index].curve.degree;
         return refit_spans(index, part, spline, point, point + degree);
@@ -151,7 +154,8 @@ static bool refit_point(kwi_span_index *index, const kw_scene *part, const kwi_i
 
 static bool insert_spline(kwi_span_index *index, size_t place) {
     const uint32_t number = (uint32_t)index->splines.count;
-    if (!KWI_PUSH(index->splines, (kwi_indexed_spline){.index = (uint32_t)place, .stale = true}) || !KWI_PUSH(index->order, number)) {
+    if (!KWI_PUSH(index->splines, (kwi_indexed_spline){.index = (uint32_t)place, .stale = true}) ||
+        !KWI_PUSH(index->order, number)) {
         return false;
     }
     uint32_t *order = index->order.items;
@@ -181,7 +185,8 @@ static bool rebuild(kwi_span_index *index, const kw_scene *part) {
 
 typedef KWI_ARRAY(kwi_edit) edit_list;
 
-/* Brings the order of the splines up to date. An edit's index is that of its own time, so those that change a shape are put by in `reshaped`, under the spline's number. */
+/* Brings the order of the splines up to date. An edit's index is that of its own time, so those
+ * that change a shape are put by in `reshaped`, under the spline's number. */
 static bool follow_order(kwi_span_index *index, const kwi_journal *journal, edit_list *reshaped) {
     size_t first_shifted = SIZE_MAX;
     for (uint64_t revision = index->revision + 1; revision <= journal->revision; revision++) {
@@ -189,7 +194,8 @@ static bool follow_order(kwi_span_index *index, const kwi_journal *journal, edit
         assert(edit.index < index->order.count + (edit.kind == KWI_EDIT_INSERT));
         if (edit.kind == KWI_EDIT_INSERT || edit.kind == KWI_EDIT_REMOVE) {
             first_shifted = kwi_min_size(first_shifted, edit.index);
-            if (!(edit.kind == KWI_EDIT_INSERT ? insert_spline : remove_spline)(index, edit.index)) {
+            if (!(edit.kind == KWI_EDIT_INSERT ? insert_spline : remove_spline)(index,
+                                                                                edit.index)) {
                 return false;
             }
         }
@@ -232,7 +238,9 @@ bool kwi_span_index_follow(kwi_span_index *index, const kw_scene *part) {
         return true;
     }
     const bool mostly_used = index->unused <= (index->spans.count + index->splines.count) / 2;
-    const bool made = mostly_used && kwi_journal_reaches(journal, index->revision) ? follow_edits(index, part) : rebuild(index, part);
+    const bool made = mostly_used && kwi_journal_reaches(journal, index->revision)
+                          ? follow_edits(index, part)
+                          : rebuild(index, part);
     if (!made || !kwi_box_index_settle(&index->boxes)) {
         kwi_span_index_free(index);
         return false;

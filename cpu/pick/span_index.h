@@ -1,6 +1,6 @@
 /* A span index: a bounding volume hierarchy over the knot spans of one part's curves, or over the
- * patches of its surfaces. It follows the part's journal, so an edit costs as much as the spans that
- * it changes. */
+ * patches of its surfaces. It follows the part's journal, so an edit costs as much as the spans
+ * that it changes. */
 #ifndef KNOTWORK_PICK_SPAN_INDEX_H
 #define KNOTWORK_PICK_SPAN_INDEX_H
 
@@ -15,9 +15,9 @@ typedef struct kwi_indexed_span {
 
 /* A spline, under a number that inserting or removing others does not change. */
 typedef struct kwi_indexed_spline {
-    uint32_t index; /* in the part, or KWI_SPLINE_REMOVED */
+    uint32_t index;        /* in the part, or KWI_SPLINE_REMOVED */
     uint32_t first, count; /* its spans, in rising order */
-    bool stale; /* its spans are yet to be indexed anew */
+    bool stale;            /* its spans are yet to be indexed anew */
 } kwi_indexed_spline;
 
 #define KWI_SPLINE_REMOVED UINT32_MAX
@@ -29,7 +29,7 @@ typedef struct kwi_span_index {
     KWI_ARRAY(kwi_indexed_span) spans; /* one for each box */
     KWI_ARRAY(kwi_indexed_spline) splines;
     kwi_indexes order; /* the numbers of the part's splines, by their index there */
-    size_t unused; /* spans and splines that edits have left behind */
+    size_t unused;     /* spans and splines that edits have left behind */
     uint64_t revision; /* of the journal */
 } kwi_span_index;
 

@@ -41,7 +41,7 @@ typedef struct kwi_pixel_depths {
 typedef struct kwi_canvas {
     const kw_scene *scene; /* with no objects */
     const kwi_frame *frame;
-    bool seals; /* a correct drawing may close the cracks between faces */
+    bool seals;       /* a correct drawing may close the cracks between faces */
     double tolerance; /* how far a correct drawing may be from the reference, in pixels; or 0 */
     kwi_pixel_state *pixels;
     kwi_pixel_depths *depths; /* NULL if the scene has no surfaces */

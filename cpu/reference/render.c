@@ -61,9 +61,9 @@ static bool draw_surfaces(kwi_canvas *canvas, const kwi_tile *tile, const kwi_mi
     return drawn;
 }
 
-kw_status kwi_reference_draw(const kwi_visible_scene *visible, const kwi_frame *frame, double tolerance,
-                             const kwi_facets *facets, kw_image *image, uint8_t *allowance,
-                             kw_error *error) {
+kw_status kwi_reference_draw(const kwi_visible_scene *visible, const kwi_frame *frame,
+                             double tolerance, const kwi_facets *facets, kw_image *image,
+                             uint8_t *allowance, kw_error *error) {
     const kw_scene *scene = visible->flat;
     const bool solid = scene->surfaces.count > 0;
     /* Depths make a pixel nearly 3 times as large, so the side shrinks by about the root of that.
@@ -73,12 +73,13 @@ kw_status kwi_reference_draw(const kwi_visible_scene *visible, const kwi_frame *
                          kwi_min_size((size_t)image->height, (size_t)side);
     kwi_tile tile;
     kwi_mipmaps mipmaps = {0};
-    kwi_canvas canvas = {.scene = scene,
-                         .frame = &tile.frame,
+    kwi_canvas canvas = {
+        .scene = scene,
+        .frame = &tile.frame,
         .seals = kwi_frame_seals(frame, kw_scene_placed_count(visible->source, KW_SURFACE)),
-                         .tolerance = allowance ? tolerance + kwi_reference_tolerance(frame) : 0,
-                         .pixels = kwi_allocate(count, sizeof *canvas.pixels),
-                         .depths = solid ? kwi_allocate(count, sizeof *canvas.depths) : NULL};
+        .tolerance = allowance ? tolerance + kwi_reference_tolerance(frame) : 0,
+        .pixels = kwi_allocate(count, sizeof *canvas.pixels),
+        .depths = solid ? kwi_allocate(count, sizeof *canvas.depths) : NULL};
     if (solid && facets && !frame->projection.perspective) {
         canvas.front = nearest_possible(visible->source, &frame->projection);
     }

@@ -3,8 +3,8 @@
 #define KNOTWORK_REFERENCE_SURFACE_SAMPLER_H
 
 #include "cpu/reference/facet.h"
-#include "cpu/scene/scene.h"
 #include "cpu/scene/frame.h"
+#include "cpu/scene/scene.h"
 
 typedef struct kwi_surface_sampler {
     const kw_scene *scene;

@@ -15,13 +15,15 @@ typedef struct kwi_visible_scene {
 } kwi_visible_scene;
 
 /* It is to be freed even after a failure. */
-kw_status kwi_visible_scene_make(const kw_scene *scene, const kwi_frame *frame, kwi_visible_scene *visible, kw_error *error);
+kw_status kwi_visible_scene_make(const kw_scene *scene, const kwi_frame *frame,
+                                 kwi_visible_scene *visible, kw_error *error);
 void kwi_visible_scene_free(kwi_visible_scene *visible);
 
 /* From an index in the flat scene to the spline's placed number in the source. */
 size_t kwi_visible_number(const kwi_visible_scene *visible, kw_spline_kind kind, size_t index);
 
 /* The reverse. False if the spline is hidden or out of view, or if there is none. */
-bool kwi_visible_index(const kwi_visible_scene *visible, kw_spline_kind kind, size_t number, size_t *index);
+bool kwi_visible_index(const kwi_visible_scene *visible, kw_spline_kind kind, size_t number,
+                       size_t *index);
 
 #endif

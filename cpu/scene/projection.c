@@ -120,7 +120,6 @@ kwi_frustum kwi_projection_frustum(const kwi_projection *projection, double marg
                           {0, 0, -1, projection->farthest}}};
 }
 
-
 kwi_frustum kwi_projection_world_frustum(const kwi_projection *projection, double margin) {
     const kwi_frustum seen = kwi_projection_frustum(projection, margin);
     kwi_frustum frustum = {{{0}}};

@@ -126,7 +126,8 @@ kw_status kw_solids_measure(const kw_solids *solids, size_t index, const double 
     const kwi_affine map = matrix ? kwi_affine_of_matrix(matrix) : KWI_IDENTITY;
     kwi_shell_measures sum = {0};
     for (size_t i = 0; i < solid->face_count;) {
-        const kwi_shell *shell = &topology->shells.items[topology->faces.items[solid->faces[i]].shell];
+        const kwi_shell *shell =
+            &topology->shells.items[topology->faces.items[solid->faces[i]].shell];
         kwi_shell_measures found;
         if (!kwi_shell_measure(topology, shell, matrix ? &map : NULL, true, &found)) {
             return KWI_NO_MEMORY(error);

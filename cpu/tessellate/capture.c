@@ -7,8 +7,8 @@ static int compare_corners(const void *one, const void *other) {
     return kwi_compare_doubles(a + (a[0] == b[0]), b + (a[0] == b[0]));
 }
 
-static void report_surfaces(kwi_capture *capture, const kwi_tile *tile, void (*on_vertex)(void *user, const kw_place *vertex),
-                            void *user) {
+static void report_surfaces(kwi_capture *capture, const kwi_tile *tile,
+                            void (*on_vertex)(void *user, const kw_place *vertex), void *user) {
     const kwi_captured_triangle *triangles = capture->triangles.items;
     const kwi_captured_corner **corners = capture->corners.items;
     for (size_t first = 0, end = 0; first < capture->triangles.count; first = end) {
@@ -32,8 +32,8 @@ static void report_surfaces(kwi_capture *capture, const kwi_tile *tile, void (*o
     }
 }
 
-void kwi_capture_report(kwi_capture *capture, const kwi_tile *tile, void (*on_vertex)(void *user, const kw_place *vertex),
-                        void *user) {
+void kwi_capture_report(kwi_capture *capture, const kwi_tile *tile,
+                        void (*on_vertex)(void *user, const kw_place *vertex), void *user) {
     for (size_t i = 0; i < capture->chords.count; i++) {
         const kwi_captured_chord *chord = &capture->chords.items[i];
         const bool continues = i > 0 && chord[-1].curve == chord->curve &&
@@ -53,4 +53,3 @@ void kwi_capture_free(kwi_capture *capture) {
     KWI_RELEASE(capture->triangles);
     KWI_RELEASE(capture->corners);
 }
-

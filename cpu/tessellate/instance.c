@@ -19,7 +19,8 @@ void kwi_instance_write(const kwi_instance *instance, const kwi_frame *frame, kw
     const kwi_relative_projection *relative = &instance->relative;
     for (int row = 0; row < 4; row++) {
         for (int column = 0; column < 3; column++) {
-            record[KWI_INSTANCE_LINEAR + column].v[row] = kwi_to_float(relative->stored.rows[row][column]);
+            record[KWI_INSTANCE_LINEAR + column].v[row] =
+                kwi_to_float(relative->stored.rows[row][column]);
         }
         record[KWI_INSTANCE_BASE].v[row] = kwi_to_float(relative->base[row]);
     }
@@ -32,10 +33,13 @@ void kwi_instance_write(const kwi_instance *instance, const kwi_frame *frame, kw
         record[KWI_INSTANCE_CENTER_HIGH].v[row] = relative->center_high[row];
         record[KWI_INSTANCE_CENTER_LOW].v[row] = relative->center_low[row];
         for (int c = 0; c < 3; c++) {
-            record[KWI_INSTANCE_NORMAL + row].v[c] = (float)(axis[0] * cofactors[0][c] + axis[1] * cofactors[1][c] + axis[2] * cofactors[2][c]);
+            record[KWI_INSTANCE_NORMAL + row].v[c] =
+                (float)(axis[0] * cofactors[0][c] + axis[1] * cofactors[1][c] +
+                        axis[2] * cofactors[2][c]);
         }
         record[KWI_INSTANCE_NORMAL + row].v[3] = channels[row];
     }
-    record[KWI_INSTANCE_CENTER_HIGH].v[3] = kwi_appearance_recolors(instance->placement->appearance);
+    record[KWI_INSTANCE_CENTER_HIGH].v[3] =
+        kwi_appearance_recolors(instance->placement->appearance);
     record[KWI_INSTANCE_CENTER_LOW].v[3] = color.a;
 }

@@ -16,11 +16,12 @@ typedef struct kwi_instance {
 
 /* An instance's record for the shaders. shaders/instance.glsl reads the same. */
 enum {
-    KWI_INSTANCE_LINEAR = 0,      /* three columns of the projection */
+    KWI_INSTANCE_LINEAR = 0, /* three columns of the projection */
     KWI_INSTANCE_BASE = 3,
     KWI_INSTANCE_CENTER_HIGH = 4, /* and in w, 1 if its colour replaces the splines' */
     KWI_INSTANCE_CENTER_LOW = 5,  /* and that colour's alpha, from 0 to 255 */
-    KWI_INSTANCE_NORMAL = 6,      /* three rows that take a normal to the eye's axes; and red, green and blue */
+    KWI_INSTANCE_NORMAL =
+        6, /* three rows that take a normal to the eye's axes; and red, green and blue */
     KWI_INSTANCE_TEXELS = 9
 };
 

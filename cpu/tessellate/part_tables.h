@@ -15,7 +15,8 @@ typedef struct kwi_part_tables {
 } kwi_part_tables;
 
 /* Follows the part's edits. `stores` has one for each kw_spline_kind. */
-kw_status kwi_part_tables_update(kwi_part_tables *tables, kwi_record_store stores[2], kw_error *error);
+kw_status kwi_part_tables_update(kwi_part_tables *tables, kwi_record_store stores[2],
+                                 kw_error *error);
 
 /* The box in the part's own coordinates. */
 kwi_box kwi_part_tables_box(const kwi_part_tables *tables);

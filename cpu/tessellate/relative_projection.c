@@ -27,7 +27,8 @@ kwi_projection kwi_projection_for_floats(const kwi_projection *projection, doubl
     return scaled;
 }
 
-/* The larger singular value of the x and y rows, times `scale`. That goes first, against overflow. */
+/* The larger singular value of the x and y rows, times `scale`. That goes first, against overflow.
+ */
 static double magnification_of(const kwi_projection *projection, double scale) {
     double x[3], y[3];
     for (int c = 0; c < 3; c++) {
@@ -46,7 +47,8 @@ static double stretch_of(const kwi_affine *map) {
         double rows = 0, columns = 0;
         for (int j = 0; j < 3; j++) {
             rows += fabs(kwi_dot3(map->rows[i], map->rows[j]));
-            columns += fabs(map->rows[0][i] * map->rows[0][j] + map->rows[1][i] * map->rows[1][j] + map->rows[2][i] * map->rows[2][j]);
+            columns += fabs(map->rows[0][i] * map->rows[0][j] + map->rows[1][i] * map->rows[1][j] +
+                            map->rows[2][i] * map->rows[2][j]);
         }
         by_rows = kwi_max(by_rows, rows);
         by_columns = kwi_max(by_columns, columns);
@@ -54,7 +56,8 @@ static double stretch_of(const kwi_affine *map) {
     return sqrt(kwi_min(by_rows, by_columns));
 }
 
-void kwi_relative_make(const kwi_projection *projection, const kwi_affine *map, const kwi_record_space *space, kwi_relative_projection *relative) {
+void kwi_relative_make(const kwi_projection *projection, const kwi_affine *map,
+                       const kwi_record_space *space, kwi_relative_projection *relative) {
     *relative = (kwi_relative_projection){.world = *projection, .stored = *projection};
     for (int row = 0; row < 4; row++) {
         const double *world = relative->world.rows[row];
@@ -67,7 +70,8 @@ void kwi_relative_make(const kwi_projection *projection, const kwi_affine *map, 
     const double step = stretch_of(map) * space->scale, *w = projection->rows[3];
     relative->magnification = magnification_of(&relative->stored, 1);
     relative->spatial_magnification = magnification_of(projection, step);
-    relative->w_magnification = kwi_length3((const double[3]){w[0] * step, w[1] * step, w[2] * step});
+    relative->w_magnification =
+        kwi_length3((const double[3]){w[0] * step, w[1] * step, w[2] * step});
 }
 
 /* Moves the point the shortest way onto all the planes (Gram-Schmidt). A plane that is within 1e-9
@@ -98,7 +102,8 @@ void kwi_relative_center(kwi_relative_projection *relative, const double point[3
         center[c] = kwi_clamp(point[c], -KWI_LARGEST_STORED, KWI_LARGEST_STORED);
         relative->center_high[c] = (float)center[c];
         relative->center_low[c] = (float)(center[c] - relative->center_high[c]);
-        relative->center[c] = center[c] = (double)relative->center_high[c] + relative->center_low[c];
+        relative->center[c] = center[c] =
+            (double)relative->center_high[c] + relative->center_low[c];
     }
     kwi_project(&relative->stored, center, relative->base);
 }
@@ -111,7 +116,9 @@ void kwi_relative_focus(kwi_relative_projection *relative, const double focus[3]
         planes[1][c] = relative->stored.rows[1][c];
         planes[2][c] = relative->stored.rows[3][c];
     }
-    const bool at_eye = perspective && relative->spatial_magnification <= LONGEST_EYE_CENTERED_FOCAL_LENGTH * relative->w_magnification;
+    const bool at_eye =
+        perspective && relative->spatial_magnification <=
+                           LONGEST_EYE_CENTERED_FOCAL_LENGTH * relative->w_magnification;
     move_onto_planes(planes, at_eye ? 3 : 2, center);
     kwi_relative_center(relative, center);
 }
@@ -121,5 +128,3 @@ void kwi_relative_move_depth(kwi_relative_projection *relative, double origin) {
     kwi_projection_move_depth(&relative->stored, origin, 1);
     relative->base[2] -= origin;
 }
-
-

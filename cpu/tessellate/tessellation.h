@@ -29,12 +29,14 @@ typedef struct kwi_tessellation {
 /* Catches up with the scene's edits. After a failure it is empty. */
 kw_status kwi_tessellation_follow(kwi_tessellation *tessellation, kw_error *error);
 
-kw_status kwi_tessellation_find_instances(kwi_tessellation *tessellation, const kwi_frame *frame, kw_error *error);
+kw_status kwi_tessellation_find_instances(kwi_tessellation *tessellation, const kwi_frame *frame,
+                                          kw_error *error);
 
 /* Measures every instance's depth from `origin`. Not for perspective. */
 void kwi_tessellation_move_depth(kwi_tessellation *tessellation, double origin);
 
-kw_status kwi_tessellation_write_instances(kwi_tessellation *tessellation, const kwi_frame *frame, kw_error *error);
+kw_status kwi_tessellation_write_instances(kwi_tessellation *tessellation, const kwi_frame *frame,
+                                           kw_error *error);
 
 /* Leaves it as it started. */
 void kwi_tessellation_free(kwi_tessellation *tessellation);

@@ -9,8 +9,10 @@
 
 #include <knotwork/validate.h>
 
-/* Gives the capture the flat scene's indexes. Splines that are not in that scene are taken out, and fail the report if they have a vertex in the tile. */
-void kwi_capture_to_flat(const kwi_visible_scene *visible, const kwi_tile *tile, kwi_capture *capture, kw_report *report);
+/* Gives the capture the flat scene's indexes. Splines that are not in that scene are taken out, and
+ * fail the report if they have a vertex in the tile. */
+void kwi_capture_to_flat(const kwi_visible_scene *visible, const kwi_tile *tile,
+                         kwi_capture *capture, kw_report *report);
 
 /* Gives the places of a report on the flat scene their placed numbers. */
 void kwi_report_to_placed(const kwi_visible_scene *visible, kw_report *report);
@@ -34,9 +36,9 @@ void kwi_report_merge(kw_report *whole, const kw_report *part);
 /* Compares the renderer's premultiplied image with what the CPU expects of the curves and of
  * `facets`, which it draws into `reference`. `facets` and `heat_map` may be NULL. All three images
  * have the frame's size. */
-kw_status kwi_check_pixels(const kwi_visible_scene *visible, const kwi_frame *frame, const kwi_facets *facets,
-                           const kw_image *drawn, kw_image *reference, kw_image *heat_map,
-                           kw_report *report, kw_error *error);
+kw_status kwi_check_pixels(const kwi_visible_scene *visible, const kwi_frame *frame,
+                           const kwi_facets *facets, const kw_image *drawn, kw_image *reference,
+                           kw_image *heat_map, kw_report *report, kw_error *error);
 
 /* Sets what has passed, from the measurements. */
 void kwi_report_conclude(kw_report *report, const kwi_frame *frame);

@@ -4,13 +4,15 @@
 /* A vertex of a spline that should not show has no true point to be near. */
 static void check_stray(const kwi_tile *tile, kw_place place, kw_report *report) {
     const kwi_projection *size = &tile->frame.projection;
-    if (fabs(place.x) <= size->width / 2.0 && fabs(place.y) <= size->height / 2.0 && report->max_point_error < INFINITY) {
+    if (fabs(place.x) <= size->width / 2.0 && fabs(place.y) <= size->height / 2.0 &&
+        report->max_point_error < INFINITY) {
         report->max_point_error = INFINITY;
         report->worst_point = kwi_place_in_tile(tile, place);
     }
 }
 
-void kwi_capture_to_flat(const kwi_visible_scene *visible, const kwi_tile *tile, kwi_capture *capture, kw_report *report) {
+void kwi_capture_to_flat(const kwi_visible_scene *visible, const kwi_tile *tile,
+                         kwi_capture *capture, kw_report *report) {
     size_t kept = 0, index = 0;
     for (size_t i = 0; i < capture->chords.count; i++) {
         const kwi_captured_chord *chord = &capture->chords.items[i];
@@ -20,7 +22,10 @@ void kwi_capture_to_flat(const kwi_visible_scene *visible, const kwi_tile *tile,
             continue;
         }
         for (int end = 0; end < 2; end++) {
-            check_stray(tile, (kw_place){KW_CURVE, chord->curve, chord->u[end], 0, chord->ends[end][0], chord->ends[end][1]}, report);
+            check_stray(tile,
+                        (kw_place){KW_CURVE, chord->curve, chord->u[end], 0, chord->ends[end][0],
+                                   chord->ends[end][1]},
+                        report);
         }
     }
     capture->chords.count = kept;
@@ -33,9 +38,13 @@ void kwi_capture_to_flat(const kwi_visible_scene *visible, const kwi_tile *tile,
             capture->triangles.items[kept++].surface = (uint32_t)index;
             continue;
         }
-        for (const kwi_captured_corner *corner = triangle->corners; corner < triangle->corners + 3; corner++) {
+        for (const kwi_captured_corner *corner = triangle->corners; corner < triangle->corners + 3;
+             corner++) {
             if (corner->w > 0) {
-                check_stray(tile, (kw_place){KW_SURFACE, triangle->surface, corner->at[0], corner->at[1], corner->pixel[0], corner->pixel[1]}, report);
+                check_stray(tile,
+                            (kw_place){KW_SURFACE, triangle->surface, corner->at[0], corner->at[1],
+                                       corner->pixel[0], corner->pixel[1]},
+                            report);
             }
         }
     }
@@ -75,7 +84,8 @@ void kwi_report_name_objects(const kw_scene *scene, kw_report *report) {
         const reported_place at = place_in(report, i);
         kw_placement placement = KW_PLACEMENT_INIT;
         kw_object_id path[KW_MAX_PART_DEPTH];
-        if (at.found && kw_scene_locate(scene, at.place->kind, at.place->index, &placement, path) && placement.depth > 0) {
+        if (at.found && kw_scene_locate(scene, at.place->kind, at.place->index, &placement, path) &&
+            placement.depth > 0) {
             *at.object = path[placement.depth - 1];
         }
     }

@@ -82,9 +82,12 @@ static spline_search find_shown(const kw_scene *scene, kw_spline_kind kind, size
 }
 
 /* Spread over the scene, at parameters that steps of the golden ratio keep clear of round knots. */
-static kw_status choose_target(const kw_scene *scene, const size_t shown[2], size_t number, kw_place *place, double point[3], kw_error *error) {
-    const kw_spline_kind kind = shown[KW_SURFACE] > 0 && (number != 1 || shown[KW_CURVE] == 0) ? KW_SURFACE : KW_CURVE;
-    const spline_search found = find_shown(scene, kind, (2 * number + 1) * shown[kind] / (2 * (size_t)TARGETS));
+static kw_status choose_target(const kw_scene *scene, const size_t shown[2], size_t number,
+                               kw_place *place, double point[3], kw_error *error) {
+    const kw_spline_kind kind =
+        shown[KW_SURFACE] > 0 && (number != 1 || shown[KW_CURVE] == 0) ? KW_SURFACE : KW_CURVE;
+    const spline_search found =
+        find_shown(scene, kind, (2 * number + 1) * shown[kind] / (2 * (size_t)TARGETS));
     const kw_scene *part = found.placement.part;
     *place = (kw_place){.kind = kind, .index = found.placement.first[kind] + found.index};
     if (kind == KW_SURFACE) {
@@ -107,9 +110,9 @@ kw_status kwi_validate_sweep(const kwi_tested_renderer *tested, const kw_camera 
     KWI_TRY(kwi_camera_read(camera, &whole, error));
     KWI_TRY(kw_camera_fit(&whole, scene, error));
     KWI_TRY(kwi_run_trial(tested, "whole view", &whole, options, on_trial, user, error));
-    const size_t shown[2] = {find_shown(scene, KW_CURVE, 0).counted, find_shown(scene, KW_SURFACE, 0).counted};
-    for (size_t target = 0; target < TARGETS && shown[KW_CURVE] + shown[KW_SURFACE] > 0;
-         target++) {
+    const size_t shown[2] = {find_shown(scene, KW_CURVE, 0).counted,
+                             find_shown(scene, KW_SURFACE, 0).counted};
+    for (size_t target = 0; target < TARGETS && shown[KW_CURVE] + shown[KW_SURFACE] > 0; target++) {
         kw_camera near = whole;
         kw_place place;
         KWI_TRY(choose_target(scene, shown, target, &place, near.center, error));

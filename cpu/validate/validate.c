@@ -95,7 +95,8 @@ static kw_status measure(validation *work, kw_error *error) {
     KWI_TRY(kwi_check_pixels(&work->visible, &work->frame, &work->facets, &images[DRAWN_IMAGE],
                              &images[REFERENCE_IMAGE], heat_map, &work->report, error));
     if (work->outputs.reference_image && work->visible.flat->surfaces.count > 0) {
-        return kwi_reference_draw(&work->visible, &work->frame, 0, NULL, &images[REFERENCE_IMAGE], NULL, error);
+        return kwi_reference_draw(&work->visible, &work->frame, 0, NULL, &images[REFERENCE_IMAGE],
+                                  NULL, error);
     }
     return KW_OK;
 }

@@ -14,18 +14,22 @@ typedef struct kwi_tested_renderer {
     /* Draws premultiplied colours into an image of the frame's size. */
     kw_status (*draw)(void *drawing, const kwi_frame *frame, kw_image *image, kw_error *error);
     /* Replaces what `capture` holds. */
-    kw_status (*capture)(void *drawing, const kwi_tile *tile, kwi_capture *capture, kw_error *error);
+    kw_status (*capture)(void *drawing, const kwi_tile *tile, kwi_capture *capture,
+                         kw_error *error);
 } kwi_tested_renderer;
 
 /* As kw_validate and kw_validate_sweep. */
-kw_status kwi_validate(const kwi_tested_renderer *tested, const kw_view *view, const kw_draw_options *options,
-                       const kw_validate_outputs *outputs, kw_report *report, kw_error *error);
+kw_status kwi_validate(const kwi_tested_renderer *tested, const kw_view *view,
+                       const kw_draw_options *options, const kw_validate_outputs *outputs,
+                       kw_report *report, kw_error *error);
 kw_status kwi_validate_sweep(const kwi_tested_renderer *tested, const kw_camera *camera,
-                             const kw_draw_options *options, kw_trial_fn *on_trial, void *user, kw_error *error);
+                             const kw_draw_options *options, kw_trial_fn *on_trial, void *user,
+                             kw_error *error);
 
 /* Validates the camera's view, and tells `on_trial`. */
-kw_status kwi_run_trial(const kwi_tested_renderer *tested, const char *name, const kw_camera *camera,
-                        const kw_draw_options *options, kw_trial_fn *on_trial, void *user, kw_error *error);
+kw_status kwi_run_trial(const kwi_tested_renderer *tested, const char *name,
+                        const kw_camera *camera, const kw_draw_options *options,
+                        kw_trial_fn *on_trial, void *user, kw_error *error);
 
 /* Hands each of the self-test's scenes to `run`, until one fails. The trial has no report. */
 typedef kw_status kwi_self_test_fn(void *user, const kw_trial *trial, kw_error *error);

@@ -2,7 +2,8 @@
 
 #include "gpu/gl/state.h"
 
-static kw_status allocate(kwi_multisample_target *multisample, int width, int height, kw_error *error) {
+static kw_status allocate(kwi_multisample_target *multisample, int width, int height,
+                          kw_error *error) {
     glGenTextures(1, &multisample->color);
     glGenTextures(1, &multisample->depths);
     glGenFramebuffers(1, &multisample->framebuffer);
@@ -35,7 +36,8 @@ static kw_status allocate(kwi_multisample_target *multisample, int width, int he
     return KW_OK;
 }
 
-kw_status kwi_multisample_bind(kwi_multisample_target *multisample, const kwi_offscreen_target *offscreen, kw_error *error) {
+kw_status kwi_multisample_bind(kwi_multisample_target *multisample,
+                               const kwi_offscreen_target *offscreen, kw_error *error) {
     if (multisample->width != offscreen->width || multisample->height != offscreen->height) {
         kwi_multisample_free(multisample);
         KWI_TRY(allocate(multisample, offscreen->width, offscreen->height, error));

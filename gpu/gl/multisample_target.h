@@ -11,7 +11,8 @@ typedef struct kwi_multisample_target {
 } kwi_multisample_target;
 
 /* Binds it for drawing, at the layer's size. */
-kw_status kwi_multisample_bind(kwi_multisample_target *multisample, const kwi_offscreen_target *offscreen, kw_error *error);
+kw_status kwi_multisample_bind(kwi_multisample_target *multisample,
+                               const kwi_offscreen_target *offscreen, kw_error *error);
 
 /* Binds its colours and depths to their texture units. */
 void kwi_multisample_bind_textures(const kwi_multisample_target *multisample);

@@ -22,7 +22,8 @@ typedef struct kwi_gl_state {
     GLint program, vertex_array, draw_framebuffer, read_framebuffer, renderbuffer, feedback;
     GLint active_texture, textures[KWI_UNIT_COUNT], buffer_textures[KWI_UNIT_COUNT];
     GLint sampled_textures[KWI_UNIT_COUNT], samplers[KWI_UNIT_COUNT];
-    GLint viewport[4], scissor_box[4], polygon_mode[2], patch_vertices, depth_function, front_face, cull_face;
+    GLint viewport[4], scissor_box[4], polygon_mode[2], patch_vertices, depth_function, front_face,
+        cull_face;
     GLfloat exact_viewport[4];
     kwi_blend_state color_buffers[KWI_DRAW_BUFFERS];
     GLint clip_origin, clip_depth; /* 0 if the driver has no glClipControl */

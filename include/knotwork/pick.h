@@ -6,7 +6,8 @@
 
 KW_BEGIN_DECLS
 
-/* A hierarchy of boxes around a scene's objects and splines. It follows the scene's edits when it is next used, at a cost that goes by what they changed. The scene must outlive it. */
+/* A hierarchy of boxes around a scene's objects and splines. It follows the scene's edits when it
+ * is next used, at a cost that goes by what they changed. The scene must outlive it. */
 typedef struct kw_picker kw_picker;
 KW_API kw_status kw_picker_create(const kw_scene *scene, kw_picker **picker, kw_error *error);
 KW_API void kw_picker_destroy(kw_picker *picker);
@@ -23,8 +24,8 @@ typedef struct kw_pick {
     /* The spline is number `index_in_part` of `part`, which is the scene itself at depth 0. */
     const kw_scene *part;
     size_t index_in_part;
-    kw_object_id object; /* the one that places that part, or 0 */
-    size_t depth; /* the number of objects that lead to it */
+    kw_object_id object;      /* the one that places that part, or 0 */
+    size_t depth;             /* the number of objects that lead to it */
     const kw_object_id *path; /* those, outermost first. It lasts until the picker's next call */
 } kw_pick;
 #define KW_PICK_INIT KW_INIT(kw_pick)
@@ -32,7 +33,8 @@ typedef struct kw_pick {
 /* The nearest point of any curve within `radius` pixels of (x, y) that no surface hides. Of curves
  * that are equally near, it takes the one drawn last. With no such curve, it gives the point of a
  * surface that shows at (x, y), to 0.003 pixels: the nearest to the eye that range and loops keep.
- * Of surfaces that coincide there, it may be any. Hidden objects are not picked and hide nothing. */
+ * Of surfaces that coincide there, it may be any. Hidden objects are not picked and hide nothing.
+ */
 KW_API kw_status kw_picker_pick(kw_picker *picker, const kw_view *view, double x, double y,
                                 double radius, kw_pick *pick, kw_error *error);
 

@@ -48,7 +48,8 @@ static kwi_walk_action add_bezier(void *user, const kwi_piece *piece) {
     double middle = 0, t = 0;
     /* A weight that is barely positive would put its point far away. */
     for (int i = 1; i < p; i++) {
-        if (piece->homogeneous[i][3] < 1e-3 * kwi_min(piece->homogeneous[0][3], piece->homogeneous[p][3]) &&
+        if (piece->homogeneous[i][3] <
+                1e-3 * kwi_min(piece->homogeneous[0][3], piece->homogeneous[p][3]) &&
             kwi_interval_middle(piece->part, &middle, &t) && !piece->final) {
             return KWI_HALVE;
         }

@@ -74,8 +74,8 @@ static void add_area(const loop *own, kwi_integral *area) {
         }
         swept_area(own, knots[i]);
         if (straight) {
-            area->value += (knots[i + 1] - knots[i]) *
-                           swept_area(own, kwi_between(knots + i, 0.5)).value;
+            area->value +=
+                (knots[i + 1] - knots[i]) * swept_area(own, kwi_between(knots + i, 0.5)).value;
         } else {
             kwi_integrate(swept_area, own, knots[i], knots[i + 1], (kwi_precision){0}, area);
         }

@@ -4,8 +4,8 @@
 
 #include "cpu/surface/solid/coedge.h"
 
-/* Of a side of the range: places in (u, v) that are this near are the same. It is ten times what the
- * CAD reader fits trim curves to. */
+/* Of a side of the range: places in (u, v) that are this near are the same. It is ten times what
+ * the CAD reader fits trim curves to. */
 #define KWI_SAME_PLACE 1e-6
 
 /* Appends the face's coedges and corners, and sets its `first_coedge`, `box` and `irregular`. */

@@ -48,7 +48,8 @@ static bool box_holds(const kwi_topology *topology, nested_shell *outer, const n
     }
     bool held = true;
     for (int c = 0; c < 3; c++) {
-        held &= own->inner.low[c] >= outer->outer.low[c] && own->inner.high[c] <= outer->outer.high[c];
+        held &=
+            own->inner.low[c] >= outer->outer.low[c] && own->inner.high[c] <= outer->outer.high[c];
     }
     return held;
 }
@@ -77,7 +78,8 @@ static bool find_outer(kwi_topology *topology, nested_shell *shells, const neste
         possible = may_be_cavity_of(own, other) && box_holds(topology, other, own);
     }
     for (size_t i = (size_t)(own - shells); possible && !inside && i-- > 0;) {
-        if (box_holds(topology, &shells[i], own) && !test_inside(topology, &shells[i], own, &inside)) {
+        if (box_holds(topology, &shells[i], own) &&
+            !test_inside(topology, &shells[i], own, &inside)) {
             return false;
         }
         const uint32_t outer = shells[i].number;
@@ -98,8 +100,12 @@ bool kwi_find_cavities(kwi_topology *topology, const kwi_sewn_face *sewn, const 
     unsigned facings = 0;
     for (uint32_t i = 0; i < count; i++) {
         const kwi_shell *shell = &topology->shells.items[i];
-        shells[i] = (nested_shell){i, sewn[topology->shell_faces.items[shell->first_face]].file_solid,
-                                   0, volumes[i], KWI_EMPTY_BOX, KWI_EMPTY_BOX};
+        shells[i] = (nested_shell){i,
+                                   sewn[topology->shell_faces.items[shell->first_face]].file_solid,
+                                   0,
+                                   volumes[i],
+                                   KWI_EMPTY_BOX,
+                                   KWI_EMPTY_BOX};
         for (size_t k = 0; k < shell->face_count; k++) {
             const kwi_face *face = face_of(topology, shell, k);
             shells[i].facings |= face->reversed ? INWARD : OUTWARD;

@@ -116,7 +116,8 @@ static void clip_coedge(clipping *clip, const kwi_coedge *coedge) {
 }
 
 /* Gives each coedge's end a corner of its own, with the nearest start that is still free. */
-static bool join_nearest(kwi_topology *topology, kwi_face *face, kwi_coedge *coedges, size_t count) {
+static bool join_nearest(kwi_topology *topology, kwi_face *face, kwi_coedge *coedges,
+                         size_t count) {
     const size_t base = topology->corners.count;
     if (!KWI_RESERVE(topology->corners, base + count)) {
         return false;

@@ -91,7 +91,8 @@ static bool add_part(const kwi_face *face, const kwi_coedge *coedge, const doubl
         const kwi_basis basis = face->surface->bases[d];
         /* A coedge that runs along a knot, to rounding, does not pass it. */
         const double margin = 1e-9 * (face->range.sides[d][1] - face->range.sides[d][0]);
-        const double low = kwi_min(from[d], at[d]) + margin, high = kwi_max(from[d], at[d]) - margin;
+        const double low = kwi_min(from[d], at[d]) + margin,
+                     high = kwi_max(from[d], at[d]) - margin;
         for (size_t i = kwi_find_span(basis, low) + 1; i < basis.count && basis.knots[i] < high;
              i++) {
             if (basis.knots[i] > basis.knots[i - 1] &&
@@ -170,7 +171,8 @@ kwi_foot kwi_coedge_search(const kwi_face *face, const kwi_coedge *coedge, const
         const double part[2] = {kwi_max(breaks->items[i], range[0]),
                                 kwi_min(breaks->items[i + 1], range[1])};
         for (int k = 1; part[0] < part[1] && k <= STEPS; k++) {
-            const kwi_foot after = foot_at(face, coedge, kwi_between(part, 1.0 * k / STEPS), target);
+            const kwi_foot after =
+                foot_at(face, coedge, kwi_between(part, 1.0 * k / STEPS), target);
             const double step[2] = {before.t, after.t};
             best = after.distance < best.distance ? after : best;
             if (kwi_min(before.distance, after.distance) <

@@ -1,5 +1,5 @@
-/* Adaptive Gauss-Kronrod quadrature of two integrands at once (Piessens and others, QUADPACK, 1983).
- * The first is never negative, and sets the scale that both are held to. */
+/* Adaptive Gauss-Kronrod quadrature of two integrands at once (Piessens and others, QUADPACK,
+ * 1983). The first is never negative, and sets the scale that both are held to. */
 #ifndef KNOTWORK_SURFACE_SOLID_QUADRATURE_H
 #define KNOTWORK_SURFACE_SOLID_QUADRATURE_H
 

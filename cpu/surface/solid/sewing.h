@@ -8,12 +8,12 @@
 
 /* A face's place among those that are sewn together, as a tree of a disjoint-set forest. */
 typedef struct kwi_sewn_face {
-    uint32_t parent; /* its own number at a root */
-    bool flipped;    /* it faces the other way from its parent */
-    bool one_sided;  /* at a root: the faces cannot all be made to agree */
+    uint32_t parent;     /* its own number at a root */
+    bool flipped;        /* it faces the other way from its parent */
+    bool one_sided;      /* at a root: the faces cannot all be made to agree */
     uint32_t file_solid; /* the same for the faces of one solid of a CAD file, or else 0 */
-    double rounding; /* of its coordinates */
-    kwi_box box;     /* at a root: around all the faces' boxes */
+    double rounding;     /* of its coordinates */
+    kwi_box box;         /* at a root: around all the faces' boxes */
 } kwi_sewn_face;
 
 typedef struct kwi_sewing {

@@ -11,7 +11,8 @@
 static void count_closed(const kwi_topology *topology, kwi_sewn_face *sewn, size_t *counts) {
     for (uint32_t i = 0; i < topology->faces.count; i++) {
         const uint32_t root = kwi_sewn_root(sewn, i);
-        counts[root] += !sewn[root].one_sided && topology->faces.items[i].first_coedge != KWI_NO_COEDGE;
+        counts[root] +=
+            !sewn[root].one_sided && topology->faces.items[i].first_coedge != KWI_NO_COEDGE;
     }
     for (size_t i = 0; i < topology->coedges.count; i++) {
         const kwi_coedge *coedge = &topology->coedges.items[i];
@@ -37,7 +38,8 @@ static bool gather_shells(kwi_topology *topology, kwi_sewn_face *sewn) {
         assert(root <= i);
         if (root == i && counts[i] > 0) {
             face->shell = (uint32_t)topology->shells.count;
-            fine = KWI_PUSH(topology->shells, (kwi_shell){.first_face = topology->shell_faces.count});
+            fine =
+                KWI_PUSH(topology->shells, (kwi_shell){.first_face = topology->shell_faces.count});
             topology->shell_faces.count += counts[i];
         }
         face->shell = topology->faces.items[root].shell;
@@ -78,7 +80,8 @@ static bool orient_shells(kwi_topology *topology, double *volumes) {
             return false;
         }
         for (size_t k = 0; k < shell.face_count; k++) {
-            kwi_face *face = &topology->faces.items[topology->shell_faces.items[shell.first_face + k]];
+            kwi_face *face =
+                &topology->faces.items[topology->shell_faces.items[shell.first_face + k]];
             face->shell = volume != 0 ? kept : KWI_NO_SHELL;
             face->reversed = volume != 0 && face->reversed != (volume < 0);
         }
@@ -106,7 +109,8 @@ bool kwi_topology_build(kwi_topology *topology) {
     kwi_sewn_face *sewn = kwi_allocate(count, sizeof *sewn);
     double *volumes = calloc(count, sizeof *volumes);
     const bool fine = sewn && volumes && kwi_sew(topology, sewn) && gather_shells(topology, sewn) &&
-                      orient_shells(topology, volumes) && kwi_find_cavities(topology, sewn, volumes);
+                      orient_shells(topology, volumes) &&
+                      kwi_find_cavities(topology, sewn, volumes);
     free(sewn);
     free(volumes);
     return fine;

@@ -1,10 +1,10 @@
 /* The topology of a list of surfaces, as in a boundary representation (B-rep).
  *
  * A face is a surface, trimmed and cut to its range. Its boundary is made of coedges, each a piece
- * of a trim curve or of the range's border. Two coedges that run together in space are partners, and
- * make an edge. Faces that edges join make a shell. A closed shell has no coedge without a partner,
- * has two sides, and holds a volume. A solid is a closed shell with those that are its cavities.
- * See Mantyla, An Introduction to Solid Modeling, 1988.
+ * of a trim curve or of the range's border. Two coedges that run together in space are partners,
+ * and make an edge. Faces that edges join make a shell. A closed shell has no coedge without a
+ * partner, has two sides, and holds a volume. A solid is a closed shell with those that are its
+ * cavities. See Mantyla, An Introduction to Solid Modeling, 1988.
  *
  * It is all derived from the surfaces, and from the labels that a CAD file left on them. So nothing
  * needs to be saved, and an edit has nothing to bring up to date. */
@@ -51,8 +51,8 @@ typedef struct kwi_coedge {
 /* A closed shell. */
 typedef struct kwi_shell {
     size_t first_face, face_count; /* in the topology's `shell_faces` */
-    uint32_t outer; /* the shell that it is a cavity in, or else its own number */
-    double gap;     /* the widest found between two of its faces, in world units */
+    uint32_t outer;                /* the shell that it is a cavity in, or else its own number */
+    double gap;                    /* the widest found between two of its faces, in world units */
 } kwi_shell;
 
 /* Starts zeroed. It points into the surfaces, but the shells and each face's `shell` and `reversed`

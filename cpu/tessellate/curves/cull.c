@@ -1,5 +1,6 @@
 /* Walks a table's tree, and decides for each segment whether it is out of view, can be drawn as
- * stored, or must be split. A node that is wholly in view, drawable and of one label is one step. */
+ * stored, or must be split. A node that is wholly in view, drawable and of one label is one step.
+ */
 #include "cpu/tessellate/curves/planner.h"
 
 enum {
@@ -45,18 +46,21 @@ static void cull_node(kwi_curve_planner *planner, int level, size_t index, bool 
     const kwi_curve_table *table = planner->table;
     const kwi_cull_node *node = &table->levels[level].items[index];
     const kwi_visibility visibility =
-        inside ? KWI_INSIDE : kwi_frustum_test_box(&planner->frustum, node->box.low, node->box.high);
+        inside ? KWI_INSIDE
+               : kwi_frustum_test_box(&planner->frustum, node->box.low, node->box.high);
     if (visibility == KWI_OUTSIDE) {
         return;
     }
     inside = visibility == KWI_INSIDE;
     const kwi_index_range all = kwi_cull_node_segments(table, level, index);
-    const kwi_index_range wanted = {all.first > planner->segments.first ? all.first : planner->segments.first,
+    const kwi_index_range wanted = {all.first > planner->segments.first ? all.first
+                                                                        : planner->segments.first,
                                     kwi_min_size(all.end, planner->segments.end)};
     const bool may_go_whole =
         (inside || is_small_part(planner)) && wanted.end - wanted.first == all.end - all.first &&
         kwi_slot_of(table, all.first)->label == kwi_slot_of(table, all.end - 1)->label;
-    const double step_scale = may_go_whole || level == 0 ? kwi_planner_step_scale(planner, node) : INFINITY;
+    const double step_scale =
+        may_go_whole || level == 0 ? kwi_planner_step_scale(planner, node) : INFINITY;
     if (may_go_whole && isfinite(step_scale)) {
         const double steps = node->total_unit_steps * step_scale;
         if (kwi_vertex_bound(steps, all.end - all.first) <= (double)planner->limits.vertices) {

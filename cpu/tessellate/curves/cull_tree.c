@@ -92,14 +92,16 @@ void kwi_cull_tree_touch(kwi_curve_update *update, kwi_index_range segments) {
 }
 
 const kwi_cull_node *kwi_cull_tree_root(const kwi_curve_table *table) {
-    static const kwi_cull_node empty = {.box = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}}};
+    static const kwi_cull_node empty = {
+        .box = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}}};
     return table->level_count ? table->levels[table->level_count - 1].items : &empty;
 }
 
 static bool find_anchor(const kwi_curve_table *table, const kwi_record_store *store,
                         const kwi_frustum *frustum, int level, size_t index, double anchor[3]) {
     const kwi_box *box = &table->levels[level].items[index].box;
-    if (kwi_box_is_empty(box) || kwi_frustum_test_box(frustum, box->low, box->high) == KWI_OUTSIDE) {
+    if (kwi_box_is_empty(box) ||
+        kwi_frustum_test_box(frustum, box->low, box->high) == KWI_OUTSIDE) {
         return false;
     }
     const size_t members = level ? table->levels[level - 1].count : table->segments.count;
@@ -124,5 +126,6 @@ static bool find_anchor(const kwi_curve_table *table, const kwi_record_store *st
 
 bool kwi_curve_table_focus(const kwi_curve_table *table, const kwi_record_store *store,
                            const kwi_frustum *frustum, double focus[3]) {
-    return table->level_count && find_anchor(table, store, frustum, table->level_count - 1, 0, focus);
+    return table->level_count &&
+           find_anchor(table, store, frustum, table->level_count - 1, 0, focus);
 }

@@ -45,8 +45,8 @@ static kwi_curve_item item_as_drawn(const kwi_placement *placement, size_t curve
 }
 
 typedef enum coloring {
-    OWN_COLORS,  /* the table's strokes hold */
-    ONE_STROKE,  /* the instance's colour is opaque, and every curve takes it */
+    OWN_COLORS,    /* the table's strokes hold */
+    ONE_STROKE,    /* the instance's colour is opaque, and every curve takes it */
     CURVE_BY_CURVE /* it is translucent, or guides keep theirs */
 } coloring;
 
@@ -69,7 +69,8 @@ static bool only_continues(const kwi_tessellation *tessellation, const kwi_place
     const kwi_curve_table *table = &tessellation->parts.items[placement->part->serial]->curves;
     const coloring kind = coloring_of(placement, table);
     bool continues = kind != OWN_COLORS || table->stroke_count == 1;
-    for (size_t i = 0; continues && i < (kind == CURVE_BY_CURVE ? placement->part->curves.count : 1); i++) {
+    for (size_t i = 0;
+         continues && i < (kind == CURVE_BY_CURVE ? placement->part->curves.count : 1); i++) {
         const kwi_curve_item item = item_as_drawn(placement, i);
         continues = kwi_items_share_stroke(last, &item);
     }
@@ -83,7 +84,8 @@ static void count_curve(const kwi_tessellation *tessellation, stroke_count *coun
     const kwi_curve_item item = item_as_drawn(placement, curve);
     if (count->placement) {
         bool continues = kwi_items_share_stroke(&count->last, &item);
-        for (const kwi_placement *between = count->placement + 1; continues && between < placement; between++) {
+        for (const kwi_placement *between = count->placement + 1; continues && between < placement;
+             between++) {
             continues = only_continues(tessellation, between, &item);
         }
         count->stroke += !continues;
@@ -98,7 +100,8 @@ static void plan_curve_by_curve(kwi_curve_planner *planner, stroke_count *count)
     for (size_t b = 0; b < table->blocks.count; b++) {
         const kwi_curve_block *block = &table->blocks.items[b];
         for (uint32_t i = 0; i < block->count; i++) {
-            count_curve(planner->tessellation, count, planner->instance->placement, block->curve + i);
+            count_curve(planner->tessellation, count, planner->instance->placement,
+                        block->curve + i);
             planner->segments = kwi_slot_segments(table, block->slot + i, 1);
             planner->stroke = count->stroke;
             planner->recolored = !table->slots.items[block->slot + i].is_guide;
@@ -133,14 +136,14 @@ kw_status kwi_curve_plan_make(kwi_curve_plan *plan, const kwi_tessellation *tess
     plan->runs.count = plan->pieces.count = plan->piece_texels.count = 0;
     plan->segments_drawn = plan->segments_split = 0;
     const double margin = kwi_curve_margin(tessellation->widest, frame);
-    kwi_curve_planner planner = {
-        .plan = plan,
-        .tessellation = tessellation,
-        .texels = &tessellation->stores[KW_CURVE].texels,
-        .limits = limits,
-        .pixel_frustum = kwi_projection_frustum(&tessellation->projection, margin),
-        .budget = kwi_chord_budget(frame->curve_tolerance),
-        .rounding = kwi_rounding_budget(frame->curve_tolerance)};
+    kwi_curve_planner planner = {.plan = plan,
+                                 .tessellation = tessellation,
+                                 .texels = &tessellation->stores[KW_CURVE].texels,
+                                 .limits = limits,
+                                 .pixel_frustum =
+                                     kwi_projection_frustum(&tessellation->projection, margin),
+                                 .budget = kwi_chord_budget(frame->curve_tolerance),
+                                 .rounding = kwi_rounding_budget(frame->curve_tolerance)};
     stroke_count count = {0};
     for (size_t i = 0; i < tessellation->instances.count && !planner.out_of_memory; i++) {
         const kwi_instance *instance = planner.instance = &tessellation->instances.items[i];
@@ -150,7 +153,8 @@ kw_status kwi_curve_plan_make(kwi_curve_plan *plan, const kwi_tessellation *tess
         }
         if (!instance->inside) {
             planner.frustum = kwi_relative_frustum(
-                &instance->relative, kwi_curve_margin(kwi_cull_tree_root(planner.table)->widest, frame));
+                &instance->relative,
+                kwi_curve_margin(kwi_cull_tree_root(planner.table)->widest, frame));
         }
         const coloring kind = coloring_of(instance->placement, planner.table);
         if (kind == CURVE_BY_CURVE) {
@@ -165,11 +169,13 @@ kw_status kwi_curve_plan_make(kwi_curve_plan *plan, const kwi_tessellation *tess
 bool kwi_run_color(const kwi_curve_plan *plan, const kwi_tessellation *tessellation,
                    const kwi_frame *frame, const kwi_curve_run *run, kw_color *color) {
     if (run->recolored) {
-        *color = kwi_appearance_color(tessellation->instances.items[run->instance].placement->appearance);
+        *color = kwi_appearance_color(
+            tessellation->instances.items[run->instance].placement->appearance);
         return true;
     }
     const kwi_curve_slot *slot =
-        &kwi_run_table(tessellation, run)->slots.items[kwi_run_segments(plan, tessellation, run)->slot];
+        &kwi_run_table(tessellation, run)
+             ->slots.items[kwi_run_segments(plan, tessellation, run)->slot];
     *color = slot->has_color ? slot->color : frame->stroke_color;
     return !slot->colored;
 }

@@ -26,7 +26,8 @@ typedef struct kwi_curve_planner {
     bool by_label, recolored;
 } kwi_curve_planner;
 
-static inline const kwi_texel *kwi_planner_record(const kwi_curve_planner *planner, size_t segment) {
+static inline const kwi_texel *kwi_planner_record(const kwi_curve_planner *planner,
+                                                  size_t segment) {
     return &planner->texels->items[planner->table->segments.items[segment].record];
 }
 

@@ -12,9 +12,9 @@
 #define KWI_EVEN_WEIGHTS 2.0
 
 typedef struct kwi_segment {
-    double part[2]; /* on the original knots */
-    uint32_t slot;   /* of its curve, in the table */
-    uint32_t span;   /* the number of the knot that starts it */
+    double part[2];   /* on the original knots */
+    uint32_t slot;    /* of its curve, in the table */
+    uint32_t span;    /* the number of the knot that starts it */
     uint32_t record;  /* its first texel */
     float unit_steps; /* sqrt(magnification / tolerance) times this many steps suffice */
 } kwi_segment;

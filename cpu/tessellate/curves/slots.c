@@ -277,8 +277,9 @@ void kwi_slots_compact(kwi_curve_update *update) {
                 table->segments.items[table->segments.count] = old.segments.items[s];
                 table->segments.items[table->segments.count++].slot = curve;
             }
-            done = append_slot(table, old.slots.items[block.slot + i],
-                               curve > 0 && kwi_items_share_stroke(items + curve - 1, items + curve));
+            done =
+                append_slot(table, old.slots.items[block.slot + i],
+                            curve > 0 && kwi_items_share_stroke(items + curve - 1, items + curve));
         }
     }
     KWI_RELEASE(old.segments);

@@ -1,10 +1,10 @@
 /* Splitting and re-basing: what floats or the tessellator cannot do for a whole segment, they can
  * for its visible pieces, once those are measured in pixels from their own middles. */
-#include "cpu/tessellate/curves/planner.h"
 #include "cpu/spline/bezier.h"
+#include "cpu/tessellate/curves/planner.h"
 
 static void add_piece(kwi_curve_planner *planner, kwi_segment piece, const kwi_segment_net *net,
-                        const kwi_segment_bound *bound, double steps) {
+                      const kwi_segment_bound *bound, double steps) {
     kwi_curve_plan *plan = planner->plan;
     const kwi_curve_slot *slot = &planner->table->slots.items[piece.slot];
     const size_t first = plan->piece_texels.count;
@@ -22,14 +22,20 @@ static void add_piece(kwi_curve_planner *planner, kwi_segment piece, const kwi_s
     record->v[3] = (float)bound->radius;
     kwi_record_write_net(net, anchor, 1, record);
     plan->piece_texels.count += slot->record_size;
-    kwi_planner_add_run(planner, slot, (kwi_curve_run){.first = (uint32_t)plan->pieces.count - 1, .count = 1, .most_degree = slot->degree, .colored = slot->colored, .of_pieces = true}, steps);
+    kwi_planner_add_run(planner, slot,
+                        (kwi_curve_run){.first = (uint32_t)plan->pieces.count - 1,
+                                        .count = 1,
+                                        .most_degree = slot->degree,
+                                        .colored = slot->colored,
+                                        .of_pieces = true},
+                        steps);
 }
 
 /* Uneven weights only waste steps, so they pass where there are next to none, if floats hold their
  * ratio. A piece is measured from its middle, so its terms are within twice its radius; the other
  * half of the rounding is for placing that middle in the image. */
-static bool is_drawable(const kwi_curve_planner *planner, const kwi_segment_bound *bound, int degree,
-                        double steps) {
+static bool is_drawable(const kwi_curve_planner *planner, const kwi_segment_bound *bound,
+                        int degree, double steps) {
     const double evenness = steps <= 2 ? 1e6 : KWI_EVEN_WEIGHTS;
     return steps <= planner->limits.steps && bound->most_weight <= evenness * bound->least_weight &&
            kwi_rounding_error(2 * bound->radius, bound->radius, degree) <= planner->rounding / 2;
@@ -68,7 +74,8 @@ void kwi_planner_split(kwi_curve_planner *planner, size_t segment) {
     const size_t curve = kwi_curve_of_slot(planner->table, whole->slot);
     kwi_segment_net net;
     double origin[4] = {0, 0, 0, 1};
-    kwi_segment_net_make(&planner->instance->placement->part->curves.items[curve].curve, whole, origin, &net);
+    kwi_segment_net_make(&planner->instance->placement->part->curves.items[curve].curve, whole,
+                         origin, &net);
     kwi_project(projection, origin, origin);
     for (size_t i = 0; i <= (size_t)net.degree; i++) {
         double *point = net.points + 4 * i;

@@ -52,7 +52,8 @@ double kwi_planner_steps(const kwi_curve_planner *planner, size_t segment) {
             const float *v = record[1 + i].v;
             const double offset[3] = {v[0], v[1], v[2]};
             for (size_t row = 0; row < 4; row++) {
-                points[4 * i + row] = kwi_dot3(relative->stored.rows[row], offset) + v[3] * anchor[row];
+                points[4 * i + row] =
+                    kwi_dot3(relative->stored.rows[row], offset) + v[3] * anchor[row];
             }
             nearest = kwi_min(nearest, points[4 * i + 3] / v[3]);
         }

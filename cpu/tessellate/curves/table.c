@@ -29,7 +29,8 @@ static void insert_block(kwi_curve_blocks *blocks, size_t place, kwi_curve_block
     blocks->items[place] = block;
 }
 
-/* Makes a block start at the curve, and returns its place: the blocks' count past the last curve. */
+/* Makes a block start at the curve, and returns its place: the blocks' count past the last curve.
+ */
 static size_t cut_before(kwi_curve_blocks *blocks, size_t curve) {
     const size_t place = block_of_curve(blocks, curve);
     if (blocks->count == 0 || blocks->items[place].curve == curve) {
@@ -55,7 +56,8 @@ static void mark_edit(kwi_curve_update *update, kwi_edit edit) {
     }
     const size_t place = cut_before(blocks, edit.index);
     if (edit.kind == KWI_EDIT_INSERT) {
-        insert_block(blocks, place, (kwi_curve_block){KWI_NO_SLOT, 1, (uint32_t)edit.index, 0, true});
+        insert_block(blocks, place,
+                     (kwi_curve_block){KWI_NO_SLOT, 1, (uint32_t)edit.index, 0, true});
         for (size_t i = place + 1; i < blocks->count; i++) {
             blocks->items[i].curve++;
         }
@@ -135,7 +137,8 @@ static void push_stale(kwi_curve_update *update, size_t curve, uint32_t slot) {
             return;
         }
     }
-    update->out_of_memory |= !KWI_PUSH(*blocks, (kwi_curve_block){slot, 1, (uint32_t)curve, 0, true});
+    update->out_of_memory |=
+        !KWI_PUSH(*blocks, (kwi_curve_block){slot, 1, (uint32_t)curve, 0, true});
 }
 
 /* With no journal, every curve is stale, and finds its slot by its stamp. Unchanged curves keep
@@ -182,7 +185,8 @@ static void push_block(kwi_curve_update *update, kwi_curve_block block) {
     table->stroke_count = (size_t)block.stroke + slots[block.count - 1].label - slots->label + 1;
     if (table->blocks.count) {
         kwi_curve_block *last = &table->blocks.items[table->blocks.count - 1];
-        if (last->slot + last->count == block.slot && continues == (slots[-1].label == slots->label)) {
+        if (last->slot + last->count == block.slot &&
+            continues == (slots[-1].label == slots->label)) {
             last->count += block.count;
             return;
         }

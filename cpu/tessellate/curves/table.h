@@ -56,9 +56,9 @@ typedef KWI_ARRAY(kwi_cull_node) kwi_cull_nodes;
 /* Starts zeroed. */
 typedef struct kwi_curve_table {
     kwi_segments segments;
-    kwi_curve_slots slots;      /* and one more, to end the last */
-    KWI_ARRAY(uint32_t) labels; /* the first segment of each, and the end of the last */
-    kwi_curve_blocks blocks;    /* in drawing order */
+    kwi_curve_slots slots;                  /* and one more, to end the last */
+    KWI_ARRAY(uint32_t) labels;             /* the first segment of each, and the end of the last */
+    kwi_curve_blocks blocks;                /* in drawing order */
     kwi_cull_nodes levels[KWI_CULL_LEVELS]; /* leaves first; the last in use has only the root */
     int level_count;
     size_t live_segments, live_texels, guide_count, stroke_count;
@@ -89,9 +89,11 @@ bool kwi_curve_table_focus(const kwi_curve_table *table, const kwi_record_store 
                            const kwi_frustum *frustum, double focus[3]);
 
 /* The segments under a node, dead ones too. */
-static inline kwi_index_range kwi_cull_node_segments(const kwi_curve_table *table, int level, size_t index) {
+static inline kwi_index_range kwi_cull_node_segments(const kwi_curve_table *table, int level,
+                                                     size_t index) {
     const int bits = KWI_CULL_FAN_OUT_BITS * (level + 1);
-    return (kwi_index_range){index << bits, kwi_min_size((index + 1) << bits, table->segments.count)};
+    return (kwi_index_range){index << bits,
+                             kwi_min_size((index + 1) << bits, table->segments.count)};
 }
 
 static inline const kwi_curve_slot *kwi_slot_of(const kwi_curve_table *table, size_t segment) {

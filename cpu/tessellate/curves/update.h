@@ -12,7 +12,7 @@ typedef struct kwi_curve_update {
     const kw_scene *part;
     const kwi_record_space *space;
     kwi_record_store *store;
-    size_t last_appended;    /* the curve in the last slot if this update made it, else SIZE_MAX */
+    size_t last_appended;     /* the curve in the last slot if this update made it, else SIZE_MAX */
     kwi_index_range unfitted; /* segments whose nodes are yet to be refitted */
     bool out_of_memory;
 } kwi_curve_update;

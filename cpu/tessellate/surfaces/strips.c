@@ -23,7 +23,8 @@ bool kwi_strips_root(kwi_strips *strips, const kwi_knot_interval *interval, uint
     return true;
 }
 
-static bool ask_one_way(kwi_strips *strips, size_t node, bool reversed, kwi_dyadic dyadic, double steps) {
+static bool ask_one_way(kwi_strips *strips, size_t node, bool reversed, kwi_dyadic dyadic,
+                        double steps) {
     for (int depth = 0; depth < dyadic.depth; depth++) {
         if (!strips->nodes.items[node].halves) {
             if (!KWI_RESERVE(strips->nodes, strips->nodes.count + 2)) {
@@ -39,7 +40,8 @@ static bool ask_one_way(kwi_strips *strips, size_t node, bool reversed, kwi_dyad
     return true;
 }
 
-bool kwi_strips_ask(kwi_strips *strips, uint32_t root, const kwi_knot_interval *interval, kwi_dyadic dyadic, double steps) {
+bool kwi_strips_ask(kwi_strips *strips, uint32_t root, const kwi_knot_interval *interval,
+                    kwi_dyadic dyadic, double steps) {
     return ask_one_way(strips, root, interval->reversed, dyadic, steps) &&
            (!interval->twisted || ask_one_way(strips, root, !interval->reversed, dyadic, steps));
 }

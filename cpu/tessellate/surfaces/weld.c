@@ -1,9 +1,10 @@
-/* Sorting brings like points, and then like borders, together. Union-find then gathers the strips and
- * the groups. */
+/* Sorting brings like points, and then like borders, together. Union-find then gathers the strips
+ * and the groups. */
 #include "cpu/tessellate/surfaces/weld.h"
 
 enum {
-    /* Points whose keys agree and that still differ are rare, except in input that is made for it. */
+    /* Points whose keys agree and that still differ are rare, except in input that is made for it.
+     */
     MOST_NEAR_KEYS = 64
 };
 
@@ -33,13 +34,15 @@ typedef struct welder {
 } welder;
 
 /* The key is a mean of the coordinates: its shares add up to 1, so points within the tolerance have
- * keys within it. They are in no small whole ratio, so that a regular grid's points get distinct keys. */
+ * keys within it. They are in no small whole ratio, so that a regular grid's points get distinct
+ * keys. */
 static void add_border(welder *work, weld_border made) {
     work->out_of_memory |= !KWI_PUSH(work->borders, made);
     for (int i = 0; i <= made.points.degree; i++) {
         double *point = made.points.first + i * made.points.stride;
         const double key = (0.53 * point[0] + 0.31 * point[1] + 0.16 * point[2]) / point[3];
-        work->out_of_memory |= !KWI_PUSH(work->points, (border_point){isfinite(key) ? key : 0, point});
+        work->out_of_memory |=
+            !KWI_PUSH(work->points, (border_point){isfinite(key) ? key : 0, point});
     }
 }
 
@@ -59,7 +62,8 @@ static void add_grid(welder *work, kwi_surface_table *table, kwi_patch_grid *gri
         table->strip_count += count;
     }
     for (size_t i = 0; i < count; i++) {
-        const member alone = {.parent = (uint32_t)work->intervals.count, .name = (uint32_t)(grid->links.first_strip + i)};
+        const member alone = {.parent = (uint32_t)work->intervals.count,
+                              .name = (uint32_t)(grid->links.first_strip + i)};
         work->out_of_memory |= !KWI_PUSH(work->intervals, alone);
     }
     work->out_of_memory |= !KWI_PUSH(work->grids, (member){.parent = number});
@@ -80,7 +84,9 @@ static void snap_points(welder *work, double tolerance) {
     qsort(points, work->points.count, sizeof *points, kwi_compare_doubles);
     for (size_t i = 0, kept = 0; i < work->points.count; i++) {
         bool snapped = false;
-        for (size_t back = 1; !snapped && back <= kwi_min_size(kept, MOST_NEAR_KEYS) && points[i].key - points[kept - back].key <= 2 * tolerance; back++) {
+        for (size_t back = 1; !snapped && back <= kwi_min_size(kept, MOST_NEAR_KEYS) &&
+                              points[i].key - points[kept - back].key <= 2 * tolerance;
+             back++) {
             snapped = coincide(points[kept - back].point, points[i].point, tolerance);
             if (snapped) {
                 memmove(points[i].point, points[kept - back].point, sizeof(double[4]));
@@ -96,7 +102,8 @@ static int compare_borders(const void *one, const void *other) {
     const kwi_border *a = one, *b = other;
     int order = a->degree - b->degree;
     for (int i = 0; order == 0 && i < 4 * (a->degree + 1); i++) {
-        order = kwi_compare_doubles(a->first + i / 4 * a->stride + i % 4, b->first + i / 4 * b->stride + i % 4);
+        order = kwi_compare_doubles(a->first + i / 4 * a->stride + i % 4,
+                                    b->first + i / 4 * b->stride + i % 4);
     }
     return order;
 }
@@ -150,7 +157,8 @@ static void match_borders(welder *work, double tolerance) {
         const weld_border *a = &borders[i - 1], *b = &borders[i];
         if (compare_borders(a, b) == 0 && !is_collapsed(&a->points, tolerance)) {
             unite(work->grids.items, a->grid, b->grid, false);
-            unite(work->intervals.items, a->points.interval, b->points.interval, a->reversed != b->reversed);
+            unite(work->intervals.items, a->points.interval, b->points.interval,
+                  a->reversed != b->reversed);
         }
     }
 }
@@ -168,7 +176,8 @@ static void name_sets(const welder *work, kwi_surface_table *table, const kwi_in
         }
     }
     for (size_t i = 0; i < slots->count; i++) {
-        kwi_grid_links *links = &table->grids.items[slots->items[i]].links, *group = &table->grids.items[links->group].links;
+        kwi_grid_links *links = &table->grids.items[slots->items[i]].links,
+                       *group = &table->grids.items[links->group].links;
         links->next_in_group = group->next_in_group;
         group->next_in_group = links == group ? group->next_in_group : slots->items[i];
     }
@@ -180,7 +189,8 @@ bool kwi_weld(kwi_surface_table *table, const kwi_indexes *slots, double toleran
         add_grid(&work, table, &table->grids.items[slots->items[i]]);
     }
     /* Every grid has a patch, and so borders. */
-    const bool made = !work.out_of_memory && work.points.count && work.borders.count && work.intervals.count && work.grids.count;
+    const bool made = !work.out_of_memory && work.points.count && work.borders.count &&
+                      work.intervals.count && work.grids.count;
     if (made) {
         snap_points(&work, tolerance);
         match_borders(&work, tolerance);
@@ -194,7 +204,8 @@ bool kwi_weld(kwi_surface_table *table, const kwi_indexes *slots, double toleran
 }
 
 bool kwi_weld_inherit(kwi_patch_grid *grid, const kwi_patch_grid *old, double tolerance) {
-    bool same = memcmp(grid->degrees, old->degrees, sizeof old->degrees) == 0 && memcmp(grid->counts, old->counts, sizeof old->counts) == 0;
+    bool same = memcmp(grid->degrees, old->degrees, sizeof old->degrees) == 0 &&
+                memcmp(grid->counts, old->counts, sizeof old->counts) == 0;
     for (size_t i = 0; same && i < grid->counts[0] + grid->counts[1]; i++) {
         same = grid->intervals[0][i].after_gap == old->intervals[0][i].after_gap;
     }
