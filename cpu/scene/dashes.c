@@ -85,8 +85,11 @@ kwi_dash_layout kwi_dash_layout_fitted(const kwi_dash_pattern *pattern, const do
 kwi_dash_cursor kwi_dash_cursor_start(const kwi_dash_layout *layout, double from, double to,
                                       double shortest_gap) {
     const double patterned = kwi_min(kwi_max(from, layout->first), to);
-    return (kwi_dash_cursor){*layout, from, to, shortest_gap,
-                             floor((patterned - layout->start) / layout->period)};
+    return (kwi_dash_cursor){.layout = *layout,
+                             .from = from,
+                             .to = to,
+                             .shortest_gap = shortest_gap,
+                             .periods = floor((patterned - layout->start) / layout->period)};
 }
 
 /* The next gap that is left open, or false if none starts before the cursor's end. */
