@@ -12,7 +12,7 @@ void trials_begin(trial_series *run) {
               "tessellation level %d, framebuffer %d px, %d buffer texels, %d sub-pixel bits",
               driver->max_tessellation_level, driver->max_framebuffer_side,
               driver->max_buffer_texels, driver->subpixel_bits);
-    print_line("  %-36s %9s %11s %10s %8s", "", "vertices", "vertex (px)", "chord (px)", "pixels");
+    print_line("  %-39s %9s %11s %10s %8s", "", "vertices", "vertex (px)", "chord (px)", "pixels");
 }
 
 static double larger(double a, double b) {
@@ -32,7 +32,7 @@ bool trials_add(void *user, const kw_trial *trial) {
     if (run->as_json) {
         run->out_of_memory |= json_array_append_new(run->listed, report_json(&result, "name")) != 0;
     } else if (report->passed) {
-        print_line("  %-36s %9zu %11.5f %10.4f %8zu", trial->name, report->vertices,
+        print_line("  %-39s %9zu %11.5f %10.4f %8zu", trial->name, report->vertices,
                    report->max_point_error, report->max_chord_error, report->pixels_differing);
     } else {
         print_report(&result);

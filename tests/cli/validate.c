@@ -64,11 +64,11 @@ TEST(with_no_file_it_tests_the_driver) {
     assert_clean("knotwork validate");
     assert_contains(printed, "tessellation level ");
     assert_contains(printed, "self-test: passed");
-    /* A row is a name of 38 columns, and then the count of vertices. */
+    /* A row is a name of 41 columns, and then the count of vertices. */
     int views = 0;
     for (const char *row = strchr(strstr(printed, "vertex (px)"), '\n') + 1; *row == ' ';
          row = strchr(row, '\n') + 1, views++) {
-        assert_true(strtol(row + 38, NULL, 10) > 0);
+        assert_true(strtol(row + 41, NULL, 10) > 0);
     }
     assert_true(views >= 25);
     assert_says(2, "knotwork validate --span 3", "need a FILE");

@@ -277,8 +277,15 @@ TEST(a_frame_sends_and_tests_only_what_it_must) {
     renderer->limits.vertices = usual;
     assert_int_equal(first.patches, 25);
     assert_int_equal(first.patches_drawn, 15);
-    assert_int_equal(drawing->surfaces.plan.draws.items[0].count, 10);
-    assert_int_equal(drawing->surfaces.plan.draws.items[0].features & KWI_PATCH_TRIMMED, 0);
+    /* Two columns of patches are kept, and the loop halves the third: only the one or two columns
+     * of its cells that the loop touches are tested. */
+    const kwi_surface_plan *plan = &drawing->surfaces.plan;
+    assert_int_equal(plan->draws.items[0].count, 15);
+    assert_int_equal(plan->draws.items[0].features & KWI_PATCH_TRIMMED, 0);
+    assert_int_equal(plan->entries.count, 20);
+    for (size_t i = 15; i < 20; i++) {
+        assert_in_range(plan->entries.items[i].counts[KW_U], 1, 2);
+    }
     assert_int_equal(
         frame(drawing, VIEW(.span = 3, AT(2, 3, 1), ORBIT(30, 40))).control_point_bytes, 0);
     assert_int_equal(frame(drawing, VIEW(.span = 14, AT(3, 3, 1), ORBIT(70, 20), .perspective = 45))
