@@ -146,10 +146,31 @@ void kw_scene_get_settings(const kw_scene *scene, kw_scene_settings *settings) {
     KWI_WRITE_SIZED(settings, &scene->settings);
 }
 
+/* The limits are far past any paper, and keep the sheet's span among those of a camera. */
+static kw_status check_paper(const kw_scene_settings *settings, kw_error *error) {
+    const double *size = settings->paper_size, *corner = settings->paper_corner;
+    const double scale = settings->paper_scale;
+    if ((size[0] != 0 || size[1] != 0) &&
+        !(size[0] >= 1 && size[0] <= 1e6 && size[1] >= 1 && size[1] <= 1e6)) {
+        return KWI_FAIL(error, KW_ERROR_ARGUMENT, "the paper's size %s,%s is outside 1 to 1e6 mm",
+                        KWI_NUMBER(size[0]), KWI_NUMBER(size[1]));
+    }
+    if (!(fabs(corner[0]) <= KW_MAX_COORDINATE && fabs(corner[1]) <= KW_MAX_COORDINATE)) {
+        return KWI_FAIL(error, KW_ERROR_ARGUMENT, "the paper's corner %s,%s is not within 1e150",
+                        KWI_NUMBER(corner[0]), KWI_NUMBER(corner[1]));
+    }
+    if (scale != 0 && !(scale >= 1e-100 && scale <= 1e100)) {
+        return KWI_FAIL(error, KW_ERROR_ARGUMENT, "the paper's scale %s is outside 1e-100 to 1e100",
+                        KWI_NUMBER(scale));
+    }
+    return KW_OK;
+}
+
 kw_status kw_scene_set_settings(kw_scene *scene, const kw_scene_settings *settings,
                                 kw_error *error) {
     kw_scene_settings own;
     KWI_TRY(KWI_READ_SIZED(&own, settings, error));
+    KWI_TRY(check_paper(&own, error));
     KWI_TRY(kwi_scene_keep_string(scene, &own.units, scene->settings.units, error));
     scene->settings = own;
     return KW_OK;

@@ -43,6 +43,9 @@ typedef struct kw_fill {
     /* It shows the background, whatever was drawn before. Nothing recolours it, and it has no
      * hatches. */
     bool is_mask;
+    /* It is lettering, an arrowhead or a wide line, and not an area. So kw_scene_adapt_colors takes
+     * it for a stroke. */
+    bool is_ink;
     /* It is drawn just before the curve of this number in its scene or part, or after the last.
      * The number follows that curve when others are inserted or removed. Fills before one curve
      * keep their order. */

@@ -50,6 +50,10 @@ typedef struct kw_scene_settings {
     const char *units; /* the name of the unit of length, such as "mm", or NULL */
     bool has_background;
     kw_color background;
+    /* A sheet that the scene is laid out on, in x and y. Default: none. */
+    double paper_size[2];   /* in millimetres */
+    double paper_corner[2]; /* the lower left one, in the scene */
+    double paper_scale;     /* the millimetres that a unit of the scene has on it. Default: 1 */
 } kw_scene_settings;
 #define KW_SCENE_SETTINGS_INIT KW_INIT(kw_scene_settings)
 
