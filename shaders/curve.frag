@@ -35,7 +35,7 @@ Fragment shade() {
     ranks = entry_is_colored(chords_entry) ? max(1.0 - distances / radius, 0.0) : ranks;
 #endif
 #ifdef OCCLUSION
-    vec4 shares = shares_in_view(ranks, along, distances);
+    vec4 shares = most_of(ranks) > 0.0 ? shares_in_view(ranks, along, distances) : vec4(0.0);
     coverages *= shares;
     ranks *= shares;
 #endif

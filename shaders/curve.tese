@@ -8,7 +8,9 @@ layout(isolines, equal_spacing) in;
 
 patch in uvec4 patch_entry;
 patch in vec4 patch_grid;
+#ifdef CAPTURE
 patch in ivec2 patch_origin;
+#endif
 patch in mat4 patch_matrix;
 
 // One component a point.

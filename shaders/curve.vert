@@ -1,8 +1,9 @@
 #version 410 core
-// One vertex a segment: gives it its instance's colour, stroke and projection.
+// One vertex a segment: gives it its instance's colour, stroke and projection, culls it, and picks its steps.
 #include "curve_entry.glsl"
 #include "projection.glsl"
 #include "instance.glsl"
+#include "curve_steps.glsl"
 
 layout(location = 0) in uvec4 entry;
 layout(location = 1) in uint slot;
@@ -11,7 +12,10 @@ layout(location = 2) in uvec3 draw_instance; // kwi_draw_instance in gpu/passes/
 uniform uint default_color;
 
 flat out uvec4 vertex_entry;
+flat out vec4 vertex_grid;
+#ifdef CAPTURE
 flat out ivec2 vertex_origin; // entry and instance. Mesa restarts gl_PrimitiveID inside a draw.
+#endif
 // With ANY_DEGREE, from the record's control points to homogeneous pixels. Else those four points, projected.
 out mat4 vertex_matrix;
 
@@ -24,7 +28,6 @@ void main() {
     uint flags = entry.y & ((1u << STROKE_SHIFT) - 1u) & ~(numbering == BY_LABEL ? 0u : COLORED);
     uint color = numbering != BY_LABEL ? draw_instance.z : entry_has_default_color(entry) ? default_color : entry.z;
     vertex_entry = uvec4(entry.x, flags | stroke << STROKE_SHIFT, color, entry.w);
-    vertex_origin = ivec2(gl_VertexID, instance);
 
     // A piece was projected on the CPU, in double.
     vec3 anchor = texelFetch(records, record).xyz;
@@ -32,10 +35,17 @@ void main() {
     mat4 projection = mat4(linear[0], linear[1], linear[2],
                            entry_is_piece(entry) ? vec4(anchor, 1.0) : instance_anchor(instance, linear, anchor));
 #ifdef ANY_DEGREE
-    vertex_matrix = projection;
+    mat4 matrix = projection;
 #else
+    mat4 matrix;
     for (int i = 0; i < 4; i++) {
-        vertex_matrix[i] = projection * texelFetch(records, record + 1 + i);
+        matrix[i] = projection * texelFetch(records, record + 1 + i);
     }
+#endif
+    vertex_matrix = matrix;
+    vertex_grid = segment_grid(entry, matrix);
+#ifdef CAPTURE
+    vertex_origin = ivec2(gl_VertexID, instance);
+    vertex_grid *= float(entry_blends(entry)); // the first of two passes makes the same vertices
 #endif
 }
