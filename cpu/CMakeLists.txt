@@ -66,6 +66,7 @@ knotwork_library(cpu
   pick/picker.c
   pick/ray.c
   pick/scene_index.c
+  pick/snap.c
   pick/span_index.c
   reference/canvas.c
   reference/color_bounds.c
@@ -123,6 +124,12 @@ knotwork_library(cpu
   surface/denominator.c
   surface/evaluate.c
   surface/extent.c
+  surface/feature/cells.c
+  surface/feature/compare.c
+  surface/feature/distance.c
+  surface/feature/edge.c
+  surface/feature/feature.c
+  surface/feature/recognize.c
   surface/loops.c
   surface/patch.c
   surface/refine.c

@@ -17,6 +17,8 @@ struct kw_picker {
     kwi_scene_index index;
     kwi_ray_nets *nets;                   /* made when the scene first has a surface */
     kw_object_id path[KW_MAX_PART_DEPTH]; /* of the latest pick */
+    kw_pick_filter_fn *filter;
+    void *filter_user;
 };
 
 typedef struct pick_search {
@@ -110,6 +112,20 @@ static void name_spline(kw_picker *picker, const kwi_placed_span *span, kw_pick 
     }
     pick->path = pick->depth ? outermost : NULL;
     pick->object = pick->depth ? outermost[pick->depth - 1] : 0;
+}
+
+static bool passes_filter(void *user, kw_spline_kind kind, const kwi_placed_span *span) {
+    kw_picker *picker = user;
+    kw_pick spline = {.size = sizeof spline, .place.kind = kind};
+    name_spline(picker, span, &spline);
+    return picker->filter(picker->filter_user, &spline);
+}
+
+void kw_picker_set_filter(kw_picker *picker, kw_pick_filter_fn *filter, void *user) {
+    picker->filter = filter;
+    picker->filter_user = user;
+    picker->index.admits = filter ? passes_filter : NULL;
+    picker->index.user = picker;
 }
 
 static kw_status follow(kw_picker *picker, kw_error *error) {

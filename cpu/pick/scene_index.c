@@ -57,7 +57,9 @@ void kwi_scene_index_search(kwi_scene_index *index, kw_spline_kind kind,
             const size_t item = items->items[k];
             const kwi_placed_span span = {placement, kwi_span_index_spline(spans, item),
                                           spans->spans.items[item].span};
-            visit(user, &span, &from_part);
+            if (!index->admits || index->admits(index->user, kind, &span)) {
+                visit(user, &span, &from_part);
+            }
         }
     }
 }

@@ -8,6 +8,7 @@
 #include <knotwork/core.h>
 #include <knotwork/curve.h>
 #include <knotwork/evaluate.h>
+#include <knotwork/features.h>
 #include <knotwork/fills.h>
 #include <knotwork/gpu.h>
 #include <knotwork/guides.h>

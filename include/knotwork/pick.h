@@ -30,6 +30,13 @@ typedef struct kw_pick {
 } kw_pick;
 #define KW_PICK_INIT KW_INIT(kw_pick)
 
+/* Returns false to leave a spline out: it is then not picked, and hides nothing. Of `spline`, the
+ * place's kind and index are set, and all from `part` on. It must not use the picker. */
+typedef bool kw_pick_filter_fn(void *user, const kw_pick *spline);
+
+/* For every later call. Default, and with NULL: nothing is left out. */
+KW_API void kw_picker_set_filter(kw_picker *picker, kw_pick_filter_fn *filter, void *user);
+
 /* The nearest point of any curve within `radius` pixels of (x, y) that no surface hides. Of curves
  * that are equally near, it takes the one drawn last. With no such curve, it gives the point of a
  * surface that shows at (x, y), to 0.003 pixels: the nearest to the eye that range and loops keep.
