@@ -16,15 +16,34 @@ layout(location = 0) out vec4 premultiplied;
 #ifdef SEAL
 #include "surface_depths.glsl"
 
-vec4 depths_at(vec2 pixel) {
-    return vec4(surface_depth(pixel, 0), surface_depth(pixel, 1), surface_depth(pixel, 2), surface_depth(pixel, 3));
+// Of this pixel's samples that are behind `limit`, those that lie in a crack: one bit each.
+int cracked_samples(ivec2 pixel, int behind, float limit) {
+    int beside = 0; // the same bits for the pixels to the left and right, above and below
+    for (int i = behind != 0 ? 0 : 16; i < 16; i++) {
+        int way = (i >> 1 & 2) - 1;
+        beside |= int(surface_depth(vec2(pixel + (i < 8 ? ivec2(way, 0) : ivec2(0, way))), i & 3) >= limit) << i;
+    }
+    ivec2 across = ivec2(beside & 255, beside >> 8);
+    ivec2 cracked = behind & ~(across | across >> 4) & -ivec2(lessThanEqual(bitCount(across) + bitCount(behind), ivec2(2)));
+    return cracked.x | cracked.y;
 }
 
-// 1 for each sample that lies in a crack across this direction.
-vec4 cracked(vec4 depths, float limit, vec2 across) {
-    vec4 here = step(limit, depths);
-    vec4 beside = step(limit, depths_at(vec2(image_pixel()) - across)) + step(limit, depths_at(vec2(image_pixel()) + across));
-    return dot(here + beside, vec4(1.0)) <= 2.0 ? max(here - beside, 0.0) : vec4(0.0);
+// Each sample's share of the pixel. Few pixels need more than the colours, and software drivers run both
+// sides of a branch and one round of any loop. So each loop fetches one depth a round, and may start at its end.
+vec4 sealed_shares(ivec2 pixel, mat4 colors) {
+    // A crack shows only where the samples differ: by 15 levels of 255, summed over all their channels.
+    vec4 spread = abs(colors[1] - colors[0]) + abs(colors[2] - colors[0]) + abs(colors[3] - colors[0]);
+    vec4 depths = vec4(0.0);
+    for (int i = dot(spread, vec4(1.0)) > 0.06 ? 0 : 4; i < 4; i++) {
+        depths = vec4(depths.yzw, surface_depth(vec2(pixel), i));
+    }
+    float nearest = min(min(depths.x, depths.y), min(depths.z, depths.w));
+    float farthest = max(max(depths.x, depths.y), max(depths.z, depths.w));
+    float limit = nearest + max(2.0 * depth_slack(nearest), 0.5 * (farthest - nearest));
+    ivec4 bits = ivec4(1, 2, 4, 8), behind = bits * ivec4(greaterThan(depths, vec4(limit)));
+    vec4 lost = vec4(notEqual(bits & cracked_samples(pixel, behind.x | behind.y | behind.z | behind.w, limit), ivec4(0)));
+    vec4 heirs = vec4(equal(depths, vec4(nearest)));
+    return 0.25 * (1.0 - lost + heirs * (dot(lost, vec4(1.0)) / dot(heirs, vec4(1.0))));
 }
 #endif
 
@@ -32,21 +51,11 @@ void main() {
     ivec2 pixel = image_pixel();
     mat4 colors = mat4(texelFetch(surface_colors, pixel, 0), texelFetch(surface_colors, pixel, 1),
                        texelFetch(surface_colors, pixel, 2), texelFetch(surface_colors, pixel, 3));
-    vec4 shares = vec4(0.25);
 #ifdef SEAL
-    vec4 spread = abs(colors[1] - colors[0]) + abs(colors[2] - colors[0]) + abs(colors[3] - colors[0]);
-    // A loop, since software drivers run both sides of a branch.
-    for (int axis = dot(spread, vec4(1.0)) > 0.06 ? 0 : 2; axis < 2; axis++) {
-        vec4 depths = depths_at(vec2(image_pixel()));
-        float nearest = min(min(depths.x, depths.y), min(depths.z, depths.w));
-        float farthest = max(max(depths.x, depths.y), max(depths.z, depths.w));
-        float limit = nearest + max(2.0 * depth_slack(nearest), 0.5 * (farthest - nearest));
-        vec4 lost = shares * cracked(depths, limit, vec2(1 - axis, axis));
-        vec4 heirs = vec4(equal(depths, vec4(nearest)));
-        shares += heirs * (dot(lost, vec4(1.0)) / dot(heirs, vec4(1.0))) - lost;
-    }
+    premultiplied = colors * sealed_shares(pixel, colors);
+#else
+    premultiplied = colors * vec4(0.25);
 #endif
-    premultiplied = colors * shares;
 #ifdef STROKE
     premultiplied = stroke_over(premultiplied, pixel);
 #endif

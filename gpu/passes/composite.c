@@ -15,15 +15,15 @@ static void bind_offscreen(const kwi_draw_context *context) {
  * the cheaper for up to about an eighth. */
 void kwi_start_frame(kwi_draw_context *context) {
     const kwi_projection *image = &context->frame->projection;
-    const kwi_image_area area = context->area =
-        kwi_image_area_of(context->tessellation, context->frame);
+    context->area = kwi_image_area_of(context->tessellation, context->frame);
+    const kwi_image_rectangle hull = context->area.hull;
     const size_t all = (size_t)image->width * (size_t)image->height;
     glDisablei(GL_SCISSOR_TEST, 0);
-    if (!context->host && kwi_area_pixels(area) < all) {
+    if (!context->host && context->area.pixels < all) {
         kwi_clear_color(context->frame->background); /* all of it will be read */
     }
-    if (kwi_area_pixels(area) < all / 8) {
-        glScissorIndexed(0, area.x, area.y, area.width, area.height);
+    if ((size_t)hull.width * (size_t)hull.height < all / 8) {
+        glScissorIndexed(0, hull.x, hull.y, hull.width, hull.height);
         glEnablei(GL_SCISSOR_TEST, 0);
     }
 }
@@ -37,9 +37,10 @@ kw_status kwi_use_present(const kwi_draw_context *context, unsigned variant, GLu
                             error);
 }
 
-/* The viewport clips the one triangle to the area, which leaves the scissor test to the host. */
-static void draw_area(const kwi_draw_context *context, GLuint program, kwi_image_area area,
-                      bool to_host) {
+/* The viewport clips the one triangle to the rectangle, which leaves the scissor test to the host.
+ */
+static void draw_rectangle(const kwi_draw_context *context, GLuint program,
+                           kwi_image_rectangle area, bool to_host) {
     GLint origin[3] = {0, 0, 1}; /* as shaders/image_pixel.glsl has it */
     if (to_host) {
         const GLint *viewport = context->host->viewport;
@@ -48,12 +49,19 @@ static void draw_area(const kwi_draw_context *context, GLuint program, kwi_image
         origin[1] = viewport[1] + (top_first ? 0 : viewport[3] - 1);
         origin[2] = top_first ? 1 : -1;
     }
-    const int bottom = origin[2] > 0 ? origin[1] + area.y : origin[1] + 1 - area.y - area.height;
+    const int bottom = origin[1] + (origin[2] > 0 ? area.y : 1 - area.y - area.height);
     glUniform3iv(glGetUniformLocation(program, "target_origin"), 1, origin);
     glViewportIndexedf(0, (GLfloat)(origin[0] + area.x), (GLfloat)bottom, (GLfloat)area.width,
                        (GLfloat)area.height);
+    glDrawArrays(GL_TRIANGLES, 0, area.width && area.height ? 3 : 0);
+}
+
+static void draw_area(const kwi_draw_context *context, GLuint program, kwi_image_area area,
+                      bool to_host) {
     glBindVertexArray(context->renderer->no_vertices);
-    glDrawArrays(GL_TRIANGLES, 0, kwi_area_pixels(area) ? 3 : 0);
+    for (kwi_image_rectangle next; kwi_image_area_take(&area, &next);) {
+        draw_rectangle(context, program, next, to_host);
+    }
     glViewportIndexedf(0, 0, 0, (GLfloat)context->frame->projection.width,
                        (GLfloat)context->frame->projection.height);
 }
@@ -92,24 +100,26 @@ void kwi_enter_offscreen(kwi_draw_context *context) {
     }
 }
 
-/* Above, below, left and right of the area. */
-static kw_status fill_around(const kwi_draw_context *context, kwi_image_area area,
+/* The rest of the area's hull; and above, below, left and right of that. */
+static kw_status fill_around(const kwi_draw_context *context, const kwi_image_area *area,
                              kw_error *error) {
     const int width = context->frame->projection.width, height = context->frame->projection.height;
-    const int right = area.x + area.width, bottom = area.y + area.height;
-    if (context->frame->background.a == 0 || (area.width == width && area.height == height)) {
+    if (context->frame->background.a == 0 || area->pixels == (size_t)width * (size_t)height) {
         return KW_OK;
     }
-    const kwi_image_area sides[] = {{0, 0, width, area.y},
-                                    {0, bottom, width, height - bottom},
-                                    {0, area.y, area.x, area.height},
-                                    {right, area.y, width - right, area.height}};
+    const kwi_image_rectangle hull = area->hull;
+    const int right = hull.x + hull.width, bottom = hull.y + hull.height;
+    const kwi_image_rectangle sides[] = {{0, 0, width, hull.y},
+                                         {0, bottom, width, height - bottom},
+                                         {0, hull.y, hull.x, hull.height},
+                                         {right, hull.y, width - right, hull.height}};
     GLuint program = 0;
     KWI_TRY(kwi_use_present(context, 0, &program, error));
     kwi_set_color(program, "background", kwi_premultiply(context->frame->background));
     target_host(context);
+    draw_area(context, program, kwi_image_area_inverse(area), true);
     for (size_t i = 0; i < KWI_COUNT_OF(sides); i++) {
-        draw_area(context, program, sides[i], true);
+        draw_rectangle(context, program, sides[i], true);
     }
     return KW_OK;
 }
@@ -124,6 +134,7 @@ kw_status kwi_finish_frame(kwi_draw_context *context, kw_error *error) {
         KWI_TRY(kwi_use_present(context, KWI_PRESENT_PICTURE, &program, error));
         kwi_composite(context, program, KWI_WHOLE_PICTURE);
     }
-    return fill_around(
-        context, context->progress == KWI_NOTHING_YET ? (kwi_image_area){0} : context->area, error);
+    return fill_around(context,
+                       context->progress == KWI_NOTHING_YET ? &(kwi_image_area){0} : &context->area,
+                       error);
 }

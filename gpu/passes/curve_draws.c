@@ -176,7 +176,7 @@ static void add_stroke(draw_builder *builder, kwi_index_range runs, size_t verti
     kwi_curve_draw draw = {.epoch = first->stroke >> EPOCH_BITS,
                            .variant = builder->entries->passes == 1 ? KWI_CURVE_FETCH : 0};
     const bool is_long = runs.end - runs.first == builder->plan->runs.count ||
-                         vertices > kwi_area_pixels(context->area) / PIXELS_A_VERTEX;
+                         vertices > context->area.pixels / PIXELS_A_VERTEX;
     uint32_t pass = 0;
     if (is_long &&
         kwi_run_color(builder->plan, context->tessellation, context->frame, first, &draw.color)) {

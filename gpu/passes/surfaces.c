@@ -112,7 +112,8 @@ static kw_status draw_patches(kwi_surface_pass *pass, const kwi_draw_context *co
 
 kw_status kwi_surface_pass_resolve(kwi_draw_context *context, kwi_composite_mode mode,
                                    kw_error *error) {
-    const bool seal = kwi_frame_seals(context->frame, context->scene->surfaces.count);
+    const bool seal =
+        kwi_frame_seals(context->frame, kw_scene_placed_count(context->scene, KW_SURFACE));
     GLuint program = 0;
     KWI_TRY(kwi_programs_use(&context->renderer->programs, KWI_PROGRAM_RESOLVE,
                              seal | (unsigned)context->stroke_waits << 1, &program, error));

@@ -1,5 +1,7 @@
 #include "cpu/tessellate/surfaces/trim_map.h"
 
+#include "cpu/base/bits.h"
+
 #include <assert.h>
 
 /* Of the patch: more than the arcs are from the loops, and than floats move them. */
@@ -7,11 +9,6 @@
 
 static int square_of(double place) {
     return (int)kwi_clamp(place * KWI_MAP_SIDE, 0, KWI_MAP_SIDE - 1);
-}
-
-/* The bits from `first` to `last`, both included. */
-static uint64_t bits_between(int first, int last) {
-    return (UINT64_MAX << first) & (UINT64_MAX >> (KWI_MAP_SIDE - 1 - last));
 }
 
 /* The arc's parameter at the height v, by the root of its quadratic that cancels nothing. */
@@ -38,13 +35,13 @@ static void mark_arc(const kwi_rising_arc *arc, uint64_t *crossed, uint64_t *odd
         const double hull[3] = {blossom(arc, from, from), blossom(arc, from, t),
                                 blossom(arc, t, t)};
         crossed[row] |=
-            bits_between(square_of(kwi_min(kwi_min(hull[0], hull[1]), hull[2]) - ARC_MARGIN),
-                         square_of(kwi_max(kwi_max(hull[0], hull[1]), hull[2]) + ARC_MARGIN));
+            kwi_bits_between(square_of(kwi_min(kwi_min(hull[0], hull[1]), hull[2]) - ARC_MARGIN),
+                             square_of(kwi_max(kwi_max(hull[0], hull[1]), hull[2]) + ARC_MARGIN));
         const double middle = (row + 0.5) / KWI_MAP_SIDE;
         if (arc->y[0] <= middle &&
             middle < arc->y[2]) { /* the rays from the squares on its left cross it */
             const double at = parameter_at(arc, middle);
-            odd[row] ^= bits_between(0, square_of(blossom(arc, at, at)));
+            odd[row] ^= kwi_bits_between(0, square_of(blossom(arc, at, at)));
         }
     }
 }
@@ -107,7 +104,7 @@ void kwi_trim_map_blocks(const kwi_trim_map *map, const uint32_t levels[2],
     assert(levels[0] <= KWI_MAP_SIDE && levels[1] <= KWI_MAP_SIDE);
     uint64_t columns[KWI_MAP_SIDE];
     for (uint32_t i = 0; i < levels[0]; i++) {
-        columns[i] = bits_between(first_square(i, levels[0]), last_square(i, levels[0]));
+        columns[i] = kwi_bits_between(first_square(i, levels[0]), last_square(i, levels[0]));
     }
     kwi_cell_block rows[2][KWI_MAP_SIDE];
     size_t open_count = 0;
