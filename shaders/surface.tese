@@ -29,6 +29,12 @@ out vec2 attribute_place;
 #endif
 #endif
 
+#ifdef PIECE
+const int NORMAL_TURN = 1; // a piece has a second net for its normals
+#else
+const int NORMAL_TURN = 0;
+#endif
+
 // Su x Sv, or zero if that is lost in rounding.
 vec3 normal_of(mat3x4 at) {
     vec3 point = at[0].xyz / at[0].w;
@@ -36,6 +42,24 @@ vec3 normal_of(mat3x4 at) {
     float size = max(length(along_u), length(along_v));
     vec3 product = cross(along_u / max(size, 1e-30), along_v / max(size, 1e-30));
     return length(product) * size > 1e-5 * (length(at[0].xyz) + size) ? normalize(product) : vec3(0.0);
+}
+
+// The homogeneous point, and the normal. patch_at stands once, in a loop: with a copy of its own for the
+// normal, a bicubic's unrolled code is over twice as long and spills registers.
+mat2x4 point_and_normal(int net, ivec2 degrees, vec2 s, vec2 t, vec2 steps) {
+    vec4 point = vec4(0.0);
+    vec3 found = vec3(0.0);
+    // At a pole the normal is taken from a little inside: a twentieth of a step, or else two fifths.
+    vec2 inward = vec2(t.x < 0.5 ? 1.0 : -1.0, t.y < 0.5 ? 1.1 : -1.1) / steps;
+    for (int turn = 0; found == vec3(0.0) && turn < NORMAL_TURN + 3; turn++) {
+        int retry = turn - NORMAL_TURN;
+        vec2 inside = t + (retry == 1 ? 0.05 : 0.4) * inward;
+        vec4 at = retry > 0 ? vec4(1.0 - inside, inside) : vec4(s, t);
+        mat3x4 value = patch_at(net + min(turn, NORMAL_TURN) * (degrees.x + 1) * (degrees.y + 1), degrees, at.xz, at.yw);
+        point = turn == 0 ? value[0] : point;
+        found = retry >= 0 ? normal_of(value) : found;
+    }
+    return mat2x4(point, found, 0.0);
 }
 
 void main() {
@@ -47,10 +71,8 @@ void main() {
     vec2 steps = entry_levels(patch_entry), done = block.xy + within;
     precise vec2 t = mix(done / steps, vec2(1.0), equal(done, steps));
     precise vec2 s = mix((steps - done) / steps, vec2(1.0), equal(done, vec2(0.0)));
-    int record = entry_record(patch_entry), net = record + 1;
-    ivec2 degrees = entry_degrees(patch_entry);
-    mat3x4 at = patch_at(net, degrees, vec2(s.x, t.x), vec2(s.y, t.y));
-    vec4 header = texelFetch(records, record);
+    int record = entry_record(patch_entry);
+    mat2x4 at = point_and_normal(record + 1, entry_degrees(patch_entry), s, t, steps);
 #ifdef PIECE
     precise vec4 point = at[0];
 #else
@@ -62,17 +84,7 @@ void main() {
     point_position = vec4(point.xyz / point.w, point.w);
     point_origin = ivec4(patch_extras.y, done, patch_extras.z);
 #else
-#ifdef PIECE
-    net += (degrees.x + 1) * (degrees.y + 1);
-    at = patch_at(net, degrees, vec2(s.x, t.x), vec2(s.y, t.y));
-#endif
-    // At a pole, the normal is taken from a little inside.
-    vec3 found = normal_of(at);
-    for (float inset = 0.1; found == vec3(0.0) && inset < 1.0; inset *= 8.0) {
-        vec2 inside = t + 0.5 * inset / steps * vec2(t.x < 0.5 ? 1.0 : -1.0, t.y < 0.5 ? 1.1 : -1.1);
-        found = normal_of(patch_at(net, degrees, vec2(1.0 - inside.x, inside.x), vec2(1.0 - inside.y, inside.y)));
-    }
-    found = found * patch_normal_axes;
+    vec3 found = at[1].xyz * patch_normal_axes;
     normal = found * inversesqrt(dot(found, found) + 1e-36);
     base_color = unpackUnorm4x8(patch_extras.x);
 #if defined(TRIMMED) || defined(ATTRIBUTES) || defined(MESH)
@@ -80,6 +92,7 @@ void main() {
     entry = patch_entry;
 #endif
 #if defined(ATTRIBUTES) && defined(PIECE)
+    vec4 header = texelFetch(records, record);
     attribute_place = header.xy + t * header.zw;
 #elif defined(ATTRIBUTES)
     attribute_place = t;
