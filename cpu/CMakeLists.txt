@@ -100,12 +100,14 @@ knotwork_library(cpu
   scene/guides/outline.c
   scene/guides/sketch.c
   scene/journal.c
+  scene/lighting.c
   scene/objects.c
   scene/order.c
   scene/parts.c
   scene/placements.c
   scene/projection.c
   scene/scene.c
+  scene/sections.c
   scene/solids.c
   scene/surfaces.c
   scene/visit.c

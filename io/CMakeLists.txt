@@ -36,6 +36,7 @@ knotwork_library(io
   image/save.c
   json/control_points.c
   json/dialect.c
+  json/display.c
   json/foreign.c
   json/geomdl.c
   json/geomdl_surface.c

@@ -54,6 +54,26 @@ static outcome read_perspective(const flag *self, const char *text, void *field)
     return read_number(self, text, &settings->camera.perspective);
 }
 
+static outcome read_section(const flag *self, const char *text, void *field) {
+    drawing_settings *settings = field;
+    settings->has_sections = true;
+    if (strcmp(text, "none") == 0) {
+        settings->section_count = 0;
+        return DONE;
+    }
+    double plane[4];
+    TRY(read_numbers(self, text, 4, 4, plane));
+    if (plane[0] == 0 && plane[1] == 0 && plane[2] == 0) {
+        return REFUSE("%s needs a normal that is not 0,0,0", self->name);
+    }
+    if (settings->section_count == KW_MAX_SECTIONS) {
+        return REFUSE("%s may be given up to %d times", self->name, KW_MAX_SECTIONS);
+    }
+    settings->sections[settings->section_count++] =
+        (kw_section){{plane[0], plane[1], plane[2]}, plane[3]};
+    return DONE;
+}
+
 static const struct {
     const char *name;
     unsigned guide;
@@ -65,6 +85,8 @@ static const struct {
                    {"edges", KW_GUIDE_EDGES},
                    {"stored-edges", KW_GUIDE_STORED_EDGES},
                    {"isolines", KW_GUIDE_ISOLINES},
+                   {"outline", SHOW_OUTLINE},
+                   {"cad-outline", SHOW_CAD_OUTLINE},
                    {"mesh", SHOW_MESH},
                    {0}};
 
@@ -80,7 +102,8 @@ static outcome read_guides(const flag *self, const char *text, void *field) {
         }
         if (!guide_names[i].name) {
             return REFUSE("%s takes none, or any of "
-                          "polygon,knots,hull,comb,edges,stored-edges,isolines,mesh, not '%.*s'",
+                          "polygon,knots,hull,comb,edges,stored-edges,isolines,outline,cad-outline,"
+                          "mesh, not '%.*s'",
                           self->name, (int)length, word);
         }
         settings->guides |= guide_names[i].guide;
@@ -110,6 +133,10 @@ const flag camera_flags[] = {
     {"--perspective", "FOV",
      "The horizontal field of view in degrees, or 0 for none. Default: the file's, or none.",
      read_perspective, .high = 179},
+    {"--section", "NX,NY,NZ,D",
+     "Cut the scene open: keep the points with NX*x + NY*y + NZ*z <= D. A solid's cut gets a cap. "
+     "Up to six may be given, or 'none'. Default: the file's.",
+     read_section, .offset = 0},
     {0},
 };
 
@@ -117,16 +144,18 @@ const flag style_flags[] = {
     {"--color", "COLOR",
      "One colour for every curve and surface: '#rgb', '#rrggbb', '#rrggbbaa' or a CSS name.",
      read_color, FIELD(color), .images_only = true},
-    {"--width", "PIXELS", "One width for every curve, and for the edges of surfaces.", read_number,
-     FIELD(width), .low = 0.001, .high = KW_MAX_WIDTH, .images_only = true},
+    {"--width", "PIXELS", "One width for every curve, and for the edges and outlines of surfaces.",
+     read_number, FIELD(width), .low = 0.001, .high = KW_MAX_WIDTH, .images_only = true},
     {"--background", "COLOR", "A colour, or 'none' for transparent. Default: the file's, or white.",
      read_color, FIELD(background), .images_only = true},
     {"--show", "LIST",
      "Guides to draw, with commas between them: polygon (control points), knots (on the curve), "
      "hull (of each span's control points), comb (curvature), edges and isolines (of surfaces), "
-     "stored-edges (only those that a CAD file gives) and mesh (the GPU's cells); or none, "
+     "stored-edges (only those that a CAD file gives), outline (the silhouettes of surfaces), "
+     "cad-outline (only "
+     "of parts with stored edges) and mesh (the GPU's cells); or none, "
      "which draws a STEP or IGES part's faces alone, without its loose curves too. "
-     "Default: stored-edges.",
+     "Default: stored-edges,cad-outline.",
      read_guides, .offset = 0},
     {"--tolerance", "PIXELS",
      "How far the drawing may be from the true spline. Default: 0.1 for curves and 0.5 for "
@@ -155,7 +184,7 @@ void format_guide_list(unsigned guides, char list[GUIDE_LIST_SIZE]) {
 }
 
 unsigned shown_guides(const drawing_settings *settings) {
-    return settings->has_guides ? settings->guides & ~(unsigned)SHOW_MESH : KW_GUIDE_STORED_EDGES;
+    return settings->has_guides ? settings->guides % SHOW_CAD_OUTLINE : KW_GUIDE_STORED_EDGES;
 }
 
 void override_camera(kw_camera *camera, const drawing_settings *settings) {
@@ -181,11 +210,23 @@ void override_camera(kw_camera *camera, const drawing_settings *settings) {
     }
 }
 
+kw_status override_sections(kw_scene *scene, const drawing_settings *settings, kw_error *error) {
+    return settings->has_sections
+               ? kw_scene_set_sections(scene, settings->sections, settings->section_count, error)
+               : KW_OK;
+}
+
 kw_draw_options default_draw_options(const drawing_settings *settings) {
     kw_draw_options options = KW_DRAW_OPTIONS_INIT;
     options.background =
         settings->background.given ? settings->background.value : (kw_color){255, 255, 255, 255};
     options.tolerance = settings->tolerance;
     options.mesh = settings->guides & SHOW_MESH;
+    options.edge_width = settings->width;
+    options.outlines = settings->guides & SHOW_OUTLINE ? KW_OUTLINES_ALL
+                       : settings->guides & SHOW_CAD_OUTLINE || !settings->has_guides
+                           ? KW_OUTLINES_CAD
+                           : KW_OUTLINES_NONE;
+    options.hide_cut_edges = settings->has_guides && !settings->guides;
     return options;
 }

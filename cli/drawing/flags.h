@@ -6,9 +6,13 @@
 #include "cli/input.h"
 
 #include <knotwork/scene.h>
+#include <knotwork/sections.h>
 
+/* What --show takes besides guides, in bits far above those of kw_guide. */
 enum {
-    SHOW_MESH = 1 << 30 /* --show mesh, in a bit far above those of kw_guide */
+    SHOW_CAD_OUTLINE = 1 << 28,
+    SHOW_OUTLINE = 1 << 29,
+    SHOW_MESH = 1 << 30
 };
 
 /* What the flags gave. A field that is zero leaves the choice to the file. */
@@ -16,9 +20,12 @@ typedef struct drawing_settings {
     kw_camera camera;
     bool has_perspective; /* since 0 turns off a file's perspective */
     optional_color color, background;
-    double width, tolerance; /* in pixels */
-    bool has_guides;         /* since --show none turns off the default */
-    unsigned guides;         /* kw_guide, and SHOW_MESH */
+    double width, tolerance;              /* in pixels */
+    bool has_guides;                      /* since --show none turns off the default */
+    unsigned guides;                      /* kw_guide, and the SHOW_ bits */
+    kw_section sections[KW_MAX_SECTIONS]; /* they replace the file's */
+    size_t section_count;
+    bool has_sections; /* since --section none turns off a file's */
     input_settings input;
 } drawing_settings;
 
@@ -29,7 +36,7 @@ flag_reader read_size; /* kw_camera */
 
 enum {
     CAMERA_FLAGS_SIZE = 320, /* seven numbers of up to 24 characters, and their flags */
-    GUIDE_LIST_SIZE = 96     /* every name that --show takes */
+    GUIDE_LIST_SIZE = 128    /* every name that --show takes */
 };
 
 /* The flags that ask for a whole camera, with every digit. */
@@ -43,6 +50,9 @@ unsigned shown_guides(const drawing_settings *settings);
 
 /* Sets the parts of the camera that the flags give. */
 void override_camera(kw_camera *camera, const drawing_settings *settings);
+
+/* Gives the scene the sections that the flags ask for, if they ask. */
+kw_status override_sections(kw_scene *scene, const drawing_settings *settings, kw_error *error);
 
 /* The options for a drawing that has no file to say more. */
 kw_draw_options default_draw_options(const drawing_settings *settings);

@@ -74,6 +74,7 @@ static outcome apply_style(render_job *made, const drawing_settings *settings) {
     kw_scene *holder = NULL;
     TRY(choose_guide_holder(made->scene, &holder));
     kw_error error;
+    TRY(check(override_sections(made->scene, settings, &error), &error));
     TRY(check(add_strokes(made->scene, holder, shown_guides(settings), settings->width, &error),
               &error));
     const kw_object guides = {.size = sizeof guides, .name = "guides", .part = holder};

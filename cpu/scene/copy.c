@@ -149,9 +149,15 @@ static kw_status copy_graph(kw_scene *copy, const kw_scene *owner, kw_error *err
     return copied ? KW_OK : KWI_NO_MEMORY(error);
 }
 
+kw_status kwi_scene_copy_display(kw_scene *copy, const kw_scene *scene, kw_error *error) {
+    KWI_TRY(kw_scene_set_sections(copy, scene->sections, scene->section_count, error));
+    return kw_scene_set_lighting(copy, scene->lighting, error);
+}
+
 static kw_status copy_all(kw_scene *copy, const kw_scene *scene, kw_error *error) {
     KWI_TRY(copy_content(NULL, copy, scene, error));
     if (scene->owner == scene) {
+        KWI_TRY(kwi_scene_copy_display(copy, scene, error));
         return copy_graph(copy, scene, error);
     }
     KWI_TRY(kw_scene_set_settings(copy, &scene->owner->settings, error));

@@ -62,6 +62,21 @@ static kw_status add_curve(flattener *work, const kw_placement *placement, size_
                             : KW_OK;
 }
 
+static void ghost(kwi_surface_item *item, uint8_t transparency) {
+    if (transparency == 0) {
+        return;
+    }
+    double *colors = item->surface.control.colors;
+    for (size_t i = 0; colors && i < kwi_surface_point_count(&item->surface); i++) {
+        colors[4 * i + 3] *= 1 - transparency / 255.0;
+    }
+    if (!colors) {
+        item->style.color = kwi_placed_color(item, (kwi_appearance){.transparency = transparency});
+        item->style.has_color = true;
+    }
+    item->translucent = true;
+}
+
 static kw_status add_surface(flattener *work, const kw_placement *placement, size_t index,
                              kwi_appearance appearance) {
     const kwi_surface_item *item = &placement->part->surfaces.items[index];
@@ -71,6 +86,8 @@ static kw_status add_surface(flattener *work, const kw_placement *placement, siz
     if (kwi_appearance_recolors(appearance)) {
         kwi_surface_item_recolor(copy, kwi_appearance_color(appearance));
     }
+    copy->style.material = kwi_placed_material(item, appearance);
+    ghost(copy, appearance.transparency);
     return placement->depth ? kw_surface_transform(&copy->surface, placement->matrix, work->error)
                             : KW_OK;
 }
@@ -155,6 +172,7 @@ kw_status kwi_scene_flatten(const kw_scene *scene, kwi_flattening *flattening, k
     KWI_TRY(kw_scene_create(&work.flat, error));
     work.flat->camera = scene->camera;
     kw_status status = kw_scene_set_settings(work.flat, &scene->settings, error);
+    status = status == KW_OK ? kwi_scene_copy_display(work.flat, scene, error) : status;
     if (status == KW_OK) {
         status = kwi_scene_visit_steps(scene, add_step, &work, error);
     }

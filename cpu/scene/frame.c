@@ -1,6 +1,7 @@
 #include "cpu/scene/frame.h"
 
 #include "cpu/base/sized.h"
+#include "cpu/scene/scene.h"
 
 static bool is_dark(kw_color color) {
     return color.a >= 128 && 0.2126 * color.r + 0.7152 * color.g + 0.0722 * color.b < 110;
@@ -57,6 +58,10 @@ kw_status kwi_frame_read(const kw_view *view, const kw_draw_options *given, kwi_
         return KWI_FAIL(error, KW_ERROR_ARGUMENT, "the pixel ratio %s is outside 0 to 16",
                         KWI_NUMBER(ratio));
     }
+    KWI_TRY(kwi_check_width(options.edge_width, error));
+    if ((unsigned)options.outlines > KW_OUTLINES_ALL) {
+        return KWI_FAIL(error, KW_ERROR_ARGUMENT, "%d is not a kw_outlines", (int)options.outlines);
+    }
     *frame = (kwi_frame){.curve_tolerance = tolerance > 0 ? tolerance : 0.1,
                          .surface_tolerance = tolerance > 0 ? tolerance : 0.5,
                          .pixel_ratio = ratio > 0 ? ratio : 1,
@@ -64,6 +69,10 @@ kw_status kwi_frame_read(const kw_view *view, const kw_draw_options *given, kwi_
                          .stroke_color = kwi_default_stroke_color(options.background),
                          .threads = options.threads,
                          .mesh = options.mesh,
+                         .cut_edges = !options.hide_cut_edges,
+                         .outlines = options.outlines,
+                         .edge_width =
+                             options.edge_width > 0 ? options.edge_width : KW_DEFAULT_EDGE_WIDTH,
                          .depth_test = options.depth_test};
     KWI_TRY(kwi_projection_from_view(view, &frame->projection, error));
     find_eye_axes(frame);

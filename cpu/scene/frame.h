@@ -10,7 +10,9 @@ typedef struct kwi_frame {
     kw_color background;
     kw_color stroke_color; /* of curves with no colour */
     int threads;
-    bool mesh, depth_test;
+    bool mesh, depth_test, cut_edges;
+    kw_outlines outlines;
+    double edge_width; /* of those two, before the pixel ratio */
     /* Take a normal to the eye's axes: right, up and toward the eye. It then needs normalising. */
     double normal_rows[3][3];
     double focal_length; /* in pixels; 0 without perspective */

@@ -1,5 +1,6 @@
 /* The objects of a scene: adding, reading and changing them. */
 #include "cpu/base/sized.h"
+#include "cpu/scene/lighting.h"
 #include "cpu/scene/parts.h"
 #include "cpu/spline/map.h"
 
@@ -50,8 +51,12 @@ static kw_status read_object(kw_scene *owner, const kw_object *given, kwi_object
     object->before_fill = own.has_order ? own.before_fill : 0;
     owner->has_drawing_order |= own.has_order;
     object->part = (kw_scene *)own.part; /* the owner's to change */
-    object->appearance = (kwi_appearance){own.has_color ? own.color : (kw_color){0}, own.has_color,
-                                          own.hidden, own.highlighted};
+    object->appearance = (kwi_appearance){own.has_color ? own.color : (kw_color){0},
+                                          own.has_color,
+                                          own.hidden,
+                                          own.highlighted,
+                                          own.transparency,
+                                          kwi_material_canonical(own.material)};
     return KW_OK;
 }
 
@@ -111,6 +116,8 @@ bool kw_scene_object(const kw_scene *scene, kw_object_id id, kw_object *object) 
                           .highlighted = found->appearance.highlighted,
                           .has_color = found->appearance.has_color,
                           .color = found->appearance.color,
+                          .transparency = found->appearance.transparency,
+                          .material = found->appearance.material,
                           .has_order = found->has_order,
                           .before = found->before,
                           .before_fill = found->before_fill};

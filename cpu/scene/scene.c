@@ -45,6 +45,7 @@ void kwi_scene_free(kw_scene *scene) {
     for (size_t i = 0; i < scene->dashes.count; i++) {
         free(scene->dashes.items[i]);
     }
+    free(scene->lighting);
     KWI_RELEASE(scene->fills);
     KWI_RELEASE(scene->dashes);
     KWI_RELEASE(scene->journals[KW_FILL].edits);

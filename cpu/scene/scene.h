@@ -13,6 +13,7 @@
 #include "cpu/surface/surface.h"
 
 #include <knotwork/objects.h>
+#include <knotwork/sections.h>
 
 enum {
     KWI_KINDS = KW_FILL + 1
@@ -34,6 +35,7 @@ typedef struct kwi_surface_item {
     kw_surface surface;
     kw_surface_style style; /* its range is the domain, unless has_range */
     uint64_t stamp;         /* as a curve's */
+    bool translucent;       /* its colour, a point's or a texel is not opaque */
 } kwi_surface_item;
 
 static inline kwi_region kwi_item_range(const kwi_surface_item *item) {
@@ -59,17 +61,23 @@ static inline kw_color kwi_item_base_color(const kwi_surface_item *item) {
 typedef struct kwi_appearance {
     kw_color color; /* zero without has_color */
     bool has_color, hidden, highlighted;
+    uint8_t transparency;
+    kw_material material; /* zero for the surfaces' own */
 } kwi_appearance;
 
 static inline kwi_appearance kwi_appearance_under(kwi_appearance outer, kwi_appearance inner) {
     return (kwi_appearance){outer.has_color ? outer.color : inner.color,
-                            outer.has_color || inner.has_color, outer.hidden || inner.hidden,
-                            outer.highlighted || inner.highlighted};
+                            outer.has_color || inner.has_color,
+                            outer.hidden || inner.hidden,
+                            outer.highlighted || inner.highlighted,
+                            outer.transparency > inner.transparency ? outer.transparency
+                                                                    : inner.transparency,
+                            outer.material.shininess ? outer.material : inner.material};
 }
 
 static inline kwi_appearance kwi_placement_appearance(const kw_placement *placement) {
-    return (kwi_appearance){placement->color, placement->has_color, placement->hidden,
-                            placement->highlighted};
+    return (kwi_appearance){placement->color,       placement->has_color,    placement->hidden,
+                            placement->highlighted, placement->transparency, placement->material};
 }
 
 /* Whether it replaces the splines' colours, and with which. */
@@ -79,6 +87,26 @@ static inline bool kwi_appearance_recolors(kwi_appearance appearance) {
 
 static inline kw_color kwi_appearance_color(kwi_appearance appearance) {
     return appearance.highlighted ? (kw_color){255, 160, 32, 255} : appearance.color;
+}
+
+/* What a surface's points' colours and texture multiply under an object, unless it is recoloured.
+ */
+static inline kw_color kwi_placed_color(const kwi_surface_item *item, kwi_appearance appearance) {
+    kw_color color = kwi_appearance_recolors(appearance) ? kwi_appearance_color(appearance)
+                                                         : kwi_item_base_color(item);
+    color.a = (uint8_t)((color.a * (255 - appearance.transparency) + 127) / 255);
+    return color;
+}
+
+static inline bool kwi_placed_is_translucent(const kwi_surface_item *item,
+                                             kwi_appearance appearance) {
+    return kwi_placed_color(item, appearance).a < 255 ||
+           (item->translucent && !kwi_appearance_recolors(appearance));
+}
+
+static inline kw_material kwi_placed_material(const kwi_surface_item *item,
+                                              kwi_appearance appearance) {
+    return appearance.material.shininess ? appearance.material : item->style.material;
 }
 
 /* Objects leave the colours of guides alone, or a coloured part would lose its edges. */
@@ -134,6 +162,9 @@ struct kw_scene {
     kw_scene *next_in_bucket;
 
     /* Only an owner uses the rest. */
+    kw_section sections[KW_MAX_SECTIONS];
+    size_t section_count;
+    kw_lighting *lighting;                /* one block with its lights; NULL for the default */
     KWI_ARRAY(kw_image *) textures;       /* every one that it or a part has held */
     KWI_ARRAY(char *) strings;            /* likewise, every name */
     KWI_ARRAY(kwi_dash_pattern *) dashes; /* and every dash pattern */
@@ -200,6 +231,9 @@ kw_status kwi_settle_range(kwi_basis basis, bool given, double range[2], kw_erro
  * NULL. */
 kw_status kwi_scene_keep_string(kw_scene *scene, const char **text, const char *held,
                                 kw_error *error);
+
+/* Gives `copy` the scene's sections and lights. */
+kw_status kwi_scene_copy_display(kw_scene *copy, const kw_scene *scene, kw_error *error);
 
 void kwi_extent_add_own_splines(kwi_extent *extent, const kw_scene *scene);
 

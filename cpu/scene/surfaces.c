@@ -1,7 +1,14 @@
 /* The surfaces of a scene: adding, reading and changing them. */
 #include "cpu/base/image.h"
 #include "cpu/base/sized.h"
+#include "cpu/scene/lighting.h"
 #include "cpu/scene/parts.h"
+
+/* A scene's copy of an image. Its pixels follow it. */
+typedef struct kept_texture {
+    kw_image image;
+    bool translucent;
+} kept_texture;
 
 /* Replaces `texture`, which may be NULL, with the scene's own copy. Surfaces share equal ones. */
 static kw_status keep_texture(kw_scene *scene, const kw_image **texture, kw_error *error) {
@@ -24,14 +31,29 @@ static kw_status keep_texture(kw_scene *scene, const kw_image **texture, kw_erro
             return KW_OK;
         }
     }
-    kw_image *copy = malloc(sizeof *copy + bytes);
-    if (!copy || !KWI_PUSH(scene->textures, copy)) { /* NOLINT(bugprone-sizeof-expression) */
+    kept_texture *copy = malloc(sizeof *copy + bytes);
+    if (!copy ||
+        !KWI_PUSH(scene->textures, &copy->image)) { /* NOLINT(bugprone-sizeof-expression) */
         free(copy);
         return KWI_NO_MEMORY(error);
     }
-    *copy = (kw_image){given->width, given->height, memcpy(copy + 1, given->pixels, bytes)};
-    *texture = copy;
+    *copy = (kept_texture){
+        .image = {given->width, given->height, memcpy(copy + 1, given->pixels, bytes)}};
+    for (size_t i = 0; i < kwi_pixel_count(given); i++) {
+        copy->translucent |= given->pixels[i].a < 255;
+    }
+    *texture = &copy->image;
     return KW_OK;
+}
+
+static bool is_translucent(const kwi_surface_item *item) {
+    const double *colors = item->surface.control.colors;
+    bool found = kwi_item_base_color(item).a < 255 ||
+                 (item->style.texture && ((const kept_texture *)item->style.texture)->translucent);
+    for (size_t i = 0; colors && !found && i < kwi_surface_point_count(&item->surface); i++) {
+        found = colors[4 * i + 3] < 1;
+    }
+    return found;
 }
 
 /* Gives `item` the style, and lets it share the surface's data. On entry it is the item to replace.
@@ -51,7 +73,9 @@ static kw_status apply_style(kw_scene *scene, const kw_surface *surface,
     KWI_TRY(kwi_scene_keep_string(scene, &style.layer, item->style.layer, error));
     KWI_TRY(kwi_scene_keep_string(scene, &style.texture_path, item->style.texture_path, error));
     KWI_TRY(keep_texture(scene->owner, &style.texture, error));
+    style.material = kwi_material_canonical(style.material);
     *item = (kwi_surface_item){.surface = *surface, .style = style};
+    item->translucent = is_translucent(item);
     return KW_OK;
 }
 
@@ -157,4 +181,5 @@ void kwi_surface_item_recolor(kwi_surface_item *item, kw_color color) {
     item->style.texture = NULL;
     item->style.texture_path = NULL;
     item->surface.control.colors = NULL;
+    item->translucent = color.a < 255;
 }

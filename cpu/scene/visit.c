@@ -25,7 +25,9 @@ static kw_placement descend(const kw_placement *holder, size_t index, const size
                           .hidden = appearance.hidden,
                           .highlighted = appearance.highlighted,
                           .has_color = appearance.has_color,
-                          .color = appearance.color};
+                          .color = appearance.color,
+                          .transparency = appearance.transparency,
+                          .material = appearance.material};
     kwi_affine_to_matrix(&map, below.matrix);
     if (path) {
         path[holder->depth] = kw_scene_object_id(holder->part, index);

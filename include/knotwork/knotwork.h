@@ -14,6 +14,7 @@
 #include <knotwork/guides.h>
 #include <knotwork/io.h>
 #include <knotwork/knots.h>
+#include <knotwork/lighting.h>
 #include <knotwork/make.h>
 #include <knotwork/measure.h>
 #include <knotwork/mesh.h>
@@ -23,6 +24,7 @@
 #include <knotwork/reference.h>
 #include <knotwork/reshape.h>
 #include <knotwork/scene.h>
+#include <knotwork/sections.h>
 #include <knotwork/solids.h>
 #include <knotwork/surface.h>
 #include <knotwork/surface_ops.h>

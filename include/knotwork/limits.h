@@ -34,6 +34,9 @@
 #define KW_MAX_HATCHES 4096     /* families of lines in one fill */
 #define KW_MAX_CLIP_POINTS 4096
 
+#define KW_MAX_SECTIONS 6
+#define KW_MAX_LIGHTS 8
+
 #define KW_MAX_IMAGE_SIDE 65535
 #define KW_MAX_IMAGE_PIXELS 500000000 /* of an image, and of a scene file's textures together */
 #define KW_MAX_TEXTURE_SIDE 16384

@@ -55,6 +55,11 @@ typedef struct kw_object {
      * goes over all that is there so far. Default: after all the holder's curves and fills. */
     bool has_order;
     size_t before, before_fill;
+    /* Ghosts all that is under it: from 0 for as it is, to 255 for clear. Surfaces keep their
+     * colours and turn translucent, and guides fade. Of nested objects the most transparent wins.
+     */
+    uint8_t transparency;
+    kw_material material; /* replaces the surfaces', unless it is the default; the outermost wins */
 } kw_object;
 #define KW_OBJECT_INIT KW_INIT(kw_object)
 
@@ -91,6 +96,8 @@ typedef struct kw_placement {
     bool hidden, highlighted;
     bool has_color;
     kw_color color;
+    uint8_t transparency;
+    kw_material material;
 } kw_placement;
 #define KW_PLACEMENT_INIT KW_INIT(kw_placement)
 

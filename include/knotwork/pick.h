@@ -27,6 +27,10 @@ typedef struct kw_pick {
     kw_object_id object;      /* the one that places that part, or 0 */
     size_t depth;             /* the number of objects that lead to it */
     const kw_object_id *path; /* those, outermost first. It lasts until the picker's next call */
+
+    /* `point` is on the cap of a section. The surface is then a face of the solid that is cut, and
+     * (u, v) is where the line of sight leaves that solid. */
+    bool on_cap;
 } kw_pick;
 #define KW_PICK_INIT KW_INIT(kw_pick)
 
@@ -40,7 +44,9 @@ KW_API void kw_picker_set_filter(kw_picker *picker, kw_pick_filter_fn *filter, v
 /* The nearest point of any curve within `radius` pixels of (x, y) that no surface hides. Of curves
  * that are equally near, it takes the one drawn last. With no such curve, it gives the point of a
  * surface that shows at (x, y), to 0.003 pixels: the nearest to the eye that range and loops keep.
- * Of surfaces that coincide there, it may be any. Hidden objects are not picked and hide nothing.
+ * Of surfaces that coincide there, it may be any. Hidden objects, clear surfaces and what a section
+ * cuts away are not picked. Those and translucent surfaces hide no curve. A surface of an object
+ * with a `transparency` is picked only where there is no other.
  */
 KW_API kw_status kw_picker_pick(kw_picker *picker, const kw_view *view, double x, double y,
                                 double radius, kw_pick *pick, kw_error *error);

@@ -2,6 +2,7 @@
 #ifndef KNOTWORK_SCENE_H
 #define KNOTWORK_SCENE_H
 
+#include <knotwork/lighting.h>
 #include <knotwork/surface.h>
 #include <knotwork/view.h>
 
@@ -9,6 +10,9 @@ KW_BEGIN_DECLS
 
 #define KW_DEFAULT_WIDTH 1.5
 #define KW_MAX_WIDTH 1000.0
+
+/* At each point of the image, so many translucent surfaces are blended: those nearest the eye. */
+#define KW_TRANSLUCENT_LAYERS 8
 
 typedef struct kw_curve_style {
     size_t size;
@@ -34,13 +38,14 @@ typedef struct kw_surface_style {
     size_t size;
     const char *name, *layer; /* UTF-8, or NULL */
     bool has_color;           /* Default: a pale steel blue, or white under a texture */
-    /* Not used if the surface has a colour for each point. Where it is translucent the background
-     * shows through, and other splines do not. */
+    /* Not used if the surface has a colour for each point. Where it is translucent, what is behind
+     * it shows through. */
     kw_color color;
     bool has_range;           /* Default: the whole domain is drawn */
     double range[2][2];       /* of u, and of v */
     const kw_image *texture;  /* multiplies the colour; or NULL */
     const char *texture_path; /* where a scene file finds the texture; or NULL */
+    kw_material material;
 } kw_surface_style;
 #define KW_SURFACE_STYLE_INIT KW_INIT(kw_surface_style)
 

@@ -35,6 +35,15 @@ typedef struct kw_view {
 #define KW_MIN_TOLERANCE 0.01
 #define KW_MAX_TOLERANCE 100.0
 
+/* Which surfaces get a stroke along their silhouette, where they turn away from the eye. */
+typedef enum kw_outlines {
+    KW_OUTLINES_NONE = 0,
+    KW_OUTLINES_CAD = 1, /* those of a scene or a part that has stored edges (see surface.h) */
+    KW_OUTLINES_ALL = 2,
+} kw_outlines;
+
+#define KW_DEFAULT_EDGE_WIDTH 1.2
+
 /* What the GPU and the CPU reference both need to draw a scene. */
 typedef struct kw_draw_options {
     size_t size;
@@ -51,6 +60,11 @@ typedef struct kw_draw_options {
      * function, mask and range, whether or not its own test is on. The background is then not
      * drawn. */
     bool depth_test;
+    /* Of outlines, and of the edges that sections cut, in pixels. Both are coloured as the edges of
+     * guides.h are, and lie over all curves. Default: KW_DEFAULT_EDGE_WIDTH */
+    double edge_width;
+    kw_outlines outlines;
+    bool hide_cut_edges;
 } kw_draw_options;
 #define KW_DRAW_OPTIONS_INIT KW_INIT(kw_draw_options)
 

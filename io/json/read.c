@@ -1,4 +1,5 @@
 /* Parsing a scene file, and its top level. */
+#include "io/json/display.h"
 #include "io/json/json.h"
 #include "io/json/scan.h"
 #include "io/json/values.h"
@@ -94,9 +95,10 @@ static kw_status read_version(const kwi_node *root, int *number) {
 
 /* Version 1 had no use for the later keys, so a file of that version may mean anything by them. */
 static kw_status check_keys(const kwi_node *root, int version) {
-    static const char *const keys[] = {"parts",    "objects", /* from version 2 */
-                                       "knotwork", "units",   "view", "curves", "surfaces", NULL};
-    const size_t later_keys = 2;
+    static const char *const keys[] = {
+        "parts",    "objects", "sections", "lighting", /* from version 2 */
+        "knotwork", "units",   "view",     "curves",   "surfaces", NULL};
+    const size_t later_keys = 4;
     const kw_status status = kwi_expect_object(root, version == 1 ? keys + later_keys : keys);
     for (size_t i = 0; version == 1 && status == KW_OK && i < later_keys; i++) {
         if (kwi_member(root, keys[i]).value) {
@@ -151,7 +153,9 @@ static kw_status read_root(const kwi_node *root) {
     KWI_TRY(read_version(root, &version));
     /* Only here: another program's JSON may well have keys that knotwork has not heard of. */
     root->document->refuses_unknown_keys = root->document->reader->options.strict;
+    root->document->version = version;
     KWI_TRY(check_keys(root, version));
+    KWI_TRY(version >= 2 ? kwi_json_read_display(root) : KW_OK);
     kw_scene_settings settings = KW_SCENE_SETTINGS_INIT;
     const kwi_node units = kwi_member(root, "units"), view = kwi_member(root, "view");
     KWI_TRY(kwi_get_text(&units, &settings.units));

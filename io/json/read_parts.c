@@ -1,6 +1,6 @@
 /* A scene file's "parts" and "objects". An object may name a part that comes later in the file, so
  * all parts get their splines first, and then their objects. */
-#include "io/json/values.h"
+#include "io/json/display.h"
 
 #include "cpu/base/array.h"
 
@@ -76,11 +76,14 @@ static kw_status read_placement(const kwi_node *node, kw_object *object) {
     KWI_TRY(kwi_get_flag(&visible, &is_visible));
     object->has_color = color.value != NULL;
     object->hidden = !is_visible;
+    KWI_TRY(kwi_json_read_material(node, &object->material));
+    KWI_TRY(kwi_json_read_transparency(node, &object->transparency));
     return matrix.value ? read_matrix(&matrix, object->matrix) : KW_OK;
 }
 
 static kw_status read_object(part_table *parts, const kwi_node *node, kw_scene *holder, int depth) {
-    static const char *const keys[] = {"name", "part", "matrix", "color", "visible", NULL};
+    static const char *const keys[] = {"name",    "part",     "matrix",       "color",
+                                       "visible", "material", "transparency", NULL};
     const kwi_node key = kwi_member(node, "part");
     kw_error *error = kwi_node_error(node);
     kw_object object = KW_OBJECT_INIT;

@@ -1,5 +1,6 @@
 /* One entry of a scene file's "surfaces". */
 #include "io/json/control_points.h"
+#include "io/json/display.h"
 #include "io/texture.h"
 #include "io/trim_loop.h"
 
@@ -122,10 +123,14 @@ static kw_status add_surface(const kwi_node *node, kw_scene *holder, const kw_su
 
 kw_status kwi_json_read_surface(const kwi_node *node, kw_scene *holder) {
     static const char *const keys[] = {
-        "points", "degree", "knots",   "weights", "color", "name",           "layer",       "range",
-        "colors", "uv",     "texture", "trim",    "edges", "multiplicities", "homogeneous", NULL};
-    KWI_TRY(kwi_expect_object(node, keys));
+        "material", /* from version 2 */
+        "points",   "degree",         "knots",       "weights", "color",   "name",
+        "layer",    "range",          "colors",      "uv",      "texture", "trim",
+        "edges",    "multiplicities", "homogeneous", NULL};
+    const bool is_first_version = node->document->version == 1;
+    KWI_TRY(kwi_expect_object(node, keys + is_first_version));
     kw_surface_style style = KW_SURFACE_STYLE_INIT;
+    KWI_TRY(is_first_version ? KW_OK : kwi_json_read_material(node, &style.material));
     KWI_TRY(read_style(node, &style));
     if (!kwi_layer_choose(&node->document->layers, style.layer)) {
         return KW_OK;

@@ -22,6 +22,7 @@ typedef struct kwi_document {
     json_t *unknown_keys;            /* the set of those already reported */
     const char *curves, *curves_end; /* the inside of that list, if the tree leaves it out */
     kwi_layer_choice layers;
+    int version; /* of a scene file */
     bool refuses_unknown_keys;
     bool warned_of_colors; /* that seem to run to 255 */
 } kwi_document;

@@ -1,6 +1,6 @@
 /* The canonical scene file: its top level, parts and objects. */
+#include "io/json/display.h"
 #include "io/json/json.h"
-#include "io/json/printer.h"
 #include "io/text/decode.h"
 
 #include <string.h>
@@ -69,6 +69,8 @@ static void write_objects(kwi_json_printer *out, const kw_scene *holder) {
             kwi_json_put_key(out, "color");
             kwi_json_put_color(out, object.color);
         }
+        kwi_json_write_transparency(out, object.transparency);
+        kwi_json_write_material(out, object.material);
         if (object.hidden) {
             kwi_json_put_key(out, "visible");
             kwi_buffer_add_text(out->text, "false");
@@ -102,7 +104,7 @@ static kw_status write_parts(kwi_json_printer *out, const kw_scene *scene) {
 
 /* The earliest that can hold the scene, so that older releases read all that they can. */
 static int version_needed(const kw_scene *scene) {
-    return kw_scene_part_count(scene) > 0 ? 2 : 1;
+    return kw_scene_part_count(scene) > 0 || kwi_json_has_display_keys(scene) ? 2 : 1;
 }
 
 kw_status kwi_json_write(kwi_writer *writer) {
@@ -114,6 +116,7 @@ kw_status kwi_json_write(kwi_writer *writer) {
     kwi_json_member_number(&out, "knotwork", version_needed(scene));
     kwi_json_member_text(&out, "units", settings.units);
     write_view(&out, &settings);
+    kwi_json_write_display(&out);
     kwi_json_write_splines(&out, scene, true);
     KWI_TRY(kw_scene_part_count(scene) > 0 ? write_parts(&out, scene) : KW_OK);
     write_objects(&out, scene);

@@ -1,6 +1,6 @@
 /* A scene file's "curves" and "surfaces". */
 #include "cpu/base/array.h"
-#include "io/json/printer.h"
+#include "io/json/display.h"
 #include "io/texture.h"
 
 #include <knotwork/knots.h>
@@ -208,6 +208,7 @@ static void write_surface(kwi_json_printer *out, const kw_scene *holder, size_t 
         write_entries(out, "uv", &from, put_uv);
     }
     write_texture(out, &style, index);
+    kwi_json_write_material(out, style.material);
     write_trim_and_edges(out, surface);
     kwi_json_close_bracket(out, "}");
 }

@@ -99,7 +99,7 @@ class AssemblySender {
   private:
     /* A product is one part, except where an object cannot give an instance its colours, or where
      * it is mirrored. This is all that tells such variants apart. */
-    using Variant = std::tuple<const Product *, bool, Rgb, Rgb, std::vector<const void *>>;
+    using Variant = std::tuple<const Product *, bool, Rgba, Rgba, std::vector<const void *>>;
 
     const kwi_cad_request &request;
     ShapeSender shapes;
@@ -141,7 +141,7 @@ class AssemblySender {
 
     /* Gives the context the product's own colours wherever an object can make up for that. The
      * result is the colour that the object then needs. */
-    Rgb move_color_to_object(const Product &product, Context &context) {
+    Rgba move_color_to_object(const Product &product, Context &context) {
         const ColorUse use = color_use(product);
         Colors &colors = context.colors;
         colors.face = use.inherits_face ? colors.face : product.colors.face;
@@ -152,7 +152,7 @@ class AssemblySender {
         if (colors == product.colors || !is_one_color) {
             return {};
         }
-        const Rgb color = use.inherits_face ? colors.face : colors.curve;
+        const Rgba color = use.inherits_face ? colors.face : colors.curve;
         colors = product.colors;
         return color;
     }
@@ -199,7 +199,7 @@ class AssemblySender {
             context.placement.SetMirror(gp_Ax2({0, 0, 0}, {1, 0, 0}));
             matrix *= context.placement;
         }
-        const Rgb color = move_color_to_object(*instance.product, context);
+        const Rgba color = move_color_to_object(*instance.product, context);
         place_late_splines(holder);
         kw_object object{};
         object.size = sizeof object;
@@ -209,7 +209,7 @@ class AssemblySender {
             object.matrix[i] = i % 4 < 3 ? matrix.Value(1 + i % 4, 1 + i / 4) : i == 15;
         }
         object.has_color = color.has_value();
-        object.color = opaque_color(color.value_or(0));
+        object.color = color_of(color.value_or(0));
         require(request, request.add_object(request.user, holder.scene, &object));
         holder.has_objects = true;
     }

@@ -3,6 +3,7 @@
 #include "io/occt/names.h"
 #include "io/occt/report.h"
 
+#include <Quantity_ColorRGBA.hxx>
 #include <TDataStd_Name.hxx>
 #include <TopExp_Explorer.hxx>
 #include <XCAFDoc_ColorTool.hxx>
@@ -12,14 +13,14 @@
 #include <algorithm>
 #include <cmath>
 
-Rgb rgb_of(const Quantity_Color &color) {
-    double channels[3] = {};
+Rgba rgba_of(const Quantity_Color &color, double opacity) {
+    double channels[4] = {0, 0, 0, opacity >= 0 && opacity <= 1 ? opacity : 1};
     color.Values(channels[0], channels[1], channels[2], Quantity_TOC_sRGB);
-    uint32_t rgb = 0;
+    uint32_t rgba = 0;
     for (const double channel : channels) {
-        rgb = rgb << 8 | static_cast<uint8_t>(std::lround(255 * channel));
+        rgba = rgba << 8 | static_cast<uint8_t>(std::lround(255 * channel));
     }
-    return rgb;
+    return rgba;
 }
 
 Handle(TDocStd_Document) make_document() {
@@ -47,10 +48,11 @@ std::string name_of(const TDF_Label &label) {
 Attributes attributes_of(const TDF_Label &label) {
     const Handle(XCAFDoc_ColorTool) tool = XCAFDoc_DocumentTool::ColorTool(label);
     const auto color = [&](XCAFDoc_ColorType type) {
-        Quantity_Color found;
+        Quantity_ColorRGBA found;
         const bool has_color =
             tool->GetColor(label, type, found) || tool->GetColor(label, XCAFDoc_ColorGen, found);
-        return has_color ? rgb_of(found) : std::nullopt;
+        return has_color ? rgba_of(found.GetRGB(), type == XCAFDoc_ColorSurf ? found.Alpha() : 1)
+                         : std::nullopt;
     };
     return {name_of(label),
             {color(XCAFDoc_ColorSurf), color(XCAFDoc_ColorCurv)},

@@ -18,12 +18,12 @@
 #include <string>
 #include <vector>
 
-using Rgb = std::optional<uint32_t>; /* 0xRRGGBB, in sRGB */
+using Rgba = std::optional<uint32_t>; /* 0xRRGGBBAA, in sRGB */
 
-Rgb rgb_of(const Quantity_Color &color);
+Rgba rgba_of(const Quantity_Color &color, double opacity);
 
 struct Colors {
-    Rgb face, curve;
+    Rgba face, curve;
 
     /* These, where they are set, and otherwise those of `base`. */
     Colors over(const Colors &base) const {

@@ -14,9 +14,9 @@ namespace {
 
 static_assert(sizeof(gp_Pnt) == 3 * sizeof(double), "an array of points is read as doubles");
 
-kwi_cad_style style_of(const std::string &name, const Rgb &rgb) {
-    return {name.empty() ? nullptr : name.c_str(), rgb.has_value(),
-            rgb ? opaque_color(*rgb) : kw_color{}};
+kwi_cad_style style_of(const std::string &name, const Rgba &rgba) {
+    return {name.empty() ? nullptr : name.c_str(), rgba.has_value(),
+            rgba ? color_of(*rgba) : kw_color{}};
 }
 
 kw_knots describe(const Basis &basis) {

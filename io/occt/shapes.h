@@ -23,9 +23,9 @@ inline bool is_mirror(const gp_Trsf &move) {
     return move.VectorialPart().Determinant() < 0;
 }
 
-inline kw_color opaque_color(uint32_t rgb) {
-    return {static_cast<uint8_t>(rgb >> 16), static_cast<uint8_t>(rgb >> 8),
-            static_cast<uint8_t>(rgb), 255};
+inline kw_color color_of(uint32_t rgba) {
+    return {static_cast<uint8_t>(rgba >> 24), static_cast<uint8_t>(rgba >> 16),
+            static_cast<uint8_t>(rgba >> 8), static_cast<uint8_t>(rgba)};
 }
 
 /* Whether it is hidden and is not asked for. If so that is reported. */

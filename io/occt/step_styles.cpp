@@ -82,11 +82,13 @@ Colors colors_of(const STEPConstruct_Styles &styles, const Handle(StepVisual_Sty
     double transparency = 0;
     bool is_component = false;
     styles.GetColors(style, surface, boundary, curve, rendering, transparency, is_component);
-    const auto decode = [](const Handle(StepVisual_Colour) & color) {
+    const auto decode = [](const Handle(StepVisual_Colour) & color, double opacity) {
         Quantity_Color value;
-        return color && STEPConstruct_Styles::DecodeColor(color, value) ? rgb_of(value) : Rgb{};
+        return color && STEPConstruct_Styles::DecodeColor(color, value) ? rgba_of(value, opacity)
+                                                                        : Rgba{};
     };
-    return {decode(rendering ? rendering : surface), decode(curve ? curve : boundary)};
+    return {decode(rendering ? rendering : surface, 1 - transparency),
+            decode(curve ? curve : boundary, 1)};
 }
 
 } // namespace
