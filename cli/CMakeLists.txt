@@ -4,6 +4,7 @@ pkg_check_modules(KNOTWORK_JANSSON REQUIRED IMPORTED_TARGET jansson)
 
 # All but main, so that tests can read the tables and print reports that no sound driver gives.
 add_library(knotwork_cli STATIC
+  arguments/hints.c
   arguments/lists.c
   arguments/parse.c
   arguments/suggest.c

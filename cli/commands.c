@@ -1,4 +1,5 @@
 /* The list of subcommands. */
+#include "cli/arguments/hints.h"
 #include "cli/arguments/suggest.h"
 #include "cli/command.h"
 #include "cli/system/system.h"
@@ -21,8 +22,10 @@ outcome find_command(const char *name, const command **found) {
         suggest_candidate(&nearest, (*each)->name);
     }
     suggest_candidate(&nearest, "--version");
-    if (nearest.best) {
-        return REFUSE("unknown command '%s'; did you mean '%s'?", name, nearest.best);
+    const hint *known = find_hint(command_hints, name, nearest.length);
+    if (known || nearest.best) {
+        return REFUSE("unknown command '%s'; did you mean '%s'?", name,
+                      known ? known->advice : nearest.best);
     }
     if (name[0] == '-') {
         return REFUSE("a command must come before '%s'; see 'knotwork --help'", name);

@@ -52,6 +52,24 @@ const char *file_extension(const char *path) {
     return dot && dot != name ? dot : name + strlen(name);
 }
 
+bool is_image_extension(const char *text) {
+    static const char *const images[] = {"png", "jpg",  "jpeg", "gif", "bmp",
+                                         "tif", "tiff", "webp", NULL};
+    const char *const *each = images;
+    while (*each && strcasecmp(text + (*text == '.'), *each) != 0) {
+        each++;
+    }
+    return *each != NULL;
+}
+
+outcome refuse_image_output(const char *name, const char *extension) {
+    return is_image_extension(extension)
+               ? REFUSE(
+                     "%s: an image holds no splines; 'knotwork render FILE -o OUT.png' draws one",
+                     name)
+               : DONE;
+}
+
 outcome check_output(const char *path, const char *extension, operands inputs) {
     if (!path) {
         return DONE;
@@ -76,6 +94,7 @@ outcome save_curve(const kw_curve *curve, const char *path) {
     const kw_save_options options = {.size = sizeof options, .on_warning = print_warning};
     kw_scene *scene = NULL;
     kw_error error;
+    TRY(refuse_image_output(path, file_extension(path)));
     TRY(check(kw_scene_create(&scene, &error), &error));
     kw_status status = kw_scene_add_curve(scene, curve, NULL, &error);
     if (status == KW_OK) {

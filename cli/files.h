@@ -23,6 +23,13 @@ outcome save_curve(const kw_curve *curve, const char *path);
 const char *file_name(const char *path);
 const char *file_extension(const char *path);
 
+/* Whether the text, with or without a dot before it, is the extension of a raster image. */
+bool is_image_extension(const char *text);
+
+/* Refuses to write splines as a raster image, and points to `render`. `name` is a path, or the
+ * value of --to. */
+outcome refuse_image_output(const char *name, const char *extension);
+
 /* Refuses an output that is one of the inputs under any name, or that has an extension other than
  * `extension`. A NULL `path` passes, and a NULL `extension` allows any. */
 outcome check_output(const char *path, const char *extension, operands inputs);

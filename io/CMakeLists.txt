@@ -79,6 +79,7 @@ knotwork_library(io
   points/layout.c
   points/load.c
   points/rows.c
+  points/summary.c
   save.c
   svg/write.c
   system/posix.c

@@ -1,4 +1,5 @@
 /* From the words of the command line to a subcommand's settings and operands. */
+#include "cli/arguments/hints.h"
 #include "cli/arguments/suggest.h"
 #include "cli/command.h"
 
@@ -10,6 +11,7 @@ typedef struct parser {
     char **next, **end;
     char *settings;
     operands given;
+    bool has_output; /* -o was given */
 } parser;
 
 /* The first `length` characters of `word` are the flag's name. */
@@ -33,7 +35,17 @@ static const flag *find_flag(const command *owner, const char *word, size_t leng
     return NULL;
 }
 
+static bool has_flag(const command *owner, const char *name) {
+    return find_flag(owner, name, strlen(name), &(size_t){0}) != NULL;
+}
+
 static outcome refuse_flag(const command *chosen, const char *word, size_t length) {
+    for (const hint *known = flag_hints; (known = find_hint(known, word, length)); known++) {
+        if (!known->needs || has_flag(chosen, known->needs)) {
+            return REFUSE("%s has no flag %.*s; %s", chosen->name, (int)length, word,
+                          known->advice);
+        }
+    }
     for (const command *const *other = commands; *other; other++) {
         if (find_flag(*other, word, length, &(size_t){0})) {
             return REFUSE("%.*s is a flag of %s, not of %s", (int)length, word, (*other)->name,
@@ -73,14 +85,20 @@ static outcome take_flag(parser *state, const char *word) {
     if (found->value && (!text || !*text)) {
         return REFUSE("%.*s needs a value: %s", (int)length, word, found->value);
     }
+    state->has_output |= found->letter == 'o';
     return found->read(found, text, state->settings + offset);
 }
 
-static outcome count_operands(const command *chosen, operands given) {
+static outcome count_operands(const command *chosen, operands given, bool has_output) {
     if (given.count < chosen->min_operands) {
         return REFUSE("%s needs a %.*s, as in 'knotwork %s'", chosen->name,
                       (int)strcspn(chosen->usage, " ."), chosen->usage,
                       chosen->examples[0].arguments);
+    }
+    if (given.count == chosen->max_operands + 1 && given.count > 0 && !has_output &&
+        has_flag(chosen, "--output") && strchr(given.items[given.count - 1], '.')) {
+        return REFUSE("unexpected argument '%s'; to write it, give -o %s",
+                      given.items[given.count - 1], given.items[given.count - 1]);
     }
     if (given.count > chosen->max_operands) {
         return REFUSE("unexpected argument '%s'; the usage is 'knotwork %s %s'",
@@ -100,7 +118,7 @@ static outcome parse_and_run(parser *state) {
             TRY(take_flag(state, word));
         }
     }
-    TRY(count_operands(state->chosen, state->given));
+    TRY(count_operands(state->chosen, state->given, state->has_output));
     return state->chosen->run(state->settings, state->given);
 }
 
@@ -121,7 +139,7 @@ outcome run_command(const command *chosen, char **words, size_t count) {
     /* One more of each, since calloc may answer a size of 0 with NULL. */
     char *settings = calloc(chosen->settings_size + 1, 1);
     const char **items = calloc(count + 1, sizeof *items);
-    parser state = {chosen, words, words + count, settings, {items, 0}};
+    parser state = {chosen, words, words + count, settings, .given = {items, 0}};
     const outcome result = settings && items ? parse_and_run(&state) : NO_MEMORY();
     free(settings);
     free((void *)items);

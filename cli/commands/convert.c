@@ -29,6 +29,8 @@ static outcome run(const void *given, operands inputs) {
     }
     kw_format format = KW_FORMAT_AUTO;
     kw_error error;
+    TRY(settings->format ? refuse_image_output(settings->format, settings->format)
+                         : refuse_image_output(settings->output, file_extension(settings->output)));
     if (settings->format) {
         TRY(check(kw_format_parse(settings->format, &format, &error), &error));
     }

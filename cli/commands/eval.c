@@ -27,6 +27,23 @@ static outcome check_choices(const eval_settings *settings) {
     return DONE;
 }
 
+/* A pair of numbers asks for a surface, but is as likely a list, or has a decimal comma. */
+static outcome check_pairs(const eval_settings *settings, const kw_scene *scene) {
+    if (settings->surface.given ||
+        (!settings->curve.given && kw_scene_placed_count(scene, KW_SURFACE) > 0)) {
+        return DONE;
+    }
+    const double *pair = settings->at_pairs.values;
+    if (settings->at_pairs.count > 0) {
+        return REFUSE("--at U,V is a place on a surface, and a curve has one parameter: for two "
+                      "places give --at %g --at %g, and write decimals with a point, as in 0.5",
+                      pair[0], pair[1]);
+    }
+    return settings->mixed ? REFUSE("--derivative K,L is for a surface, and a curve's derivative "
+                                    "has one order, as in --derivative 1")
+                           : DONE;
+}
+
 static outcome run(const void *given, operands inputs) {
     const eval_settings *settings = given;
     TRY(check_choices(settings));
@@ -38,6 +55,7 @@ static outcome run(const void *given, operands inputs) {
          kw_scene_placed_count(scene, KW_SURFACE) > 0);
     spline_list list;
     outcome result = spline_list_open(scene, &list);
+    result = result == DONE ? check_pairs(settings, scene) : result;
     if (result == DONE) {
         if (kw_scene_part_count(scene) > 0) {
             warn_if_empty(inputs.items[0], scene);

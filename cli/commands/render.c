@@ -117,6 +117,23 @@ static outcome render_file(batch *work, const char *input) {
     return result;
 }
 
+/* Without -o, a name among several that can only be meant for the output. Going on past it, as past
+ * a bad file, would write an image that nobody asked for, perhaps over another. */
+static outcome refuse_stray_output(operands inputs) {
+    for (size_t i = inputs.count; inputs.count > 1 && i-- > 0;) {
+        const char *name = inputs.items[i], *extension = file_extension(name);
+        const file_info found = system_file_info(name);
+        const bool is_picture =
+            is_image_extension(extension) || strcasecmp(extension, ".svg") == 0 ||
+            strcasecmp(extension, ".pdf") == 0 || strcasecmp(extension, ".eps") == 0;
+        const bool is_last = i + 1 == inputs.count;
+        if (is_picture || (is_last && (found.is_folder || (!found.exists && !*extension)))) {
+            return REFUSE("%s is not a file to draw; to write there, give -o %s", name, name);
+        }
+    }
+    return DONE;
+}
+
 static outcome run(const void *given, operands inputs) {
     const render_settings *settings = given;
     batch work = {.settings = settings, .inputs = inputs, .backend = settings->backend};
@@ -126,7 +143,12 @@ static outcome run(const void *given, operands inputs) {
         return REFUSE("with several files, -o must name a folder that exists, and %s is not one",
                       settings->output);
     }
+    TRY(settings->output ? DONE : refuse_stray_output(inputs));
     TRY(check_distinct_stems(inputs));
+    /* No line is drawn this wide on purpose, and few images are narrower. */
+    if (settings->drawing.width >= 200 && settings->drawing.camera.width == 0) {
+        say("warning: --width is the width of strokes; that of the image is --size WxH");
+    }
 
     /* A bad file spoils only its own image, but a failed system would fail them all. */
     outcome worst = DONE;

@@ -48,6 +48,21 @@ static outcome read_orbit(const flag *self, const char *text, void *field) {
     return DONE;
 }
 
+#define VIEW_WORDS "top|front|side|iso|bottom|back|left|right"
+
+/* The isometric view looks along a cube's diagonal, which rises by atan(1 / sqrt 2). */
+static outcome read_view(const flag *self, const char *text, void *field) {
+    static const double orbits[][2] = {{0, 90},  {0, 0},   {90, 0},  {45, 35.264389682754654},
+                                       {0, -90}, {180, 0}, {-90, 0}, {90, 0}};
+    kw_camera *camera = field;
+    int choice = 0;
+    TRY(read_choice(self, text, &choice));
+    camera->has_orbit = true;
+    camera->azimuth = orbits[choice][0];
+    camera->elevation = orbits[choice][1];
+    return DONE;
+}
+
 static outcome read_perspective(const flag *self, const char *text, void *field) {
     drawing_settings *settings = field;
     settings->has_perspective = true;
@@ -126,6 +141,9 @@ const flag camera_flags[] = {
     {"--span", "LENGTH",
      "The world length across the image's width. Default: the file's, or what fits the drawing.",
      read_number, FIELD(camera.span), .low = 1e-140, .high = 1e160},
+    {"--view", VIEW_WORDS,
+     "A standard direction, in place of --orbit. The side is the right one, and iso is isometric.",
+     read_view, FIELD(camera)},
     {"--orbit", "AZ,EL",
      "Azimuth and elevation in degrees, with Z up: 0,90 is the top view and 0,0 the front. "
      "Default: the file's, or the top for a flat drawing and an angle for the rest.",

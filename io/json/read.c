@@ -50,6 +50,13 @@ static kw_status parse_utf8(const char *bytes, size_t size, json_t **root, kw_er
                         "line %d, column %d: the JSON is nested past the limit of %d deep",
                         fault.line, fault.column, KW_MAX_JSON_DEPTH);
     }
+    /* jansson's own words for these name one of its flags, and a NUL. */
+    if (json_error_code(&fault) == json_error_null_character ||
+        json_error_code(&fault) == json_error_null_byte_in_key) {
+        return KWI_FAIL(error, KW_ERROR_FORMAT,
+                        "line %d, column %d: a string has \\u0000, which no name or key may hold",
+                        fault.line, fault.column);
+    }
     const bool cut = json_error_code(&fault) == json_error_premature_end_of_input;
     return KWI_FAIL(error, KW_ERROR_FORMAT, "line %d, column %d: broken JSON: %s%s", fault.line,
                     fault.column, fault.text, cut ? "; the file is truncated" : "");

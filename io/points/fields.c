@@ -130,7 +130,7 @@ bool kwi_slice_is(kwi_slice text, const char *words) {
         const size_t length = strcspn(words, "|");
         bool same = length == (size_t)(text.end - text.at);
         for (size_t i = 0; same && i < length; i++) {
-            same = kwi_lower(text.at[i]) == words[i];
+            same = kwi_lower(text.at[i]) == (unsigned char)words[i];
         }
         if (same) {
             return true;

@@ -17,6 +17,7 @@ typedef struct parser {
     kw_points *points;
     kwi_runs *runs;
     kwi_slice curve, part; /* of the last run */
+    kwi_slice last_point;  /* its line */
     kwi_lines lines;
     kwi_layout layout;
     size_t left_out, last_line;
@@ -75,15 +76,11 @@ static kwi_slice field_at(const parser *in, const kwi_row *row, size_t column) {
                                : (kwi_slice){in->lines.line.end, in->lines.line.end};
 }
 
-static bool is_same(kwi_slice a, kwi_slice b) {
-    return a.end - a.at == b.end - b.at && memcmp(a.at, b.at, (size_t)(a.end - a.at)) == 0;
-}
-
 /* Starts a run, unless the row belongs to the last one. */
 static kw_status join_run(parser *in, const kwi_row *row) {
     const kwi_slice curve = field_at(in, row, in->layout.curve);
     const kwi_slice part = field_at(in, row, in->layout.part);
-    if (in->curve.at && is_same(curve, in->curve) && is_same(part, in->part)) {
+    if (in->curve.at && kwi_slices_match(curve, in->curve) && kwi_slices_match(part, in->part)) {
         return KW_OK;
     }
     in->curve = curve;
@@ -108,6 +105,9 @@ static kw_status read_row(parser *in, const kwi_row *row) {
     if ((may_be_title && (kinds[KWI_CELL_WORD] > 0 || row->count == 1)) ||
         (is_first && kinds[KWI_CELL_WORD] == dimension)) {
         return KW_OK; /* a title, a count or units */
+    }
+    if (!is_first && kwi_row_is_summary(&in->lines, row, &in->layout, in->last_point)) {
+        return leave_out(in, "sums up other rows");
     }
     for (int c = 0; c < dimension; c++) {
         if (cells[c].kind == KWI_CELL_BROKEN && row->count > 1) {
@@ -134,6 +134,7 @@ static kw_status read_row(parser *in, const kwi_row *row) {
         }
     }
     in->last_line = in->lines.number;
+    in->last_point = in->lines.line;
     return KW_OK;
 }
 
@@ -174,6 +175,14 @@ static kw_status report_ambiguities(const parser *in) {
     }
     if (in->layout.unread.count > 0) {
         report_unread(in);
+    }
+    if (!in->layout.is_polyline &&
+        kwi_ends_in_sums(in->points->values.items, kw_points_count(in->points),
+                         in->points->dimension)) {
+        kwi_warn(in->reader,
+                 "line %zu: \"%.*s\" is the sum of the rows above, but was read as a point; put # "
+                 "before it if it is a total",
+                 in->last_line, SHOWN(in->last_point));
     }
     if (!in->layout.is_named && starts_with_row_numbers(in->points)) {
         kwi_warn(in->reader, "the first column counts the rows, but was read as x; a header such "

@@ -4,6 +4,8 @@
 
 #include "cpu/base/error.h"
 
+#include <string.h>
+
 enum {
     KWI_MAX_FIELDS = 256 /* later ones are not looked at */
 };
@@ -50,6 +52,10 @@ kwi_cell kwi_cell_read(kwi_slice field, char separator);
 /* Whether the text is one of the lower-case `words`, which have '|' between them, in any case. */
 bool kwi_slice_is(kwi_slice text, const char *words);
 
+static inline bool kwi_slices_match(kwi_slice a, kwi_slice b) {
+    return a.end - a.at == b.end - b.at && memcmp(a.at, b.at, (size_t)(a.end - a.at)) == 0;
+}
+
 /* Which columns of a table hold what. */
 typedef struct kwi_layout {
     char separator;
@@ -69,5 +75,13 @@ typedef struct kwi_layout {
 /* Both go by the first lines. The separator is 0 if no line has two numbers. */
 char kwi_find_separator(kwi_lines lines);
 kw_status kwi_find_layout(kwi_lines lines, kwi_layout *layout, kw_error *error);
+
+/* Whether the current line, split as `row`, is labelled as a total or a statistic of those above.
+ * `last_point` is the line of the point before it. */
+bool kwi_row_is_summary(const kwi_lines *lines, const kwi_row *row, const kwi_layout *layout,
+                        kwi_slice last_point);
+
+/* Whether the last of `count` points is the sum of the others. */
+bool kwi_ends_in_sums(const double *values, size_t count, int dimension);
 
 #endif

@@ -1,4 +1,5 @@
 /* Help, the flag parser, and the form of messages. */
+#include "cli/arguments/hints.h"
 #include "cli/command.h"
 #include "tests/cli/shell.h"
 
@@ -78,6 +79,24 @@ TEST(a_wrong_line_gets_one_message_and_no_output) {
         {"render arch.json -span 1", "did you mean --span?"},
         {"render arch.json --zzz", "unknown flag --zzz; see 'knotwork help render'"},
         {"render arch.json --diff d.png", "--diff is a flag of validate, not of render"},
+        {"render arch.json out.png", "out.png is not a file to draw; to write there, give -o out"},
+        {"render OUT.PDF arch.json", "give -o OUT.PDF"},
+        {"render arch.json line.json .", "give -o ."},
+        {"render arch.json picture", "give -o picture"},
+        {"convert arch.json out.dxf", "to write it, give -o out.dxf"},
+        {"convert arch.json line.json -o out.dxf", "'line.json'; the usage is"},
+        {"convert arch.json -o arch.png", "'knotwork render FILE -o OUT.png'"},
+        {"convert arch.json --to jpg -o -", "'knotwork render FILE -o OUT.png'"},
+        {"make circle -o arch.png", "'knotwork render FILE -o OUT.png'"},
+        {"render arch.json --height 600", "--size WxH"},
+        {"view arch.json --zoom=2", "--span LENGTH"},
+        {"render arch.json --scale 2", "--span LENGTH"},
+        {"eval arch.json --zoom 2", "unknown flag --zoom"},
+        {"render arch.json -v", "'knotwork --version'"},
+        {"info arch.json -v", "--detail reports more"},
+        {"-v", "did you mean '--version'?"},
+        {"draw arch.json", "did you mean 'render'?"},
+        {"render arch.json --view above", "--view takes top|front|side|iso"},
         {"render arch.json --span", "--span needs a value"},
         {"render arch.json --span=", "--span needs a value"},
         {"render arch.json -o --span 2", "-o needs a value"},
@@ -108,6 +127,13 @@ TEST(a_wrong_line_gets_one_message_and_no_output) {
     assert_clean("test ! -e arch.png");
 }
 
+TEST(every_hint_needs_a_flag_that_exists) {
+    assert_clean("knotwork help render; knotwork help info");
+    for (const hint *each = flag_hints; each->words; each++) {
+        assert_contains(printed, each->needs ? each->needs : "");
+    }
+}
+
 TEST(two_dashes_end_the_flags) {
     assert_clean("cp arch.json ./--help && knotwork info -- --help");
     assert_contains(printed, "1 of degree 3");
@@ -132,6 +158,7 @@ int main(void) {
         SHELL_TEST(help_shows_every_flag_and_example),
         SHELL_TEST(every_example_runs),
         SHELL_TEST(a_wrong_line_gets_one_message_and_no_output),
+        SHELL_TEST(every_hint_needs_a_flag_that_exists),
         SHELL_TEST(two_dashes_end_the_flags),
         SHELL_TEST(control_characters_never_reach_the_terminal),
         SHELL_TEST(a_failed_write_is_the_systems_fault),

@@ -37,6 +37,8 @@ TEST(a_refusal_gives_the_values_and_no_rows) {
     const char *const cases[][2] = {
         {"knotwork eval arch.json --at 0 --at 1.5", "curve 0: parameter 1.5 is outside"},
         {"knotwork eval arch.json --at 0 --curve 1", "no curve 1"},
+        {"knotwork eval arch.json --at 0,5", "give --at 0 --at 5, and write decimals with a point"},
+        {"knotwork eval arch.json --at 0 --derivative 1,0", "a curve's derivative has one order"},
         {"knotwork eval line.json --at-length 3", "length 3 is outside"},
         {"knotwork eval arch.json --at 0 --blossom 1", "takes 3 arguments, not 1"},
         {"knotwork eval arch.json --polyline --tolerance 1e-20", "1e-20"},

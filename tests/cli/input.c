@@ -83,8 +83,16 @@ TEST(a_comma_decimal_locale_changes_nothing) {
     assert_clean("cmp plain.json first.json && cmp plain.json second.json && rm -r comma");
 }
 
+TEST(a_null_character_in_json_is_refused_in_plain_words) {
+    put_file("name.json", "{\"curves\": [{\"name\": \"a\\u0000\", \"points\": [[0,0], [1,1]]}]}");
+    assert_says(2, "knotwork info name.json", "line 1, column 30: a string has \\u0000, which no");
+    put_file("key.json", "{\"a\\u0000\": 1, \"curves\": []}");
+    assert_says(2, "knotwork info key.json", "a string has \\u0000");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        SHELL_TEST(a_null_character_in_json_is_refused_in_plain_words),
         SHELL_TEST(layers_are_picked),
         SHELL_TEST(every_subcommand_can_be_strict),
         SHELL_TEST(a_given_format_wins_over_the_content),

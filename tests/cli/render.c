@@ -53,6 +53,25 @@ TEST(flags_win_over_the_files_view) {
     assert_int_equal(pixel("view.png", 12, 15) & 0xff, 0);
 }
 
+/* A dot at (1, 0.5, 0.25), at 10 px a unit. Isometric axes are shortened by sqrt(2/3), so it is at
+ * 1.5 / sqrt 2 to the right and (0.5 - 1 + 2 * 0.25) / sqrt 6 up. */
+TEST(standard_views_look_along_the_axes) {
+    put_file("dot.json",
+             "{\"curves\": [{\"points\": [[1,0.5,0.25], [1,0.5,0.25]], \"width\": 4}]}");
+    static const struct {
+        const char *name;
+        int x, y;
+    } views[] = {{"top", 30, 10},    {"front", 30, 12}, {"side", 25, 12}, {"iso", 30, 15},
+                 {"bottom", 30, 20}, {"back", 10, 12},  {"left", 15, 12}, {"right", 25, 12}};
+    for (size_t i = 0; i < KWI_COUNT_OF(views); i++) {
+        char line[128];
+        snprintf(line, sizeof line,
+                 "knotwork render dot.json --center 0,0 --span 4 --view %s" QUICK, views[i].name);
+        assert_clean(line);
+        assert_int_equal(pixel("dot.png", views[i].x, views[i].y), 0x000000ff);
+    }
+}
+
 TEST(names_the_image_after_the_input) {
     assert_clean("mkdir in && mv line.json in/v1.2.json && knotwork render in/v1.2.json" QUICK);
     assert_string_equal(printed, "v1.2.png\n");
@@ -72,7 +91,8 @@ TEST(overwrites_nothing_by_accident) {
     assert_says(2, "knotwork render arch.json -o line.json", "is a .png file, not .json");
     assert_says(2, "knotwork render arch.json line.json -o one.png", "must name a folder");
     assert_says(2, "knotwork render arch.json old/arch.dxf", "both be drawn to arch.png");
-    assert_clean("cmp arch.json scene.png");
+    assert_says(2, "cp line.json line.png && knotwork render line.json out.png", "-o out.png");
+    assert_clean("cmp arch.json scene.png && cmp line.json line.png");
 }
 
 TEST(a_failed_write_keeps_the_old_image) {
@@ -109,6 +129,7 @@ int main(void) {
         SHELL_TEST(both_back_ends_follow_the_flags),
         SHELL_TEST(a_width_reaches_the_edges_of_surfaces),
         SHELL_TEST(flags_win_over_the_files_view),
+        SHELL_TEST(standard_views_look_along_the_axes),
         SHELL_TEST(names_the_image_after_the_input),
         SHELL_TEST(goes_on_past_a_bad_file),
         SHELL_TEST(overwrites_nothing_by_accident),

@@ -93,6 +93,38 @@ TEST(columns_that_might_have_shaped_the_curve_are_named) {
     assert_string_equal(warnings, "");
 }
 
+static size_t count_points(const char *text) {
+    const kw_load_options options = listening(false);
+    kw_points *points = NULL;
+    assert_ok(kw_points_load_memory(text, strlen(text), "in", &options, &points, &last_error));
+    const size_t count = kw_points_count(points);
+    kw_points_destroy(points);
+    return count;
+}
+
+TEST(a_spreadsheets_totals_are_not_points) {
+    static const char total[] = "id,x,y,z\n1,0,1,2\n2,5,1,3\n3,7,2,2\nTotal,7202.00,3.75,12.0\n";
+    assert_int_equal(count_points(total), 3);
+    assert_string_equal(warnings, "in: line 5: left out \"Total,7202.00,3.75,12.0\", which sums up "
+                                  "other rows\n");
+    assert_refused(load_points(total, true), KW_ERROR_FORMAT, "line 5");
+    assert_int_equal(count_points("P1;0;1\nP2;5;1\nMittelwert:;2,5;1\nGrand Total;5;2\n"), 2);
+    assert_int_equal(count_points("no,x,y\n1,0,1\n2,5,1\nMin,0,1\nMax,5,1\n"), 2);
+    assert_int_equal(count_points("no,x,y\n1,0,1\n2,5,1\n\xe5\x90\x88\xe8\xae\xa1,5,2\n"), 2);
+    assert_int_equal(count_points("x,y\n2,1\n3,4\n4,1\n9,6\n"), 4);
+    assert_contains(warnings, "line 5: \"9,6\" is the sum of the rows above");
+
+    static const char *const points[] = {
+        "name,x,y\nstart,0,0\nmax,1,5\nsum2,2,1\nend,3,0\n",
+        "series,x,y\nlow,0,0\nlow,1,0\nmean,0,1\nmean,1,2\n",
+        "x,y,note\n0,0,\n1,0,total station\n0,1,\n1,1,\n",
+    };
+    for (size_t i = 0; i < KWI_COUNT_OF(points); i++) {
+        assert_int_equal(count_points(points[i]), 4);
+        assert_string_equal(warnings, "");
+    }
+}
+
 TEST(a_format_that_is_written_only_is_not_taken_for_a_table) {
     static const char *const cases[][2] = {{"a.eps", "EPS is written only"},
                                            {"a.svg", "SVG is written only"}};
@@ -120,6 +152,7 @@ int main(void) {
         cmocka_unit_test(each_run_of_another_list_is_a_cubic_or_a_dot),
         cmocka_unit_test(one_list_from_several_curves_is_doubted),
         cmocka_unit_test(columns_that_might_have_shaped_the_curve_are_named),
+        cmocka_unit_test(a_spreadsheets_totals_are_not_points),
         cmocka_unit_test(a_format_that_is_written_only_is_not_taken_for_a_table),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
