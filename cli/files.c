@@ -36,10 +36,12 @@ const char *input_name(const char *path) {
     return is_standard_input(path) ? "standard input" : path;
 }
 
-void warn_if_empty(const char *path, const kw_scene *scene) {
-    if (!has_visible_spline(scene)) {
-        say("warning: %s has nothing to draw", input_name(path));
+outcome check_not_empty(const char *path, const kw_scene *scene, bool strict) {
+    if (has_visible_spline(scene)) {
+        return DONE;
     }
+    say("%s%s has nothing to draw", strict ? "" : "warning: ", input_name(path));
+    return strict ? BAD_INPUT : DONE;
 }
 
 const char *file_name(const char *path) {

@@ -14,7 +14,8 @@ bool is_standard_input(const char *path);
 /* What messages call the file. */
 const char *input_name(const char *path);
 
-void warn_if_empty(const char *path, const kw_scene *scene);
+/* Warns of a scene with nothing to draw, or under `strict` refuses it. */
+outcome check_not_empty(const char *path, const kw_scene *scene, bool strict);
 
 /* Writes a file of this one curve. */
 outcome save_curve(const kw_curve *curve, const char *path);

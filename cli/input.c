@@ -25,9 +25,13 @@ const flag input_flags[] = {
      "The input's format. Default: auto, from the content and then the extension.", read_format,
      .offset = offsetof(input_settings, format)},
     {"--strict", NULL,
-     "Refuse a file with a broken entity or row, or an unknown key, which otherwise gets a "
-     "warning.",
+     "Refuse a file with a broken entity or row, an unknown key, or nothing to draw, which "
+     "otherwise gets a warning.",
      read_switch, .offset = offsetof(input_settings, strict)},
+    {"--units", "NAME",
+     "The file's unit of length, such as mm or in, where it names none or a wrong one. Nothing is "
+     "scaled.",
+     read_text, .offset = offsetof(input_settings, units), .images_only = true},
     {"--all-layers", NULL, "Also read what a DXF, STEP or IGES file has off, frozen or hidden.",
      read_switch, .offset = offsetof(input_settings, all_layers)},
     {"--layer", "NAME", "Read only this layer, hidden or not, or this OBJ group. May be repeated.",
@@ -107,6 +111,12 @@ outcome load_scene_with(const char *path, const kw_load_options *options,
     if (status == KW_OK) {
         status = filter_tree(&settings->filter, input_name(path), scene, &error);
     }
+    if (status == KW_OK && settings->units) {
+        kw_scene_settings file = KW_SCENE_SETTINGS_INIT;
+        kw_scene_get_settings(*scene, &file);
+        file.units = settings->units;
+        status = kw_scene_set_settings(*scene, &file, &error);
+    }
     outcome result = check(status, &error);
     if (result == DONE && !options->as_drawn && *showing.format_found != KW_FORMAT_SCENE) {
         result = flatten_in_place(scene);
@@ -116,6 +126,16 @@ outcome load_scene_with(const char *path, const kw_load_options *options,
         *scene = NULL;
     }
     return result;
+}
+
+void warn_if_unitless(const char *path, kw_format format, const kw_scene *scene) {
+    kw_scene_settings file = KW_SCENE_SETTINGS_INIT;
+    kw_scene_get_settings(scene, &file);
+    if (format == KW_FORMAT_DXF && !file.units && file.paper_size[0] == 0) {
+        say("warning: %s names no unit, so the page is not at true size; give --units mm or the "
+            "like",
+            input_name(path));
+    }
 }
 
 outcome load_scene(const char *path, const input_settings *settings, load_mode mode,

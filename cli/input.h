@@ -9,6 +9,7 @@
 typedef struct input_settings {
     int format; /* the place of --format's word among its choices */
     bool strict, all_layers;
+    const char *units;
     name_list layers;
     tree_filter filter;
 } input_settings;
@@ -33,6 +34,13 @@ outcome load_scene(const char *path, const input_settings *settings, load_mode m
                    kw_scene **scene);
 outcome load_scene_with(const char *path, const kw_load_options *options,
                         const input_settings *settings, kw_scene **scene);
+
+/* For a page, which is then not at true size. A drawing is meant to have one, and a formula not. */
+void warn_if_unitless(const char *path, kw_format format, const kw_scene *scene);
+
+static inline bool is_page_format(kw_format format) {
+    return format == KW_FORMAT_SVG || format == KW_FORMAT_EPS;
+}
 
 static inline bool is_cad_format(kw_format format) {
     return format == KW_FORMAT_STEP || format == KW_FORMAT_IGES;

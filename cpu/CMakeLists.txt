@@ -104,6 +104,13 @@ knotwork_library(cpu
   scene/objects.c
   scene/order.c
   scene/parts.c
+  scene/picture/backdrop.c
+  scene/picture/bulk.c
+  scene/picture/colors.c
+  scene/picture/contrast.c
+  scene/picture/fit.c
+  scene/picture/items.c
+  scene/picture/plane.c
   scene/placements.c
   scene/projection.c
   scene/scene.c

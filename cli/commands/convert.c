@@ -1,22 +1,48 @@
 /* knotwork convert: a file in another format. */
 #include "cli/changes/changes.h"
+#include "cli/drawing/flags.h"
 #include "cli/files.h"
-#include "cli/input.h"
 
 typedef struct convert_settings {
     const char *output, *format;
     int knot_form;
     bool mesh, as_drawn;
     change_list changes;
-    input_settings input;
+    drawing_settings drawing;
 } convert_settings;
 
-static bool writes_mesh(const convert_settings *settings, kw_format format) {
+/* KW_FORMAT_AUTO if the extension names none. */
+static kw_format output_format(const convert_settings *settings, kw_format format) {
     const char *extension = file_extension(settings->output);
     if (format == KW_FORMAT_AUTO && *extension) {
         kw_format_parse(extension + 1, &format, NULL);
     }
+    return format;
+}
+
+static bool writes_mesh(const convert_settings *settings, kw_format format) {
     return settings->mesh || format == KW_FORMAT_STL || format == KW_FORMAT_GLB;
+}
+
+/* A page gets only the direction that `render` would choose, so that it is still cropped to all of
+ * the drawing. --fit asks for the rest of that camera. */
+static outcome set_view(const drawing_settings *asked, kw_format format, const char *path,
+                        kw_scene *scene) {
+    kw_camera camera = KW_CAMERA_INIT;
+    kw_scene_camera(scene, &camera);
+    override_camera(&camera, asked);
+    if (asked->fit != FIT_AUTO) {
+        TRY(fit_camera(&camera, scene, asked->fit == FIT_ALL, path));
+    } else if (is_page_format(format) && !camera.has_orbit) {
+        kw_camera fitted = camera;
+        TRY(fit_camera(&fitted, scene, true, path));
+        camera.has_orbit = true;
+        camera.azimuth = fitted.azimuth;
+        camera.elevation = fitted.elevation;
+    }
+    kw_error error;
+    TRY(check(override_sections(scene, asked, &error), &error));
+    return check(kw_scene_set_camera(scene, &camera, &error), &error);
 }
 
 static outcome run(const void *given, operands inputs) {
@@ -36,13 +62,31 @@ static outcome run(const void *given, operands inputs) {
     }
     const bool piped = is_standard_input(settings->output);
     TRY(check_output(piped ? NULL : settings->output, NULL, inputs));
+    const kw_format written = output_format(settings, format);
+    const input_settings *input = &settings->drawing.input;
+    const char *path = inputs.items[0];
+    if (has_camera_flags(&settings->drawing) && !is_page_format(written) &&
+        written != KW_FORMAT_SCENE && written != KW_FORMAT_AUTO) {
+        return REFUSE("%s keeps no view, so it takes no camera flags; --rotate, --scale and "
+                      "--matrix move the splines themselves",
+                      kw_format_name(written));
+    }
+    kw_format found = KW_FORMAT_AUTO;
+    kw_load_options reading = input_options(
+        input, settings->as_drawn || writes_mesh(settings, written) ? LOAD_AS_DRAWN : LOAD_FLAT);
+    reading.format_found = &found;
     kw_scene *scene = NULL;
-    TRY(load_scene(inputs.items[0], &settings->input,
-                   settings->as_drawn || writes_mesh(settings, format) ? LOAD_AS_DRAWN : LOAD_FLAT,
-                   &scene));
-    warn_if_empty(inputs.items[0], scene);
-
-    outcome result = apply_changes(&settings->changes, input_name(inputs.items[0]), piped, &scene);
+    TRY(load_scene_with(path, &reading, input, &scene));
+    outcome result = check_not_empty(path, scene, input->strict);
+    if (result == DONE) {
+        result = apply_changes(&settings->changes, input_name(path), piped, &scene);
+    }
+    if (result == DONE) {
+        result = set_view(&settings->drawing, written, path, scene);
+    }
+    if (result == DONE && is_page_format(written)) {
+        warn_if_unitless(path, found, scene);
+    }
     if (result == DONE) {
         const kw_save_options options = {.size = sizeof options,
                                          .format = format,
@@ -76,7 +120,7 @@ static const flag flags[] = {
 
 static const example examples[] = {
     {"convert drawing.dxf -o drawing.json", "Every line, arc and spline as an exact NURBS curve."},
-    {"convert drawing.dxf -o drawing.svg", "A vector picture, at the drawing's true size."},
+    {"convert drawing.dxf --units mm -o drawing.svg", "Its bare curves, at their true size."},
     {"convert drawing.dxf --tolerance 0.01 --to csv -o -", "Polylines, on standard output."},
     {"convert part.step --tolerance 0.01 -o part.stl", "Triangles; each solid is watertight."},
     {"convert part.step -o part.glb", "Binary glTF, with instances, names and colours."},
@@ -97,11 +141,14 @@ const command convert_command = {
                    "within the tolerance. What a format cannot hold gets a warning.",
     .min_operands = 1,
     .max_operands = 1,
-    .groups = (const flag_group[]){{"Flags", flags, 0},
-                                   {"Input", input_flags, offsetof(convert_settings, input)},
-                                   {"Changes, made in the order given", change_flags,
-                                    offsetof(convert_settings, changes)},
-                                   {0}},
+    .groups =
+        (const flag_group[]){
+            {"Flags", flags, 0},
+            {"Input", input_flags, offsetof(convert_settings, drawing.input)},
+            {"Camera, for a page or a scene file", camera_flags,
+             offsetof(convert_settings, drawing)},
+            {"Changes, made in the order given", change_flags, offsetof(convert_settings, changes)},
+            {0}},
     .examples = examples,
     .settings_size = sizeof(convert_settings),
     .run = run,

@@ -56,10 +56,10 @@ static outcome run(const void *given, operands inputs) {
     spline_list list;
     outcome result = spline_list_open(scene, &list);
     result = result == DONE ? check_pairs(settings, scene) : result;
+    if (result == DONE && kw_scene_part_count(scene) > 0) {
+        result = check_not_empty(inputs.items[0], scene, settings->input.strict);
+    }
     if (result == DONE) {
-        if (kw_scene_part_count(scene) > 0) {
-            warn_if_empty(inputs.items[0], scene);
-        }
         result = of_surfaces ? eval_surfaces(settings, &list) : eval_curves(settings, &list);
     }
     spline_list_close(&list);

@@ -124,11 +124,10 @@ static outcome run_trials(const validate_settings *settings, const char *name, w
 
 static bool asks_of_a_file(const validate_settings *settings) {
     const drawing_settings *asked = &settings->drawing;
-    return settings->sweep || asked->camera.width || asked->camera.has_center ||
-           asked->camera.span > 0 || asked->camera.has_orbit || asked->has_perspective ||
-           asked->has_sections || asked->color.given || asked->width > 0 || asked->guides ||
-           asked->input.format || asked->input.strict || asked->input.all_layers ||
-           asked->input.layers.count || filters_tree(&asked->input.filter);
+    return settings->sweep || has_camera_flags(asked) || asked->monochrome || asked->contrast ||
+           asked->color.given || asked->width > 0 || asked->guides || asked->input.format ||
+           asked->input.strict || asked->input.all_layers || asked->input.layers.count ||
+           filters_tree(&asked->input.filter);
 }
 
 static void release_file(workspace *work) {

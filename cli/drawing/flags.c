@@ -1,6 +1,9 @@
 #include "cli/drawing/flags.h"
 
+#include "cli/files.h"
+
 #include <knotwork/guides.h>
+#include <knotwork/picture.h>
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -146,11 +149,15 @@ const flag camera_flags[] = {
      read_view, FIELD(camera)},
     {"--orbit", "AZ,EL",
      "Azimuth and elevation in degrees, with Z up: 0,90 is the top view and 0,0 the front. "
-     "Default: the file's, or the top for a flat drawing and an angle for the rest.",
+     "Default: the file's, or square on to a flat drawing and at an angle to the rest.",
      read_orbit, FIELD(camera)},
     {"--perspective", "FOV",
      "The horizontal field of view in degrees, or 0 for none. Default: the file's, or none.",
      read_perspective, .high = 179},
+    {"--fit", "auto|bulk|all",
+     "What the default centre and span show. The bulk is a sheet's paper, or a drawing without the "
+     "far-off strays that would shrink it to a dot. Default: auto, the bulk, but all for convert.",
+     read_choice, FIELD(fit)},
     {"--section", "NX,NY,NZ,D",
      "Cut the scene open: keep the points with NX*x + NY*y + NZ*z <= D. A solid's cut gets a cap. "
      "Up to six may be given, or 'none'. Default: the file's.",
@@ -162,6 +169,13 @@ const flag style_flags[] = {
     {"--color", "COLOR",
      "One colour for every curve and surface: '#rgb', '#rrggbb', '#rrggbbaa' or a CSS name.",
      read_color, FIELD(color), .images_only = true},
+    {"--monochrome", NULL,
+     "Draw strokes and text in black, and fills and surfaces in the grey of their colour.",
+     read_switch, FIELD(monochrome)},
+    {"--contrast", "auto|on|off",
+     "Recolour strokes and text that would be lost against the background. Default: auto, which "
+     "keeps only a scene file's colours as they are.",
+     read_choice, FIELD(contrast)},
     {"--width", "PIXELS", "One width for every curve, and for the edges and outlines of surfaces.",
      read_number, FIELD(width), .low = 0.001, .high = KW_MAX_WIDTH, .images_only = true},
     {"--background", "COLOR", "A colour, or 'none' for transparent. Default: the file's, or white.",
@@ -232,6 +246,30 @@ kw_status override_sections(kw_scene *scene, const drawing_settings *settings, k
     return settings->has_sections
                ? kw_scene_set_sections(scene, settings->sections, settings->section_count, error)
                : KW_OK;
+}
+
+bool has_camera_flags(const drawing_settings *settings) {
+    const kw_camera *asked = &settings->camera;
+    return asked->width > 0 || asked->has_center || asked->span > 0 || asked->has_orbit ||
+           settings->has_perspective || settings->has_sections || settings->fit != FIT_AUTO;
+}
+
+static void warn_of_outside(void *path, const char *message) {
+    say("warning: %s: %s; --fit all shows everything", input_name(*(const char **)path), message);
+}
+
+outcome fit_camera(kw_camera *camera, const kw_scene *scene, bool all, const char *path) {
+    const kw_fit_options options = {
+        .size = sizeof options, .all = all, .on_warning = warn_of_outside, .user = (void *)&path};
+    kw_error error;
+    return check(kw_camera_fit_drawing(camera, scene, &options, &error), &error);
+}
+
+/* A scene file has its own background, and may well have a stroke of that colour as a casing. */
+bool adapts_colors(const drawing_settings *settings, kw_format format) {
+    return settings->monochrome || settings->contrast == CONTRAST_ON ||
+           (settings->contrast == CONTRAST_AUTO && format != KW_FORMAT_SCENE &&
+            !settings->color.given);
 }
 
 kw_draw_options default_draw_options(const drawing_settings *settings) {

@@ -15,10 +15,24 @@ enum {
     SHOW_MESH = 1 << 30
 };
 
+/* In the order of the choices of --fit and of --contrast. */
+enum {
+    FIT_AUTO,
+    FIT_BULK,
+    FIT_ALL
+};
+enum {
+    CONTRAST_AUTO,
+    CONTRAST_ON,
+    CONTRAST_OFF
+};
+
 /* What the flags gave. A field that is zero leaves the choice to the file. */
 typedef struct drawing_settings {
     kw_camera camera;
     bool has_perspective; /* since 0 turns off a file's perspective */
+    int fit, contrast;
+    bool monochrome;
     optional_color color, background;
     double width, tolerance;              /* in pixels */
     bool has_guides;                      /* since --show none turns off the default */
@@ -53,6 +67,16 @@ void override_camera(kw_camera *camera, const drawing_settings *settings);
 
 /* Gives the scene the sections that the flags ask for, if they ask. */
 kw_status override_sections(kw_scene *scene, const drawing_settings *settings, kw_error *error);
+
+/* Whether any flag of the camera was given. */
+bool has_camera_flags(const drawing_settings *settings);
+
+/* Fills what the camera leaves unset, and warns of what the picture of `path` then lacks. */
+outcome fit_camera(kw_camera *camera, const kw_scene *scene, bool all, const char *path);
+
+/* Whether colours that would be lost against the background are changed, in a file of this format.
+ */
+bool adapts_colors(const drawing_settings *settings, kw_format format);
 
 /* The options for a drawing that has no file to say more. */
 kw_draw_options default_draw_options(const drawing_settings *settings);

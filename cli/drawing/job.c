@@ -4,12 +4,13 @@
 #include "cli/tree/tree.h"
 
 #include <knotwork/guides.h>
+#include <knotwork/picture.h>
 
-static outcome set_up_camera(render_job *made, const drawing_settings *settings) {
+static outcome set_up_camera(render_job *made, const drawing_settings *settings, const char *path) {
     kw_error error;
     kw_scene_camera(made->scene, &made->camera);
     override_camera(&made->camera, settings);
-    TRY(check(kw_camera_fit(&made->camera, made->scene, &error), &error));
+    TRY(fit_camera(&made->camera, made->scene, settings->fit == FIT_ALL, path));
     TRY(check(kw_camera_view(&made->camera, &made->view, &error), &error));
     const double smallest = kw_camera_smallest_span(&made->camera, made->scene);
     if (made->camera.span < smallest) {
@@ -61,7 +62,7 @@ static kw_status add_strokes(kw_scene *scene, kw_scene *target, unsigned guides,
     return status == KW_OK ? set_width_from(target, first_edge, width, error) : status;
 }
 
-static outcome apply_style(render_job *made, const drawing_settings *settings) {
+static outcome apply_style(render_job *made, const drawing_settings *settings, kw_format format) {
     kw_scene_settings file = KW_SCENE_SETTINGS_INIT;
     kw_scene_get_settings(made->scene, &file);
     made->options = default_draw_options(settings);
@@ -71,9 +72,14 @@ static outcome apply_style(render_job *made, const drawing_settings *settings) {
     if (settings->color.given) {
         kw_scene_set_color(made->scene, settings->color.value);
     }
+    kw_error error;
+    if (adapts_colors(settings, format)) {
+        const kw_color_options colors = {sizeof colors, made->options.background,
+                                         settings->monochrome};
+        TRY(check(kw_scene_adapt_colors(made->scene, &colors, &error), &error));
+    }
     kw_scene *holder = NULL;
     TRY(choose_guide_holder(made->scene, &holder));
-    kw_error error;
     TRY(check(override_sections(made->scene, settings, &error), &error));
     TRY(check(add_strokes(made->scene, holder, shown_guides(settings), settings->width, &error),
               &error));
@@ -100,9 +106,10 @@ outcome render_job_open(const char *path, const drawing_settings *settings, rend
     if (settings->has_guides && !settings->guides && is_cad_format(format)) {
         keep_only_faces(made->scene);
     }
-    warn_if_empty(path, made->scene);
-    TRY(apply_style(made, settings)); /* first, since the fit leaves room for the strokes' width */
-    return set_up_camera(made, settings);
+    TRY(check_not_empty(path, made->scene, settings->input.strict));
+    /* First, since the fit leaves room for the strokes' width. */
+    TRY(apply_style(made, settings, format));
+    return set_up_camera(made, settings, path);
 }
 
 void render_job_close(render_job *made) {

@@ -1,7 +1,8 @@
 #include "cli/tree/tree.h"
 
-#include <assert.h>
+#include <knotwork/fills.h>
 
+#include <assert.h>
 #include <string.h>
 
 size_t holder_count(const kw_scene *scene) {
@@ -51,7 +52,8 @@ kw_status add_part_named_like(kw_scene *scene, const char *wanted, kw_scene **pa
 static bool find_visible_spline(void *user, const kw_placement *placement) {
     bool *found = user;
     *found |= !placement->hidden &&
-              kw_scene_curve_count(placement->part) + kw_scene_surface_count(placement->part) > 0;
+              (kw_scene_curve_count(placement->part) || kw_scene_surface_count(placement->part) ||
+               kw_scene_fill_count(placement->part));
     return !*found && !placement->hidden;
 }
 

@@ -20,7 +20,7 @@ kw_object object_at(const kw_scene *holder, size_t index);
 kw_status add_part_named_like(kw_scene *scene, const char *wanted, kw_scene **part,
                               kw_error *error);
 
-/* Whether the scene has a spline that is not hidden. */
+/* Whether the scene has a spline or a fill that is not hidden. */
 bool has_visible_spline(const kw_scene *scene);
 
 /* The placement that has the spline of this number. Its `part` is NULL if there is none. */

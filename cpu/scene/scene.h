@@ -186,6 +186,10 @@ static inline size_t kwi_own_count(const kw_scene *part, kw_spline_kind kind) {
                                 : part->fills.count;
 }
 
+static inline double kwi_paper_scale(const kw_scene_settings *settings) {
+    return settings->paper_scale > 0 ? settings->paper_scale : 1;
+}
+
 static inline kwi_object *kwi_held_object(const kw_scene *holder, size_t index) {
     return &holder->owner->objects.items[holder->held.items[index]];
 }

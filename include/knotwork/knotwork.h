@@ -20,6 +20,7 @@
 #include <knotwork/mesh.h>
 #include <knotwork/objects.h>
 #include <knotwork/pick.h>
+#include <knotwork/picture.h>
 #include <knotwork/raster.h>
 #include <knotwork/reference.h>
 #include <knotwork/reshape.h>

@@ -87,7 +87,7 @@ TEST(a_wrong_line_gets_one_message_and_no_output) {
         {"convert arch.json line.json -o out.dxf", "'line.json'; the usage is"},
         {"convert arch.json -o arch.png", "'knotwork render FILE -o OUT.png'"},
         {"convert arch.json --to jpg -o -", "'knotwork render FILE -o OUT.png'"},
-        {"make circle -o arch.png", "'knotwork render FILE -o OUT.png'"},
+        {"make circle --radius 1 -o arch.png", "'knotwork render FILE -o OUT.png'"},
         {"render arch.json --height 600", "--size WxH"},
         {"view arch.json --zoom=2", "--span LENGTH"},
         {"render arch.json --scale 2", "--span LENGTH"},

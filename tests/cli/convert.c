@@ -31,9 +31,10 @@ TEST(writes_any_format_to_standard_output) {
     assert_clean("knotwork convert arch.json --to csv --tolerance 10 -o -");
     assert_string_equal(printed, "curve,part,name,layer,u,x,y,z\n"
                                  "0,0,\"arch\",,0,0,0,0\n0,0,\"arch\",,1,4,0,0\n");
-    assert_clean("knotwork convert arch.json --to DXF -o - | knotwork convert - --to svg -o -");
+    assert_clean(
+        "knotwork convert arch.json --to DXF -o - | knotwork convert - --units mm --to svg -o -");
     assert_contains(printed, "</svg>");
-    assert_says(2, "knotwork convert arch.json --to pdf -o -", "SVG (.svg)");
+    assert_says(2, "knotwork convert arch.json --to dwg -o -", "SVG (.svg)");
     assert_says(2, "knotwork convert arch.json --tolerance 1e-20 -o out.svg", "tolerance");
 }
 
