@@ -5,6 +5,8 @@
 #include "io/text/decode.h"
 #include "io/texture.h"
 
+#include <knotwork/solids.h>
+
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -124,6 +126,23 @@ static void check_objects(const kw_scene *scene) {
     kw_scene_destroy(flat);
 }
 
+/* A file's labels may claim anything. */
+static void check_solids(const kw_scene *scene) {
+    kw_solids *solids = NULL;
+    kw_error error = {0};
+    require(kw_scene_find_solids(scene, &solids, &error) == KW_OK, "any surfaces can be sewn",
+            error.message);
+    for (size_t i = 0; i < kw_solids_count(solids); i++) {
+        kw_solid solid = KW_SOLID_INIT;
+        kw_solids_describe(solids, i, &solid);
+        for (size_t k = 0; k < 2 * solid.edge_count; k++) {
+            require(solid.edge_faces[k] < kw_scene_surface_count(scene), "an edge has two faces",
+                    "");
+        }
+    }
+    kw_solids_destroy(solids);
+}
+
 void load_and_check(const uint8_t *bytes, size_t size, kw_format format) {
     const kw_load_options options = options_for(size, format);
     kw_scene *scene = NULL;
@@ -135,6 +154,7 @@ void load_and_check(const uint8_t *bytes, size_t size, kw_format format) {
     if (scene && kw_scene_placed_count(scene, KW_CURVE) <= MOST_CURVES_SAVED &&
         kw_scene_placed_count(scene, KW_SURFACE) <= MOST_CURVES_SAVED) {
         check_bounds(scene);
+        check_solids(scene);
         if (kw_scene_part_count(scene) > 0) {
             check_objects(scene);
         }

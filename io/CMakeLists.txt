@@ -47,6 +47,7 @@ knotwork_library(io
   json/read_surface.c
   json/read_view.c
   json/scan.c
+  json/solid_labels.c
   json/tinyspline.c
   json/values.c
   json/write.c

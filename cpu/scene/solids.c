@@ -129,7 +129,7 @@ kw_status kw_solids_measure(const kw_solids *solids, size_t index, const double 
         const kwi_shell *shell =
             &topology->shells.items[topology->faces.items[solid->faces[i]].shell];
         kwi_shell_measures found;
-        if (!kwi_shell_measure(topology, shell, matrix ? &map : NULL, true, &found)) {
+        if (!kwi_shell_measure(topology, shell, matrix ? &map : NULL, &found)) {
             return KWI_NO_MEMORY(error);
         }
         sum.volume += found.volume;

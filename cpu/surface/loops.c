@@ -34,6 +34,9 @@ kw_status kw_surface_add_loop(kw_surface *surface, const kw_curve *const *curves
                              KWI_PUSH(surface->loop_ends, surface->trims.count + count))) {
         status = KWI_NO_MEMORY(error);
     }
+    if (status == KW_OK) {
+        surface->labels.edges.count = 0;
+    }
     for (size_t i = 0; status == KW_OK && i < loop.count; i++) {
         surface->trims.items[surface->trims.count++] = loop.items[i];
     }

@@ -129,7 +129,8 @@ static kw_status copy_content(const kw_surface *surface, kw_surface *copy, kw_er
         KWI_TRY(kwi_curves_append(&copy->edges, &surface->edges.items[i], error));
     }
     const kwi_brep_labels *labels = &surface->labels;
-    copy->labels = (kwi_brep_labels){labels->face, labels->face_count, labels->tolerance, {0}};
+    copy->labels =
+        (kwi_brep_labels){labels->face, labels->face_count, labels->tolerance, labels->inward, {0}};
     for (size_t i = 0; i < labels->edges.count; i++) {
         if (!KWI_PUSH(copy->labels.edges, labels->edges.items[i])) {
             return KWI_NO_MEMORY(error);

@@ -11,13 +11,16 @@
 
 typedef KWI_ARRAY(kw_curve) kwi_curves;
 
-/* A face's place in a closed solid of the CAD file that it came from, or zeros. Labels count only
- * while all that solid's faces stand together and in order, and are checked against the geometry.
- */
+/* A face's place in a solid or a shell of the CAD file that it came from, or zeros. Labels count
+ * only while all those faces stand together and in order, and are checked against the geometry. */
 typedef struct kwi_brep_labels {
     uint32_t face, face_count; /* its number among the solid's faces, from 0 */
     double tolerance;          /* how far the file lets its borders be from their edges */
-    KWI_ARRAY(uint32_t) edges; /* for each trim curve, its edge's number in the solid, or 0 */
+    bool inward;               /* Su x Sv has been turned into the material, as by a mirror */
+    /* For each trim curve, its edge's number in the solid, or 0 if that is not known. With no trim
+     * curves they are for the domain's sides: at the least v, the most u, the most v, the least u.
+     * The list may be empty. */
+    KWI_ARRAY(uint32_t) edges;
 } kwi_brep_labels;
 
 struct kw_surface {

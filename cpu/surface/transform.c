@@ -35,6 +35,7 @@ static kw_status map_points(kw_surface *surface, const double matrix[16], kw_err
     if (kwi_is_affine(matrix)) {
         const kwi_affine map = kwi_affine_of_matrix(matrix);
         surface->labels.tolerance *= surface->labels.face_count ? kwi_affine_stretch(&map) : 0;
+        surface->labels.inward ^= kwi_affine_determinant(&map) < 0;
         return kwi_control_map_affine(surface->control, count, matrix, error);
     }
     double *points = kwi_control_map_projective(surface->control, count, matrix);
@@ -51,6 +52,7 @@ static kw_status map_points(kw_surface *surface, const double matrix[16], kw_err
     free(points);
     KWI_TRY(status);
     kwi_surface_take_shape(surface, mapped);
+    surface->labels.face_count = 0; /* no one tolerance holds for its image */
     return KW_OK;
 }
 
@@ -73,6 +75,15 @@ static void transpose_values(const kw_surface *surface, const double *from, size
     }
 }
 
+static void swap_side_labels(kw_surface *surface, size_t one, size_t other) {
+    if (surface->trims.count == 0 && surface->labels.edges.count == 4) {
+        uint32_t *sides = surface->labels.edges.items;
+        const uint32_t first = sides[one];
+        sides[one] = sides[other];
+        sides[other] = first;
+    }
+}
+
 kw_status kw_surface_transpose(kw_surface *surface, kw_error *error) {
     static const double swap[16] = {[1] = 1, [4] = 1, [10] = 1, [15] = 1};
     kw_surface copy;
@@ -88,6 +99,9 @@ kw_status kw_surface_transpose(kw_surface *surface, kw_error *error) {
     transpose_values(surface, surface->control.weights, 1, copy.control.weights);
     transpose_values(surface, surface->control.colors, 4, copy.control.colors);
     transpose_values(surface, surface->uv, 2, copy.uv);
+    copy.labels.inward ^= true;
+    swap_side_labels(&copy, 0, 3);
+    swap_side_labels(&copy, 1, 2);
     return commit(map_curves(&copy.trims, "trim curve", swap, error), &copy, surface);
 }
 
@@ -115,5 +129,7 @@ kw_status kw_surface_reverse(kw_surface *surface, kw_direction direction, kw_err
     reverse_values(&copy, direction, copy.control.weights, 1);
     reverse_values(&copy, direction, copy.control.colors, 4);
     reverse_values(&copy, direction, copy.uv, 2);
+    copy.labels.inward ^= true;
+    swap_side_labels(&copy, direction == KW_U ? 1 : 0, direction == KW_U ? 3 : 2);
     return commit(map_curves(&copy.trims, "trim curve", mirror, error), &copy, surface);
 }

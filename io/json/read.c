@@ -158,9 +158,9 @@ static kw_status read_root(const kwi_node *root) {
     kw_scene *scene = root->document->reader->scene;
     int version = 0;
     KWI_TRY(read_version(root, &version));
+    root->document->version = version;
     /* Only here: another program's JSON may well have keys that knotwork has not heard of. */
     root->document->refuses_unknown_keys = root->document->reader->options.strict;
-    root->document->version = version;
     KWI_TRY(check_keys(root, version));
     KWI_TRY(version >= 2 ? kwi_json_read_display(root) : KW_OK);
     kw_scene_settings settings = KW_SCENE_SETTINGS_INIT;

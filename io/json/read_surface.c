@@ -1,6 +1,7 @@
 /* One entry of a scene file's "surfaces". */
 #include "io/json/control_points.h"
 #include "io/json/display.h"
+#include "io/json/solid_labels.h"
 #include "io/texture.h"
 #include "io/trim_loop.h"
 
@@ -123,12 +124,12 @@ static kw_status add_surface(const kwi_node *node, kw_scene *holder, const kw_su
 
 kw_status kwi_json_read_surface(const kwi_node *node, kw_scene *holder) {
     static const char *const keys[] = {
-        "material", /* from version 2 */
+        "material", "solid", /* from version 2 */
         "points",   "degree",         "knots",       "weights", "color",   "name",
         "layer",    "range",          "colors",      "uv",      "texture", "trim",
         "edges",    "multiplicities", "homogeneous", NULL};
     const bool is_first_version = node->document->version == 1;
-    KWI_TRY(kwi_expect_object(node, keys + is_first_version));
+    KWI_TRY(kwi_expect_object(node, is_first_version ? keys + 2 : keys));
     kw_surface_style style = KW_SURFACE_STYLE_INIT;
     KWI_TRY(is_first_version ? KW_OK : kwi_json_read_material(node, &style.material));
     KWI_TRY(read_style(node, &style));
@@ -141,6 +142,10 @@ kw_status kwi_json_read_surface(const kwi_node *node, kw_scene *holder) {
     kw_status status = read_shape(node, &control, &made);
     if (status == KW_OK) {
         status = read_trim(node, made, &curves);
+    }
+    const kwi_node solid = kwi_member(node, "solid");
+    if (status == KW_OK && !is_first_version && solid.value) {
+        status = kwi_json_read_solid_labels(&solid, made);
     }
     if (status == KW_OK) {
         status = add_surface(node, holder, made, &style);

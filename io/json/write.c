@@ -1,6 +1,7 @@
 /* The canonical scene file: its top level, parts and objects. */
 #include "io/json/display.h"
 #include "io/json/json.h"
+#include "io/json/solid_labels.h"
 #include "io/text/decode.h"
 
 #include <string.h>
@@ -104,7 +105,9 @@ static kw_status write_parts(kwi_json_printer *out, const kw_scene *scene) {
 
 /* The earliest that can hold the scene, so that older releases read all that they can. */
 static int version_needed(const kw_scene *scene) {
-    return kw_scene_part_count(scene) > 0 || kwi_json_has_display_keys(scene) ? 2 : 1;
+    const bool has_later_keys = kw_scene_part_count(scene) > 0 ||
+                                kwi_json_has_display_keys(scene) || kwi_has_solid_labels(scene);
+    return has_later_keys ? 2 : 1;
 }
 
 kw_status kwi_json_write(kwi_writer *writer) {

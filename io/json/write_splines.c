@@ -1,6 +1,7 @@
 /* A scene file's "curves" and "surfaces". */
 #include "cpu/base/array.h"
 #include "io/json/display.h"
+#include "io/json/solid_labels.h"
 #include "io/texture.h"
 
 #include <knotwork/knots.h>
@@ -210,6 +211,7 @@ static void write_surface(kwi_json_printer *out, const kw_scene *holder, size_t 
     write_texture(out, &style, index);
     kwi_json_write_material(out, style.material);
     write_trim_and_edges(out, surface);
+    kwi_json_write_solid_labels(out, surface);
     kwi_json_close_bracket(out, "}");
 }
 

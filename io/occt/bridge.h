@@ -8,7 +8,7 @@
 #include <knotwork/objects.h>
 
 /* The number changes with the structs below, so that a stale module is refused. */
-#define KWI_CAD_ENTRY "knotwork_occt_read_2"
+#define KWI_CAD_ENTRY "knotwork_occt_read_3"
 
 typedef struct kwi_cad_curves {
     const kw_curve_desc *items;
@@ -21,11 +21,20 @@ typedef struct kwi_cad_style {
     kw_color color;
 } kwi_cad_style;
 
+/* As kwi_brep_labels. */
+typedef struct kwi_cad_labels {
+    uint32_t face, face_count;
+    double tolerance;
+    const uint32_t *edges;
+    size_t edge_count;
+} kwi_cad_labels;
+
 typedef struct kwi_cad_face {
     kw_surface_desc surface;
     const kwi_cad_curves *loops; /* in (u, v) */
     size_t loop_count;
     kwi_cad_curves edges; /* in space: those that no earlier face had */
+    kwi_cad_labels labels;
 } kwi_cad_face;
 
 /* What the picture or the geometry loses. Those before KWI_CAD_MESH are faults of the file. */

@@ -46,19 +46,36 @@ bool stays_at(const Pcurve &pcurve, const Reparameterization &mapping, int coord
     return true;
 }
 
-/* A closed wire that runs only along the borders, and along all four. */
-bool is_whole_rectangle(const Wire &wire, const Reparameterization &mapping) {
+/* The side that a pcurve runs along, anticlockwise from that of the least v, or else -1. */
+int side_of(const Pcurve &pcurve, const Reparameterization &mapping) {
     const auto [u, v] = mapping.part;
+    const double values[4] = {v.first, u.last, v.last, u.first};
+    for (int side = 0; side < 4; side++) {
+        if (stays_at(pcurve, mapping, 2 - side % 2, values[side])) {
+            return side;
+        }
+    }
+    return -1;
+}
+
+/* For a closed wire that runs only along the borders, and along all four, the edges of the sides as
+ * in Face. For any other, none. */
+std::vector<TopoDS_Edge> sides_of_rectangle(const Wire &wire, const Reparameterization &mapping) {
+    const auto [u, v] = mapping.part;
+    std::vector<TopoDS_Edge> edges(4);
+    std::array<int, 4> counts{};
     double area = 0;
     for (const Pcurve &pcurve : wire.pcurves) {
-        if (!stays_at(pcurve, mapping, 1, u.first) && !stays_at(pcurve, mapping, 1, u.last) &&
-            !stays_at(pcurve, mapping, 2, v.first) && !stays_at(pcurve, mapping, 2, v.last)) {
-            return false;
+        const int found = side_of(pcurve, mapping);
+        if (found < 0) {
+            return {};
         }
+        const auto side = static_cast<size_t>(found);
+        edges[side] = counts[side]++ == 0 ? pcurve.source : TopoDS_Edge();
         const gp_XY center(u.at(0.5), v.at(0.5));
         area += (pcurve.at(0).XY() - center).Crossed(pcurve.at(1).XY() - center) / 2;
     }
-    return std::abs(area) > 0.999 * u.length() * v.length();
+    return std::abs(area) > 0.999 * u.length() * v.length() ? edges : std::vector<TopoDS_Edge>();
 }
 
 /* The cubic through the pcurve's points at 0, s, 1 - s and 1 of `range`, and its error. These nodes
@@ -139,6 +156,9 @@ void swap_directions(Face &face) {
         face.surface.points[i % columns * rows + i / columns] = old.points[i];
         face.surface.weights[i % columns * rows + i / columns] = old.weights[i];
     }
+    if (face.loops.empty()) {
+        std::reverse(face.edges.begin(), face.edges.end());
+    }
     for (Loop &loop : face.loops) {
         for (Curve &curve : loop) {
             for (gp_Pnt &point : curve.points) {
@@ -159,14 +179,18 @@ Face convert_face(const TopoDS_Face &face) {
     }
     std::vector<Wire> wires = read_wires(forward);
     const UvBox part = uv_box_of(wires, surface);
-    Face result{convert_surface(basis_surface(surface), part), {}};
+    Face result{convert_surface(basis_surface(surface), part), {}, {}};
     const Reparameterization mapping{part,
                                      {result.surface.bases[0].map, result.surface.bases[1].map}};
-    if (wires.size() != 1 || !is_whole_rectangle(wires[0], mapping)) {
+    if (wires.size() == 1) {
+        result.edges = sides_of_rectangle(wires[0], mapping);
+    }
+    if (result.edges.empty()) {
         for (const Wire &wire : wires) {
             Loop &loop = result.loops.emplace_back();
             for (const Pcurve &pcurve : wire.pcurves) {
                 loop.push_back(convert_pcurve(pcurve, mapping));
+                result.edges.push_back(pcurve.source);
             }
         }
     }

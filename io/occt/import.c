@@ -1,4 +1,5 @@
 /* Loads the OpenCASCADE module, and builds a scene from what it sends. */
+#include "cpu/surface/surface.h"
 #include "io/file.h"
 #include "io/occt/bridge.h"
 #include "io/occt/cad.h"
@@ -66,6 +67,14 @@ static kw_status add_borders(cad_import *job, kw_surface *surface, const kwi_cad
     kw_error *error = job->reader->error;
     for (size_t i = 0; i < face->loop_count; i++) {
         KWI_TRY(add_loop(surface, face->loops[i], error));
+    }
+    const kwi_cad_labels *labels = &face->labels;
+    surface->labels =
+        (kwi_brep_labels){labels->face, labels->face_count, labels->tolerance, false, {0}};
+    for (size_t i = 0; i < labels->edge_count; i++) {
+        if (!KWI_PUSH(surface->labels.edges, labels->edges[i])) {
+            return KWI_NO_MEMORY(error);
+        }
     }
     for (size_t i = 0; i < face->edges.count; i++) {
         kw_curve *edge = NULL;

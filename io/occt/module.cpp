@@ -25,7 +25,7 @@ kw_status fail(const kwi_cad_request &request, kw_status status, const char *sta
 } // namespace
 
 extern "C" __attribute__((visibility("default"))) kw_status
-knotwork_occt_read_2(const kwi_cad_request *request) {
+knotwork_occt_read_3(const kwi_cad_request *request) {
     try {
         const ProcessState guard;
         OCC_CATCH_SIGNALS

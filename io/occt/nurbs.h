@@ -4,6 +4,7 @@
 
 #include <Geom_Curve.hxx>
 #include <Geom_Surface.hxx>
+#include <TopoDS_Edge.hxx>
 #include <TopoDS_Face.hxx>
 #include <gp_Pnt.hxx>
 
@@ -59,6 +60,9 @@ using UvBox = std::array<Interval, 2>;
 struct Face {
     Surface surface;
     std::vector<Loop> loops;
+    /* The edge of each curve of the loops. With no loops, that of each side, in the order of
+     * kwi_brep_labels; it is null for a side that has several. */
+    std::vector<TopoDS_Edge> edges;
 };
 
 Curve make_line(const gp_Pnt &start, const gp_Pnt &end, Interval range = {0, 1});

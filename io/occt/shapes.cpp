@@ -6,9 +6,12 @@
 #include <BRepTools.hxx>
 #include <BRep_Tool.hxx>
 #include <Standard_ErrorHandler.hxx>
+#include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Iterator.hxx>
+
+#include <algorithm>
 
 namespace {
 
@@ -72,6 +75,34 @@ Curve convert_edge(const TopoDS_Edge &edge, const gp_Trsf &placement) {
     return curve;
 }
 
+/* Nothing for a shell of one face, which is how some writers keep a loose surface. */
+std::optional<Body> body_of(const TopoDS_Shape &shape) {
+    Body body;
+    for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
+        body.face_count++;
+    }
+    if (shape.ShapeType() == TopAbs_SHELL && body.face_count < 2) {
+        return {};
+    }
+    TopExp::MapShapes(shape, TopAbs_EDGE, body.edges);
+    return body;
+}
+
+/* The result points into `numbers`. */
+kwi_cad_labels label_face(const TopoDS_Face &shape, const Face &face, const Inherited &from,
+                          std::vector<uint32_t> &numbers) {
+    for (const TopoDS_Edge &edge : face.edges) {
+        const int number = edge.IsNull() ? 0 : from.body->edges.FindIndex(edge);
+        numbers.push_back(static_cast<uint32_t>(number));
+    }
+    double tolerance = 0; /* a vertex's is at least that of its edges */
+    for (TopExp_Explorer at(shape, TopAbs_VERTEX); at.More(); at.Next()) {
+        tolerance = std::max(tolerance, BRep_Tool::Tolerance(TopoDS::Vertex(at.Current())));
+    }
+    return {from.body->next_face++, from.body->face_count,
+            tolerance * std::abs(from.placement.ScaleFactor()), numbers.data(), numbers.size()};
+}
+
 } // namespace
 
 bool is_left_out(const kwi_cad_request &request, const Attributes &attributes) {
@@ -131,8 +162,13 @@ void ShapeSender::send_face(const TopoDS_Face &shape, const Inherited &from) {
         loops.push_back({pcurves.back().data(), loop.size()});
     }
     const std::vector<kw_curve_desc> borders = describe(edges);
-    const kwi_cad_face sent{
-        describe(face.surface), loops.data(), loops.size(), {borders.data(), borders.size()}};
+    std::vector<uint32_t> edge_numbers;
+    const kwi_cad_face sent{describe(face.surface),
+                            loops.data(),
+                            loops.size(),
+                            {borders.data(), borders.size()},
+                            from.body ? label_face(shape, face, from, edge_numbers)
+                                      : kwi_cad_labels{}};
     const kwi_cad_style style = style_of(from.name, from.colors.face);
     check(request.add_face(request.user, holder, &sent, &style));
 }
@@ -154,6 +190,12 @@ void ShapeSender::send_shape(const TopoDS_Shape &shape, Inherited from) {
         attempt(KWI_CAD_FACE, from, [&] { send_face(TopoDS::Face(shape), from); });
     } else if (shape.ShapeType() != TopAbs_EDGE) {
         from.is_in_mirror = is_mirror(from.placement * shape.Location().Transformation());
+        std::optional<Body> body;
+        if (request.keeps_parts && !from.body &&
+            (shape.ShapeType() == TopAbs_SOLID || shape.ShapeType() == TopAbs_SHELL)) {
+            body = body_of(shape);
+            from.body = body ? &*body : nullptr;
+        }
         for (TopoDS_Iterator child(shape); child.More(); child.Next()) {
             send_shape(child.Value(), from);
         }

@@ -6,14 +6,22 @@
 #include "io/occt/nurbs.h"
 #include "io/occt/products.h"
 
+#include <TopTools_IndexedMapOfShape.hxx>
 #include <TopTools_MapOfShape.hxx>
 #include <TopTools_OrientedShapeMapHasher.hxx>
+
+/* A solid, or a shell that is in none, while its faces are sent. */
+struct Body {
+    uint32_t face_count = 0, next_face = 0;
+    TopTools_IndexedMapOfShape edges; /* numbered from 1 */
+};
 
 /* What a shape takes from all that holds it. */
 struct Inherited {
     gp_Trsf placement;
     bool is_in_mirror = false; /* as place_face takes it */
     bool is_repeated = false;  /* it will be sent again, so its conversion is worth keeping */
+    Body *body = nullptr;
     std::string name;
     Colors colors;
     std::vector<const Recoloring *> recolorings; /* later ones win */

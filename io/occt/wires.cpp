@@ -108,6 +108,7 @@ Wire read_wire(const TopoDS_Shape &shape, const TopoDS_Face &face) {
     for (TopExp_Explorer at(shape.Oriented(TopAbs_FORWARD), TopAbs_EDGE); at.More(); at.Next()) {
         const TopoDS_Edge &edge = TopoDS::Edge(at.Current());
         Pcurve pcurve{};
+        pcurve.source = edge;
         pcurve.reversed = edge.Orientation() == TopAbs_REVERSED;
         if (!pcurve.reversed && edge.Orientation() != TopAbs_FORWARD) {
             continue; /* it lies on the face and bounds nothing */

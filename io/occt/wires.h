@@ -7,10 +7,12 @@
 #include <Adaptor3d_Curve.hxx>
 #include <Adaptor3d_Surface.hxx>
 #include <Geom2d_Curve.hxx>
+#include <TopoDS_Edge.hxx>
 #include <gp_Pnt2d.hxx>
 
 /* An edge as a curve in (u, v). */
 struct Pcurve {
+    TopoDS_Edge source;
     Handle(Geom2d_Curve) curve;
     Interval range;
     bool reversed; /* the wire runs along it backwards */

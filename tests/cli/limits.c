@@ -85,6 +85,26 @@ TEST(assemblies_that_expand_too_far) {
     }
 }
 
+/* `chain N TIMES CURVES` puts a part of that many curves N parts deep, as `wrap` does. */
+#define CHAIN_PARTS                                                                                \
+    "chain() { awk -v n=$1 -v times=$2 -v curves=$3 'BEGIN {"                                      \
+    " printf \"{`objects`: [{`part`: `%d`}], `parts`: [{`name`: `0`, `curves`: [\", n;"            \
+    " while (curves--) printf \"{`points`: [[0,0], [1,1]]}%s\", curves ? \",\" : \"]}\";"          \
+    " for (i = 1; i <= n; i++) { printf \",{`name`: `%d`, `objects`: [\", i;"                      \
+    " for (k = times; k--;) printf \"{`part`: `%d`}%s\", i - 1, k ? \",\" : \"]}\" }"              \
+    " print \"]}\" }' | tr '`' '\"'; }; "
+
+TEST(parts_that_expand_too_far) {
+    assert_clean(CHAIN_PARTS "chain 256 1 1 >a.json; chain 200 2 1 >b.json;"
+                             "chain 3 100 101 >c.json; chain 3 100 51 >d.json");
+    assert_refuses("info a.json", "limit of 256 levels");
+    assert_refuses("render b.json", "4000000");
+    assert_refuses("render c.json", "100000000");
+    assert_refuses("convert d.json -o d.dxf", "100000000");
+    put_file("a.json", "{\"parts\": [{\"name\": \"a\", \"objects\": [{\"part\": \"a\"}]}]}");
+    assert_refuses("render a.json", "the part \"a\" holds itself");
+}
+
 TEST(too_many_points) {
     assert_clean("yes 1 | head -n 50000001 >a.csv");
     assert_refuses("info a.csv", "50000001 rows are past the limit of 50000000");
@@ -190,6 +210,7 @@ int main(void) {
         SHELL_TEST(deep_json),
         SHELL_TEST(blocks_that_expand_too_far),
         SHELL_TEST(assemblies_that_expand_too_far),
+        SHELL_TEST(parts_that_expand_too_far),
         SHELL_TEST(too_many_points),
         SHELL_TEST(counts_that_a_file_only_claims),
         SHELL_TEST(degrees_and_coordinates),

@@ -8,6 +8,7 @@
 #include <knotwork/pick.h>
 #include <knotwork/reference.h>
 #include <knotwork/reshape.h>
+#include <knotwork/solids.h>
 #include <knotwork/surface_ops.h>
 
 static kw_error *const error = &last_error;
@@ -223,6 +224,58 @@ TEST(meshes) {
     SWEEP(kw_scene_mesh(work.in.scene, &coarse, &work.mesh, error));
 }
 
+static kw_scene *part_named(const char *name) {
+    return kw_scene_find_part(work.in.scene, name);
+}
+
+TEST(objects) {
+    given = (workpieces){make_arch(), make_square(0), make_assembly()};
+    kw_scene **scene = &work.in.scene, *part = NULL;
+    const kw_object_id id = kw_scene_object_id(given.scene, 0);
+    SWEEP(kw_scene_copy(*scene, &work.out.scene, error));
+    SWEEP(kw_scene_copy(part_named("pair"), &work.out.scene, error));
+    SWEEP(kw_scene_flatten(*scene, &work.out.scene, error));
+    SWEEP(kw_scene_add_part(*scene, "new", &part, error));
+    SWEEP(kw_scene_remove_part(*scene, part_named("spare"), error));
+    SWEEP(kw_scene_add_object(part_named("peg"), OBJECT(part_named("spare"), .name = "new"), NULL,
+                              error));
+    SWEEP(kw_scene_set_object(*scene, id, OBJECT(part_named("spare"), .name = "new"), error));
+    SWEEP(kw_scene_remove_object(*scene, id, error));
+    SWEEP(kw_scene_add_curve(part_named("peg"), given.curve, NULL, error));
+    SWEEP(kw_scene_add_surface(part_named("peg"), given.surface, NULL, error));
+    SWEEP(kw_scene_mesh(*scene, &(kw_mesh_options){sizeof(kw_mesh_options), .tolerance = 0.5},
+                        &work.mesh, error));
+}
+
+static kw_status measure_solids(void) {
+    kw_solids *solids = NULL;
+    kw_status status = kw_scene_find_solids(work.in.scene, &solids, error);
+    if (status == KW_OK) {
+        kw_solid solid = KW_SOLID_INIT;
+        kw_solids_describe(solids, 0, &solid);
+        assert_int_equal(solid.cavity_count, 1);
+        note(solid.edge_faces, 2 * solid.edge_count * sizeof(size_t));
+        status = kw_solids_measure(solids, 0, NULL, numbers, numbers + 1, error);
+    }
+    kw_solids_destroy(solids);
+    return with_numbers(status);
+}
+
+/* A box with a peg for a cavity. Its lid is in two parts, whose loops leave their domains. */
+TEST(solids) {
+    kw_scene *scene = given.scene = with_box(NULL, DOUBLES(-2, -2, -1), DOUBLES(2, 2, 4));
+    for (int half = 0; half < 2; half++) {
+        kw_surface *lid = NULL;
+        assert_ok(kw_surface_copy(kw_scene_surface(scene, 5), &lid, error));
+        const double side = half ? 2 : -1;
+        with_loop(lid, CURVE(.degree = 1, POINTS_2D(0.3, -1, side, -1, side, 2, 0.3, 2)));
+        with_surface(scene, lid, NULL);
+    }
+    assert_ok(kw_scene_remove_surface(scene, 5, error));
+    with_peg(scene);
+    SWEEP(measure_solids());
+}
+
 static kw_picker *picker;
 
 static kw_status pick_at(const double point[3]) {
@@ -258,6 +311,10 @@ TEST(picking) {
     SWEEP_AFTER(pick_and_edit(), pick_at(DOUBLES(0, -2.5, 0)));
     SWEEP_AFTER(pick_and_edit(), pick_at(DOUBLES(-0.9, -0.9, 3)));
     drop_picker();
+    clear_given(NULL);
+    given.scene = make_assembly();
+    SWEEP_AFTER(drop_picker(), pick_at(DOUBLES(-3, -0.3, 0)));
+    drop_picker();
 }
 
 static kw_status draw_fitted(void) {
@@ -287,6 +344,8 @@ int main(void) {
         SWEEP_TEST(scenes),
         SWEEP_TEST(guides),
         SWEEP_TEST(meshes),
+        SWEEP_TEST(objects),
+        SWEEP_TEST(solids),
         SWEEP_TEST(picking),
         SWEEP_TEST(the_reference_renderer),
     };

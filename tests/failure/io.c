@@ -55,6 +55,8 @@ TEST(reading_json) {
                "'uv':[[[0,0],[0,1]],[[1,0],[1,1]]],'edges':[{'points':[[0,0],[2,0]]}],"
                "'trim':[[{'points':[[0,0],[1,0],[1,1]]}]]}]}");
     sweep_json(
+        "{'surfaces':[{'points':[[[0,0],[0,1]],[[1,0],[1,1]]],'solid':{'edges':[1,2,3,4]}}]}");
+    sweep_json(
         "{'objects':[{'part':'pair','name':'left'}],'parts':[{'name':'pair','objects':"
         "[{'part':'bar'},{'part':'bar'}]},{'name':'bar','curves':[{'points':[[0,0],[1,0]]}]}]}");
     sweep_json("{'shape':{'data':[{'degree':1,'knotvector':[0,0,1,1],'control_points':"
@@ -156,6 +158,13 @@ TEST(writing_scenes) {
     sweep_writer("a.obj", true);
 }
 
+TEST(writing_assemblies) {
+    given.scene = make_assembly();
+    sweep_writer("a.json", false);
+    sweep_writer("a.glb", false);
+    sweep_writer("a.obj", true);
+}
+
 TEST(images) {
     const kw_image image = {2, 1, (kw_color[]){{1, 2, 3, 4}, WHITE}};
     SWEEP(kw_image_allocate(3, 2, &work.image, error));
@@ -167,9 +176,14 @@ TEST(images) {
 int main(void) {
     json_set_alloc_funcs(allocate_for_jansson, free);
     const struct CMUnitTest tests[] = {
-        SWEEP_TEST(reading_json),   SWEEP_TEST(reading_dxf),    SWEEP_TEST(reading_obj_and_patches),
-        SWEEP_TEST(reading_points), SWEEP_TEST(writing_scenes), SWEEP_TEST(images),
+        SWEEP_TEST(reading_json),
+        SWEEP_TEST(reading_dxf),
+        SWEEP_TEST(reading_obj_and_patches),
+        SWEEP_TEST(reading_points),
+        SWEEP_TEST(writing_scenes),
+        SWEEP_TEST(images),
         SWEEP_TEST(unpacking),
+        SWEEP_TEST(writing_assemblies),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

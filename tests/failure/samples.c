@@ -12,6 +12,17 @@ kw_surface *make_trimmed_sheet(void) {
     return with_loop(sheet, CURVE(.degree = 1, POINTS_2D(0.4, 0.4, 0.6, 0.4, 0.5, 0.6)));
 }
 
+kw_scene *make_assembly(void) {
+    kw_scene *scene = scene_of(make_arch(), NULL);
+    kw_scene *peg = with_peg(add_part(scene, "peg")), *pair = add_part(scene, "pair");
+    scene_take(peg, make_arch(), STYLE(.name = "handle"));
+    add_object(pair, OBJECT(peg, .name = "first"));
+    add_object(pair, OBJECT(peg, .matrix = {-1, 0, 0, 0, 0.5, 1, 0, 0, 0, 0, 2, 0, -3, 0, 0, 1}));
+    add_object(scene, OBJECT(pair, COLORED(200, 0, 0)));
+    scene_take(add_part(scene, "spare"), make_arch(), NULL);
+    return scene;
+}
+
 kw_scene *make_mixed_scene(void) {
     kw_scene *scene = scene_of(make_arch(), STYLE(.name = "arch", .layer = "front", .width = 3));
     scene_take(scene, make_circle(0, 0, 1.5), STYLE(.has_range = true, .range = {0.5, 3}));

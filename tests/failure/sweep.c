@@ -125,6 +125,21 @@ static void note_scene(const kw_scene *scene) {
         note(&style.color, sizeof style.color);
         note_image(style.texture);
     }
+    for (size_t i = 0; i < kw_scene_object_count(scene); i++) {
+        kw_object object = KW_OBJECT_INIT;
+        assert_true(kw_scene_object(scene, kw_scene_object_id(scene, i), &object));
+        note_text(object.name);
+        note_text(kw_part_name(object.part));
+        note_doubles(object.matrix, 16);
+        note(&object.color, sizeof object.color);
+    }
+    const size_t placed[] = {kw_scene_placed_count(scene, KW_CURVE),
+                             kw_scene_placed_count(scene, KW_SURFACE)};
+    note(placed, sizeof placed);
+    for (size_t i = 0; !kw_part_name(scene) && i < kw_scene_part_count(scene); i++) {
+        note_text(kw_part_name(kw_scene_part(scene, i)));
+        note_scene(kw_scene_part(scene, i));
+    }
 }
 
 static uint64_t fingerprint(void) {

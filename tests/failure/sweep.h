@@ -54,4 +54,8 @@ int clear_given(void **state);
 kw_scene *make_mixed_scene(void);
 kw_surface *make_trimmed_sheet(void);
 
+/* A peg and a curve in the part "peg", placed twice in "pair", which is placed with a colour; and
+ * the part "spare", which nothing places. */
+kw_scene *make_assembly(void);
+
 #endif

@@ -1,6 +1,11 @@
 /* STEP and IGES as drawn: their parts and objects, held to the flat reading of the same file. */
 #include "tests/io/cad_support.h"
 
+#include "cpu/scene/solids.h"
+#include "io/json/json.h"
+
+#include <knotwork/solids.h>
+
 /* #906 is green. */
 #define GREEN                                                                                      \
     "#900=COLOUR_RGB('',0.,1.,0.);#901=FILL_AREA_STYLE_COLOUR('',#900);"                           \
@@ -104,16 +109,73 @@ TEST(products_of_one_name_are_numbered) {
     assert_string_equal(kw_part_name(object_in("pegs (2)", 0).part), "pegs (3)");
 }
 
-TEST(one_body_is_a_plain_scene) {
+static void cut_to_one_body(void) {
     start_from_pegs();
     *strstr(file.bytes, "/* The assembly") = '\0';
     file.size = strlen(file.bytes);
     kwi_buffer_add_text(&file, "ENDSEC;\nEND-ISO-10303-21;\n");
+}
+
+TEST(one_body_is_a_plain_scene) {
+    cut_to_one_body();
     load_tree(0, "---");
     /* Many writers give the product only a frame, and relate that to the body. */
     edit("(#53,#54);", "(#53,#56);#56=SHAPE_REPRESENTATION('',(#13),#6);"
                        "#57=SHAPE_REPRESENTATION_RELATIONSHIP('','',#56,#54);");
     load_tree(0, "---");
+}
+
+/* In millimetres. Every edge must be one that the file numbered. */
+static void assert_labelled_peg(const kw_scene *holder) {
+    kwi_topology topology;
+    assert_ok(kwi_scene_topology(holder, &topology, &last_error));
+    assert_int_equal(topology.shells.count, 1);
+    for (size_t i = 0; i < topology.coedges.count; i++) {
+        const kwi_coedge *coedges = topology.coedges.items;
+        assert_int_not_equal(coedges[i].label, 0);
+        assert_int_equal(coedges[i].label, coedges[coedges[i].partner].label);
+    }
+    kwi_topology_free(&topology);
+    kw_solids *solids = NULL;
+    double volume = 0, area = 0;
+    assert_ok(kw_scene_find_solids(holder, &solids, &last_error));
+    assert_ok(kw_solids_measure(solids, 0, NULL, &volume, &area, &last_error));
+    assert_near(volume / (2000 * KWI_PI), 1, 1e-6);
+    assert_near(area / (100 * (5 + sqrt(2)) * KWI_PI), 1, 1e-6);
+    kw_solids_destroy(solids);
+}
+
+static void save_and_load(const char *start) {
+    kwi_writer writer = {.scene = last.scene, .name = "a.json", .error = &last_error};
+    assert_ok(kwi_json_write(&writer));
+    assert_contains(writer.text.bytes, start);
+    assert_ok(load_bytes(writer.text.bytes, writer.text.size, (kw_load_options){.strict = true}));
+    kwi_buffer_free(&writer.text);
+}
+
+TEST(the_topology_of_step_is_used_and_saved) {
+    start_from_pegs();
+    load_tree(2, "bbrbbr");
+    assert_labelled_peg(kw_scene_find_part(last.scene, "Dübel"));
+    save_and_load("\"knotwork\": 2");
+    assert_labelled_peg(kw_scene_find_part(last.scene, "Dübel"));
+
+    cut_to_one_body();
+    edit("#47=ADVANCED_FACE('',(#45),#46,.T.);",
+         "#47=ADVANCED_FACE('',(#45),#57,.T.);"
+         "#57=PLANE('',#58);#58=AXIS2_PLACEMENT_3D('',#59,#12,#11);"
+         "#59=CARTESIAN_POINT('',(0.,0.,3.));");
+    edit("ELLIPSE('',#17,1.4142135623730951,1.)", "CIRCLE('',#58,1.)");
+    load_tree(0, "---");
+    save_and_load("\"knotwork\": 2");
+    const kw_surface *tube = kw_scene_surface(last.scene, 1);
+    assert_int_equal(kw_surface_loop_count(tube), 0);
+    assert_int_equal(tube->labels.edges.items[1], tube->labels.edges.items[3]); /* the seam */
+    assert_int_equal(tube->labels.edges.items[0],
+                     kw_scene_surface(last.scene, 0)->labels.edges.items[0]);
+
+    assert_ok(load_bytes(file.bytes, file.size, (kw_load_options){0}));
+    save_and_load("\"knotwork\": 1");
 }
 
 static void style_pegs(const char *entities, bool has_red_top) {
@@ -189,6 +251,7 @@ int main(void) {
         cmocka_unit_test(each_product_is_one_part),
         cmocka_unit_test(products_of_one_name_are_numbered),
         cmocka_unit_test(one_body_is_a_plain_scene),
+        cmocka_unit_test(the_topology_of_step_is_used_and_saved),
         cmocka_unit_test(an_overriding_style_colours_only_its_instances),
         cmocka_unit_test(a_style_by_context_colours_only_its_instances),
         cmocka_unit_test(subfigures_are_parts_and_loose_surfaces_keep_their_place),

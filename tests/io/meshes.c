@@ -12,6 +12,7 @@ typedef struct measured {
     kw_mesh_desc desc;
     double area, volume;
     double border; /* the length of the edges that no other runs against */
+    size_t repeated_edges;
 } measured;
 
 static const double *corner(const measured *of, size_t triangle, size_t k) {
@@ -41,6 +42,7 @@ static measured measure(kw_mesh *mesh) {
     qsort(edges, count, sizeof *edges, compare_edges);
     for (size_t i = 0; i < count; i++) {
         const double *e = edges[i], back[6] = {e[3], e[4], e[5], e[0], e[1], e[2]};
+        made.repeated_edges += i > 0 && compare_edges(e, edges[i - 1]) == 0;
         made.border +=
             bsearch(back, edges, count, sizeof *edges, compare_edges) ? 0 : kwi_distance3(e, e + 3);
     }
@@ -277,6 +279,63 @@ TEST(closed_shells_face_outward_and_cavities_inward) {
     assert_true(volume_of(with_surface(NULL, revolved(POLYGON(1, 2, 1, 0)), NULL)) < -4);
 }
 
+/* Each edge must have one opposite, and no twin that runs its own way. Takes the scene over. */
+static measured watertight_mesh_of(kw_scene *scene, double tolerance) {
+    kw_mesh *mesh = NULL;
+    assert_ok(kw_scene_mesh(scene, MESH_OPTIONS(.tolerance = tolerance), &mesh, &last_error));
+    const measured made = measure(mesh);
+    assert_true(made.border == 0);
+    assert_int_equal(made.repeated_edges, 0);
+    kw_scene_destroy(scene);
+    return made;
+}
+
+TEST(faces_with_unlike_borders_share_their_vertices) {
+    for (int run = 0; run < 5; run++) {
+        const double tolerance = 0.3 / pow(6, run);
+        const measured made = watertight_mesh_of(with_peg(NULL), tolerance);
+        assert_near(made.volume, 2 * KWI_PI, made.area * tolerance);
+        for (size_t i = 0; i < 4 * made.desc.triangle_count; i++) {
+            double at[3];
+            blend(&made, made.desc.points, 3, i / 4, probes[i % 4], at);
+            const double outside =
+                fmax(hypot(at[0], at[1]) - 1, fmax(-at[2], (at[2] - 2 - at[0]) / sqrt(2)));
+            assert_at_most(fabs(outside), tolerance);
+        }
+        kw_mesh_destroy(made.mesh);
+    }
+}
+
+TEST(a_gap_wider_than_the_tolerance_is_closed) {
+    kw_scene *scene = with_box(NULL, DOUBLES(-1, -1, 0), DOUBLES(1, 1, 2));
+    assert_ok(kw_scene_remove_surface(scene, 5, &last_error));
+    const measured made = watertight_mesh_of(with_surface(scene, make_square(2.001), NULL), 1e-5);
+    assert_near(made.volume, 8.002, 0.002);
+    kw_mesh_destroy(made.mesh);
+}
+
+TEST(placed_solids_face_outward_and_hold_the_tolerance) {
+    kw_scene *scene = NULL;
+    assert_ok(kw_scene_create(&scene, &last_error));
+    const kw_scene *peg = with_peg(add_part(scene, "peg"));
+    add_object(scene, OBJECT(peg, SHIFT(0, 90, 0)));
+    add_object(scene, OBJECT(peg, .hidden = true));
+    add_object(scene, OBJECT(peg, .matrix = {-20, 0, 0, 0, 0, 20, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1}));
+    const measured made = watertight_mesh_of(scene, 0.01);
+    assert_near(made.volume, 2 * KWI_PI * 401, 80 * KWI_PI * 0.02);
+    const size_t *ends = made.desc.surface_ends;
+    assert_int_equal(made.desc.surface_count, 9);
+    assert_int_equal(ends[5], ends[2]);
+    for (size_t i = 4 * ends[5]; i < 4 * ends[6]; i++) {
+        double at[3], normal[3];
+        blend(&made, made.desc.points, 3, i / 4, probes[i % 4], at);
+        blend(&made, made.desc.normals, 3, i / 4, probes[i % 4], normal);
+        assert_near(hypot(at[0], at[1]), 20, 0.01);
+        assert_near(normal[0] * at[0] + normal[1] * at[1], 20, 0.03);
+    }
+    kw_mesh_destroy(made.mesh);
+}
+
 TEST(ranges_count_and_bad_options_are_refused) {
     kw_surface *sphere = make_sphere();
     kw_mesh *mesh = NULL;
@@ -338,6 +397,9 @@ int main(void) {
         cmocka_unit_test(loops_may_touch_nest_repeat_and_miss),
         cmocka_unit_test(random_trims_keep_what_the_surface_keeps),
         cmocka_unit_test(closed_shells_face_outward_and_cavities_inward),
+        cmocka_unit_test(faces_with_unlike_borders_share_their_vertices),
+        cmocka_unit_test(a_gap_wider_than_the_tolerance_is_closed),
+        cmocka_unit_test(placed_solids_face_outward_and_hold_the_tolerance),
         cmocka_unit_test(ranges_count_and_bad_options_are_refused),
         cmocka_unit_test(files_hold_the_triangles_and_warn_of_the_rest),
     };

@@ -78,6 +78,25 @@ TEST(version_1_has_no_parts) {
     assert_contains(last.warnings, "\"objects\" needs \"knotwork\": 2");
 }
 
+static kw_status load_face(int version, const char *solid) {
+    char text[256];
+    snprintf(text, sizeof text,
+             "{\"knotwork\":%d,\"surfaces\":[{\"points\":[[[0,0],[0,1]],[[1,0],[1,1]]],"
+             "\"solid\":%s}]}",
+             version, solid);
+    return load_bytes(text, strlen(text), (kw_load_options){0});
+}
+
+TEST(the_labels_of_a_solid_are_checked) {
+    assert_ok(load_face(1, "7"));
+    assert_contains(last.warnings, "solid");
+    assert_refused(load_face(2, "7"), KW_ERROR_FORMAT, "surfaces[0].solid: expected");
+    assert_refused(load_face(2, "{\"face\":2,\"faces\":2}"), KW_ERROR_FORMAT, "from 0 to 1");
+    assert_refused(load_face(2, "{\"edges\":[1,2,3]}"), KW_ERROR_FORMAT, "each of the 4 sides");
+    assert_refused(load_face(2, "{\"edges\":[1,2,3,-1]}"), KW_ERROR_FORMAT, "solid.edges[3]");
+    assert_refused(load_face(2, "{\"tolerance\":-1}"), KW_ERROR_FORMAT, "solid.tolerance");
+}
+
 TEST(bad_parts_and_objects_are_named) {
     static const char *const cases[][2] = {
         {"{'parts': [{}]}", "parts[0]: a part needs a name"},
@@ -153,6 +172,7 @@ int main(void) {
         cmocka_unit_test(objects_are_read_row_by_row_and_saved_exactly),
         cmocka_unit_test(layers_keys_and_textures_work_inside_parts),
         cmocka_unit_test(version_1_has_no_parts),
+        cmocka_unit_test(the_labels_of_a_solid_are_checked),
         cmocka_unit_test(bad_parts_and_objects_are_named),
         cmocka_unit_test(parts_past_the_limits_are_refused_by_name),
         cmocka_unit_test(flat_formats_get_every_shown_object),

@@ -77,6 +77,14 @@ kw_surface *make_square(double z);
 kw_surface *with_loop(kw_surface *surface, kw_curve *loop);
 kw_scene *with_surface(kw_scene *scene, kw_surface *surface, const kw_surface_style *style);
 
+/* These append the faces of a solid to a scene, or to a new one for NULL. The box has six, with
+ * Su x Sv outward: at the least x, y and z, and then at the most. */
+kw_scene *with_box(kw_scene *scene, const double low[3], const double high[3]);
+
+/* The peg is x^2 + y^2 <= 1 and 0 <= z <= 2 + x: a tube, and two trimmed squares whose circles have
+ * other knots and ends. Its volume is 2 pi, and its area (5 + sqrt(2)) pi. */
+kw_scene *with_peg(kw_scene *scene);
+
 /* These take the curve over. */
 kw_scene *scene_of(kw_curve *curve, const kw_curve_style *style);
 void scene_take(kw_scene *scene, kw_curve *curve, const kw_curve_style *style);

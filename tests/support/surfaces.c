@@ -1,6 +1,8 @@
 /* Surfaces for tests. */
 #include "tests/support/support.h"
 
+#include <knotwork/reshape.h>
+
 kw_surface *make_surface(const kw_surface_desc *desc) {
     kw_surface *surface = NULL;
     assert_ok(kw_surface_create(desc, &surface, &last_error));
@@ -44,6 +46,47 @@ kw_scene *with_surface(kw_scene *scene, kw_surface *surface, const kw_surface_st
     assert_ok(kw_scene_add_surface(scene, surface, style, &last_error));
     kw_surface_destroy(surface);
     return scene;
+}
+
+kw_scene *with_box(kw_scene *scene, const double low[3], const double high[3]) {
+    for (int face = 0; face < 6; face++) {
+        const int across = face % 3, far = face / 3;
+        const int u = (across + 2 - far) % 3, v = (across + 1 + far) % 3;
+        double points[4][3];
+        for (int i = 0; i < 4; i++) {
+            points[i][across] = (far ? high : low)[across];
+            points[i][u] = (i / 2 ? high : low)[u];
+            points[i][v] = (i % 2 ? high : low)[v];
+        }
+        scene =
+            with_surface(scene, SURFACE(.point_count = {2, 2}, .points = (double *)points), NULL);
+    }
+    return scene;
+}
+
+kw_scene *with_peg(kw_scene *scene) {
+    kw_curve *circle = make_circle(0, 0, 1);
+    kw_curve_desc ring = KW_CURVE_DESC_INIT;
+    kw_curve_describe(circle, &ring);
+    double points[18][3], weights[18];
+    for (size_t i = 0; i < 18; i++) {
+        memcpy(points[i], ring.points + 3 * (i / 2), sizeof points[i]);
+        points[i][2] = i % 2 ? 2 + points[i][0] : 0;
+        weights[i] = ring.weights[i / 2];
+    }
+    scene =
+        with_surface(scene,
+                     SURFACE(.degree = {2, 1}, .point_count = {9, 2}, .points = (double *)points,
+                             .weights = weights, .knots = {ring.knots}),
+                     NULL);
+    kw_curve_destroy(circle);
+    circle = make_circle(0, 0, 1);
+    assert_ok(kw_curve_transform(
+        circle, DOUBLES(0.3, 0.4, 0, 0, -0.4, 0.3, 0, 0, 0, 0, 1, 0, 0.5, 0.5, 0, 1), &last_error));
+    with_surface(scene, with_loop(make_square(0), circle), NULL);
+    kw_surface *top =
+        SURFACE(.point_count = {2, 2}, .points = DOUBLES(-2, -2, 0, 2, -2, 4, -2, 2, 0, 2, 2, 4));
+    return with_surface(scene, with_loop(top, make_circle(0.5, 0.5, 0.25)), NULL);
 }
 
 kw_surface *random_surface(random_source *random, int degree_u, int degree_v, unsigned traits) {

@@ -104,7 +104,7 @@ static kw_status measure_area(const kw_feature *face, double *area, kw_error *er
     kwi_shell_measures found = {0};
     kw_status status = kwi_feature_boundary(face, &topology, error);
     if (status == KW_OK &&
-        !kwi_shell_measure(&topology, &(kwi_shell){.face_count = 1}, NULL, true, &found)) {
+        !kwi_shell_measure(&topology, &(kwi_shell){.face_count = 1}, NULL, &found)) {
         status = KWI_NO_MEMORY(error);
     }
     kwi_topology_free(&topology);

@@ -82,9 +82,12 @@ static void add_area(const loop *own, kwi_integral *area) {
     }
 }
 
+static uint32_t edge_label(const kw_surface *surface, size_t index) {
+    return index < surface->labels.edges.count ? surface->labels.edges.items[index] : 0;
+}
+
 static kwi_coedge trim_coedge(const kw_surface *surface, size_t index) {
-    kwi_coedge made = {.curve = &surface->trims.items[index]};
-    made.label = index < surface->labels.edges.count ? surface->labels.edges.items[index] : 0;
+    kwi_coedge made = {.curve = &surface->trims.items[index], .label = edge_label(surface, index)};
     kw_curve_domain(made.curve, made.range);
     return made;
 }
@@ -203,7 +206,9 @@ static bool add_loops(kwi_topology *topology, uint32_t index) {
 static bool add_border(kwi_topology *topology, const kwi_face *face) {
     const size_t first = topology->coedges.count;
     for (int side = 0; side < 4; side++) {
-        if (!KWI_PUSH(topology->coedges, kwi_border_coedge(face, side))) {
+        kwi_coedge border = kwi_border_coedge(face, side);
+        border.label = edge_label(face->surface, (size_t)side);
+        if (!KWI_PUSH(topology->coedges, border)) {
             return false;
         }
     }

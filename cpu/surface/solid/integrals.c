@@ -13,15 +13,14 @@
 #define WINDING_PRECISION 1e-2 /* it is only to be told from 0 or 1 */
 #define NEGLIGIBLE 1e-4 /* of the precision times a face's whole integral: for where f is 0 */
 
-enum {
-    ROUGH_PIECES = 8 /* the most that a rough integral cuts a coedge, or the way along u, into */
-};
-
 typedef struct integration {
     double origin[3], radius; /* the radius makes a volume's integrand an area's, in size */
     const kwi_affine *map;
     bool solid_angle;
-    double relative;
+    double relative; /* or 0, for one low rule on each piece */
+    size_t
+        most_pieces; /* that a coedge, or the way along u, is cut into; or 0, to cut at each knot */
+    bool *passed_knots; /* is set if a piece has a knot inside it */
     /* What is being integrated now. */
     const kwi_face *face;
     const kwi_coedge *coedge;
@@ -56,7 +55,11 @@ static kwi_integral on_surface(const void *user, double u) {
 }
 
 static size_t stride_for(const integration *job, size_t pieces) {
-    return job->relative > 0 && !job->solid_angle ? 1 : 1 + pieces / (ROUGH_PIECES + 1);
+    if (job->most_pieces == 0 || pieces <= job->most_pieces) {
+        return 1;
+    }
+    *job->passed_knots = true;
+    return 1 + (pieces - 1) / job->most_pieces;
 }
 
 static kwi_integral on_boundary(const void *user, double t) {
@@ -78,7 +81,11 @@ static kwi_integral on_boundary(const void *user, double t) {
     const double low = kwi_min(at[0], row.start_u), high = kwi_max(at[0], row.start_u);
     const kwi_basis basis = row.face->surface->bases[0];
     const size_t first = kwi_find_span(basis, low), end = kwi_find_span_left(basis, high) + 1;
-    const size_t stride = stride_for(&row, (end - first) / (size_t)basis.degree);
+    size_t spans = 1;
+    for (size_t i = first + 1; i < end; i++) {
+        spans += basis.knots[i] > basis.knots[i - 1];
+    }
+    const size_t stride = stride_for(&row, spans);
     size_t passed = 0;
     double from = low;
     for (size_t i = first + 1; i <= end; i++) {
@@ -104,6 +111,18 @@ static bool is_parallelogram(const kw_surface *surface) {
     return kwi_distance3(first, second) <= 1e-12 * kwi_length3(first); /* to rounding */
 }
 
+/* One piece needs only the ends, once it is known that there is a knot between them. */
+static bool list_breaks(const integration *job, kwi_parameters *breaks) {
+    const kwi_coedge *coedge = job->coedge;
+    if (job->most_pieces == 1 && coedge->curve &&
+        coedge->curve->count > 2 * (size_t)coedge->curve->degree) {
+        *job->passed_knots = true;
+        breaks->count = 0;
+        return KWI_PUSH(*breaks, coedge->range[0]) && KWI_PUSH(*breaks, coedge->range[1]);
+    }
+    return kwi_coedge_breaks(job->face, coedge, breaks);
+}
+
 /* With the normal Su x Sv. */
 static bool integrate_face(const kwi_topology *topology, integration *job, kwi_parameters *breaks,
                            kwi_integral *total) {
@@ -118,7 +137,7 @@ static bool integrate_face(const kwi_topology *topology, integration *job, kwi_p
     *total = (kwi_integral){0};
     for (uint32_t i = job->face->first_coedge; i != KWI_NO_COEDGE; i = coedges[i].next) {
         job->coedge = &coedges[i];
-        if (!kwi_coedge_breaks(job->face, job->coedge, breaks)) {
+        if (!list_breaks(job, breaks)) {
             return false;
         }
         const size_t last = breaks->count - 1, stride = stride_for(job, last);
@@ -138,31 +157,82 @@ static bool integrate_shell(const kwi_topology *topology, const kwi_shell *shell
     bool fine = true;
     *sums = (kwi_shell_measures){0};
     for (size_t i = 0; fine && i < shell->face_count; i++) {
-        job->face = &topology->faces.items[topology->shell_faces.items[shell->first_face + i]];
+        job->face = kwi_shell_face(topology, shell, i);
         kwi_integral face;
         fine = integrate_face(topology, job, &breaks, &face);
         sums->area += face.magnitude;
         sums->volume += job->face->reversed ? -face.value : face.value;
-        sums->volume_error += face.error;
-        sums->gap_volume += fabs(face.magnitude) * job->face->gap;
     }
     KWI_RELEASE(breaks);
     return fine;
 }
 
-bool kwi_shell_measure(const kwi_topology *topology, const kwi_shell *shell, const kwi_affine *map,
-                       bool precise, kwi_shell_measures *measures) {
+static integration about_middle(const kwi_topology *topology, const kwi_shell *shell) {
     kwi_box box = KWI_EMPTY_BOX;
     for (size_t i = 0; i < shell->face_count; i++) {
-        const kwi_face *face =
-            &topology->faces.items[topology->shell_faces.items[shell->first_face + i]];
+        const kwi_face *face = kwi_shell_face(topology, shell, i);
         kwi_box_absorb(&box, face->box.low, face->box.high);
     }
-    integration job = {.radius = kwi_max(kwi_box_diagonal(&box), 1e-100),
-                       .relative = precise ? VOLUME_PRECISION : 0};
+    integration job = {.radius = kwi_max(kwi_box_diagonal(&box), 1e-100)};
     for (int c = 0; c < 3; c++) {
         job.origin[c] = box.low[c] / 2 + box.high[c] / 2;
     }
+    return job;
+}
+
+/* The estimate of a rule that spans knots can be low by chance. So its error is also taken to be
+ * half of all that the face could add, falling as that of chords does. */
+static bool estimate_face(const kwi_topology *topology, integration job, kwi_parameters *breaks,
+                          kwi_integral *face) {
+    bool passed_knots = false;
+    job.passed_knots = &passed_knots;
+    const bool fine = integrate_face(topology, &job, breaks, face);
+    if (passed_knots) {
+        face->error += kwi_max(fabs(face->magnitude) / 2, fabs(face->value)) /
+                       (double)(2 * job.most_pieces * job.most_pieces);
+    }
+    return fine;
+}
+
+/* Each round takes more care, over only the faces whose error is above their share. */
+bool kwi_shell_rough_volume(const kwi_topology *topology, const kwi_shell *shell, int expected,
+                            double *volume) {
+    static const size_t pieces[] = {1, 3, 9, 0, 0};
+    const size_t rounds = KWI_COUNT_OF(pieces);
+    const double safety = 4; /* an estimate of an error can itself be low */
+    kwi_integral *faces = calloc(shell->face_count, sizeof *faces);
+    kwi_parameters breaks = {0};
+    integration job = about_middle(topology, shell);
+    const double factor = job.radius / 3;
+    bool fine = faces != NULL;
+    double share = -1;
+    *volume = 0;
+    for (size_t round = 0; fine && round < rounds && *volume == 0; round++) {
+        double sum = 0, error = 0, area = 0, swept = 0;
+        job.most_pieces = pieces[round];
+        job.relative = round + 1 == rounds ? VOLUME_PRECISION : 0;
+        for (size_t i = 0; fine && i < shell->face_count; i++) {
+            job.face = kwi_shell_face(topology, shell, i);
+            fine = faces[i].error <= share || estimate_face(topology, job, &breaks, &faces[i]);
+            sum += factor * (job.face->reversed ? -faces[i].value : faces[i].value);
+            error += factor * faces[i].error;
+            area += fabs(faces[i].magnitude);
+            swept += fabs(faces[i].magnitude) * job.face->gap;
+        }
+        /* Less what moving each face by its gap would sweep, and less rounding. */
+        const double clear = fabs(sum) - swept - 1e-12 * pow(area, 1.5);
+        *volume = clear > (round == 0 && expected * sum > 0 ? 0 : safety * error) ? sum : 0;
+        share = clear / (factor * safety * (double)shell->face_count);
+    }
+    KWI_RELEASE(breaks);
+    free(faces);
+    return fine;
+}
+
+bool kwi_shell_measure(const kwi_topology *topology, const kwi_shell *shell, const kwi_affine *map,
+                       kwi_shell_measures *measures) {
+    integration job = about_middle(topology, shell);
+    job.relative = VOLUME_PRECISION;
     /* The map's size is taken out, so that the two integrands stay comparable. */
     kwi_affine shape = map ? *map : KWI_IDENTITY;
     const double scale = kwi_max(kwi_affine_stretch(&shape), 1e-100);
@@ -176,7 +246,6 @@ bool kwi_shell_measure(const kwi_topology *topology, const kwi_shell *shell, con
     const double factor = job.radius / 3 * (map ? fabs(kwi_affine_determinant(map)) : 1);
     measures->area *= scale * scale;
     measures->volume *= factor;
-    measures->volume_error *= factor;
     return true;
 }
 
@@ -184,7 +253,9 @@ bool kwi_shell_winding(const kwi_topology *topology, const kwi_shell *shell, con
                        double *winding) {
     integration job = {.origin = {point[0], point[1], point[2]},
                        .solid_angle = true,
-                       .relative = WINDING_PRECISION};
+                       .relative = WINDING_PRECISION,
+                       .most_pieces = 4, /* which are then halved where the point is near */
+                       .passed_knots = &(bool){false}};
     kwi_shell_measures sums;
     const bool fine = integrate_shell(topology, shell, &job, &sums);
     *winding = sums.volume / (4 * KWI_PI);

@@ -8,14 +8,18 @@
 
 typedef struct kwi_shell_measures {
     double area, volume; /* the volume of a cavity is negative */
-    double volume_error; /* a generous estimate, of the quadrature alone */
-    double gap_volume;   /* what moving each face by its gap would sweep */
 } kwi_shell_measures;
 
-/* Of the shell's image under `map`, which may be NULL; a mirror does not change the volume's sign.
- * Unless they are to be `precise`, to about ten digits, one low rule is applied once. */
+/* Of the shell's image under `map`, which may be NULL, to about ten digits. A mirror does not
+ * change the volume's sign. */
 bool kwi_shell_measure(const kwi_topology *topology, const kwi_shell *shell, const kwi_affine *map,
-                       bool precise, kwi_shell_measures *measures);
+                       kwi_shell_measures *measures);
+
+/* The volume, taken only so far that its sign is sure. It is 0 if that stays in doubt, as for two
+ * sheets that lie together. `expected` is the sign that a CAD file gives it, or 0: the first
+ * estimate will do if it agrees. */
+bool kwi_shell_rough_volume(const kwi_topology *topology, const kwi_shell *shell, int expected,
+                            double *volume);
 
 /* The solid angle that the shell fills from a point, over 4 pi: 1 inside it, and 0 outside. */
 bool kwi_shell_winding(const kwi_topology *topology, const kwi_shell *shell, const double point[3],

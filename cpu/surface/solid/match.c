@@ -1,6 +1,10 @@
 /* Whether two coedges run together, and which to choose where several do. */
 #include "cpu/surface/solid/sewing.h"
 
+enum {
+    MOST_LABELLED_STEPS = 6 /* a fitted trim curve has dozens of pieces, which all err alike */
+};
+
 /* The larger of the distances between the ends, if their t rise together or not. */
 static double end_gap(const kwi_coedge *a, const kwi_coedge *b, bool same_way) {
     return kwi_max(kwi_distance3(a->points[0], b->points[same_way ? 0 : 3]),
@@ -72,19 +76,35 @@ static void join_faces(kwi_sewing *sewing, const kwi_coedge *a, const kwi_coedge
     kwi_box_absorb(&root->box, child->box.low, child->box.high);
 }
 
+/* Even steps along a coedge, about as many as it may have smooth pieces, up to a limit. */
+static bool list_few_stops(const kwi_face *face, const kwi_coedge *coedge, kwi_parameters *stops) {
+    const kwi_basis *bases = face->surface->bases;
+    const kw_curve *curve = coedge->curve;
+    size_t steps = curve ? (curve->count - 1) / (size_t)curve->degree : 1;
+    for (int d = 0; d < 2; d++) {
+        const size_t spans = (bases[d].count - 1) / (size_t)bases[d].degree;
+        steps = spans > steps ? spans : steps;
+    }
+    steps = kwi_min_size(steps, MOST_LABELLED_STEPS);
+    stops->count = 0;
+    bool fine = true;
+    for (size_t i = 0; fine && i <= steps; i++) {
+        fine = KWI_PUSH(*stops, kwi_between(coedge->range, (double)i / (double)steps));
+    }
+    return fine;
+}
+
 bool kwi_try_partners(kwi_sewing *sewing, uint32_t one, uint32_t other, double tolerance,
-                      bool thorough) {
+                      bool labelled) {
     kwi_coedge *a = &sewing->topology->coedges.items[one];
     kwi_coedge *b = &sewing->topology->coedges.items[other];
     kwi_face *faces = sewing->topology->faces.items;
     comparison found = {.tolerance = tolerance, .same_way = seem_same_way(a, b)};
-    if (!thorough) {
-        compare(sewing, a, b, a->range, 2, &found);
-    }
-    for (int turn = 0; thorough && turn < 2; turn++) {
+    for (int turn = 0; turn < 2; turn++) {
         const kwi_coedge *from = turn ? b : a;
         kwi_parameters *stops = &sewing->breaks[0];
-        sewing->failed |= !kwi_coedge_breaks(&faces[from->face], from, stops);
+        sewing->failed |=
+            !(labelled ? list_few_stops : kwi_coedge_breaks)(&faces[from->face], from, stops);
         compare(sewing, from, turn ? a : b, stops->items, stops->count, &found);
     }
     const bool same_way = found.agreement != 0 ? found.agreement > 0 : found.same_way;
@@ -199,7 +219,7 @@ void kwi_match_coedges(kwi_sewing *sewing, double fraction) {
             }
             for (size_t k = 0; k < candidates.count && (choosing || candidates.count == 1); k++) {
                 if (kwi_try_partners(sewing, open[i], candidates.items[k].coedge, tolerance,
-                                     true)) {
+                                     false)) {
                     break;
                 }
             }

@@ -122,7 +122,7 @@ static void sew_by_label(kwi_sewing *sewing, double tolerance) {
             end++;
         }
         if (uses[i].label != 0 && end - i == 2) {
-            kwi_try_partners(sewing, uses[i].coedge, uses[i + 1].coedge, tolerance, false);
+            kwi_try_partners(sewing, uses[i].coedge, uses[i + 1].coedge, tolerance, true);
         }
     }
     free(uses);

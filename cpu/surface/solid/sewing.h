@@ -11,7 +11,7 @@ typedef struct kwi_sewn_face {
     uint32_t parent;     /* its own number at a root */
     bool flipped;        /* it faces the other way from its parent */
     bool one_sided;      /* at a root: the faces cannot all be made to agree */
-    uint32_t file_solid; /* the same for the faces of one solid of a CAD file, or else 0 */
+    uint32_t file_solid; /* for a solid of a CAD file, its first face plus one; or else 0 */
     double rounding;     /* of its coordinates */
     kwi_box box;         /* at a root: around all the faces' boxes */
 } kwi_sewn_face;
@@ -35,10 +35,10 @@ uint32_t kwi_sewn_root(kwi_sewn_face *faces, uint32_t face);
 /* A distance for a coedge: `fraction` of the size of all that its face is sewn to. */
 double kwi_sewing_tolerance(kwi_sewing *sewing, const kwi_coedge *coedge, double fraction);
 
-/* Makes two coedges partners if they are within the tolerance of each other: all along, if that is
- * to be `thorough`, and otherwise at their ends and one point between. */
+/* Makes two coedges partners if they are within the tolerance of each other: at their ends, and in
+ * each smooth piece of either. If a file has `labelled` them as one edge, a few pieces will do. */
 bool kwi_try_partners(kwi_sewing *sewing, uint32_t one, uint32_t other, double tolerance,
-                      bool thorough);
+                      bool labelled);
 
 /* Finds partners among the open coedges, and drops those from the list. */
 void kwi_match_coedges(kwi_sewing *sewing, double fraction);

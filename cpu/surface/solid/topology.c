@@ -54,34 +54,34 @@ static bool gather_shells(kwi_topology *topology, kwi_sewn_face *sewn) {
     return fine;
 }
 
-/* The signed volume, or 0 if its sign is in doubt: two sheets that lie together enclose nothing. */
-static bool find_volume(const kwi_topology *topology, const kwi_shell *shell, double *volume) {
-    *volume = 0;
-    for (int precise = 0; precise < 2 && *volume == 0; precise++) {
-        kwi_shell_measures found;
-        if (!kwi_shell_measure(topology, shell, NULL, precise, &found)) {
-            return false;
+/* The sign of a shell's volume, if it is the outer shell of a CAD file's solid and all its faces'
+ * labels agree on that. Otherwise 0. */
+static int labelled_sign(const kwi_topology *topology, const kwi_sewn_face *sewn,
+                         const kwi_shell *shell) {
+    const uint32_t *faces = topology->shell_faces.items + shell->first_face;
+    size_t outward = 0;
+    for (size_t i = 0; i < shell->face_count; i++) {
+        if (sewn[faces[i]].file_solid != faces[0] + 1) {
+            return 0;
         }
-        /* An estimate of a rough integral can itself be low. The last term is for rounding. */
-        const double error = (precise ? 1 : 4) * found.volume_error + found.gap_volume +
-                             1e-12 * pow(fabs(found.area), 1.5);
-        *volume = fabs(found.volume) > error ? found.volume : 0;
+        const kwi_face *face = kwi_shell_face(topology, shell, i);
+        outward += face->reversed == face->surface->labels.inward;
     }
-    return true;
+    return (outward == shell->face_count) - (outward == 0);
 }
 
 /* Turns each shell to face outward, and drops those that hold no volume. */
-static bool orient_shells(kwi_topology *topology, double *volumes) {
+static bool orient_shells(kwi_topology *topology, const kwi_sewn_face *sewn, double *volumes) {
     uint32_t kept = 0;
     for (size_t i = 0; i < topology->shells.count; i++) {
         kwi_shell shell = topology->shells.items[i];
         double volume = 0;
-        if (!find_volume(topology, &shell, &volume)) {
+        if (!kwi_shell_rough_volume(topology, &shell, labelled_sign(topology, sewn, &shell),
+                                    &volume)) {
             return false;
         }
         for (size_t k = 0; k < shell.face_count; k++) {
-            kwi_face *face =
-                &topology->faces.items[topology->shell_faces.items[shell.first_face + k]];
+            kwi_face *face = kwi_shell_face(topology, &shell, k);
             face->shell = volume != 0 ? kept : KWI_NO_SHELL;
             face->reversed = volume != 0 && face->reversed != (volume < 0);
         }
@@ -109,7 +109,7 @@ bool kwi_topology_build(kwi_topology *topology) {
     kwi_sewn_face *sewn = kwi_allocate(count, sizeof *sewn);
     double *volumes = calloc(count, sizeof *volumes);
     const bool fine = sewn && volumes && kwi_sew(topology, sewn) && gather_shells(topology, sewn) &&
-                      orient_shells(topology, volumes) &&
+                      orient_shells(topology, sewn, volumes) &&
                       kwi_find_cavities(topology, sewn, volumes);
     free(sewn);
     free(volumes);

@@ -6,8 +6,8 @@
  * partner, has two sides, and holds a volume. A solid is a closed shell with those that are its
  * cavities. See Mantyla, An Introduction to Solid Modeling, 1988.
  *
- * It is all derived from the surfaces, and from the labels that a CAD file left on them. So nothing
- * needs to be saved, and an edit has nothing to bring up to date. */
+ * It is all derived from the surfaces, and from the labels that a CAD file left on them. So only
+ * those are saved, and an edit has nothing to bring up to date. */
 #ifndef KNOTWORK_SURFACE_SOLID_TOPOLOGY_H
 #define KNOTWORK_SURFACE_SOLID_TOPOLOGY_H
 
@@ -68,6 +68,11 @@ typedef struct kwi_topology {
 /* Finds all the rest from each face's `surface` and `range`. False if memory runs out. */
 bool kwi_topology_build(kwi_topology *topology);
 void kwi_topology_free(kwi_topology *topology);
+
+static inline kwi_face *kwi_shell_face(const kwi_topology *topology, const kwi_shell *shell,
+                                       size_t index) {
+    return &topology->faces.items[topology->shell_faces.items[shell->first_face + index]];
+}
 
 static inline double kwi_box_diagonal(const kwi_box *box) {
     return box->low[0] <= box->high[0] ? kwi_distance3(box->low, box->high) : 0;
