@@ -204,13 +204,36 @@ static void add_stored(kwi_surface_planner *planner, const kwi_patch_batch *batc
     planner->plan->patches_drawn += batch->members.end - batch->members.first;
 }
 
+static bool is_past_limit(const kwi_surface_plan *plan) {
+    return plan->leaves.count >= KW_MAX_SURFACE_PIECES ||
+           plan->pieces_drawn >= KW_MAX_SURFACE_PIECES;
+}
+
 static void add_patches(kwi_surface_planner *planner, const kwi_patch_batch *batch) {
     kwi_surface_plan *plan = planner->plan;
     for (size_t i = batch->stored.first; i < batch->stored.end; i++) {
         add_stored(planner, batch, &plan->stored.items[i]);
     }
-    for (size_t i = batch->leaves.first; i < batch->leaves.end; i++) {
+    for (size_t i = batch->leaves.first; i < batch->leaves.end && !is_past_limit(plan); i++) {
         kwi_surface_planner_cut_leaf(planner, &plan->leaves.items[i]);
+    }
+}
+
+/* A piece takes hundreds of bytes. So a view with very many has them counted first, and one that is
+ * past the limit never stores them. */
+static void add_all_patches(kwi_surface_planner *planner) {
+    kwi_surface_plan *plan = planner->plan;
+    planner->most_pieces_stored = KW_MAX_SURFACE_PIECES / 16;
+    for (;;) {
+        plan->planned.count = plan->piece_texels.count = 0;
+        plan->patches_drawn = plan->pieces_drawn = 0;
+        for (size_t i = 0; i < plan->batches.count && !is_past_limit(plan); i++) {
+            add_patches(planner, take_batch(planner, i));
+        }
+        if (plan->pieces_drawn <= planner->most_pieces_stored || is_past_limit(plan)) {
+            return;
+        }
+        planner->most_pieces_stored = KW_MAX_SURFACE_PIECES;
     }
 }
 
@@ -263,13 +286,10 @@ kw_status kwi_surface_plan_make(kwi_surface_plan *plan, kwi_tessellation *tessel
         settle_depths(plan, tessellation);
         planner.pixel_frustum =
             kwi_projection_frustum(&tessellation->projection, KWI_SURFACE_MARGIN);
-        for (size_t i = 0; i < plan->batches.count; i++) {
-            add_patches(&planner, take_batch(&planner, i));
-        }
+        add_all_patches(&planner);
         kwi_surface_planner_order(&planner);
     }
-    if (plan->leaves.count >= KW_MAX_SURFACE_PIECES ||
-        plan->pieces_drawn >= KW_MAX_SURFACE_PIECES) {
+    if (is_past_limit(plan)) {
         return KWI_FAIL(
             error, KW_ERROR_LIMIT,
             "this view cuts the surfaces into over %d pieces: raise the tolerance, or turn "

@@ -10,8 +10,9 @@ typedef struct kwi_surface_planner {
     const kwi_frame *frame;
     kwi_plan_limits limits;
     kwi_frustum pixel_frustum;
-    double budget, rounding; /* the triangles' and the floats' shares of the tolerance */
-    double corner;           /* of the image, in pixels from its middle */
+    double budget, rounding;   /* the triangles' and the floats' shares of the tolerance */
+    double corner;             /* of the image, in pixels from its middle */
+    size_t most_pieces_stored; /* further pieces are only counted */
     bool out_of_memory;
     /* The instance in hand, which is the first of its batch. */
     const kwi_instance *instance;

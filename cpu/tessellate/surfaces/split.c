@@ -200,6 +200,10 @@ static void add_piece(const splitter *work, const kwi_patch_piece *piece, const 
     kwi_surface_plan *plan = work->planner->plan;
     kwi_texels *texels = &plan->piece_texels;
     const kwi_trim_state state = trim_state_of(work, piece);
+    if (plan->pieces_drawn >= work->planner->most_pieces_stored) {
+        plan->pieces_drawn += state != KWI_CUT_AWAY;
+        return;
+    }
     const size_t first = texels->count,
                  stored = work->planner->tessellation->stores[KW_SURFACE].texels.count;
     work->planner->out_of_memory |= !KWI_RESERVE(*texels, first + 1 + 2 * work->count);
