@@ -11,6 +11,7 @@ endfunction()
 
 knotwork_gpu_test(gallery)
 knotwork_gpu_test(counters)
+knotwork_gpu_test(culling)
 knotwork_gpu_test(faults)
 knotwork_gpu_test(placed_curves)
 knotwork_gpu_test(host)

@@ -179,14 +179,21 @@ TEST(random_loops_keep_what_the_exact_test_keeps) {
 
 /* A disc in a round hole: the disc's border is chords, and the hole's is exact. */
 TEST(the_crack_between_two_faces_is_sealed_and_a_real_slit_is_not) {
-    for (int slit = 0; slit < 2; slit++) {
+    for (int trial = 0; trial < 3; trial++) {
+        const int slit = trial == 1, in_a_part = trial == 2;
         kw_surface *disc = make_sphere();
         const double radius = 0.5 - slit * 1.5 / 200;
         assert_ok(kw_surface_transform(disc, (const double[16]){radius, [5] = radius, [15] = 1},
                                        &last_error));
         kw_surface *plate = with_loop(with_loop(make_square(0), make_circle(0.5, 0.5, 0.25)),
                                       make_circle(0.5, 0.5, 2));
-        kw_scene *scene = with_surface(with_surface(NULL, plate, NULL), disc, NULL);
+        kw_scene *scene = NULL;
+        assert_ok(kw_scene_create(&scene, &last_error));
+        kw_scene *holder = in_a_part ? add_part(scene, "lid") : scene;
+        with_surface(with_surface(holder, plate, NULL), disc, NULL);
+        if (in_a_part) {
+            add_object(scene, OBJECT(holder));
+        }
         kw_image image = picture_of(scene, VIEW(.span = 1.6), NULL, ON_GPU);
         double open = 0;
         for (int i = 0; i < 320 * 240; i++) {

@@ -2,18 +2,31 @@
 
 #include <assert.h>
 
-void kwi_polynomial_of_net(const int degrees[2], const double *net, int axis, double origin,
-                           kwi_polynomial *made) {
-    double *value = made->values, row_factor = 1;
-    memcpy(made->degrees, degrees, sizeof made->degrees);
+/* Multiplies each coefficient by its two binomial factors, or divides it. */
+static void apply_binomials(kwi_polynomial *polynomial, bool divides) {
+    const int *degrees = polynomial->degrees;
+    double *value = polynomial->values, row_factor = 1;
     for (int i = 0; i <= degrees[0]; i++) {
         double factor = row_factor;
-        for (int j = 0; j <= degrees[1]; j++, net += 4) {
-            *value++ = factor * (net[axis] - origin * net[3]);
+        for (int j = 0; j <= degrees[1]; j++, value++) {
+            *value = divides ? *value / factor : *value * factor;
             factor = factor * (degrees[1] - j) / (j + 1);
         }
         row_factor = row_factor * (degrees[0] - i) / (i + 1);
     }
+}
+
+void kwi_polynomial_of_net(const int degrees[2], const double *net, int axis, double origin,
+                           kwi_polynomial *made) {
+    memcpy(made->degrees, degrees, sizeof made->degrees);
+    for (size_t i = 0; i < kwi_patch_point_count(degrees); i++, net += 4) {
+        made->values[i] = net[axis] - origin * net[3];
+    }
+    apply_binomials(made, false);
+}
+
+void kwi_polynomial_unscale(kwi_polynomial *polynomial) {
+    apply_binomials(polynomial, true);
 }
 
 /* At degree n-1 the coefficients are (i+1) a[i+1] - (n-i) a[i]. Times t + (1-t), each is added to

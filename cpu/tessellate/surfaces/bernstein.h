@@ -23,6 +23,9 @@ typedef struct kwi_polynomial {
 void kwi_polynomial_of_net(const int degrees[2], const double *net, int axis, double origin,
                            kwi_polynomial *made);
 
+/* Divides the binomial factors out, which leaves the Bezier control values. */
+void kwi_polynomial_unscale(kwi_polynomial *polynomial);
+
 /* The derivative, written at the same degrees. */
 void kwi_polynomial_derive(const kwi_polynomial *given, int direction, kwi_polynomial *derivative);
 

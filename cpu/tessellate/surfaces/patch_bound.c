@@ -11,6 +11,15 @@ enum {
     TWIST = 2
 }; /* after KW_U and KW_V, among the second derivatives */
 
+/* Triples of |Suu|, |Svv| and |Suv|. At each point of the patch the three are at most some mean of
+ * these, so a convex function that rises with each is greatest at one of them. */
+typedef struct second_sizes {
+    double items[4 * KWI_MOST_PATCH_POINTS][3];
+    size_t count;
+} second_sizes;
+
+_Static_assert(4 * KWI_MOST_PATCH_POINTS >= KWI_MOST_COEFFICIENTS, "a product's triples fit too");
+
 kwi_net_hull kwi_net_hull_of(const int degrees[2], const double *net) {
     kwi_net_hull hull = {KWI_EMPTY_BOX, .least_weight = INFINITY};
     for (const double *point = net; point < net + 4 * kwi_patch_point_count(degrees); point += 4) {
@@ -56,7 +65,8 @@ static void bound_derivative(const int degrees[2], const double *net, const int 
 
 /* From R = w S, with S measured from the middle:
  *     w Su = Ru - S wu,    w Suv = Ruv - S wuv - Su wv - Sv wu. */
-static void bound_by_differences(const int degrees[2], double *net, double second[3]) {
+static void bound_by_differences(const int degrees[2], double *net, second_sizes *found) {
+    double *second = found->items[found->count++];
     const kwi_net_hull hull = kwi_net_hull_of(degrees, net);
     for (size_t i = 0; i < 4 * kwi_patch_point_count(degrees); i++) {
         net[i] -= i % 4 < 3 ? hull.middle[i % 4] * net[i | 3] : 0;
@@ -71,24 +81,52 @@ static void bound_by_differences(const int degrees[2], double *net, double secon
         const int one = k == KW_V, other = k != KW_U;
         bound_derivative(degrees, net, (const int[2]){2 - one - other, one + other}, sizes);
         const double rest = speeds[one] * weight_slopes[other] + speeds[other] * weight_slopes[one];
-        second[k] =
-            kwi_max(second[k], (sizes[0] + hull.radius * sizes[1] + rest) / hull.least_weight);
+        second[k] = (sizes[0] + hull.radius * sizes[1] + rest) / hull.least_weight;
     }
 }
 
+/* The lengths of the coefficients of one second derivative, which is this quotient. */
+static void put_quotients(const kwi_polynomial numerators[3], const kwi_polynomial *denominator,
+                          int derivative, second_sizes *found) {
+    for (size_t i = 0; i < kwi_patch_point_count(denominator->degrees); i++) {
+        const double below = denominator->values[i];
+        found->items[found->count + i][derivative] = kwi_length3(
+            (const double[3]){numerators[0].values[i] / below, numerators[1].values[i] / below,
+                              numerators[2].values[i] / below});
+    }
+}
+
+/* For equal weights. The derivatives are written at the net's own degrees, so that their
+ * coefficients belong together. */
+static void bound_by_derivatives(const int degrees[2], double *net, second_sizes *found) {
+    kwi_polynomial weight, coordinate, slope, numerators[3];
+    kwi_polynomial_of_net(degrees, net, 3, 0, &weight);
+    for (int k = 0; k < 3; k++) {
+        for (int c = 0; c < 3; c++) {
+            kwi_polynomial_of_net(degrees, net, c, net[c] / net[3], &coordinate);
+            kwi_polynomial_derive(&coordinate, k == KW_V, &slope);
+            kwi_polynomial_derive(&slope, k != KW_U, &numerators[c]);
+        }
+        put_quotients(numerators, &weight, k, found);
+    }
+    found->count += kwi_patch_point_count(degrees);
+}
+
 /* A derivative's hull is far tighter on quarters of the patch, where it is a quarter the size. */
-static void bound_by_quarters(const int degrees[2], const double *net, double second[3]) {
+static void bound_by_quarters(const int degrees[2], const double *net,
+                              void (*bound)(const int *, double *, second_sizes *),
+                              second_sizes *found) {
     const size_t size = kwi_patch_point_count(degrees) * sizeof(double[4]);
     double halves[2][4 * KWI_MOST_PATCH_POINTS], quarter[4 * KWI_MOST_PATCH_POINTS];
     memcpy(halves[1], net, size);
     kwi_patch_halve(degrees, KW_U, halves[1], halves[0], 4);
     for (int half = 0; half < 2; half++) {
         kwi_patch_halve(degrees, KW_V, halves[half], quarter, 4);
-        bound_by_differences(degrees, quarter, second);
-        bound_by_differences(degrees, halves[half], second);
+        bound(degrees, quarter, found);
+        bound(degrees, halves[half], found);
     }
-    for (int k = 0; k < 3; k++) {
-        second[k] *= 4;
+    for (size_t i = 0; i < 3 * found->count; i++) {
+        found->items[i / 3][i % 3] *= 4;
     }
 }
 
@@ -118,7 +156,7 @@ static void find_tangents(const int degrees[2], const double *net, const kwi_net
 
 /* Suv = (Nv w - 2 N wv) / w^3, with N the numerator of Su. What cancels, as along a ruling, does so
  * here. */
-static void bound_by_products(const tangents *given, double second[3]) {
+static void bound_by_products(const tangents *given, second_sizes *found) {
     const kwi_polynomial *w = &given->weight;
     kwi_polynomial slope, cube, numerators[3];
     kwi_polynomial_cross(w, w, 0, w, w, &slope);
@@ -130,13 +168,9 @@ static void bound_by_products(const tangents *given, double second[3]) {
             kwi_polynomial_cross(&slope, w, 2, &given->numerators[one][c],
                                  &given->weight_slopes[other], &numerators[c]);
         }
-        for (size_t i = 0; i < kwi_patch_point_count(cube.degrees); i++) {
-            const double value[3] = {numerators[0].values[i] / cube.values[i],
-                                     numerators[1].values[i] / cube.values[i],
-                                     numerators[2].values[i] / cube.values[i]};
-            second[k] = kwi_max(second[k], kwi_length3(value));
-        }
+        put_quotients(numerators, &cube, k, found);
     }
+    found->count = kwi_patch_point_count(cube.degrees);
 }
 
 /* Every normal is a sum of the coefficients of Nu x Nv with factors that are not negative. One that
@@ -147,6 +181,9 @@ static kwi_cone cone_of_normals(const tangents *given) {
     for (int c = 0; c < 3; c++) {
         kwi_polynomial_cross(&n[0][(c + 1) % 3], &n[1][(c + 2) % 3], 1, &n[0][(c + 2) % 3],
                              &n[1][(c + 1) % 3], &normal[c]);
+    }
+    for (int c = 0; c < 3; c++) {
+        kwi_polynomial_unscale(&normal[c]);
     }
     const size_t count = kwi_patch_point_count(normal[0].degrees);
     double axis[3] = {0}, cosine = 1;
@@ -181,15 +218,39 @@ static float longest_row(const int degrees[2], const double *net, int direction)
     return kwi_to_float(longest);
 }
 
+/* For any r, 2 hu hv <= r hu^2 + hv^2 / r. The best r is sqrt(Muu / Mvv). Half the twist is added
+ * to both, since long thin cells would burden whole strips. */
+static void summarise(const second_sizes *sizes, kwi_patch_bound *bound) {
+    double most[3] = {0};
+    for (size_t i = 0; i < 3 * sizes->count; i++) {
+        most[i % 3] = kwi_max(most[i % 3], sizes->items[i / 3][i % 3]);
+    }
+    const double twist = bound->twist = most[TWIST];
+    const double ratio =
+        twist > 0 && isfinite(twist) ? sqrt((most[0] + twist / 2) / (most[1] + twist / 2)) : 1;
+    for (int d = 0; d < 2; d++) {
+        bound->second[d] = most[d];
+        bound->combined[d] = 0;
+        for (size_t i = 0; i < sizes->count; i++) {
+            bound->combined[d] = kwi_max(bound->combined[d],
+                                         sizes->items[i][d] + sizes->items[i][TWIST] *
+                                                                  (d == KW_U ? ratio : 1 / ratio));
+        }
+    }
+}
+
 kwi_patch_bound kwi_patch_bound_of(const int degrees[2], const double *given) {
     const size_t count = kwi_patch_point_count(degrees);
-    double net[4 * KWI_MOST_PATCH_POINTS], second[3] = {0};
+    double net[4 * KWI_MOST_PATCH_POINTS];
     const double unit = given[3] > 0 ? ldexp(1, -ilogb(given[3])) : 1; /* or w^3 could overflow */
     for (size_t i = 0; i < 4 * count; i++) {
         net[i] = given[i] * unit;
     }
     const kwi_net_hull hull = kwi_net_hull_of(degrees, net);
-    kwi_patch_bound bound = {.box = hull.box, .second = {INFINITY, INFINITY}, .twist = INFINITY};
+    kwi_patch_bound bound = {.box = hull.box,
+                             .second = {INFINITY, INFINITY},
+                             .twist = INFINITY,
+                             .combined = {INFINITY, INFINITY}};
     if (!hull.even || !(hull.radius < KWI_LARGEST_STORED)) {
         return bound;
     }
@@ -199,39 +260,43 @@ kwi_patch_bound kwi_patch_bound_of(const int degrees[2], const double *given) {
         find_tangents(degrees, net, &hull, &found);
         bound.normals = cone_of_normals(&found);
     }
-    if (multiplies && hull.least_weight < hull.most_weight) {
-        bound_by_products(&found, second);
+    second_sizes sizes;
+    sizes.count = 0;
+    if (hull.least_weight == hull.most_weight) {
+        bound_by_quarters(degrees, net, bound_by_derivatives, &sizes);
+    } else if (multiplies) {
+        bound_by_products(&found, &sizes);
     } else {
-        bound_by_quarters(degrees, net, second);
+        bound_by_quarters(degrees, net, bound_by_differences, &sizes);
     }
+    summarise(&sizes, &bound);
     for (int d = 0; d < 2; d++) {
-        bound.second[d] = second[d];
         bound.lengths[d] = longest_row(degrees, net, d);
     }
-    bound.twist = second[TWIST];
     return bound;
 }
 
 /* Triangles in cells of hu by hv stay within (Muu hu^2 + 2 Muv hu hv + Mvv hv^2) / 8 of the patch
  * (Filip, Magedson and Markot, 1986). That is a quadratic in the steps 1/h of one direction. */
-double kwi_patch_steps_beside(const kwi_patch_bound *bound, double scale, int direction,
-                              double others) {
-    const double factor = scale * scale / 8, half_linear = factor * bound->twist / others;
-    const double left = 1 - factor * bound->second[!direction] / (others * others);
+static double steps_beside(const double second[2], double twist, double scale, int direction,
+                           double others) {
+    const double factor = scale * scale / 8, half_linear = factor * twist / others;
+    const double left = 1 - factor * second[!direction] / (others * others);
     return left > 0 ? (half_linear +
-                       sqrt(half_linear * half_linear + left * factor * bound->second[direction])) /
+                       sqrt(half_linear * half_linear + left * factor * second[direction])) /
                           left
                     : INFINITY;
 }
 
-/* For any r, 2 hu hv <= r hu^2 + hv^2 / r; each direction then gets half of the tolerance. The best
- * r is sqrt(Muu / Mvv). Half the twist is added to both, since long thin cells would burden whole
- * strips. */
+double kwi_patch_steps_beside(const kwi_patch_bound *bound, double scale, int direction,
+                              double others) {
+    return kwi_min(steps_beside(bound->second, bound->twist, scale, direction, others),
+                   steps_beside(bound->combined, 0, scale, direction, others));
+}
+
+/* Each direction gets half of the tolerance. */
 void kwi_patch_steps(const kwi_patch_bound *bound, double scale, double steps[2]) {
-    const double twist = bound->twist;
-    const double ratio = twist > 0 && isfinite(twist)
-                             ? sqrt((bound->second[0] + twist / 2) / (bound->second[1] + twist / 2))
-                             : 1;
-    steps[0] = scale * sqrt((bound->second[0] + twist * ratio) / 4);
-    steps[1] = scale * sqrt((bound->second[1] + twist / ratio) / 4);
+    for (int d = 0; d < 2; d++) {
+        steps[d] = scale * sqrt(bound->combined[d] / 4);
+    }
 }

@@ -28,9 +28,11 @@ typedef struct kwi_cone {
 
 typedef struct kwi_patch_bound {
     kwi_box box;
-    /* At least |Suu|, |Svv| and |Suv|, over the unit square. Infinite if the weights are not even.
-     */
+    /* Two bounds over the unit square, of which either suffices. They are infinite if the weights
+     * are not even. The first is at least |Suu|, |Svv| and |Suv|. The second is at least
+     * |Suu| + r |Suv| and |Svv| + |Suv| / r for one r, and gains where those peak apart. */
     double second[2], twist;
+    double combined[2];
     float lengths[2]; /* of the longest row of the net, each way */
     kwi_cone normals; /* has every Su x Sv */
 } kwi_patch_bound;
