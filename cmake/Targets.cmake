@@ -38,6 +38,9 @@ function(knotwork_configure target)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
   target_compile_definitions(${target} PRIVATE _XOPEN_SOURCE=700)
   target_compile_options(${target} PRIVATE -fno-math-errno)
+  # clang fuses a product and a sum by default. gcc does so only with the GNU extensions.
+  target_compile_options(${target} PRIVATE
+                         $<$<COMPILE_LANG_AND_ID:C,Clang,AppleClang>:-ffp-contract=off>)
   if(KNOTWORK_STRICT)
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wshadow -Werror)
   endif()

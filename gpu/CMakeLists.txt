@@ -8,12 +8,16 @@ knotwork_library(gpu
   gl/blend_state.c
   gl/buffer.c
   gl/context_egl.c
+  gl/features.c
   gl/feedback.c
+  gl/fixed_function.c
+  gl/image_units.c
   gl/multisample_target.c
   gl/offscreen_target.c
   gl/programs.c
   gl/state.c
   gl/textures.c
+  gl/vertex_probe.c
   passes/composite.c
   passes/curve_capture.c
   passes/curve_draws.c
@@ -30,6 +34,8 @@ target_compile_definitions(knotwork_gpu PRIVATE GLEW_NO_GLU EGL_NO_X11)
 target_link_libraries(knotwork_gpu PUBLIC knotwork::cpu PRIVATE GLEW::GLEW PkgConfig::KNOTWORK_GL)
 
 include(${PROJECT_SOURCE_DIR}/cmake/Shaders.cmake)
+knotwork_embed_shaders(knotwork_gpu probe.vert probe.tesc probe.tese)
+knotwork_check_program(STAGES probe.vert probe.tesc probe.tese)
 knotwork_embed_shaders(knotwork_gpu
   curve.vert curve.tesc curve.tese curve.geom curve_capture.geom curve.frag curve_depth.frag
   surface.vert surface.tesc surface.tese surface.frag screen.vert resolve.frag present.frag)

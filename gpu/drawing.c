@@ -34,8 +34,7 @@ void kw_drawing_counters(const kw_drawing *drawing, kw_counters *counters) {
     KWI_WRITE_SIZED(counters, &drawing->counters);
 }
 
-/* Finds the instances in view, and binds the offscreen framebuffer: even a capture needs a
- * framebuffer. */
+/* Finds the instances in view. */
 static kw_status begin_frame(kw_drawing *drawing, const kwi_frame *frame, kwi_draw_context *context,
                              kw_error *error) {
     if (!glGetString(GL_VERSION)) { /* then every call does nothing, and reports no error */
@@ -49,8 +48,7 @@ static kw_status begin_frame(kw_drawing *drawing, const kwi_frame *frame, kwi_dr
                                   .tessellation = &drawing->tessellation,
                                   .instances = &drawing->instances,
                                   .counters = &drawing->counters};
-    return kwi_offscreen_bind(&drawing->renderer->offscreen, frame->projection.width,
-                              frame->projection.height, error);
+    return KW_OK;
 }
 
 /* A single stroke, such as the edges of a part, is blended while the surfaces are resolved. */
@@ -72,6 +70,8 @@ static kw_status draw_frame(kw_drawing *drawing, const kwi_frame *frame, const k
                             kw_error *error) {
     kwi_draw_context context;
     KWI_TRY(begin_frame(drawing, frame, &context, error));
+    KWI_TRY(kwi_offscreen_bind(&drawing->renderer->offscreen, frame->projection.width,
+                               frame->projection.height, error));
     context.host = host;
     kwi_start_frame(&context);
     KWI_TRY(kwi_surface_pass_prepare(&drawing->surfaces, &context, error));
@@ -103,16 +103,16 @@ kw_status kw_drawing_draw(kw_drawing *drawing, const kw_view *view, const kw_dra
     frame.background = frame.depth_test ? (kw_color){0} : frame.background;
     drawing->counters = (kw_counters){0};
     kwi_gl_state host;
-    kwi_gl_state_enter(&host);
+    kwi_gl_state_enter(&host, &drawing->renderer->features);
     return kwi_gl_state_leave(&host, draw_for_host(drawing, &frame, &host, error), "drawing",
                               error);
 }
 
-kw_status kwi_drawing_image(kw_drawing *drawing, const kwi_frame *frame, kw_image *image,
+static kw_status draw_tiles(kw_drawing *drawing, const kwi_frame *frame, kw_image *image,
                             kw_error *error) {
     drawing->counters = (kw_counters){0};
     kwi_gl_state host;
-    kwi_gl_state_enter(&host);
+    kwi_gl_state_enter(&host, &drawing->renderer->features);
     kw_status status = KW_OK;
     kwi_tile tile;
     const int side = drawing->renderer->tile_side;
@@ -123,6 +123,27 @@ kw_status kwi_drawing_image(kw_drawing *drawing, const kwi_frame *frame, kw_imag
         }
     }
     return kwi_gl_state_leave(&host, status, "drawing an image", error);
+}
+
+/* A tile of 4096 pixels a side takes up to 800 MB. Where memory runs out the tile is halved, down
+ * to one of 3 MB, and the size that worked is kept. */
+kw_status kwi_drawing_image(kw_drawing *drawing, const kwi_frame *frame, kw_image *image,
+                            kw_error *error) {
+    enum {
+        SMALLEST_TILE = 256
+    };
+    kw_renderer *renderer = drawing->renderer;
+    const int first_side = renderer->tile_side;
+    int side = (int)kwi_min(first_side, kwi_max(frame->projection.width, frame->projection.height));
+    kw_status status = draw_tiles(drawing, frame, image, error);
+    while (status == KW_ERROR_MEMORY && side > SMALLEST_TILE) {
+        kwi_offscreen_free(&renderer->offscreen);
+        kwi_multisample_free(&renderer->multisample);
+        side = renderer->tile_side = (side + 1) / 2;
+        status = draw_tiles(drawing, frame, image, error);
+    }
+    renderer->tile_side = status == KW_OK ? renderer->tile_side : first_side;
+    return status;
 }
 
 kw_status kw_drawing_render(kw_drawing *drawing, const kw_view *view,
@@ -145,6 +166,10 @@ static kw_status capture_passes(kw_drawing *drawing, const kwi_frame *frame, kwi
     kwi_draw_context context;
     kw_counters uncounted = {0};
     KWI_TRY(begin_frame(drawing, frame, &context, error));
+    /* A capture needs a framebuffer, but of no size in particular. */
+    kwi_offscreen_target *offscreen = &drawing->renderer->offscreen;
+    KWI_TRY(kwi_offscreen_bind(offscreen, offscreen->width ? offscreen->width : 1,
+                               offscreen->height ? offscreen->height : 1, error));
     context.counters = &uncounted;
     context.captures = true;
     capture->chords.count = capture->triangles.count = 0;
@@ -161,7 +186,7 @@ static kw_status capture_passes(kw_drawing *drawing, const kwi_frame *frame, kwi
 kw_status kwi_drawing_capture_tile(kw_drawing *drawing, const kwi_tile *tile, kwi_capture *capture,
                                    kw_error *error) {
     kwi_gl_state host;
-    kwi_gl_state_enter(&host);
+    kwi_gl_state_enter(&host, &drawing->renderer->features);
     return kwi_gl_state_leave(&host, capture_passes(drawing, &tile->frame, capture, error),
                               "capturing vertices", error);
 }

@@ -1,16 +1,18 @@
 #include "gpu/renderer.h"
 
 #include "cpu/base/sized.h"
+#include "gpu/gl/vertex_probe.h"
+#include "gpu/passes/curve_draws.h"
 
 enum {
 #ifdef __SANITIZE_ADDRESS__
     /* Mesa reallocates a draw's vertices for each patch, and under ASan that copies them all. */
     SOFTWARE_VERTICES_A_DRAW = 2000,
 #else
-    /* Mesa's software tessellator loses geometry, with no error, past 65,535 vertices a draw. */
+    /* Under the 65,536 of gpu/gl/vertex_probe.h. */
     SOFTWARE_VERTICES_A_DRAW = 60000,
 #endif
-    /* Short enough not to trip a GPU's watchdog, and to keep the capture buffer small. */
+    /* It keeps the capture buffer small. */
     HARDWARE_VERTICES_A_DRAW = 1 << 21,
     /* A quarter of the 64 x 64 that every driver has, and few enough that 32 fit in a draw. A
      * segment that needs more is far larger than the image, and is cheaper in pieces. */
@@ -25,20 +27,53 @@ static const char *text_of(GLenum name) {
 }
 
 static kw_driver query_driver(void) {
-    const char *name = text_of(GL_RENDERER);
     GLint viewport[2] = {0};
     glGetIntegerv(GL_MAX_VIEWPORT_DIMS, viewport);
     const double side = kwi_min(
         kwi_min(viewport[0], viewport[1]),
         kwi_min(kwi_gl_integer(GL_MAX_TEXTURE_SIZE), kwi_gl_integer(GL_MAX_RENDERBUFFER_SIZE)));
-    return (kw_driver){.renderer = name,
+    return (kw_driver){.renderer = text_of(GL_RENDERER),
                        .vendor = text_of(GL_VENDOR),
                        .version = text_of(GL_VERSION),
-                       .software = strstr(name, "llvmpipe") || strstr(name, "softpipe"),
+                       .software = kwi_gl_names_software(),
                        .max_tessellation_level = kwi_gl_integer(GL_MAX_TESS_GEN_LEVEL),
                        .max_framebuffer_side = (int)side,
                        .max_buffer_texels = kwi_gl_integer(GL_MAX_TEXTURE_BUFFER_SIZE),
                        .subpixel_bits = kwi_gl_integer(GL_SUBPIXEL_BITS)};
+}
+
+/* A compiler may keep that extension for later versions of GLSL. */
+static void try_interlock(kw_renderer *renderer) {
+    GLuint program = 0;
+    renderer->programs.interlocks = true;
+    if (kwi_programs_use(&renderer->programs, KWI_PROGRAM_CURVE, KWI_CURVE_FETCH, &program, NULL) !=
+        KW_OK) {
+        renderer->features.pixel_access = KWI_ACCESS_NONE;
+    }
+}
+
+/* Small draws are right on any driver, so they stay if the probe cannot run. */
+static void try_large_draws(kw_renderer *renderer) {
+    bool are_whole = false;
+    glBindVertexArray(renderer->no_vertices);
+    if (kwi_offscreen_bind(&renderer->offscreen, 1, 1, NULL) == KW_OK &&
+        kwi_probe_draw(&renderer->programs, KWI_PROBE_PATCHES, &are_whole, NULL) == KW_OK) {
+        renderer->driver.software = !are_whole;
+        renderer->limits.vertices = are_whole ? HARDWARE_VERTICES_A_DRAW : SOFTWARE_VERTICES_A_DRAW;
+    }
+}
+
+/* Tries what a driver's name and its list of extensions don't tell. */
+static void probe(kw_renderer *renderer) {
+    kwi_gl_state host;
+    kwi_gl_state_enter(&host, &renderer->features);
+    if (renderer->features.pixel_access == KWI_ACCESS_INTERLOCK) {
+        try_interlock(renderer);
+    }
+    if (!renderer->driver.software) {
+        try_large_draws(renderer);
+    }
+    (void)kwi_gl_state_leave(&host, KW_OK, "", NULL);
 }
 
 kw_status kw_renderer_create(kw_renderer **renderer, kw_error *error) {
@@ -52,12 +87,11 @@ kw_status kw_renderer_create(kw_renderer **renderer, kw_error *error) {
     const double level = made->driver.max_tessellation_level;
     made->limits.steps = kwi_min(STEPS_A_PATCH, level * level / 4);
     made->limits.level = kwi_min(level, 64);
-    made->has_clip_control = kwi_gl_has_clip_control();
-    made->has_framebuffer_fetch = kwi_gl_has_extension("GL_EXT_shader_framebuffer_fetch");
-    made->limits.vertices =
-        made->driver.software ? SOFTWARE_VERTICES_A_DRAW : HARDWARE_VERTICES_A_DRAW;
+    made->features = kwi_gl_features_query();
     made->tile_side = (int)kwi_min(LARGEST_TILE, made->driver.max_framebuffer_side);
     glGenVertexArrays(1, &made->no_vertices);
+    made->limits.vertices = SOFTWARE_VERTICES_A_DRAW;
+    probe(made);
     *renderer = made;
     return KW_OK;
 }

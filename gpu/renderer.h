@@ -12,12 +12,13 @@
 struct kw_renderer {
     kw_driver driver;
     kwi_plan_limits limits;
-    int tile_side;
+    int tile_side; /* it shrinks if memory runs out */
     kwi_programs programs;
     kwi_offscreen_target offscreen;
     kwi_multisample_target multisample;
-    bool has_clip_control, has_framebuffer_fetch;
-    GLuint no_vertices; /* a vertex array for draws that need none */
+    kwi_gl_features features;
+    size_t unflushed_work; /* see KWI_WORK_A_DRAW */
+    GLuint no_vertices;    /* a vertex array for draws that need none */
 };
 
 #endif

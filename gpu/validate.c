@@ -31,9 +31,18 @@ static kw_status capture_tile(void *drawing, const kwi_tile *tile, kwi_capture *
     return kwi_drawing_capture_tile(drawing, tile, capture, error);
 }
 
+static void describe(void *drawing, int *tile_side, kwi_sample_grid *grid) {
+    const kw_renderer *renderer = ((const kw_drawing *)drawing)->renderer;
+    *tile_side = renderer->tile_side;
+    grid->subpixel_bits = renderer->driver.subpixel_bits;
+    for (int i = 0; renderer->multisample.width && i < 8; i++) {
+        grid->places[i / 2][i % 2] = renderer->multisample.offsets[i % 2][i / 2] + 0.5;
+    }
+}
+
 static kwi_tested_renderer under_test(kw_drawing *drawing) {
-    return (kwi_tested_renderer){drawing->scene, drawing->renderer->tile_side, drawing, draw_image,
-                                 capture_tile};
+    return (kwi_tested_renderer){
+        drawing->scene, drawing->renderer->tile_side, drawing, draw_image, capture_tile, describe};
 }
 
 kw_status kw_validate(kw_drawing *drawing, const kw_view *view, const kw_draw_options *options,

@@ -1,7 +1,10 @@
 #version 410 core
 // Takes coverage from the distance to the nearest chord, and blends each pixel of a stroke once. Of a stroke's
 // fragments in one pixel, the first of the highest rank counts. gpu/passes/curve_draws.h has the three methods.
-#ifdef FETCH
+#if defined(FETCH) && defined(INTERLOCK)
+#extension GL_ARB_shader_image_load_store : require
+#extension GL_ARB_fragment_shader_interlock : require
+#elif defined(FETCH)
 #extension GL_EXT_shader_framebuffer_fetch : require
 #endif
 #include "curve_entry.glsl"
@@ -64,19 +67,42 @@ layout(location = 0) out vec4 coverage;
 void main() { coverage = vec4(shade().coverage); }
 
 #elif defined(FETCH)
-layout(location = 0) inout vec4 premultiplied;
-layout(location = 1) inout uvec2 top_stroke; // its key, and the colour under it
+// `top` is the key of the pixel's latest stroke, and the colour under that. False if the fragment doesn't count.
+bool blend_once(Fragment fragment, inout vec4 color, inout uvec2 top) {
+    uint key = key_of(fragment) + 1024u; // no stroke has the number of a cleared pixel
+    bool counts = fragment.coverage > 0.0 && key > top.x;
+    top = uvec2(key, key >> 10 == top.x >> 10 ? top.y : packUnorm4x8(color));
+    color = mix(unpackUnorm4x8(top.y), vec4(fragment.color.rgb, 1.0), fragment.color.a * fragment.coverage);
+    return counts;
+}
+
+#ifdef INTERLOCK
+layout(pixel_interlock_ordered) in;
+layout(rgba8) coherent uniform image2D color_image;
+layout(rg32ui) coherent uniform uimage2D top_stroke_image;
 
 void main() {
     Fragment fragment = shade();
-    uint key = key_of(fragment) + 1024u; // no stroke has the number of a cleared pixel
-    if (fragment.coverage == 0.0 || key <= top_stroke.x) {
+    ivec2 pixel = ivec2(gl_FragCoord.xy);
+    beginInvocationInterlockARB();
+    vec4 color = imageLoad(color_image, pixel);
+    uvec2 top = imageLoad(top_stroke_image, pixel).xy;
+    if (blend_once(fragment, color, top)) {
+        imageStore(color_image, pixel, color);
+        imageStore(top_stroke_image, pixel, uvec4(top, 0u, 0u));
+    }
+    endInvocationInterlockARB();
+}
+#else
+layout(location = 0) inout vec4 premultiplied;
+layout(location = 1) inout uvec2 top_stroke;
+
+void main() {
+    if (!blend_once(shade(), premultiplied, top_stroke)) {
         discard;
     }
-    uint under = key >> 10 == top_stroke.x >> 10 ? top_stroke.y : packUnorm4x8(premultiplied);
-    premultiplied = mix(unpackUnorm4x8(under), vec4(fragment.color.rgb, 1.0), fragment.color.a * fragment.coverage);
-    top_stroke = uvec2(key, under);
 }
+#endif
 
 #else
 layout(location = 0) out vec4 premultiplied;

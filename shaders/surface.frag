@@ -70,6 +70,6 @@ void main() {
 #endif
     premultiplied = mix(background, vec4(color.rgb, 1.0), color.a);
 #ifdef TRIMMED
-    gl_SampleMask[0] = kept_samples(entry_trim(entry), entry_grid_side(entry), place);
+    gl_SampleMask[0] = kept_samples(entry_trim(entry), entry_grid_side(entry));
 #endif
 }

@@ -1,7 +1,6 @@
 // Decides, for each of a pixel's four samples, whether the trim loops keep it. cpu/tessellate/surfaces/trim_grid.h has
 // the layout of the texels.
 
-uniform vec4 sample_x, sample_y; // from the pixel's centre
 
 const float TRIM_BORDER = 2e-6; // loops that are nearer the patch's border than this were left out
 
@@ -14,12 +13,12 @@ vec4 crossings(vec4 u, vec4 v, vec2 start, vec2 middle, vec2 end) {
     return step(start.y, v) * vec4(lessThan(v, vec4(end.y))) * vec4(greaterThan(crossing, u));
 }
 
-// One bit a sample. (u, v, 1) / w is linear across the image, even outside a thin triangle.
-int kept_samples(int grid, int side, vec2 place) {
-    vec3 at = vec3(place, 1.0) * gl_FragCoord.w, across = dFdx(at), down = dFdy(at);
-    vec4 scale = 1.0 / (at.z + across.z * sample_x + down.z * sample_y);
-    vec4 u = clamp((at.x + across.x * sample_x + down.x * sample_y) * scale, TRIM_BORDER, 1.0 - TRIM_BORDER);
-    vec4 v = clamp((at.y + across.y * sample_x + down.y * sample_y) * scale, TRIM_BORDER, 1.0 - TRIM_BORDER);
+// One bit a sample. The input `place` itself may have been taken anywhere in the pixel. Outside the triangle
+// it can be anything, but those samples are not covered.
+int kept_samples(int grid, int side) {
+    mat2x4 at = transpose(mat4x2(interpolateAtSample(place, 0), interpolateAtSample(place, 1),
+                                 interpolateAtSample(place, 2), interpolateAtSample(place, 3)));
+    vec4 u = clamp(at[0], TRIM_BORDER, 1.0 - TRIM_BORDER), v = clamp(at[1], TRIM_BORDER, 1.0 - TRIM_BORDER);
     ivec4 cells = clamp(ivec4(v * float(side)) * side + ivec4(u * float(side)), 0, side * side - 1);
     vec4 count = vec4(0.0);
     // Each round takes all the samples in one cell. Most pixels lie in a single cell.

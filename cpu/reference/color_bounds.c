@@ -9,8 +9,8 @@
 
 #include <stdatomic.h>
 
-/* In pixels: how far rounding and the rasteriser's grid can move a side, and how far from a sample
- * the driver may shade it (two samples of a pixel are up to 0.79 apart). */
+/* In pixels: how far rounding and a grid of 8 sub-pixel bits can move a side, and how far from a
+ * sample the driver may shade it (two standard samples are up to 0.79 apart). */
 #define EDGE_ROUNDING 0.02
 #define SHADING_RADIUS 0.85
 
@@ -90,14 +90,23 @@ static void bound_fragment(void *user, const kwi_facet_setup *setup,
     }
 }
 
-static void bound_facet(void *user, const kwi_facet_setup *setup) {
+/* How much further a coarser grid can move a vertex: up to a step each way. GL promises 4 bits. */
+static double further_snapping(const kwi_sample_grid *grid) {
+    return sqrt(2) * kwi_max(ldexp(1, -grid->subpixel_bits) - 0x1p-8, 0);
+}
+
+static void bound_facet(void *user, const kwi_facet_setup *standard) {
     row_block *work = user;
+    const kwi_sample_grid *grid = &work->whole->canvas->frame->sample_grid;
+    kwi_facet_setup setup = *standard;
+    setup.sample_places = grid->places;
     /* A float holds a far corner less well: to 5 roundings of 2^-24 of its distance. */
     const double margin =
-        kwi_min(EDGE_ROUNDING + 3e-7 * (setup->lengths[0] + setup->lengths[1]), 0.125);
+        kwi_min(EDGE_ROUNDING + 3e-7 * (setup.lengths[0] + setup.lengths[1]), 0.125) +
+        further_snapping(grid);
     work->shader.ready = false;
-    work->depth_error = margin * kwi_facet_depth_slope(setup);
-    kwi_facet_scan(setup, margin, 1, bound_fragment, work);
+    work->depth_error = margin * kwi_facet_depth_slope(&setup);
+    kwi_facet_scan(&setup, margin, 1, bound_fragment, work);
 }
 
 static void bound_facets(row_block *work) {
@@ -192,11 +201,12 @@ static void bound_row_block(void *shared, size_t number) {
         whole->out_of_memory = true;
         return;
     }
-    *work =
-        (row_block){whole, area,
-                    .classifier = {canvas->scene, canvas->frame->surface_tolerance + EDGE_ROUNDING,
-                                   .on_facet = bound_facet, .user = work},
-                    .shader = {canvas->scene, canvas->frame, .mipmaps = whole->mipmaps}};
+    *work = (row_block){whole, area,
+                        .classifier = {canvas->scene,
+                                       canvas->frame->surface_tolerance + EDGE_ROUNDING +
+                                           further_snapping(&canvas->frame->sample_grid),
+                                       .on_facet = bound_facet, .user = work},
+                        .shader = {canvas->scene, canvas->frame, .mipmaps = whole->mipmaps}};
     for (size_t i = 0; i < count * KWI_SAMPLES; i++) {
         work->ranges[i / KWI_SAMPLES][i % KWI_SAMPLES] =
             (kwi_color_range){{255, 255, 255, 255}, {0}};

@@ -1,10 +1,8 @@
 #include "cpu/reference/facet.h"
 
-#include <assert.h>
+#include "cpu/scene/frame.h"
 
-/* The standard pattern of 4 samples, from the Vulkan specification's "Multisampling". */
-static const double sample_places[KWI_SAMPLES][2] = {
-    {0.375, 0.125}, {0.875, 0.375}, {0.125, 0.625}, {0.625, 0.875}};
+#include <assert.h>
 
 static void find_box(const kwi_facet *facet, double margin, double box[2][2]) {
     for (int axis = 0; axis < 2; axis++) {
@@ -36,8 +34,10 @@ kwi_facet_setup kwi_facet_set_up(const kwi_facet *facet) {
     const double *a = facet->corners[0].pixel, *b = facet->corners[1].pixel,
                  *c = facet->corners[2].pixel;
     const double area = (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
-    kwi_facet_setup setup = {
-        .facet = facet, .twice_area = kwi_max(fabs(area), 1e-30), .clockwise = area > 0};
+    kwi_facet_setup setup = {.facet = facet,
+                             .sample_places = kwi_standard_sample_grid.places,
+                             .twice_area = kwi_max(fabs(area), 1e-30),
+                             .clockwise = area > 0};
     const double sign = setup.clockwise ? 1 : -1;
     double longest = 1e-10;
     for (int i = 0; i < 3; i++) {
@@ -68,8 +68,8 @@ static void narrow_row(const kwi_facet_setup *setup, double margin, int y, doubl
 
 static void cover_sample(const kwi_facet_setup *setup, double margin, double box[2][2], int sample,
                          kwi_facet_fragment *fragment) {
-    const double x = fragment->x + sample_places[sample][0],
-                 y = fragment->y + sample_places[sample][1];
+    const double x = fragment->x + setup->sample_places[sample][0],
+                 y = fragment->y + setup->sample_places[sample][1];
     if (x < box[0][0] || x > box[0][1] || y < box[1][0] || y > box[1][1]) {
         return;
     }
@@ -158,8 +158,8 @@ kwi_facet_point kwi_facet_fragment_centroid(const kwi_facet_setup *setup,
     double sums[2] = {0}, count = 0;
     for (int sample = 0; sample < KWI_SAMPLES; sample++) {
         if (mask >> sample & 1) {
-            sums[0] += sample_places[sample][0];
-            sums[1] += sample_places[sample][1];
+            sums[0] += setup->sample_places[sample][0];
+            sums[1] += setup->sample_places[sample][1];
             count++;
         }
     }

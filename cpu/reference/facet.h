@@ -34,7 +34,8 @@ typedef KWI_ARRAY(kwi_facet) kwi_facets;
 /* Triangle setup: a facet's edge functions. Side i faces corner i. */
 typedef struct kwi_facet_setup {
     const kwi_facet *facet;
-    double inward[3][2]; /* each side's normal, as long as the side */
+    const double (*sample_places)[2]; /* the standard ones, until they are replaced */
+    double inward[3][2];              /* each side's normal, as long as the side */
     double lengths[3];
     double twice_area; /* never quite zero */
     double thickness;  /* its least height, in pixels */

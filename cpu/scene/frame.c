@@ -44,6 +44,9 @@ static void find_eye_axes(kwi_frame *frame) {
     }
 }
 
+const kwi_sample_grid kwi_standard_sample_grid = {
+    {{0.375, 0.125}, {0.875, 0.375}, {0.125, 0.625}, {0.625, 0.875}}, 8};
+
 kw_status kwi_frame_read(const kw_view *view, const kw_draw_options *given, kwi_frame *frame,
                          kw_error *error) {
     kw_draw_options options;
@@ -62,7 +65,8 @@ kw_status kwi_frame_read(const kw_view *view, const kw_draw_options *given, kwi_
     if ((unsigned)options.outlines > KW_OUTLINES_ALL) {
         return KWI_FAIL(error, KW_ERROR_ARGUMENT, "%d is not a kw_outlines", (int)options.outlines);
     }
-    *frame = (kwi_frame){.curve_tolerance = tolerance > 0 ? tolerance : 0.1,
+    *frame = (kwi_frame){.sample_grid = kwi_standard_sample_grid,
+                         .curve_tolerance = tolerance > 0 ? tolerance : 0.1,
                          .surface_tolerance = tolerance > 0 ? tolerance : 0.5,
                          .pixel_ratio = ratio > 0 ? ratio : 1,
                          .background = options.background,

@@ -4,7 +4,17 @@
 
 #include "cpu/scene/projection.h"
 
+/* What GL leaves to the driver about how triangles become samples. */
+typedef struct kwi_sample_grid {
+    double places[4][2]; /* from the pixel's top left corner */
+    int subpixel_bits;   /* that a vertex keeps when it is snapped */
+} kwi_sample_grid;
+
+/* The standard pattern, from the Vulkan specification's "Multisampling", and Direct3D's 8 bits. */
+extern const kwi_sample_grid kwi_standard_sample_grid;
+
 typedef struct kwi_frame {
+    kwi_sample_grid sample_grid; /* validation sets that of the renderer under test */
     kwi_projection projection;
     double curve_tolerance, surface_tolerance, pixel_ratio;
     kw_color background;

@@ -23,6 +23,12 @@ static inline double kwi_rounding_error(double term_size, double radius, int deg
     return KWI_FLOAT_ROUNDING * (12 * term_size + 2 * degree * radius);
 }
 
+/* The most control points that the shaders of one draw read, unless it is a single patch: those of
+ * two million bicubic vertices. That stays far from the two seconds of a GPU's watchdog. */
+enum {
+    KWI_WORK_A_DRAW = 1 << 25
+};
+
 typedef struct kwi_plan_limits {
     double steps;      /* of one curve segment */
     double level;      /* the tessellation level of a surface patch, each way */

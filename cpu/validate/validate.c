@@ -85,9 +85,13 @@ static kw_status measure(validation *work, kw_error *error) {
                                   &images[i], error));
     }
     KWI_TRY(tested->draw(tested->drawing, &work->frame, &images[DRAWN_IMAGE], error));
+    int tile_side = tested->tile_side;
+    if (tested->describe) {
+        tested->describe(tested->drawing, &tile_side, &work->frame.sample_grid);
+    }
     KWI_TRY(kwi_visible_scene_make(tested->scene, &work->frame, &work->visible, error));
     kwi_tile tile;
-    for (int i = 0; kwi_frame_tile(&work->frame, tested->tile_side, i, &tile); i++) {
+    for (int i = 0; kwi_frame_tile(&work->frame, tile_side, i, &tile); i++) {
         KWI_TRY(check_tile(work, &tile, error));
     }
     kwi_capture_free(&work->capture);

@@ -10,12 +10,14 @@
 typedef struct kwi_tested_renderer {
     const kw_scene *scene;
     int tile_side; /* of the tiles that it draws a large image in */
-    void *drawing; /* for the two functions */
+    void *drawing; /* for the functions */
     /* Draws premultiplied colours into an image of the frame's size. */
     kw_status (*draw)(void *drawing, const kwi_frame *frame, kw_image *image, kw_error *error);
     /* Replaces what `capture` holds. */
     kw_status (*capture)(void *drawing, const kwi_tile *tile, kwi_capture *capture,
                          kw_error *error);
+    /* After a draw, gives what that has settled. NULL keeps `tile_side` and the standard grid. */
+    void (*describe)(void *drawing, int *tile_side, kwi_sample_grid *grid);
 } kwi_tested_renderer;
 
 /* As kw_validate and kw_validate_sweep. */

@@ -1,6 +1,12 @@
 #include "gpu/gl/api.h"
 
-#include <string.h>
+/* One function from each part of OpenGL 4.1 that GLEW loads apart, and that knotwork calls. */
+static bool functions_are_loaded(void) {
+    return glActiveTexture && glBlendFuncSeparatei && glBindBuffer && glUseProgram &&
+           glGetStringi && glTexBuffer && glVertexAttribDivisor && glBindVertexArray &&
+           glBindFramebuffer && glCopyBufferSubData && glTexImage2DMultisample && glBindSampler &&
+           glPatchParameteri && glBindTransformFeedback && glProgramUniform1i && glViewportIndexedf;
+}
 
 kw_status kwi_gl_load(kw_error *error) {
     const char *version = (const char *)glGetString(GL_VERSION);
@@ -14,25 +20,16 @@ kw_status kwi_gl_load(kw_error *error) {
                         "tessellation shaders need OpenGL 4.1, and the driver (%s) has %s",
                         (const char *)glGetString(GL_RENDERER), version);
     }
-    if (!glPatchParameteri) {
-        /* Under EGL, GLEW misses GLX only after it has loaded every GL function. */
-        const GLenum result = glewInit();
-        if ((result != GLEW_OK && result != GLEW_ERROR_NO_GLX_DISPLAY) || !glPatchParameteri) {
-            return KWI_FAIL(error, KW_ERROR_OPENGL, "cannot load the OpenGL 4.1 functions: %s",
-                            (const char *)glewGetErrorString(result));
-        }
+    if (functions_are_loaded()) {
+        return KW_OK;
     }
-    return KW_OK;
-}
-
-bool kwi_gl_has_extension(const char *name) {
-    for (GLint i = kwi_gl_integer(GL_NUM_EXTENSIONS) - 1; i >= 0; i--) {
-        const char *listed = (const char *)glGetStringi(GL_EXTENSIONS, (GLuint)i);
-        if (listed && strcmp(listed, name) == 0) {
-            return true;
-        }
-    }
-    return false;
+    /* GLEW is built for one window system, and under another fails after it has loaded GL's. */
+    const GLenum result = glewInit();
+    return functions_are_loaded()
+               ? KW_OK
+               : KWI_FAIL(error, KW_ERROR_OPENGL, "cannot load the OpenGL 4.1 functions: %s",
+                          result == GLEW_OK ? "the driver lacks some"
+                                            : (const char *)glewGetErrorString(result));
 }
 
 kw_status kwi_gl_check(const char *doing, kw_error *error) {

@@ -15,8 +15,6 @@ kw_status kwi_gl_load(kw_error *error);
 /* Turns a pending GL error into a status. `doing` completes "while ...". */
 kw_status kwi_gl_check(const char *doing, kw_error *error);
 
-bool kwi_gl_has_extension(const char *name);
-
 static inline GLint kwi_gl_integer(GLenum name) {
     GLint value = 0;
     glGetIntegerv(name, &value);
@@ -26,11 +24,6 @@ static inline GLint kwi_gl_integer(GLenum name) {
 /* GL takes a place in a buffer as a pointer. */
 static inline const void *kwi_gl_offset(size_t bytes) {
     return (const void *)bytes; /* NOLINT(performance-no-int-to-ptr) */
-}
-
-static inline bool kwi_gl_has_clip_control(void) {
-    return kwi_gl_integer(GL_MAJOR_VERSION) * 10 + kwi_gl_integer(GL_MINOR_VERSION) >= 45 &&
-           glClipControl;
 }
 
 #endif

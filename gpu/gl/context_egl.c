@@ -1,5 +1,5 @@
 /* An OpenGL context with no display, through EGL. */
-#include "gpu/gl/api.h"
+#include "gpu/gl/features.h"
 
 #include <knotwork/gpu.h>
 
@@ -17,6 +17,25 @@ static bool has_word(const char *list, const char *word) {
     return list && strstr(list, word);
 }
 
+/* A context has no surface, so any configuration serves. Not every driver can do with none. */
+static EGLConfig any_config(EGLDisplay display) {
+    static const EGLint wanted[] = {EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT, EGL_SURFACE_TYPE, 0,
+                                    EGL_NONE};
+    EGLConfig config = NULL;
+    EGLint count = 0;
+    if (!has_word(eglQueryString(display, EGL_EXTENSIONS), "EGL_KHR_no_config_context")) {
+        eglChooseConfig(display, wanted, &config, 1, &count);
+    }
+    return count ? config : NULL;
+}
+
+static void close_context(const kw_context *context) {
+    if (eglGetCurrentContext() == context->context) {
+        eglMakeCurrent(context->display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
+    }
+    eglDestroyContext(context->display, context->context);
+}
+
 /* The display is never terminated: the whole process shares it, other contexts included. */
 static bool open_on(EGLenum platform, void *device, kw_context *context, kw_error *error) {
     static const EGLint core_4_1[] = {EGL_CONTEXT_MAJOR_VERSION,
@@ -31,9 +50,10 @@ static bool open_on(EGLenum platform, void *device, kw_context *context, kw_erro
         !eglBindAPI(EGL_OPENGL_API)) {
         return false;
     }
-    context->context = eglCreateContext(context->display, NULL, EGL_NO_CONTEXT, core_4_1);
+    EGLConfig config = any_config(context->display);
+    context->context = eglCreateContext(context->display, config, EGL_NO_CONTEXT, core_4_1);
     if (context->context == EGL_NO_CONTEXT) { /* an older one can still say what it is */
-        context->context = eglCreateContext(context->display, NULL, EGL_NO_CONTEXT, NULL);
+        context->context = eglCreateContext(context->display, config, EGL_NO_CONTEXT, NULL);
     }
     if (context->context == EGL_NO_CONTEXT) {
         return false;
@@ -41,9 +61,30 @@ static bool open_on(EGLenum platform, void *device, kw_context *context, kw_erro
     if (kw_context_make_current(context, error) == KW_OK && kwi_gl_load(error) == KW_OK) {
         return true;
     }
-    eglMakeCurrent(context->display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
-    eglDestroyContext(context->display, context->context);
+    close_context(context);
     return false;
+}
+
+/* NVIDIA's driver serves this platform too, and ignores Mesa's switch. */
+static bool open_surfaceless(bool software_only, kw_context *context, kw_error *error) {
+    if (!open_on(EGL_PLATFORM_SURFACELESS_MESA, NULL, context, error)) {
+        return false;
+    }
+    if (software_only && !kwi_gl_names_software()) {
+        close_context(context);
+        return false;
+    }
+    return true;
+}
+
+/* EGL cannot take a thread over from GLX, and would only say EGL_BAD_ACCESS. */
+static kw_status check_thread_is_free(kw_error *error) {
+    if (eglGetCurrentContext() == EGL_NO_CONTEXT && glGetString(GL_VERSION)) {
+        return KWI_FAIL(error, KW_ERROR_OPENGL,
+                        "a GLX context is current in this thread: call kw_renderer_create to draw "
+                        "with that one, or release it first, or use another thread");
+    }
+    return KW_OK;
 }
 
 static bool open_on_device(bool software, kw_context *context, kw_error *error) {
@@ -70,6 +111,8 @@ static bool open_on_device(bool software, kw_context *context, kw_error *error) 
 }
 
 kw_status kw_context_create(kw_context **context, kw_error *error) {
+    *context = NULL;
+    KWI_TRY(check_thread_is_free(error));
     *context = calloc(1, sizeof **context);
     if (!*context) {
         return KWI_NO_MEMORY(error);
@@ -79,7 +122,7 @@ kw_status kw_context_create(kw_context **context, kw_error *error) {
     kw_error cause = {KW_ERROR_OPENGL, "no EGL driver offers OpenGL 4.1 without a display (on "
                                        "Debian, install libegl-mesa0 and libgl1-mesa-dri)"};
     if ((!software_only && open_on_device(false, *context, &cause)) ||
-        open_on(EGL_PLATFORM_SURFACELESS_MESA, NULL, *context, &cause) ||
+        open_surfaceless(software_only, *context, &cause) ||
         open_on_device(true, *context, &cause)) {
         return KW_OK;
     }
@@ -89,6 +132,7 @@ kw_status kw_context_create(kw_context **context, kw_error *error) {
 }
 
 kw_status kw_context_make_current(kw_context *context, kw_error *error) {
+    KWI_TRY(check_thread_is_free(error));
     if (!eglBindAPI(EGL_OPENGL_API) ||
         !eglMakeCurrent(context->display, EGL_NO_SURFACE, EGL_NO_SURFACE, context->context)) {
         return KWI_FAIL(error, KW_ERROR_OPENGL,
@@ -99,12 +143,8 @@ kw_status kw_context_make_current(kw_context *context, kw_error *error) {
 }
 
 void kw_context_destroy(kw_context *context) {
-    if (!context) {
-        return;
+    if (context) {
+        close_context(context);
+        free(context);
     }
-    if (eglGetCurrentContext() == context->context) {
-        eglMakeCurrent(context->display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
-    }
-    eglDestroyContext(context->display, context->context);
-    free(context);
 }

@@ -76,6 +76,7 @@ void kwi_clear_color(kw_color background) {
 }
 
 void kwi_offscreen_read(const kwi_offscreen_target *offscreen, kw_image *image, int x, int y) {
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, offscreen->framebuffers[KWI_BUFFER_COLOR]);
     glPixelStorei(GL_PACK_ROW_LENGTH, image->width);
     glReadPixels(0, 0, offscreen->width, offscreen->height, GL_RGBA, GL_UNSIGNED_BYTE,
                  kwi_pixel(image, x, y));

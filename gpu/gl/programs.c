@@ -11,6 +11,8 @@ extern const char kwi_curve_vert[], kwi_curve_tesc[], kwi_curve_tese[], kwi_curv
     kwi_surface_tesc[], kwi_surface_tese[], kwi_surface_frag[], kwi_screen_vert[],
     kwi_resolve_frag[], kwi_present_frag[];
 
+extern const char kwi_probe_vert[], kwi_probe_tesc[], kwi_probe_tese[];
+
 static const GLenum stage_types[] = {GL_VERTEX_SHADER, GL_TESS_CONTROL_SHADER,
                                      GL_TESS_EVALUATION_SHADER, GL_GEOMETRY_SHADER,
                                      GL_FRAGMENT_SHADER};
@@ -23,6 +25,7 @@ typedef struct recipe {
 } recipe;
 
 static const recipe recipes[KWI_PROGRAM_KINDS] = {
+    [KWI_PROGRAM_PROBE] = {"probe", {kwi_probe_vert, kwi_probe_tesc, kwi_probe_tese}, {0}, true},
     [KWI_PROGRAM_CURVE] = {"curve",
                            {kwi_curve_vert, kwi_curve_tesc, kwi_curve_tese, kwi_curve_geom,
                             kwi_curve_frag},
@@ -85,10 +88,12 @@ static kw_status attach_stage(GLuint program, const recipe *plan, size_t stage, 
                                "the driver cannot compile the %s shader: %s", plan->name, log);
 }
 
-static kw_status link_program(GLuint program, const recipe *plan, unsigned variant,
+static kw_status link_program(GLuint program, const recipe *plan, unsigned variant, bool interlocks,
                               kw_error *error) {
     char defines[256];
-    int length = snprintf(defines, sizeof defines, plan->captures ? "#define CAPTURE\n" : "\n");
+    int length =
+        snprintf(defines, sizeof defines, "%s%s", plan->captures ? "#define CAPTURE\n" : "",
+                 interlocks ? "#define INTERLOCK\n" : "");
     for (unsigned bit = 0; bit < KWI_MOST_DEFINES; bit++) {
         if (variant >> bit & 1U) {
             length += snprintf(defines + length, sizeof defines - (size_t)length, "#define %s\n",
@@ -116,6 +121,9 @@ static kw_status link_program(GLuint program, const recipe *plan, unsigned varia
     for (GLint unit = 0; unit < KWI_UNIT_COUNT; unit++) {
         glProgramUniform1i(program, glGetUniformLocation(program, sampler_names[unit]), unit);
     }
+    glProgramUniform1i(program, glGetUniformLocation(program, "color_image"), KWI_IMAGE_COLOR);
+    glProgramUniform1i(program, glGetUniformLocation(program, "top_stroke_image"),
+                       KWI_IMAGE_TOP_STROKE);
     return KW_OK;
 }
 
@@ -124,7 +132,8 @@ kw_status kwi_programs_use(kwi_programs *programs, kwi_program_kind kind, unsign
     GLuint *slot = &programs->linked[kind][variant];
     if (!*slot) {
         const GLuint made = glCreateProgram();
-        const kw_status status = link_program(made, &recipes[kind], variant, error);
+        const kw_status status =
+            link_program(made, &recipes[kind], variant, programs->interlocks, error);
         if (status != KW_OK) {
             glDeleteProgram(made);
             return status;

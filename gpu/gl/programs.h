@@ -13,6 +13,7 @@ typedef enum kwi_program_kind {
     KWI_PROGRAM_SURFACE_CAPTURE,
     KWI_PROGRAM_RESOLVE,
     KWI_PROGRAM_PRESENT,
+    KWI_PROGRAM_PROBE,
     KWI_PROGRAM_KINDS
 } kwi_program_kind;
 
@@ -23,6 +24,7 @@ enum {
 
 typedef struct kwi_programs {
     GLuint linked[KWI_PROGRAM_KINDS][1 << KWI_MOST_DEFINES];
+    bool interlocks; /* defines INTERLOCK in all of them; set before the first is made */
 } kwi_programs;
 
 /* Makes the program current. */

@@ -3,6 +3,9 @@
 #define KNOTWORK_GPU_GL_STATE_H
 
 #include "gpu/gl/blend_state.h"
+#include "gpu/gl/features.h"
+#include "gpu/gl/fixed_function.h"
+#include "gpu/gl/image_units.h"
 
 /* The texture units that the shaders read. */
 enum {
@@ -16,9 +19,18 @@ enum {
     KWI_UNIT_COUNT
 };
 
+enum {
+    KWI_SAVED_BUFFERS = 8,
+    KWI_SAVED_PIXEL_STORES = 12
+};
+
 typedef struct kwi_gl_state {
+    kwi_gl_features features;
     uint64_t switches;
-    GLint buffers[8], pixel_store[12];
+    GLint buffers[KWI_SAVED_BUFFERS], pixel_store[KWI_SAVED_PIXEL_STORES];
+    GLuint program_keeper; /* a pipeline that keeps a deleted program alive, or 0 */
+    kwi_fixed_function_state fixed_function;
+    kwi_image_unit images[KWI_IMAGE_UNITS];
     GLint program, vertex_array, draw_framebuffer, read_framebuffer, renderbuffer, feedback;
     GLint active_texture, textures[KWI_UNIT_COUNT], buffer_textures[KWI_UNIT_COUNT];
     GLint sampled_textures[KWI_UNIT_COUNT], samplers[KWI_UNIT_COUNT];
@@ -32,7 +44,7 @@ typedef struct kwi_gl_state {
 } kwi_gl_state;
 
 /* Saves the host's state, and sets GL's defaults with every test and blending off. */
-void kwi_gl_state_enter(kwi_gl_state *state);
+void kwi_gl_state_enter(kwi_gl_state *state, const kwi_gl_features *features);
 
 /* Puts the host's state back. Returns `status`, or the GL error of the work between if that is
  * KW_OK. `doing` completes "while ...". */

@@ -18,13 +18,26 @@ typedef struct draw_builder {
     const kwi_curve_plan *plan;
     const kwi_curve_entries *entries;
     const kwi_draw_context *context;
+    size_t most_vertices; /* of a draw */
     bool out_of_memory;
 } draw_builder;
+
+size_t kwi_curve_vertex_work(const kwi_draw_context *context) {
+    const double width = context->tessellation->widest * context->frame->pixel_ratio;
+    return (size_t)(KWI_MAX_ORDER + width * width / 4);
+}
+
+kwi_plan_limits kwi_curve_limits(const kwi_draw_context *context) {
+    kwi_plan_limits limits = context->renderer->limits;
+    const double affordable = KWI_WORK_A_DRAW / (double)kwi_curve_vertex_work(context);
+    limits.vertices = kwi_min_size(limits.vertices, (size_t)kwi_max(affordable, 2 * limits.steps));
+    return limits;
+}
 
 static bool may_share_draw(const draw_builder *builder, const kwi_curve_draw *last,
                            const kwi_curve_draw *next) {
     return last->variant == next->variant && last->epoch == next->epoch &&
-           last->vertices + next->vertices <= builder->context->renderer->limits.vertices;
+           last->vertices + next->vertices <= builder->most_vertices;
 }
 
 static void list_entries(draw_builder *builder, kwi_patch_run entries) {
@@ -197,7 +210,8 @@ kw_status kwi_curve_draws_make(kwi_curve_draws *draws, const kwi_curve_plan *pla
                                kw_error *error) {
     draws->list.count = draws->instances.count = draws->indexes.count = 0;
     draws->piece_entries.count = draws->entry_pieces.count = 0;
-    draw_builder builder = {draws, plan, entries, context, false};
+    draw_builder builder = {draws, plan, entries, context, kwi_curve_limits(context).vertices,
+                            false};
     const kwi_curve_run *runs = plan->runs.items;
     for (size_t first = 0, end = 0; first < plan->runs.count && !builder.out_of_memory;
          first = end) {

@@ -4,7 +4,8 @@
  * three methods, which give the same picture:
  * - Fetch. The fragment shader reads the framebuffer (EXT_shader_framebuffer_fetch), where each
  *   pixel has its latest stroke, that stroke's best coverage and the colour under it. One pass.
- * - Two passes, without that extension. The first leaves the stroke's best coverage in the depth
+ *   With ARB_fragment_shader_interlock it reads and writes the same buffers as images.
+ * - Two passes, with neither extension. The first leaves the stroke's best coverage in the depth
  *   buffer; in the second, only one fragment with that coverage passes the test and is blended.
  * - Coverage, for a long stroke of one colour. One pass keeps the greatest coverage in a buffer of
  *   its own, which is then composited. */
@@ -56,6 +57,13 @@ typedef struct kwi_curve_draws {
     KWI_ARRAY(uint32_t) entry_pieces;         /* the piece of each of those */
     KWI_ARRAY(uint64_t) order;                /* working memory */
 } kwi_curve_draws;
+
+/* What a vertex counts for against KWI_WORK_A_DRAW. A wide stroke's is mostly its round ends. */
+size_t kwi_curve_vertex_work(const kwi_draw_context *context);
+
+/* The renderer's limits, with no more vertices a draw than that work allows. The least is room for
+ * two segments, or one very wide stroke would cost every other a draw of its own. */
+kwi_plan_limits kwi_curve_limits(const kwi_draw_context *context);
 
 /* The entries have been sent for the plan. */
 kw_status kwi_curve_draws_make(kwi_curve_draws *draws, const kwi_curve_plan *plan,

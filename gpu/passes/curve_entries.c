@@ -125,7 +125,7 @@ kw_status kwi_curve_entries_send(kwi_curve_entries *entries, const kwi_curve_pla
      * table drops its dead segments at about half. Past twice that, most regions are left over. */
     const size_t live =
         3 * (tessellation->segment_count + KWI_CULL_FAN_OUT * entries->regions.count);
-    const uint32_t passes = context->renderer->has_framebuffer_fetch ? 1 : 2;
+    const uint32_t passes = context->renderer->features.pixel_access == KWI_ACCESS_NONE ? 2 : 1;
     if (entries->passes != passes || entries->end > 2 * live * passes) {
         entries->regions.count = entries->end = 0;
         entries->passes = passes;

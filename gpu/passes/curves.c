@@ -47,7 +47,7 @@ kw_status kwi_curve_pass_prepare(kwi_curve_pass *pass, kwi_draw_context *context
     const kwi_curve_plan *plan = &pass->plan;
     pass->draws.list.count = 0;
     KWI_TRY(kwi_curve_plan_make(&pass->plan, tessellation, context->frame,
-                                context->renderer->limits, error));
+                                kwi_curve_limits(context), error));
     context->counters->segments = tessellation->segment_count;
     context->counters->segments_drawn += plan->segments_drawn;
     context->counters->segments_split += plan->segments_split;
@@ -115,10 +115,30 @@ static kw_status submit(const kwi_curve_pass *pass, const kwi_draw_context *cont
                 kwi_curve_pass_use(context, KWI_PROGRAM_CURVE, draw->variant | occlusion, error));
         }
         kwi_curve_pass_bind(pass, draw);
-        kwi_submit_patches(context, draw->entries, draw->vertices);
+        kwi_submit_patches(context, draw->entries, draw->vertices,
+                           draw->vertices * kwi_curve_vertex_work(context));
+        if (draw->variant & KWI_CURVE_FETCH && context->renderer->programs.interlocks) {
+            glMemoryBarrier(GL_SHADER_IMAGE_ACCESS_BARRIER_BIT | GL_FRAMEBUFFER_BARRIER_BIT |
+                            GL_TEXTURE_FETCH_BARRIER_BIT);
+        }
     }
     context->counters->draws += range.end - range.first;
     return KW_OK;
+}
+
+/* The framebuffer only gives the rasteriser its size. It is one that has neither image attached. */
+static kw_status draw_through_images(const kwi_curve_pass *pass, const kwi_draw_context *context,
+                                     kwi_index_range range, kw_error *error) {
+    kwi_offscreen_target *offscreen = &context->renderer->offscreen;
+    KWI_TRY(kwi_offscreen_bind_buffer(offscreen, KWI_BUFFER_COVERAGE, error));
+    glBindImageTexture(KWI_IMAGE_COLOR, offscreen->textures[KWI_BUFFER_COLOR], 0, GL_FALSE, 0,
+                       GL_READ_WRITE, GL_RGBA8);
+    glBindImageTexture(KWI_IMAGE_TOP_STROKE, offscreen->textures[KWI_BUFFER_TOP_STROKE], 0,
+                       GL_FALSE, 0, GL_READ_WRITE, GL_RG32UI);
+    glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
+    const kw_status status = submit(pass, context, range, error);
+    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+    return status;
 }
 
 /* Strokes of one epoch only rise, so the keys outlast a stroke of coverage between them. */
@@ -137,7 +157,9 @@ static kw_status draw_with_keys(const kwi_curve_pass *pass, kwi_draw_context *co
     (fetches ? glDisable : glEnable)(GL_BLEND);
     (fetches ? glDisable : glEnable)(GL_DEPTH_TEST);
     glDepthFunc(GL_GREATER);
-    return submit(pass, context, range, error);
+    return fetches && context->renderer->programs.interlocks
+               ? draw_through_images(pass, context, range, error)
+               : submit(pass, context, range, error);
 }
 
 static kw_status draw_coverage(const kwi_curve_pass *pass, kwi_draw_context *context,

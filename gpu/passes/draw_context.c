@@ -21,9 +21,14 @@ kw_status kwi_send_instances(kwi_draw_context *context, kw_error *error) {
                                texels->count * sizeof(kwi_texel), context->counters, error);
 }
 
-void kwi_submit_patches(const kwi_draw_context *context, kwi_patch_run run, size_t vertices) {
+void kwi_submit_patches(const kwi_draw_context *context, kwi_patch_run run, size_t vertices,
+                        size_t work) {
+    kw_renderer *renderer = context->renderer;
     kwi_draw_patches(run);
-    if (context->renderer->driver.software && vertices > context->renderer->limits.vertices / 2) {
+    renderer->unflushed_work += work;
+    if (renderer->unflushed_work > KWI_WORK_A_DRAW / 2 ||
+        (renderer->driver.software && vertices > renderer->limits.vertices / 2)) {
+        renderer->unflushed_work = 0;
         glFlush();
     }
 }

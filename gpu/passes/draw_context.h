@@ -36,9 +36,11 @@ typedef struct kwi_draw_context {
  */
 kw_status kwi_send_instances(kwi_draw_context *context, kw_error *error);
 
-/* Draws patches with the current program. A software driver shades vertices on this thread, and its
- * other threads start on the pixels only after a flush. */
-void kwi_submit_patches(const kwi_draw_context *context, kwi_patch_run run, size_t vertices);
+/* Draws patches with the current program, and flushes after about a draw's worth of work: a GPU's
+ * watchdog times all that is submitted together. A software driver shades vertices on this thread,
+ * and its other threads start on the pixels only after a flush. */
+void kwi_submit_patches(const kwi_draw_context *context, kwi_patch_run run, size_t vertices,
+                        size_t work);
 
 /* The uniforms of shaders/surface_depths.glsl. */
 void kwi_set_surface_depths(GLuint program, const kwi_draw_context *context);

@@ -16,7 +16,8 @@ static kw_status find_stroke_depths(const kwi_curve_pass *curves, kwi_draw_conte
                                        draw->variant & KWI_CURVE_ANY_DEGREE, error));
         }
         kwi_curve_pass_bind(curves, draw);
-        kwi_submit_patches(context, draw->entries, draw->vertices);
+        kwi_submit_patches(context, draw->entries, draw->vertices,
+                           draw->vertices * kwi_curve_vertex_work(context));
     }
     glBlendEquation(GL_FUNC_ADD);
     return KW_OK;

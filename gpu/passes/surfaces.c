@@ -61,14 +61,12 @@ kw_status kwi_surface_pass_use(const kwi_draw_context *context, kwi_program_kind
     glUniform2f(glGetUniformLocation(program, "half_size"),
                 (GLfloat)context->frame->projection.width / 2,
                 (GLfloat)context->frame->projection.height / 2);
-    const double stretch = renderer->has_clip_control ? 1 : 2;
+    const double stretch = renderer->features.clip_control ? 1 : 2;
     glUniform2f(glGetUniformLocation(program, "depth_to_clip"),
                 (GLfloat)(stretch * context->depth_factor),
                 (GLfloat)(stretch * context->depth_shift + 1 - stretch));
     kwi_set_float(program, "front_sign", kwi_front_sign(context->frame));
     kwi_set_color(program, "background", kwi_premultiply(context->frame->background));
-    glUniform4fv(glGetUniformLocation(program, "sample_x"), 1, renderer->multisample.offsets[0]);
-    glUniform4fv(glGetUniformLocation(program, "sample_y"), 1, renderer->multisample.offsets[1]);
     return KW_OK;
 }
 
@@ -76,7 +74,8 @@ kw_status kwi_surface_pass_use(const kwi_draw_context *context, kwi_program_kind
 bool kwi_surface_pass_next_run(const kwi_surface_pass *pass, const kwi_draw_context *context,
                                const kwi_patch_draw *draw, size_t *done, kwi_patch_run *run) {
     const size_t first = draw->instances.first + *done,
-                 most = context->renderer->limits.vertices / draw->vertices;
+                 most = kwi_min_size(context->renderer->limits.vertices / draw->vertices,
+                                     KWI_WORK_A_DRAW / draw->work);
     if (first >= draw->instances.end) {
         return false;
     }
@@ -104,7 +103,8 @@ static kw_status draw_patches(kwi_surface_pass *pass, const kwi_draw_context *co
         kwi_patch_run run;
         for (size_t done = 0; kwi_surface_pass_next_run(pass, context, draw, &done, &run);
              context->counters->draws++) {
-            kwi_submit_patches(context, run, run.instances * draw->vertices);
+            kwi_submit_patches(context, run, run.instances * draw->vertices,
+                               run.instances * draw->work);
         }
     }
     return KW_OK;
@@ -134,13 +134,13 @@ kw_status kwi_surface_pass_draw(kwi_surface_pass *pass, const kwi_draw_context *
     glEnable(GL_MULTISAMPLE);
     glEnable(GL_DEPTH_TEST);
     glDepthFunc(reversed ? GL_GREATER : GL_LESS);
-    if (renderer->has_clip_control) {
+    if (renderer->features.clip_control) {
         glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
     }
     glCullFace(kwi_front_sign(context->frame) > 0 ? GL_BACK : GL_FRONT);
     KWI_TRY(draw_patches(pass, context, error));
     glDisable(GL_CULL_FACE);
-    if (renderer->has_clip_control) {
+    if (renderer->features.clip_control) {
         glClipControl(GL_LOWER_LEFT, GL_NEGATIVE_ONE_TO_ONE);
     }
     glDisable(GL_MULTISAMPLE);

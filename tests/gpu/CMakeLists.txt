@@ -9,12 +9,27 @@ function(knotwork_gpu_test name)
   knotwork_test_on_zink(gpu_${name})
 endfunction()
 
+pkg_check_modules(EGL REQUIRED IMPORTED_TARGET egl)
+pkg_check_modules(GLX REQUIRED IMPORTED_TARGET glx x11)
+find_package(GLEW REQUIRED)
+find_program(XVFB_RUN xvfb-run REQUIRED)
+
+# Mesa reads these settings once, so they take a process of their own.
+knotwork_test(other_drivers test_gpu GLEW::GLEW PkgConfig::EGL
+              -Wl,--wrap=glewInit,--wrap=glFlush,--wrap=glGetError,--wrap=glTexImage2D)
+set_property(TEST gpu_other_drivers PROPERTY ENVIRONMENT
+             LIBGL_ALWAYS_SOFTWARE=1 force_gl_renderer=Other MESA_GL_VERSION_OVERRIDE=4.1)
+
+knotwork_test_program(glx test_gpu PkgConfig::GLX)
+add_test(NAME gpu_glx COMMAND ${XVFB_RUN} -a $<TARGET_FILE:gpu_glx>)
+
+knotwork_gpu_test(sample_grids)
 knotwork_gpu_test(gallery)
 knotwork_gpu_test(counters)
 knotwork_gpu_test(culling)
 knotwork_gpu_test(faults)
 knotwork_gpu_test(placed_curves)
-knotwork_gpu_test(host)
+knotwork_gpu_test(host PkgConfig::EGL)
 knotwork_gpu_test(instances)
 knotwork_gpu_test(object_faults)
 knotwork_gpu_test(object_precision)

@@ -3,6 +3,7 @@
 
 #include "gpu/gl/api.h"
 
+#include <EGL/egl.h>
 #include <pthread.h>
 
 enum {
@@ -146,9 +147,15 @@ static uint64_t hash_of_state(void) {
         }
     }
     for (GLuint index = 0; index < 8; index++) {
-        static const GLenum indexed[] = {GL_VIEWPORT,      GL_COLOR_WRITEMASK,
-                                         GL_BLEND_SRC_RGB, GL_BLEND_EQUATION_ALPHA,
-                                         GL_BLEND,         GL_SCISSOR_TEST};
+        static const GLenum indexed[] = {GL_VIEWPORT,
+                                         GL_COLOR_WRITEMASK,
+                                         GL_BLEND_SRC_RGB,
+                                         GL_BLEND_EQUATION_ALPHA,
+                                         GL_BLEND,
+                                         GL_SCISSOR_TEST,
+                                         GL_IMAGE_BINDING_NAME,
+                                         GL_IMAGE_BINDING_LEVEL,
+                                         GL_IMAGE_BINDING_FORMAT};
         static const GLenum of_unit[] = {GL_TEXTURE_BINDING_2D, GL_TEXTURE_BINDING_BUFFER,
                                          GL_TEXTURE_BINDING_2D_MULTISAMPLE, GL_SAMPLER_BINDING};
         glActiveTexture(GL_TEXTURE0 + index);
@@ -204,20 +211,55 @@ static void upset_state(void) {
     glPixelStorei(GL_UNPACK_SKIP_ROWS, 3);
 }
 
-/* In a context of its own, so that the state goes with it. */
-TEST(the_hosts_state_changes_nothing_and_is_left_as_it_was) {
+static void upset_extensions(void) {
+    GLuint buffer, texture;
+    glGenBuffers(1, &buffer);
+    glBindBuffer(GL_QUERY_BUFFER, buffer);
+    glPixelStorei(GL_PACK_INVERT_MESA, GL_TRUE);
+    glGenTextures(1, &texture);
+    glBindTexture(GL_TEXTURE_3D, texture);
+    if (glBindImageTexture) {
+        glBindImageTexture(1, texture, 2, GL_TRUE, 0, GL_WRITE_ONLY, GL_R32F);
+    }
+}
+
+static void upset_fixed_function(void) {
+    glEnable(GL_ALPHA_TEST);
+    glAlphaFunc(GL_GREATER, 0.9F);
+    glEnable(GL_POLYGON_STIPPLE);
+    glPolygonStipple((const GLubyte[128]){0xAA});
+    glPixelTransferf(GL_RED_SCALE, 0.5F);
+    glPixelTransferf(GL_ALPHA_BIAS, 0.25F);
+    glPixelTransferi(GL_MAP_COLOR, GL_TRUE);
+    glClampColor(GL_CLAMP_FRAGMENT_COLOR, GL_TRUE);
+}
+
+/* The context is a new one, so that the state goes with it. */
+static void assert_state_changes_nothing(bool compatibility) {
     kw_scene *scene = square_and_line();
+    scene_take(scene, make_circle(0, 0, 2), NULL); /* a second stroke */
     kw_color pixels[4] = {{255, 0, 0, 255}, {0, 255, 0, 255}, {0, 0, 255, 255}, {0, 0, 0, 255}};
     with_surface(scene, make_sphere(), SURFACE_STYLE(.texture = &(kw_image){2, 2, pixels}));
     const kw_view view = view_at(3);
     kw_image plain = picture_of(scene, view, NULL, ON_GPU), upset;
-    kw_context *other = NULL;
     kw_renderer *second = NULL;
     kw_drawing *drawing = NULL;
-    assert_ok(kw_context_create(&other, &last_error));
+    EGLDisplay display = eglGetCurrentDisplay();
+    EGLContext other = eglCreateContext(
+        display, NULL, EGL_NO_CONTEXT,
+        (const EGLint[]){EGL_CONTEXT_MAJOR_VERSION, 4, EGL_CONTEXT_OPENGL_PROFILE_MASK,
+                         compatibility ? EGL_CONTEXT_OPENGL_COMPATIBILITY_PROFILE_BIT
+                                       : EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
+                         EGL_NONE});
+    assert_true(other && eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, other));
     begin_frame();
     const uint64_t fresh = hash_of_state();
+    if (compatibility) {
+        upset_fixed_function();
+    }
     upset_state();
+    upset_extensions();
+    glPolygonMode(compatibility ? GL_BACK : GL_FRONT_AND_BACK, GL_POINT);
     const uint64_t before = hash_of_state();
     assert_true(before != fresh);
 
@@ -235,10 +277,42 @@ TEST(the_hosts_state_changes_nothing_and_is_left_as_it_was) {
     assert_true(report.passed);
     assert_int_equal(image_distance(&plain, &upset), 0);
 
-    kw_context_destroy(other);
     assert_ok(kw_context_make_current(context, &last_error));
+    eglDestroyContext(display, other);
     kw_image_free(&plain);
     kw_image_free(&upset);
+    kw_scene_destroy(scene);
+}
+
+TEST(the_hosts_state_changes_nothing_and_is_left_as_it_was) {
+    assert_state_changes_nothing(false);
+}
+
+TEST(nor_does_that_of_the_compatibility_profile) {
+    assert_state_changes_nothing(true);
+}
+
+TEST(a_program_that_the_host_has_deleted_lasts_while_it_is_current) {
+    kw_scene *scene = scene_of(make_arch(), NULL);
+    kw_drawing *drawing = drawing_of(scene);
+    const char *source = "#version 410 core\nvoid main() { gl_Position = vec4(0.0); }";
+    const GLuint program = glCreateProgram(), shader = glCreateShader(GL_VERTEX_SHADER);
+    glShaderSource(shader, 1, &source, NULL);
+    glCompileShader(shader);
+    glAttachShader(program, shader);
+    glDeleteShader(shader);
+    glLinkProgram(program);
+    glUseProgram(program);
+    glDeleteProgram(program);
+    begin_frame();
+    draw(drawing, view_at(3), NULL);
+    assert_int_equal(glGetError(), GL_NO_ERROR);
+    assert_int_equal(kwi_gl_integer(GL_CURRENT_PROGRAM), program);
+    assert_true(glIsProgram(program));
+    glUseProgram(0);
+    assert_false(glIsProgram(program));
+    end_frame();
+    kw_drawing_destroy(drawing);
     kw_scene_destroy(scene);
 }
 
@@ -287,6 +361,8 @@ int main(void) {
         cmocka_unit_test(the_viewport_gets_the_rendered_image),
         cmocka_unit_test(splines_take_their_place_among_the_hosts_depths),
         cmocka_unit_test(the_hosts_state_changes_nothing_and_is_left_as_it_was),
+        cmocka_unit_test(nor_does_that_of_the_compatibility_profile),
+        cmocka_unit_test(a_program_that_the_host_has_deleted_lasts_while_it_is_current),
         cmocka_unit_test(two_renderers_draw_one_scene_in_two_contexts_at_once),
     };
     return RUN_GPU_TESTS(tests);

@@ -36,7 +36,7 @@ static kw_status capture(void *drawing, const kwi_tile *tile, kwi_capture *made,
 
 static kw_report validated(const kw_object *true_third, const kw_object *drawn_third) {
     kw_scene *drawn = balls(drawn_third), *truth = balls(true_third);
-    const kwi_tested_renderer tested = {truth, 200, drawing_of(drawn), draw, capture};
+    const kwi_tested_renderer tested = {truth, 200, drawing_of(drawn), draw, capture, NULL};
     const kw_view view = VIEW(.span = 8, AT(0, 0, 0));
     kw_report report = KW_REPORT_INIT;
     assert_ok(kwi_validate(&tested, &view, NULL, NULL, &report, &last_error));

@@ -62,9 +62,9 @@ static kw_object random_object(kw_scene *const parts[4], random_source *random) 
 /* Some objects are out of view, and those still end strokes. */
 TEST(strokes_merge_and_take_colors_as_in_the_flattened_scene) {
     random_source random = {5};
-    const bool can_fetch = renderer->has_framebuffer_fetch;
+    const kwi_pixel_access access = renderer->features.pixel_access;
     for (int trial = 0; trial < 30; trial++) {
-        renderer->has_framebuffer_fetch = can_fetch && trial % 2;
+        renderer->features.pixel_access = trial % 2 ? access : KWI_ACCESS_NONE;
         kw_scene *scene = empty_scene();
         kw_scene *const parts[4] = {add_part(scene, "a"), add_part(scene, "b"),
                                     add_part(scene, "c"), add_part(scene, "d")};
@@ -96,7 +96,7 @@ TEST(strokes_merge_and_take_colors_as_in_the_flattened_scene) {
         kw_drawing_destroy(drawing);
         kw_scene_destroy(scene);
     }
-    renderer->has_framebuffer_fetch = can_fetch;
+    renderer->features.pixel_access = access;
 }
 
 TEST(the_bound_holds_for_mirrored_and_stretched_objects_at_any_zoom) {

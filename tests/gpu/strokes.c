@@ -209,6 +209,31 @@ TEST(tiles_leave_no_seams) {
     kw_scene_destroy(scene);
 }
 
+/* Each stroke crosses itself and its neighbours, and a long one lies between short ones. */
+TEST(one_pass_and_two_give_the_same_picture) {
+    random_source random = {9};
+    kw_scene *scene = scene_of(make_arch(), NULL);
+    for (int i = 0; i < 24; i++) {
+        for (int copy = 0; copy < (i == 12 ? 12 : 1); copy++) {
+            scene_take(
+                scene, random_curve(&random, i % 8 == 5 ? 5 : 3, 0),
+                STYLE(.width = 1 + i % 5, RGBA((uint8_t)(10 * i), 0, 99, i % 3 == 1 ? 150 : 255)));
+        }
+    }
+    const kw_view view = VIEW(.width = 160, .height = 120, .span = 3);
+    const kwi_pixel_access access = renderer->features.pixel_access;
+    kw_image best = picture_of(scene, view, OPTIONS(.background = WHITE), ON_GPU);
+    renderer->features.pixel_access = KWI_ACCESS_NONE;
+    kw_image fallback = picture_of(scene, view, OPTIONS(.background = WHITE), ON_GPU);
+    assert_valid("two-passes", scene, view, NULL);
+    renderer->features.pixel_access = access;
+    assert_valid("one-pass", scene, view, NULL);
+    assert_in_range(image_distance(&best, &fallback), 0, 2);
+    kw_image_free(&best);
+    kw_image_free(&fallback);
+    kw_scene_destroy(scene);
+}
+
 TEST(the_reference_is_the_same_on_any_number_of_threads) {
     random_source random = {8};
     kw_scene *scene = scene_of(make_arch(), NULL);
@@ -235,6 +260,7 @@ int main(void) {
         cmocka_unit_test(a_range_and_a_gap_leave_parts_out),
         cmocka_unit_test(guides_show_points_knots_and_hulls),
         cmocka_unit_test(tiles_leave_no_seams),
+        cmocka_unit_test(one_pass_and_two_give_the_same_picture),
         cmocka_unit_test(the_reference_is_the_same_on_any_number_of_threads),
     };
     const int failures = RUN_GPU_TESTS(tests);

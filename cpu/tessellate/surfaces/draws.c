@@ -78,12 +78,22 @@ static bool extend(const kwi_surface_planner *planner, kwi_patch_draw *last,
                    const kwi_patch_draw *next) {
     if (last->features != next->features || last->texture != next->texture ||
         last->instances.first != next->instances.first ||
-        last->vertices + next->vertices > planner->limits.vertices) {
+        last->vertices + next->vertices > planner->limits.vertices ||
+        last->work + next->work > KWI_WORK_A_DRAW) {
         return false;
     }
     last->count += next->count;
     last->vertices += next->vertices;
+    last->work += next->work;
     return true;
+}
+
+/* Attributes are evaluated at each pixel. A patch of a high degree is taken to cover 256 x 256. */
+static size_t work_of(const kwi_planned_patch *patch, size_t vertices) {
+    const unsigned costly = KWI_PATCH_ATTRIBUTES | KWI_PATCH_ANY_DEGREE;
+    const kwi_patch_grid *grid = patch->piece.grid;
+    return ((size_t)grid->degrees[0] + 1) * ((size_t)grid->degrees[1] + 1) *
+           (vertices + ((patch->features & costly) == costly ? 256 * 256 : 0));
 }
 
 static void add_to_draws(kwi_surface_planner *planner, const kwi_planned_patch *patch) {
@@ -95,6 +105,7 @@ static void add_to_draws(kwi_surface_planner *planner, const kwi_planned_patch *
                            .vertices = (patch->entry.counts[0] + (size_t)2) *
                                        (patch->entry.counts[1] + (size_t)2),
                            .features = patch->features};
+    next.work = work_of(patch, next.vertices);
     if (patch->features & KWI_PATCH_ATTRIBUTES) {
         const size_t instance =
             patch->entry.instance + plan->instance_numbers.items[next.instances.first];

@@ -72,7 +72,7 @@ typedef struct kwi_patch_batch {
 typedef struct kwi_patch_draw {
     uint32_t first, count;     /* of the entries */
     kwi_index_range instances; /* among the plan's instance numbers */
-    size_t vertices;           /* of one instance, at most */
+    size_t vertices, work;     /* of one instance, at most; see KWI_WORK_A_DRAW */
     const kw_image *texture;
     uint8_t features;
 } kwi_patch_draw;

@@ -1,0 +1,6 @@
+#version 410 core
+// The probe of gpu/gl/vertex_probe.h: each vertex reports the number of its patch.
+
+flat out int vertex_number;
+
+void main() { vertex_number = gl_VertexID; }
