@@ -70,6 +70,7 @@ void bench_objects_moving(const workload *work) {
     race(sides, 2, 11);
 
     const kw_counters counters = ours_counters(&moving.us);
+    move_and_draw(&moving, 0); /* back to where the others stand */
     kw_image pictures[] = {ours_picture(&moving.us), ours_picture(&still.us)};
     report_ratio(work->name, "static", sides[0].seconds, sides[1].seconds, work->goals[0],
                  "%zu bytes uploaded, %zu of them control points; %.2f of our contrast",
