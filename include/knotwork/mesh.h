@@ -1,8 +1,8 @@
 /* Surfaces as indexed triangles, trimmed, within a tolerance.
  *
  * The mesh of a surface has no cracks and no T-junctions. Where it has two vertices for one place,
- * at a seam, a pole or a crease, their points are equal bit for bit. Two surfaces are not stitched:
- * along an edge that they share, their meshes may be twice the tolerance apart. */
+ * at a seam, a pole or a crease, their points are equal bit for bit. The same holds where
+ * two faces of a solid (solids.h) meet in the mesh of a scene, which makes that watertight. */
 #ifndef KNOTWORK_MESH_H
 #define KNOTWORK_MESH_H
 
@@ -28,10 +28,10 @@ typedef struct kw_mesh_options {
 KW_API kw_status kw_surface_mesh(const kw_surface *surface, const kw_mesh_options *options,
                                  kw_mesh **mesh, kw_error *error);
 
-/* All the scene's surfaces, facing outward. Those that share vertices make a shell. A shell that is
- * closed, or nearly, and has a negative volume is turned round, unless it is a cavity in another;
- * so are open shells that together enclose a space. Faces that have edges, as those of CAD files
- * do, are never turned. */
+/* All the scene's surfaces, with a copy for each placement of a part, numbered as in objects.h. A
+ * hidden one has no triangles. Solids face outward. Of the rest, a shell that is nearly closed and
+ * has a negative volume is turned round, and so are open shells that together enclose a space,
+ * unless their faces have edges, as those of CAD files do. */
 KW_API kw_status kw_scene_mesh(const kw_scene *scene, const kw_mesh_options *options,
                                kw_mesh **mesh, kw_error *error);
 KW_API void kw_mesh_destroy(kw_mesh *mesh);

@@ -1,9 +1,10 @@
 /* Solids: which of a scene's surfaces close a volume, which way is out, and which two share each
  * edge.
  *
- * Faces are joined as their STEP or IGES file says, and otherwise where their borders run together,
- * to within 1e-3 of the size of what they join. Faces that leave no border open make a closed
- * shell. A solid is a closed shell, less the shells that are its cavities. */
+ * Faces are joined as their STEP or IGES file says, if that was loaded `as_drawn`, and otherwise
+ * where their borders run together, to within 1e-3 of the size of what they join. Faces that leave
+ * no border open make a closed shell. A solid is a closed shell, less the shells that are its
+ * cavities. */
 #ifndef KNOTWORK_SOLIDS_H
 #define KNOTWORK_SOLIDS_H
 

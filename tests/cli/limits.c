@@ -26,6 +26,12 @@
 #define CAP_MEMORY "ulimit -v $((1024 * cap))"
 #endif
 
+#ifdef SANITIZED
+#define PIECE_SECONDS "120"
+#else
+#define PIECE_SECONDS "20"
+#endif
+
 #define assert_refuses_in(megabytes, arguments, words)                                             \
     assert_says(2, "cap=" #megabytes "; " CAP_MEMORY "; ulimit -t 20; knotwork " arguments, words)
 #define assert_refuses(arguments, words) assert_refuses_in(200, arguments, words)
@@ -204,6 +210,17 @@ TEST(meshes) {
     assert_refuses("convert a.json --tolerance 1e-6 -o a.stl", "the limit is 10000000");
 }
 
+/* A twisted sheet, seen edge on. Mesa's threads would each take addresses of their own. */
+TEST(too_many_pieces) {
+    put_file("a.json",
+             "{\"surfaces\": [{\"points\": [[[0,0,0], [0,2,0]], [[2,0,0], [3,3,1e-6]]]}]}");
+    assert_says(2,
+                "cap=600; " CAP_MEMORY "; ulimit -t " PIECE_SECONDS
+                "; LP_NUM_THREADS=0 knotwork render a.json"
+                " --backend gpu --orbit 30,0 --span 1e-8 --center 1.25,1.25,2.5e-7",
+                "over 1048576 pieces");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(large_files_and_endless_streams),
@@ -216,6 +233,7 @@ int main(void) {
         SHELL_TEST(degrees_and_coordinates),
         SHELL_TEST(images_and_textures),
         SHELL_TEST(meshes),
+        SHELL_TEST(too_many_pieces),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
