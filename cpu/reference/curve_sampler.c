@@ -1,7 +1,7 @@
 /* In homogeneous pixels a span is a polynomial H. Over an interval of length h, any linear function
  * f of H stays within h^2/8 max|f(H'')| of its straight interpolation (the remainder of linear
  * interpolation; de Boor, A Practical Guide to Splines, chapter III). That one bound decides what
- * is out of sight and how many chords the rest needs. */
+ * is out of view and how many chords the rest needs. */
 #include "cpu/reference/curve_sampler.h"
 
 #include "cpu/spline/de_boor.h"
@@ -143,7 +143,7 @@ static void report_even_steps(const span_sampling *sampling, const kwi_sample *s
     sampling->sampler->on_chord(sampling->sampler->user, &previous, end);
 }
 
-/* The steps for an interval, or -1 if it is out of sight. */
+/* The steps for an interval, or -1 if it is out of view. */
 static double visible_steps(const span_sampling *sampling, const kwi_sample *start,
                             const kwi_sample *end) {
     sag bound;

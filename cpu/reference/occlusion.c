@@ -1,5 +1,5 @@
 /* A stroke is drawn a little toward the eye, so that an edge does not fight with its own face. If
- * its centre line is in sight, its flanks come further forward, or a steep face would cut them. */
+ * its centre line is in view, its flanks come further forward, or a steep face would cut them. */
 #include "cpu/reference/occlusion.h"
 
 /* Pixels of depth for each pixel from the centre line: enough for a face at 83 degrees to the
@@ -14,7 +14,7 @@ typedef enum bound_kind {
     UPPER_BOUND
 } bound_kind;
 
-/* Whether the surfaces leave `depth` in sight at one sample of the pixels within `tolerance` pixels
+/* Whether the surfaces leave `depth` in view at one sample of the pixels within `tolerance` pixels
  * of a place. */
 static bool unoccluded_at(const kwi_canvas *canvas, const double place[2], int sample,
                           double tolerance, double depth, bound_kind kind) {

@@ -1,4 +1,4 @@
-/* How much of a stroke the surfaces leave in sight. */
+/* How much of a stroke the surfaces leave in view. */
 #ifndef KNOTWORK_REFERENCE_OCCLUSION_H
 #define KNOTWORK_REFERENCE_OCCLUSION_H
 

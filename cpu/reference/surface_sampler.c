@@ -1,7 +1,7 @@
 /* In homogeneous pixels a pair of spans is a polynomial H. Over a cell, taken as the unit square,
  * any linear function f of H stays within (max|f(Huu)| + 2 max|f(Huv)| + max|f(Hvv)|) / 8 of its
  * interpolation on two triangles (Filip, Magedson and Markot 1986). That decides what is out of
- * sight and how finely to cut the rest.
+ * view and how finely to cut the rest.
  *
  * Every cut is a halving, so a small cell's side is always part of a large neighbour's. A side that
  * is straight enough for a neighbour to have kept it whole gets a sliver when it is halved. */

@@ -10,7 +10,7 @@ typedef struct kwi_multisample_target {
     GLfloat offsets[2][4]; /* x and y of each sample, from the pixel's centre */
 } kwi_multisample_target;
 
-/* Binds it for drawing, at the layer's size. */
+/* Binds it for drawing, at the offscreen target's size. */
 kw_status kwi_multisample_bind(kwi_multisample_target *multisample,
                                const kwi_offscreen_target *offscreen, kw_error *error);
 

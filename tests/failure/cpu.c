@@ -189,8 +189,8 @@ TEST(scenes) {
     given = (workpieces){make_arch(), make_trimmed_sheet(), make_mixed_scene()};
     kw_scene **scene = &work.in.scene;
     const kw_curve_style *pen = STYLE(.name = "new", .layer = "other");
-    const kw_surface_style *coat = SURFACE_STYLE(.name = "new", .texture_path = "new.png",
-                                                 .texture = &(kw_image){1, 1, &(kw_color)WHITE});
+    const kw_surface_style *style = SURFACE_STYLE(.name = "new", .texture_path = "new.png",
+                                                  .texture = &(kw_image){1, 1, &(kw_color)WHITE});
     SWEEP(kw_scene_create(&work.out.scene, error));
     SWEEP(kw_scene_copy(*scene, &work.out.scene, error));
     SWEEP(kw_scene_insert_curve(*scene, 1, given.curve, pen, error));
@@ -198,9 +198,9 @@ TEST(scenes) {
     SWEEP(kw_scene_set_curve_style(*scene, 0, pen, error));
     SWEEP(kw_scene_move_curve_point(*scene, 0, 1, y_axis, error));
     SWEEP(kw_scene_remove_curve(*scene, 0, error));
-    SWEEP(kw_scene_insert_surface(*scene, 1, given.surface, coat, error));
-    SWEEP(kw_scene_replace_surface(*scene, 0, given.surface, coat, error));
-    SWEEP(kw_scene_set_surface_style(*scene, 0, coat, error));
+    SWEEP(kw_scene_insert_surface(*scene, 1, given.surface, style, error));
+    SWEEP(kw_scene_replace_surface(*scene, 0, given.surface, style, error));
+    SWEEP(kw_scene_set_surface_style(*scene, 0, style, error));
     SWEEP(kw_scene_move_surface_point(*scene, 0, 1, y_axis, error));
     SWEEP(kw_scene_remove_surface(*scene, 0, error));
     const kw_scene_settings settings = {sizeof settings, .units = "mm"};

@@ -221,7 +221,7 @@ static void require(bool holds, const char *otherwise) {
     }
 }
 
-void judge(kw_status status) {
+void check_outcome(kw_status status) {
     counting = false;
     if (status == KW_ERROR_MEMORY && !sweep.again && sweep.failing > 0) {
         work.noted = 0;

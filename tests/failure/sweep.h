@@ -36,7 +36,7 @@ bool runs_out(void);
 #define SWEEP_AFTER(prepare, call)                                                                 \
     for (begin_sweep(#call); begin_attempt();) {                                                   \
         (void)(is_new_round() && ((prepare), true));                                               \
-        judge((start_counting(), (call)));                                                         \
+        check_outcome((start_counting(), (call)));                                                 \
     }
 #define SWEEP(call) SWEEP_AFTER((void)0, call)
 
@@ -44,7 +44,7 @@ void begin_sweep(const char *call);
 bool begin_attempt(void);
 bool is_new_round(void);
 void start_counting(void);
-void judge(kw_status status);
+void check_outcome(kw_status status);
 
 /* Destroys `given` afterwards. */
 #define SWEEP_TEST(name) cmocka_unit_test_teardown(name, clear_given)

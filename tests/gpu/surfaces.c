@@ -93,7 +93,7 @@ TEST(surfaces_that_meet_share_their_vertices) {
 }
 
 /* A periodic square's tube, seen along its axis in steep perspective. Only its two rims are open:
- * the near one is out of sight, and the far one is the curve at a twelfth of its size. */
+ * the near one is out of view, and the far one is the curve at a twelfth of its size. */
 TEST(a_periodic_tube_is_closed_and_its_levels_agree_in_perspective) {
     kw_scene *scene = with_surface(
         NULL,
