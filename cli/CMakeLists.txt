@@ -28,6 +28,7 @@ add_library(knotwork_cli STATIC
   drawing/device.c
   drawing/flags.c
   drawing/job.c
+  drawing/tested.c
   files.c
   input.c
   messages.c

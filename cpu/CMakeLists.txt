@@ -11,6 +11,7 @@ knotwork_library(cpu
   base/number.c
   base/parallel.c
   base/svd.c
+  base/system/$<IF:$<PLATFORM_ID:Windows>,windows,posix>.c
   base/version.c
   curve/basis_graph.c
   curve/batch.c
@@ -68,6 +69,14 @@ knotwork_library(cpu
   pick/scene_index.c
   pick/snap.c
   pick/span_index.c
+  raster/bins.c
+  raster/capture.c
+  raster/chunks.c
+  raster/kernels/avx2.c
+  raster/kernels/portable.c
+  raster/mipmaps.c
+  raster/rasterizer.c
+  raster/workspace.c
   reference/canvas.c
   reference/color_bounds.c
   reference/curve_sampler.c
@@ -193,6 +202,7 @@ knotwork_library(cpu
   validate/gaps.c
   validate/objects.c
   validate/pixels.c
+  validate/rasterizer.c
   validate/self_test.c
   validate/surfaces.c
   validate/sweep.c
@@ -202,3 +212,11 @@ target_link_libraries(knotwork_cpu PUBLIC m PRIVATE Threads::Threads)
 
 # Only here may a product and a sum fuse, so that the reference gives the same digits everywhere.
 set_source_files_properties(curve/batch_loops.c PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
+
+# The kernels fuse only where they say so. MinGW's GCC does not align the stack for AVX (its bug 54412).
+set(kernel_options -ffp-contract=off)
+if(MINGW AND CMAKE_C_COMPILER_ID STREQUAL GNU)
+  list(APPEND kernel_options -Wa,-muse-unaligned-vector-move)
+endif()
+set_source_files_properties(raster/kernels/avx2.c raster/kernels/portable.c
+                            PROPERTIES COMPILE_OPTIONS "${kernel_options}")

@@ -175,12 +175,9 @@ static kw_status capture_passes(kw_drawing *drawing, const kwi_frame *frame, kwi
     capture->chords.count = capture->triangles.count = 0;
     KWI_TRY(kwi_surface_pass_prepare(&drawing->surfaces, &context, error));
     KWI_TRY(kwi_surface_pass_capture(&drawing->surfaces, &context, &capture->triangles, error));
-    /* NOLINTNEXTLINE(bugprone-sizeof-expression) */
-    if (!KWI_RESERVE(capture->corners, 3 * capture->triangles.count)) {
-        return KWI_NO_MEMORY(error);
-    }
     KWI_TRY(kwi_curve_pass_prepare(&drawing->curves, &context, error));
-    return kwi_curve_pass_capture(&drawing->curves, &context, &capture->chords, error);
+    KWI_TRY(kwi_curve_pass_capture(&drawing->curves, &context, &capture->chords, error));
+    return kwi_capture_finish(capture) ? KW_OK : KWI_NO_MEMORY(error);
 }
 
 kw_status kwi_drawing_capture_tile(kw_drawing *drawing, const kwi_tile *tile, kwi_capture *capture,

@@ -2,25 +2,6 @@
 #include "cpu/validate/validate.h"
 #include "gpu/drawing.h"
 
-kw_status kw_drawing_capture(kw_drawing *drawing, const kw_view *view,
-                             const kw_draw_options *options, kw_place_fn *on_vertex, void *user,
-                             kw_error *error) {
-    kwi_frame frame;
-    KWI_TRY(kwi_frame_read(view, options, &frame, error));
-    kwi_capture capture = {0};
-    kw_status status = KW_OK;
-    kwi_tile tile;
-    const int side = drawing->renderer->tile_side;
-    for (int i = 0; status == KW_OK && kwi_frame_tile(&frame, side, i, &tile); i++) {
-        status = kwi_drawing_capture_tile(drawing, &tile, &capture, error);
-        if (status == KW_OK) {
-            kwi_capture_report(&capture, &tile, on_vertex, user);
-        }
-    }
-    kwi_capture_free(&capture);
-    return status;
-}
-
 static kw_status draw_image(void *drawing, const kwi_frame *frame, kw_image *image,
                             kw_error *error) {
     return kwi_drawing_image(drawing, frame, image, error);
@@ -43,6 +24,13 @@ static void describe(void *drawing, int *tile_side, kwi_sample_grid *grid) {
 static kwi_tested_renderer under_test(kw_drawing *drawing) {
     return (kwi_tested_renderer){
         drawing->scene, drawing->renderer->tile_side, drawing, draw_image, capture_tile, describe};
+}
+
+kw_status kw_drawing_capture(kw_drawing *drawing, const kw_view *view,
+                             const kw_draw_options *options, kw_place_fn *on_vertex, void *user,
+                             kw_error *error) {
+    const kwi_tested_renderer tested = under_test(drawing);
+    return kwi_report_vertices(&tested, view, options, on_vertex, user, error);
 }
 
 kw_status kw_validate(kw_drawing *drawing, const kw_view *view, const kw_draw_options *options,

@@ -1,5 +1,6 @@
 /* knotwork basis: basis functions as numbers, plots and curves. */
 #include "cli/arguments/lists.h"
+#include "cli/drawing/device.h"
 #include "cli/drawing/flags.h"
 #include "cli/files.h"
 #include "cli/plot/plot.h"
@@ -203,7 +204,7 @@ static const flag flags[] = {
     {"--ordinates", "A,B,...", "Write the graph of the function with these coefficients.",
      read_comma_list, FIELD(ordinates)},
     {"--size", "WxH", "Of the plot. Default: 960x480.", read_size, FIELD(size)},
-    {"--backend", "auto|gpu|cpu", "What draws the plot, as for render.", read_choice,
+    {"--backend", BACKEND_CHOICES, "What draws the plot, as for render.", read_choice,
      FIELD(backend)},
     {0},
 };

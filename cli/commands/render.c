@@ -95,7 +95,8 @@ static bool is_worth_a_thread(const char *input) {
 static outcome open_job_and_device(batch *work, const char *input, render_job *job) {
     start_up start = {work, input, job, DONE};
     system_silence_drivers();
-    if (work->backend == BACKEND_CPU || work->gpu.context || !is_worth_a_thread(input) ||
+    const bool wants_driver = work->backend == BACKEND_AUTO || work->backend == BACKEND_GPU;
+    if (!wants_driver || work->gpu.context || !is_worth_a_thread(input) ||
         !system_run_together(open_job, open_device, &start)) {
         open_job(&start);
     }
@@ -136,7 +137,8 @@ static outcome refuse_stray_output(operands inputs) {
 
 static outcome run(const void *given, operands inputs) {
     const render_settings *settings = given;
-    batch work = {.settings = settings, .inputs = inputs, .backend = settings->backend};
+    batch work = {
+        .settings = settings, .inputs = inputs, .backend = narrow_backend(settings->backend)};
     if (!settings->output || system_file_info(settings->output).is_folder) {
         work.folder = settings->output ? settings->output : "";
     } else if (inputs.count > 1) {
@@ -165,8 +167,9 @@ static const flag flags[] = {
      "The PNG to write, or a folder for it. Default: the input's name with .png, in the current "
      "folder.",
      read_text, .offset = offsetof(render_settings, output), .letter = 'o'},
-    {"--backend", "auto|gpu|cpu",
-     "What draws. Default: auto, which is the GPU, or the CPU if there is no OpenGL 4.1.",
+    {"--backend", BACKEND_CHOICES,
+     "What draws: the shaders, the rasteriser for the CPU, or the slow reference that both are "
+     "checked against. Default: auto, which is gpu if the machine has a GPU, and otherwise cpu.",
      read_choice, .offset = offsetof(render_settings, backend)},
     {0},
 };

@@ -1,6 +1,6 @@
-/* knotwork validate: the GPU's drawing of a file against de Boor's algorithm. */
-#include "cli/drawing/device.h"
+/* knotwork validate: a renderer's drawing of a file against de Boor's algorithm. */
 #include "cli/drawing/job.h"
+#include "cli/drawing/tested.h"
 #include "cli/files.h"
 #include "cli/reports/csv.h"
 #include "cli/reports/trials.h"
@@ -10,6 +10,7 @@
 
 typedef struct validate_settings {
     bool json, sweep;
+    int on_cpu; /* the number of the choice of --backend */
     const char *diff, *points;
     drawing_settings drawing;
 } validate_settings;
@@ -17,8 +18,7 @@ typedef struct validate_settings {
 /* All that a run must release. */
 typedef struct workspace {
     render_job job;
-    device gpu;
-    kw_drawing *drawing;
+    tested_renderer tested;
     text_buffer points;
     kw_image heat_map;
 } workspace;
@@ -71,9 +71,8 @@ static outcome measure(const validate_settings *settings, workspace *work, kw_re
     }
     const render_job *job = &work->job;
     kw_error error;
-    TRY(check(device_load(&work->gpu, job->scene, &work->drawing, &error), &error));
-    return check(kw_validate(work->drawing, &job->view, &job->options, &outputs, report, &error),
-                 &error);
+    TRY(check(tested_load(&work->tested, job->scene, &error), &error));
+    return check(tested_validate(&work->tested, job, &outputs, report, &error), &error);
 }
 
 static outcome save_outputs(const validate_settings *settings, workspace *work) {
@@ -92,7 +91,7 @@ static outcome validate(const validate_settings *settings, const char *path, wor
                          KW_REPORT_INIT};
     TRY(measure(settings, work, &result.report));
     TRY(save_outputs(settings, work));
-    kw_renderer_driver(work->gpu.renderer, &result.driver);
+    result.driver = tested_driver(&work->tested);
     if (result.report.passed && result.report.vertices == 0 &&
         has_visible_spline(work->job.scene)) {
         say("warning: nothing of %s is in view, so no vertex was checked", result.name);
@@ -108,17 +107,14 @@ static outcome validate(const validate_settings *settings, const char *path, wor
 static outcome run_trials(const validate_settings *settings, const char *name, workspace *work) {
     const render_job *job = &work->job;
     kw_error error;
-    TRY(check(job->scene ? device_load(&work->gpu, job->scene, &work->drawing, &error)
-                         : device_open(&work->gpu, &error),
-              &error));
-    trial_series trials = {.name = name, .as_json = settings->json, .driver = KW_DRIVER_INIT};
-    kw_renderer_driver(work->gpu.renderer, &trials.driver);
+    TRY(check(tested_load(&work->tested, job->scene, &error), &error));
+    trial_series trials = {
+        .name = name, .as_json = settings->json, .driver = tested_driver(&work->tested)};
     trials_begin(&trials);
     const kw_draw_options plain = default_draw_options(&settings->drawing);
     const kw_status status =
-        job->scene ? kw_validate_sweep(work->drawing, &job->camera, &job->options, trials_add,
-                                       &trials, &error)
-                   : kw_validate_driver(work->gpu.renderer, &plain, trials_add, &trials, &error);
+        job->scene ? tested_sweep(&work->tested, job, trials_add, &trials, &error)
+                   : tested_self_test(&work->tested, &plain, trials_add, &trials, &error);
     return trials_end(&trials, status, &error);
 }
 
@@ -131,9 +127,8 @@ static bool asks_of_a_file(const validate_settings *settings) {
 }
 
 static void release_file(workspace *work) {
-    kw_drawing_destroy(work->drawing);
+    tested_unload(&work->tested);
     render_job_close(&work->job);
-    work->drawing = NULL;
     work->job = (render_job){0};
 }
 
@@ -152,8 +147,8 @@ static outcome choose_and_run(const validate_settings *settings, operands inputs
     }
     if (inputs.count == 0) {
         return asks_of_a_file(settings)
-                   ? REFUSE("the self-test takes only --json, --tolerance and --background; the "
-                            "other flags need a FILE")
+                   ? REFUSE("the self-test takes only --backend, --json, --tolerance and "
+                            "--background; the other flags need a FILE")
                    : run_trials(settings, "self-test", work);
     }
     outcome worst = DONE;
@@ -172,15 +167,18 @@ static outcome run(const void *given, operands inputs) {
     }
     TRY(check_output(settings->diff, ".png", inputs));
     TRY(check_output(settings->points, ".csv", inputs));
-    workspace work = {0};
+    workspace work = {.tested.on_cpu = settings->on_cpu};
     const outcome result = choose_and_run(settings, inputs, &work);
     kw_image_free(&work.heat_map);
     buffer_close(&work.points);
-    device_close(&work.gpu);
+    device_close(&work.tested.gpu);
     return result;
 }
 
 static const flag flags[] = {
+    {"--backend", "gpu|cpu",
+     "The renderer to check: the shaders, or the rasteriser for the CPU. Default: gpu.",
+     read_choice, .offset = offsetof(validate_settings, on_cpu)},
     {"--json", NULL, "Print the report as JSON. An error that is not finite is null.", read_switch,
      .offset = offsetof(validate_settings, json)},
     {"--sweep", NULL, "Also zoom in on three points of the file, tenfold a step, to a billionfold.",
@@ -190,8 +188,8 @@ static const flag flags[] = {
      "in red.",
      read_text, .offset = offsetof(validate_settings, diff)},
     {"--points", "OUT.csv",
-     "Write each GPU vertex as kind,index,u,v,px,py, and its object if the scene has any.",
-     read_text, .offset = offsetof(validate_settings, points)},
+     "Write each vertex as kind,index,u,v,px,py, and its object if the scene has any.", read_text,
+     .offset = offsetof(validate_settings, points)},
     {0},
 };
 
@@ -208,18 +206,19 @@ static const example examples[] = {
     {"validate scene.json --json --tolerance 0.05", "A tighter bound, reported for a script."},
     {"validate drawing.dxf --sweep", "The same checks at every zoom."},
     {"validate", "The self-test of this machine's driver."},
+    {"validate --backend cpu", "The same for the rasteriser, on this processor."},
     {0},
 };
 
 const command validate_command = {
     .name = "validate",
     .usage = "[FILE...] [FLAG...]",
-    .summary = "Check the GPU's vertices and pixels against de Boor on the CPU",
+    .summary = "Check a renderer's vertices and pixels against de Boor",
     .description =
-        "Draws each file on the GPU and measures three things: each vertex against de "
+        "Draws each file and measures three things: each vertex against de "
         "Boor's algorithm on the original knots, the true spline against the chords and triangles "
-        "between the vertices, and the image against the CPU's. The exit status is 1 if "
-        "any is past its bound. With no file it tests the driver on built-in scenes.",
+        "between the vertices, and the image against the reference's. The exit status is 1 if "
+        "any is past its bound. With no file it tests the renderer on built-in scenes.",
     .max_operands = SIZE_MAX,
     .groups = groups,
     .examples = examples,

@@ -1,4 +1,5 @@
-/* The offscreen OpenGL context and its renderer, made when they are first needed. */
+/* The choice of a back end, and the offscreen OpenGL context, which is made when it is first
+ * needed. */
 #ifndef KNOTWORK_CLI_DRAWING_DEVICE_H
 #define KNOTWORK_CLI_DRAWING_DEVICE_H
 
@@ -10,8 +11,13 @@
 enum {
     BACKEND_AUTO,
     BACKEND_GPU,
-    BACKEND_CPU
+    BACKEND_CPU,
+    BACKEND_REFERENCE
 };
+#define BACKEND_CHOICES "auto|gpu|cpu|reference"
+
+/* Where there is no GPU to try, BACKEND_AUTO is BACKEND_CPU. */
+int narrow_backend(int backend);
 
 /* Starts zeroed. */
 typedef struct device {
@@ -26,7 +32,7 @@ kw_status device_open(device *gpu, kw_error *error);
 kw_status device_load(device *gpu, const kw_scene *scene, kw_drawing **drawing, kw_error *error);
 void device_close(device *gpu);
 
-/* With no OpenGL, BACKEND_AUTO says so and becomes BACKEND_CPU. */
+/* BACKEND_AUTO becomes BACKEND_CPU unless a hardware GPU draws, and says so if one fails. */
 outcome device_draw(device *gpu, int *backend, const kw_scene *scene, const kw_view *view,
                     const kw_draw_options *options, kw_image *image);
 

@@ -7,11 +7,13 @@ void trials_begin(trial_series *run) {
         return;
     }
     print_row("renderer", "%s%s", driver->renderer, driver->software ? ", in software" : "");
-    print_row("OpenGL", "%s, from %s", driver->version, driver->vendor);
-    print_row("limits",
-              "tessellation level %d, framebuffer %d px, %d buffer texels, %d sub-pixel bits",
-              driver->max_tessellation_level, driver->max_framebuffer_side,
-              driver->max_buffer_texels, driver->subpixel_bits);
+    if (driver->version) {
+        print_row("OpenGL", "%s, from %s", driver->version, driver->vendor);
+        print_row("limits",
+                  "tessellation level %d, framebuffer %d px, %d buffer texels, %d sub-pixel bits",
+                  driver->max_tessellation_level, driver->max_framebuffer_side,
+                  driver->max_buffer_texels, driver->subpixel_bits);
+    }
     print_line("  %-39s %9s %11s %10s %8s", "", "vertices", "vertex (px)", "chord (px)", "pixels");
 }
 
@@ -50,9 +52,12 @@ static outcome print_trials_json(trial_series *run) {
         {"passed", json_boolean(run->failures == 0)},
         {"renderer", text_json(driver->renderer)},
         {"opengl", text_json(driver->version)},
-        {"limits", json_pack("{si si si si}", "tessellation_level", driver->max_tessellation_level,
-                             "framebuffer_side", driver->max_framebuffer_side, "buffer_texels",
-                             driver->max_buffer_texels, "subpixel_bits", driver->subpixel_bits)},
+        {"limits",
+         !driver->version
+             ? json_null()
+             : json_pack("{si si si si}", "tessellation_level", driver->max_tessellation_level,
+                         "framebuffer_side", driver->max_framebuffer_side, "buffer_texels",
+                         driver->max_buffer_texels, "subpixel_bits", driver->subpixel_bits)},
         {"vertices", count_json(run->worst.vertices)},
         {"max_point_error_px", number_json(run->worst.max_point_error)},
         {"max_chord_error_px", number_json(run->worst.max_chord_error)},

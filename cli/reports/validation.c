@@ -47,7 +47,9 @@ void print_report(const validation *result) {
     const kw_report *report = &result->report;
     const kw_camera *view = result->camera;
     print_line("%s: %s", result->name, report->passed ? "passed" : "FAILED");
-    print_row("renderer", "%s, OpenGL %s", result->driver.renderer, result->driver.version);
+    const char *version = result->driver.version;
+    print_row("renderer", "%s%s%s", result->driver.renderer, version ? ", OpenGL " : "",
+              version ? version : "");
     print_row("vertices", "%s: %zu, within %.3g px of de Boor (%g allowed)",
               verdict(report->points_passed), report->vertices, report->max_point_error,
               KW_VERTEX_TOLERANCE);
@@ -71,7 +73,7 @@ void print_report(const validation *result) {
                   plural(report->cracks));
         print_place(result, "first", &report->first_crack);
     }
-    print_row("pixels", "%s: %zu of %dx%d differ from the CPU's image",
+    print_row("pixels", "%s: %zu of %dx%d differ from the reference",
               verdict(report->pixels_passed), report->pixels_differing, view->width, view->height);
     if (report->worst_pixel_difference > 0) {
         print_row("", "worst at (%d, %d), off by %d of 255 (%d allowed)", report->worst_pixel[0],

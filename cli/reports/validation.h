@@ -11,7 +11,7 @@ typedef struct validation {
     const char *name; /* of the file, or of the trial */
     const kw_scene *scene;
     const kw_camera *camera;
-    kw_driver driver;
+    kw_driver driver; /* the rasteriser has only a name */
     kw_report report;
 } validation;
 

@@ -2,6 +2,7 @@
 #include "cli/system/system.h"
 
 #include <dlfcn.h>
+#include <glob.h>
 #include <locale.h>
 #include <pthread.h>
 #include <signal.h>
@@ -28,6 +29,30 @@ void system_silence_drivers(void) {
     if (!getenv("XDG_RUNTIME_DIR")) {
         setenv("NODEVICE_SELECT", "1", 0);
     }
+}
+
+/* A driver reaches its GPU through a device file: the kernel's own render nodes, NVIDIA's, or that
+ * of the Windows Subsystem for Linux. LIBGL_ALWAYS_SOFTWARE asks for none of them. */
+bool system_has_gpu(void) {
+#ifdef __APPLE__
+    return true;
+#else
+    static const char *const devices[] = {"/dev/dri/renderD*", "/dev/nvidia[0-9]*", "/dev/dxg"};
+    const char *forced = getenv("LIBGL_ALWAYS_SOFTWARE");
+    if (forced && forced[0] && strchr("1tTyY", forced[0])) {
+        return false;
+    }
+    bool has_gpu = false;
+    for (size_t i = 0; !has_gpu && i < sizeof devices / sizeof *devices; i++) {
+        glob_t found = {0};
+        const bool listed = glob(devices[i], GLOB_NOSORT, NULL, &found) == 0;
+        for (size_t k = 0; listed && k < found.gl_pathc; k++) {
+            has_gpu |= access(found.gl_pathv[k], R_OK | W_OK) == 0;
+        }
+        globfree(&found);
+    }
+    return has_gpu;
+#endif
 }
 
 bool system_stderr_is_terminal(void) {

@@ -19,6 +19,9 @@ void system_set_up_process(void);
  * before starting a thread. */
 void system_silence_drivers(void);
 
+/* Whether this process can reach a graphics processor. It loads no driver. */
+bool system_has_gpu(void);
+
 bool system_stderr_is_terminal(void);
 
 /* What a path names, after links. All is zero if it names nothing. */

@@ -1,12 +1,16 @@
 #include "cpu/base/parallel.h"
 
-#include <pthread.h>
+#include <assert.h>
 #include <stdatomic.h>
-#include <unistd.h>
 
-enum {
-    MOST_THREADS = 64
-};
+int kwi_thread_count(int threads) {
+    threads = threads > 0 ? threads : kwi_core_count();
+    return threads < KWI_MOST_THREADS ? threads : KWI_MOST_THREADS;
+}
+
+static int threads_for(size_t count, int threads) {
+    return count < (size_t)threads ? (int)count : threads;
+}
 
 typedef struct queue {
     atomic_size_t next;
@@ -15,28 +19,116 @@ typedef struct queue {
     void *shared;
 } queue;
 
-static void *work(void *argument) {
-    queue *tasks = argument;
+static void empty_queue(void *user) {
+    queue *tasks = user;
     for (size_t task = tasks->next++; task < tasks->count; task = tasks->next++) {
         tasks->run(tasks->shared, task);
     }
-    return NULL;
 }
 
 void kwi_parallel_for(size_t count, int threads, kwi_task_fn *run, void *shared) {
     queue tasks = {.count = count, .run = run, .shared = shared};
-    long wanted = threads;
-    if (wanted <= 0 && count > 1) {
-        wanted = sysconf(_SC_NPROCESSORS_ONLN);
+    const int wanted = count > 1 ? threads_for(count, kwi_thread_count(threads)) : 1;
+    kwi_thread helpers[KWI_MOST_THREADS];
+    int started = 0;
+    for (; started + 1 < wanted; started++) {
+        helpers[started] = (kwi_thread){.run = empty_queue, .user = &tasks};
+        if (!kwi_thread_start(&helpers[started])) {
+            break;
+        }
     }
-    pthread_t helpers[MOST_THREADS];
-    long started = 0;
-    while (started + 1 < wanted && started < MOST_THREADS && (size_t)started + 1 < count &&
-           pthread_create(&helpers[started], NULL, work, &tasks) == 0) {
-        started++;
-    }
-    work(&tasks);
+    empty_queue(&tasks);
     while (started > 0) {
-        pthread_join(helpers[--started], NULL);
+        kwi_thread_join(&helpers[--started]);
     }
+}
+
+typedef struct kwi_pool_job {
+    atomic_size_t next;
+    size_t count;
+    kwi_pool_task_fn *run;
+    void *shared;
+    int workers, most_workers; /* under the pool's lock */
+} pool_job;
+
+static void take_tasks(pool_job *job, int worker) {
+    for (size_t task = job->next++; task < job->count; task = job->next++) {
+        job->run(job->shared, task, worker);
+    }
+}
+
+/* A helper that wakes too late for a job never joins it, so the caller does not wait for it. */
+static void help(void *user) {
+    kwi_pool *pool = user;
+    kwi_monitor_lock(pool->monitor);
+    while (!pool->stopping) {
+        pool_job *job = pool->job;
+        if (!job || job->workers == job->most_workers) {
+            kwi_monitor_wait(pool->monitor);
+            continue;
+        }
+        const int worker = job->workers++;
+        pool->busy++;
+        kwi_monitor_unlock(pool->monitor);
+        take_tasks(job, worker);
+        kwi_monitor_lock(pool->monitor);
+        pool->job = NULL;
+        if (--pool->busy == 0) {
+            kwi_monitor_wake_all(pool->monitor);
+        }
+    }
+    kwi_monitor_unlock(pool->monitor);
+}
+
+static void start_helpers(kwi_pool *pool, int wanted) {
+    if (!pool->monitor) {
+        pool->monitor = kwi_monitor_create();
+    }
+    for (; pool->monitor && pool->started < wanted; pool->started++) {
+        pool->helpers[pool->started] = (kwi_thread){.run = help, .user = pool};
+        if (!kwi_thread_start(&pool->helpers[pool->started])) {
+            break;
+        }
+    }
+}
+
+void kwi_pool_run(kwi_pool *pool, size_t count, int threads, kwi_pool_task_fn *run, void *shared) {
+    assert(threads >= 1 && threads <= KWI_MOST_THREADS);
+    pool_job job = {.count = count,
+                    .run = run,
+                    .shared = shared,
+                    .workers = 1,
+                    .most_workers = threads_for(count, threads)};
+    if (job.most_workers > 1) {
+        start_helpers(pool, job.most_workers - 1);
+    }
+    if (job.most_workers <= 1 || pool->started == 0) {
+        take_tasks(&job, 0);
+        return;
+    }
+    kwi_monitor_lock(pool->monitor);
+    pool->job = &job;
+    kwi_monitor_unlock(pool->monitor);
+    kwi_monitor_wake_all(pool->monitor);
+    take_tasks(&job, 0);
+    kwi_monitor_lock(pool->monitor);
+    pool->job = NULL;
+    while (pool->busy > 0) {
+        kwi_monitor_wait(pool->monitor);
+    }
+    kwi_monitor_unlock(pool->monitor);
+}
+
+void kwi_pool_free(kwi_pool *pool) {
+    if (pool->monitor) {
+        kwi_monitor_lock(pool->monitor);
+        pool->stopping = true;
+        kwi_monitor_wake_all(pool->monitor);
+        kwi_monitor_unlock(pool->monitor);
+    }
+    for (int i = 0; i < pool->started; i++) {
+        kwi_thread_join(&pool->helpers[i]);
+    }
+    kwi_monitor_destroy(pool->monitor);
+    *pool = (kwi_pool){0};
 }

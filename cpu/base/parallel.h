@@ -1,13 +1,40 @@
-/* Runs independent tasks on several threads. */
+/* Runs independent tasks on several threads: on new ones for a long job, or on a pool that stays
+ * for frames, which are too short to start threads for. */
 #ifndef KNOTWORK_BASE_PARALLEL_H
 #define KNOTWORK_BASE_PARALLEL_H
 
+#include "cpu/base/system/system.h"
+
 #include <stddef.h>
+
+enum {
+    KWI_MOST_THREADS = 64
+};
+
+/* From 1 to KWI_MOST_THREADS. `threads` is 0 for every core. */
+int kwi_thread_count(int threads);
 
 typedef void kwi_task_fn(void *shared, size_t task);
 
 /* Calls `run` once for each task below `count`, and returns when all are done. `threads` is 0 for
  * every core. If no thread can be started, the caller's does all the work. */
 void kwi_parallel_for(size_t count, int threads, kwi_task_fn *run, void *shared);
+
+/* No two tasks that run at once have the same `worker`, which is below the number of threads. */
+typedef void kwi_pool_task_fn(void *shared, size_t task, int worker);
+
+/* Starts zeroed, and must not move. Its helpers start when there is first work for them. */
+typedef struct kwi_pool {
+    kwi_monitor *monitor;     /* guards all that follows */
+    struct kwi_pool_job *job; /* NULL once there is no task left to take */
+    int busy;                 /* helpers that are at a job */
+    bool stopping;
+    int started;
+    kwi_thread helpers[KWI_MOST_THREADS - 1];
+} kwi_pool;
+
+/* As kwi_parallel_for, with `threads` from kwi_thread_count. */
+void kwi_pool_run(kwi_pool *pool, size_t count, int threads, kwi_pool_task_fn *run, void *shared);
+void kwi_pool_free(kwi_pool *pool);
 
 #endif

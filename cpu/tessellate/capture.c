@@ -1,5 +1,91 @@
-/* Hands captured vertices to the caller. */
+/* From a renderer's vertices to places on the original knots, and from there to the caller. */
 #include "cpu/tessellate/capture.h"
+
+#include "cpu/tessellate/surfaces/plan.h"
+
+static double parameter_of(const kwi_segment *segment, int step, int steps) {
+    const double *part = segment->part;
+    return step >= steps ? part[1] : part[0] + (part[1] - part[0]) * ((double)step / steps);
+}
+
+kwi_captured_chord kwi_chord_of_segment(const kwi_instance *instance, const kwi_segment *segment,
+                                        int from, int to, int steps) {
+    const size_t curve = kwi_curve_of_slot(&instance->tables->curves, segment->slot);
+    return (kwi_captured_chord){
+        instance->placement->first[KW_CURVE] + (uint32_t)curve, segment->span,
+        .u = {parameter_of(segment, from, steps), parameter_of(segment, to, steps)}};
+}
+
+/* Positive if GL calls the triangle front-facing. */
+static double turn_of(const kwi_captured_triangle *triangle) {
+    const float *a = triangle->corners[0].pixel, *b = triangle->corners[1].pixel,
+                *c = triangle->corners[2].pixel;
+    return ((double)b[0] - a[0]) * ((double)c[1] - a[1]) -
+           ((double)b[1] - a[1]) * ((double)c[0] - a[0]);
+}
+
+kwi_captured_triangle kwi_triangle_of_patch(const kwi_instance *instance,
+                                            const kwi_planned_patch *patch, const kwi_frame *frame,
+                                            const kwi_grid_vertex corners[3]) {
+    kwi_captured_triangle triangle = {.surface = instance->placement->first[KW_SURFACE] +
+                                                 patch->piece.grid->links.surface};
+    for (int d = 0; d < 2; d++) {
+        const kwi_knot_interval *interval =
+            kwi_grid_interval(patch->piece.grid, patch->piece.patch, d);
+        triangle.spans[d] = interval->span;
+        for (int c = 0; c < 3; c++) {
+            const double t = corners[c].steps[d] / (double)kwi_entry_level(&patch->entry, d);
+            triangle.corners[c].at[d] =
+                kwi_interval_parameter(interval, kwi_dyadic_place(patch->piece.dyadics[d], t));
+            triangle.corners[c].pixel[d] = corners[c].pixel[d];
+            triangle.corners[c].w = corners[c].w;
+        }
+    }
+    triangle.culled = patch->faces_away || ((patch->features & KWI_PATCH_CULLS) &&
+                                            turn_of(&triangle) * kwi_front_sign(frame) < 0);
+    return triangle;
+}
+
+static int compare_chords(const void *one, const void *other) {
+    const kwi_captured_chord *a = one, *b = other;
+    if (a->curve != b->curve) {
+        return a->curve < b->curve ? -1 : 1;
+    }
+    if (a->span != b->span) {
+        return a->span < b->span ? -1 : 1;
+    }
+    const int end = a->u[0] == b->u[0];
+    return (a->u[end] > b->u[end]) - (a->u[end] < b->u[end]);
+}
+
+/* The order of a patch's primitives is a driver's choice. Most give them in order. */
+static void sort_chords(kwi_captured_chords *chords) {
+    for (size_t i = 1; i < chords->count; i++) {
+        if (compare_chords(&chords->items[i - 1], &chords->items[i]) > 0) {
+            qsort(chords->items, chords->count, sizeof *chords->items, compare_chords);
+            return;
+        }
+    }
+}
+
+static int compare_triangles(const void *one, const void *other) {
+    const kwi_captured_triangle *a = one, *b = other;
+    if (a->surface != b->surface) {
+        return a->surface < b->surface ? -1 : 1;
+    }
+    const int d = a->spans[0] == b->spans[0];
+    return (a->spans[d] > b->spans[d]) - (a->spans[d] < b->spans[d]);
+}
+
+bool kwi_capture_finish(kwi_capture *capture) {
+    kwi_captured_triangles *triangles = &capture->triangles;
+    sort_chords(&capture->chords);
+    if (triangles->count) {
+        qsort(triangles->items, triangles->count, sizeof *triangles->items, compare_triangles);
+    }
+    /* NOLINTNEXTLINE(bugprone-sizeof-expression) */
+    return KWI_RESERVE(capture->corners, 3 * triangles->count);
+}
 
 static int compare_corners(const void *one, const void *other) {
     const double *a = (*(const kwi_captured_corner *const *)one)->at,

@@ -39,6 +39,32 @@ typedef struct kwi_capture {
     KWI_ARRAY(const kwi_captured_corner *) corners; /* room to sort their corners */
 } kwi_capture;
 
+struct kwi_instance;
+struct kwi_planned_patch;
+struct kwi_segment;
+
+/* The chord between two of a segment's `steps`, without its pixels. Here and for a triangle, the
+ * placements have been numbered. */
+kwi_captured_chord kwi_chord_of_segment(const struct kwi_instance *instance,
+                                        const struct kwi_segment *segment, int from, int to,
+                                        int steps);
+
+/* A vertex of a planned patch's grid of cells. */
+typedef struct kwi_grid_vertex {
+    int steps[2]; /* along u and v */
+    float pixel[2], w;
+} kwi_grid_vertex;
+
+/* The corners are in the order in which they are drawn. */
+kwi_captured_triangle kwi_triangle_of_patch(const struct kwi_instance *instance,
+                                            const struct kwi_planned_patch *patch,
+                                            const kwi_frame *frame,
+                                            const kwi_grid_vertex corners[3]);
+
+/* Puts the chords and the triangles in order, and makes room for the corners. False if memory runs
+ * out. */
+bool kwi_capture_finish(kwi_capture *capture);
+
 /* Reports each vertex once, in the whole image's pixels. */
 void kwi_capture_report(kwi_capture *capture, const kwi_tile *tile,
                         void (*on_vertex)(void *user, const kw_place *vertex), void *user);

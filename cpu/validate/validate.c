@@ -55,6 +55,24 @@ void kwi_report_conclude(kw_report *report, const kwi_frame *frame) {
     report->passed = report->points_passed && report->chords_passed && report->pixels_passed;
 }
 
+kw_status kwi_report_vertices(const kwi_tested_renderer *tested, const kw_view *view,
+                              const kw_draw_options *options, kw_place_fn *on_vertex, void *user,
+                              kw_error *error) {
+    kwi_frame frame;
+    KWI_TRY(kwi_frame_read(view, options, &frame, error));
+    kwi_capture capture = {0};
+    kw_status status = KW_OK;
+    kwi_tile tile;
+    for (int i = 0; status == KW_OK && kwi_frame_tile(&frame, tested->tile_side, i, &tile); i++) {
+        status = tested->capture(tested->drawing, &tile, &capture, error);
+        if (status == KW_OK) {
+            kwi_capture_report(&capture, &tile, on_vertex, user);
+        }
+    }
+    kwi_capture_free(&capture);
+    return status;
+}
+
 static void count_vertex(void *user, const kw_place *vertex) {
     validation *work = user;
     work->report.vertices++;

@@ -4,7 +4,7 @@
 
 #include "cpu/tessellate/capture.h"
 
-#include <knotwork/validate.h>
+#include <knotwork/raster.h>
 
 /* A renderer with a scene loaded. Validation sees only the pixels and vertices that it gives. */
 typedef struct kwi_tested_renderer {
@@ -20,7 +20,12 @@ typedef struct kwi_tested_renderer {
     void (*describe)(void *drawing, int *tile_side, kwi_sample_grid *grid);
 } kwi_tested_renderer;
 
-/* As kw_validate and kw_validate_sweep. */
+kwi_tested_renderer kwi_rasterizer_under_test(kw_rasterizer *rasterizer);
+
+/* As kw_drawing_capture, kw_validate and kw_validate_sweep. */
+kw_status kwi_report_vertices(const kwi_tested_renderer *tested, const kw_view *view,
+                              const kw_draw_options *options, kw_place_fn *on_vertex, void *user,
+                              kw_error *error);
 kw_status kwi_validate(const kwi_tested_renderer *tested, const kw_view *view,
                        const kw_draw_options *options, const kw_validate_outputs *outputs,
                        kw_report *report, kw_error *error);

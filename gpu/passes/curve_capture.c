@@ -2,11 +2,6 @@
 #include "gpu/gl/feedback.h"
 #include "gpu/passes/curves.h"
 
-static double parameter_of(const kwi_segment *segment, const kwi_fed_vertex *vertex) {
-    const double step = vertex->origin[1], steps = vertex->origin[2], *part = segment->part;
-    return step >= steps ? part[1] : part[0] + (part[1] - part[0]) * (step / steps);
-}
-
 /* The segment or piece that a vertex came from, or NULL if the driver names one that was not sent.
  */
 static const kwi_segment *segment_of(const kwi_curve_pass *pass,
@@ -34,41 +29,17 @@ static kw_status keep_chords(const kwi_curve_pass *pass, const kwi_tessellation 
                             pair->origin[0]);
         }
         const kwi_instance *instance = &tessellation->instances.items[pair->origin[3]];
-        const size_t curve = kwi_curve_of_slot(&instance->tables->curves, segment->slot);
         const bool backward = pair[0].origin[1] > pair[1].origin[1];
         const kwi_fed_vertex *a = pair + backward, *b = pair + !backward;
-        const kwi_captured_chord chord = {
-            instance->placement->first[KW_CURVE] + (uint32_t)curve,
-            segment->span,
-            {parameter_of(segment, a), parameter_of(segment, b)},
-            {{a->position[0], a->position[1]}, {b->position[0], b->position[1]}}};
+        kwi_captured_chord chord =
+            kwi_chord_of_segment(instance, segment, a->origin[1], b->origin[1], a->origin[2]);
+        memcpy(chord.ends[0], a->position, sizeof chord.ends[0]);
+        memcpy(chord.ends[1], b->position, sizeof chord.ends[1]);
         if (!KWI_PUSH(*chords, chord)) {
             return KWI_NO_MEMORY(error);
         }
     }
     return KW_OK;
-}
-
-static int compare_chords(const void *one, const void *other) {
-    const kwi_captured_chord *a = one, *b = other;
-    if (a->curve != b->curve) {
-        return a->curve < b->curve ? -1 : 1;
-    }
-    if (a->span != b->span) {
-        return a->span < b->span ? -1 : 1;
-    }
-    const int end = a->u[0] == b->u[0];
-    return (a->u[end] > b->u[end]) - (a->u[end] < b->u[end]);
-}
-
-/* The order of a patch's primitives is the driver's choice. Most give them in order. */
-static void sort_chords(kwi_captured_chords *chords) {
-    for (size_t i = 1; i < chords->count; i++) {
-        if (compare_chords(&chords->items[i - 1], &chords->items[i]) > 0) {
-            qsort(chords->items, chords->count, sizeof *chords->items, compare_chords);
-            return;
-        }
-    }
 }
 
 static kw_status capture_draws(const kwi_curve_pass *pass, const kwi_draw_context *context,
@@ -93,6 +64,5 @@ kw_status kwi_curve_pass_capture(const kwi_curve_pass *pass, const kwi_draw_cont
     kwi_placements_number(&context->tessellation->placements);
     const kw_status status = capture_draws(pass, context, &feedback, chords, error);
     kwi_feedback_free(&feedback);
-    sort_chords(chords);
     return status;
 }

@@ -37,7 +37,7 @@ kw_status kwi_curve_pass_cover(const kwi_curve_pass *pass, kwi_draw_context *con
 kw_status kwi_curve_pass_draw(const kwi_curve_pass *pass, kwi_draw_context *context,
                               kw_error *error);
 
-/* Appends the frame's chords, in the order of placed curve, span and parameter. */
+/* Appends the frame's chords. */
 kw_status kwi_curve_pass_capture(const kwi_curve_pass *pass, const kwi_draw_context *context,
                                  kwi_captured_chords *chords, kw_error *error);
 

@@ -2,14 +2,6 @@
 #include "gpu/gl/feedback.h"
 #include "gpu/passes/surfaces.h"
 
-/* Positive if GL calls the triangle front-facing. */
-static double turn_of(const kwi_captured_triangle *triangle) {
-    const float *a = triangle->corners[0].pixel, *b = triangle->corners[1].pixel,
-                *c = triangle->corners[2].pixel;
-    return ((double)b[0] - a[0]) * ((double)c[1] - a[1]) -
-           ((double)b[1] - a[1]) * ((double)c[0] - a[0]);
-}
-
 /* One of those that shaders/surface.tese folds flat onto a side of its block. */
 static bool is_collapsed(const kwi_fed_vertex corners[3]) {
     const int32_t *a = corners[0].origin + 1, *b = corners[1].origin + 1,
@@ -30,39 +22,20 @@ static kw_status keep_triangles(const kwi_surface_pass *pass, const kwi_frame *f
         }
         const kwi_planned_patch *patch =
             &plan->planned.items[plan->origins.items[corners->origin[0]]];
-        const kwi_placement *placement =
-            tessellation->instances.items[corners->origin[3]].placement;
-        kwi_captured_triangle triangle = {.surface = placement->first[KW_SURFACE] +
-                                                     patch->piece.grid->links.surface};
-        for (int d = 0; d < 2; d++) {
-            const kwi_knot_interval *interval =
-                kwi_grid_interval(patch->piece.grid, patch->piece.patch, d);
-            triangle.spans[d] = interval->span;
-            for (int c = 0; c < 3; c++) {
-                const double t =
-                    corners[c].origin[1 + d] / (double)kwi_entry_level(&patch->entry, d);
-                triangle.corners[c].at[d] =
-                    kwi_interval_parameter(interval, kwi_dyadic_place(patch->piece.dyadics[d], t));
-                triangle.corners[c].pixel[d] = corners[c].position[d];
-                triangle.corners[c].w = corners[c].position[3];
-            }
+        kwi_grid_vertex vertices[3];
+        for (int c = 0; c < 3; c++) {
+            const kwi_fed_vertex *fed = &corners[c];
+            vertices[c] = (kwi_grid_vertex){{fed->origin[1], fed->origin[2]},
+                                            {fed->position[0], fed->position[1]},
+                                            fed->position[3]};
         }
-        triangle.culled = patch->faces_away || ((patch->features & KWI_PATCH_CULLS) &&
-                                                turn_of(&triangle) * kwi_front_sign(frame) < 0);
+        const kwi_captured_triangle triangle = kwi_triangle_of_patch(
+            &tessellation->instances.items[corners->origin[3]], patch, frame, vertices);
         if (!is_collapsed(corners) && !KWI_PUSH(*triangles, triangle)) {
             return KWI_NO_MEMORY(error);
         }
     }
     return KW_OK;
-}
-
-static int compare_triangles(const void *one, const void *other) {
-    const kwi_captured_triangle *a = one, *b = other;
-    if (a->surface != b->surface) {
-        return a->surface < b->surface ? -1 : 1;
-    }
-    const int d = a->spans[0] == b->spans[0];
-    return (a->spans[d] > b->spans[d]) - (a->spans[d] < b->spans[d]);
 }
 
 static kw_status capture_draw(const kwi_surface_pass *pass, const kwi_draw_context *context,
@@ -89,8 +62,5 @@ kw_status kwi_surface_pass_capture(const kwi_surface_pass *pass, const kwi_draw_
             capture_draw(pass, context, &pass->plan.draws.items[i], &feedback, triangles, error);
     }
     kwi_feedback_free(&feedback);
-    if (triangles->count) {
-        qsort(triangles->items, triangles->count, sizeof *triangles->items, compare_triangles);
-    }
     return status;
 }

@@ -38,7 +38,7 @@ kw_status kwi_surface_pass_resolve(kwi_draw_context *context, kwi_composite_mode
 kw_status kwi_surface_pass_draw(kwi_surface_pass *pass, const kwi_draw_context *context,
                                 kw_error *error);
 
-/* Appends the frame's triangles, in the order of surface and spans. */
+/* Appends the frame's triangles. */
 kw_status kwi_surface_pass_capture(const kwi_surface_pass *pass, const kwi_draw_context *context,
                                    kwi_captured_triangles *triangles, kw_error *error);
 

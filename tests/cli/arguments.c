@@ -115,7 +115,7 @@ TEST(a_wrong_line_gets_one_message_and_no_output) {
         {"render arch.json --size 0x4", "sides from 1 to 65535"},
         {"render arch.json --size 4294967300x4", "sides from 1 to 65535"},
         {"render arch.json --size 60000x60000", "60000"},
-        {"render arch.json --backend gp", "auto|gpu|cpu, not 'gp'"},
+        {"render arch.json --backend gp", "auto|gpu|cpu|reference, not 'gp'"},
         {"render arch.json --color blurple", "--color: "},
     };
     for (size_t i = 0; i < KWI_COUNT_OF(wrong); i++) {

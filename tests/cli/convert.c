@@ -111,8 +111,8 @@ TEST(surfaces_are_made_changed_and_never_dropped) {
     assert_says(2, "knotwork eval wall.json --at 0.5", "--at U,V");
     assert_says(2, "knotwork eval wall.json --at 0,0 --at 0,2", "along v");
     assert_string_equal(printed, "");
-    assert_says(0, "knotwork render wall.json --size 32x32 --backend cpu --show mesh,edges",
-                "the CPU has none");
+    assert_says(0, "knotwork render wall.json --size 32x32 --backend reference --show mesh,edges",
+                "the reference has none");
 }
 
 TEST(later_changes_go_to_the_part_that_holds_their_parameter) {

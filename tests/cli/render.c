@@ -18,12 +18,12 @@ static uint32_t pixel(const char *path, int x, int y) {
 }
 
 /* At 10 px a unit, the line runs from (20, 10) to (40, 10). */
-TEST(both_back_ends_follow_the_flags) {
-    assert_clean("for backend in gpu cpu; do knotwork render line.json -o $backend.png"
+TEST(all_back_ends_follow_the_flags) {
+    assert_clean("for backend in gpu cpu reference; do knotwork render line.json -o $backend.png"
                  " --backend=$backend --size 40x30 --center -1,-0.5 --span=4 --width 4"
                  " --color blue --color '#f00' || exit; done");
     assert_string_equal(printed, "");
-    const char *const images[] = {"gpu.png", "cpu.png"};
+    const char *const images[] = {"gpu.png", "cpu.png", "reference.png"};
     for (size_t i = 0; i < KWI_COUNT_OF(images); i++) {
         assert_int_equal(pixel(images[i], 30, 8), 0xff0000ff);
         assert_int_equal(pixel(images[i], 30, 13), 0xffffffff);
@@ -108,25 +108,27 @@ TEST(warns_of_a_picture_that_may_surprise) {
     assert_says(0, "knotwork render line.json --span 3e-11" QUICK, "down to a span of 4e-11");
 }
 
-TEST(without_opengl_only_auto_falls_back) {
+TEST(only_the_shaders_need_opengl) {
     assert_says(3, NO_TESSELLATION "knotwork render arch.json --backend gpu", "4.1");
     assert_says(3, NO_TESSELLATION "knotwork validate arch.json", "4.1");
     assert_clean("test ! -e arch.png");
-    assert_says(0, NO_TESSELLATION "knotwork render arch.json line.json --size 40x30",
-                "drawing on the CPU");
+    assert_clean(NO_TESSELLATION "LIBGL_ALWAYS_SOFTWARE=1 knotwork render arch.json --size 40x30");
+    assert_clean(NO_TESSELLATION "knotwork validate arch.json" QUICK);
     assert_clean("knotwork render arch.json -o cpu.png" QUICK " && cmp arch.png cpu.png");
 }
 
 TEST(a_file_that_is_read_while_the_driver_loads_fares_as_any_other) {
-    assert_clean("{ cat arch.json; printf %200000s; } > large.json && knotwork render arch.json && "
-                 "knotwork render large.json && cmp arch.png large.png");
-    assert_says(0, NO_TESSELLATION "knotwork render large.json --size 40x30", "drawing on the CPU");
-    assert_says(2, "echo ] >> large.json && knotwork render large.json", "broken JSON");
+    assert_clean(
+        "{ cat arch.json; printf %200000s; } > large.json && knotwork render arch.json"
+        " --backend gpu && knotwork render large.json --backend gpu && cmp arch.png large.png");
+    assert_says(3, NO_TESSELLATION "knotwork render large.json --backend gpu", "4.1");
+    assert_says(2, "echo ] >> large.json && knotwork render large.json --backend gpu",
+                "broken JSON");
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        SHELL_TEST(both_back_ends_follow_the_flags),
+        SHELL_TEST(all_back_ends_follow_the_flags),
         SHELL_TEST(a_width_reaches_the_edges_of_surfaces),
         SHELL_TEST(flags_win_over_the_files_view),
         SHELL_TEST(standard_views_look_along_the_axes),
@@ -135,7 +137,7 @@ int main(void) {
         SHELL_TEST(overwrites_nothing_by_accident),
         SHELL_TEST(a_failed_write_keeps_the_old_image),
         SHELL_TEST(warns_of_a_picture_that_may_surprise),
-        SHELL_TEST(without_opengl_only_auto_falls_back),
+        SHELL_TEST(only_the_shaders_need_opengl),
         SHELL_TEST(a_file_that_is_read_while_the_driver_loads_fares_as_any_other),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -37,8 +37,8 @@ TEST(the_gallery_matches_de_boor_in_points_and_pixels) {
     check_each(PROJECT_ROOT "/scenes/*.*", 8, check_against_de_boor);
 }
 
-/* NAME.png is from `knotwork render NAME.json --backend cpu`. At a tolerance of 0.02 px the GPU may
- * be 0.02 + 0.0125 px from it, which is 8 levels, and rounding adds 2. */
+/* NAME.png is from `knotwork render NAME.json --backend reference`. At a tolerance of 0.02 px the
+ * GPU may be 0.02 + 0.0125 px from it, which is 8 levels, and rounding adds 2. */
 static void check_against_stored(const char *path, const kw_scene *scene, kw_view view,
                                  const kw_draw_options *options) {
     char stored_path[1024];

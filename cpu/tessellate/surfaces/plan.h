@@ -25,6 +25,14 @@ enum {
     KWI_ENTRY_FLIPPED = 1 << 27
 };
 
+static inline int kwi_entry_degree(const kwi_patch_entry *entry, int direction) {
+    return (int)(entry->bits >> 5 * direction & 31U);
+}
+
+static inline int kwi_entry_grid_power(const kwi_patch_entry *entry) {
+    return (int)(entry->bits >> 24 & 7U);
+}
+
 static inline uint32_t kwi_entry_level(const kwi_patch_entry *entry, int direction) {
     return entry->bits >> (10 + 7 * direction) & 127U;
 }

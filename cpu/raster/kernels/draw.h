@@ -1,0 +1,126 @@
+/* Draws one tile: its surfaces, then its other items in order, and then into the caller's pixels.
+ */
+#ifndef KNOTWORK_RASTER_KERNELS_DRAW_H
+#define KNOTWORK_RASTER_KERNELS_DRAW_H
+
+#include "cpu/base/image.h"
+#include "cpu/raster/kernels/meshlets.h"
+#include "cpu/raster/kernels/resolve.h"
+#include "cpu/raster/kernels/strokes.h"
+
+static void start_tile(const kwi_raster_job *job, size_t number, kwi_workspace *space, tile *at) {
+    const int x = (int)(number % (size_t)job->columns) * KWI_BIN_WIDTH,
+              y = (int)(number / (size_t)job->columns) * KWI_BIN_HEIGHT, apron = job->apron;
+    const double focal_length = job->frame->focal_length;
+    *at = (tile){.job = job,
+                 .space = space,
+                 .x = x,
+                 .y = y,
+                 .width = lesser_int(job->width - x, KWI_BIN_WIDTH),
+                 .height = lesser_int(job->height - y, KWI_BIN_HEIGHT),
+                 .background = kwi_premultiply(job->frame->background),
+                 .samples = space->samples,
+                 .sampled = {-lesser_int(apron, x), -lesser_int(apron, y),
+                             lesser_int(KWI_BIN_WIDTH + apron, job->width - x),
+                             lesser_int(KWI_BIN_HEIGHT + apron, job->height - y)},
+                 .covered = {KWI_BIN_WIDTH + apron, KWI_BIN_HEIGHT + apron, -apron, -apron},
+                 .depth_unit = {focal_length > 0 ? 0.0F : 1.0F,
+                                focal_length > 0 ? (float)(1 / focal_length) : 0},
+                 .depth_bias = (float)kwi_depth_bias(job->frame)};
+}
+
+static void draw_surfaces(tile *at) {
+    placed_mesh mesh = {0};
+    for (size_t i = 0; i < at->space->meshlets.count; i++) {
+        draw_meshlet(at, at->space->meshlets.items[i], &mesh);
+    }
+    at->has_surfaces = at->covered.top < at->covered.bottom;
+}
+
+static void fill_background(const tile *at, int y, int left, int right) {
+    const pixels background = splat_color(at->background);
+    uint32_t *colors = colors_at(at, 0, y);
+    for (int x = left; x < right; x += LANES) {
+        store_pixels(colors + x, background);
+    }
+}
+
+/* Gives the tile's colours the surfaces, and the background around them. */
+static void start_colors(const tile *at) {
+    const kwi_rectangle area = {greater_int(at->covered.left, 0) & -LANES,
+                                greater_int(at->covered.top, 0),
+                                (lesser_int(at->covered.right, at->width) + LANES - 1) & -LANES,
+                                lesser_int(at->covered.bottom, at->height)};
+    for (int y = 0; y < at->height; y++) {
+        const bool resolved = y >= area.top && y < area.bottom && area.left < area.right;
+        fill_background(at, y, 0, resolved ? area.left : 0);
+        fill_background(at, y, resolved ? area.right : 0, at->width);
+    }
+    resolve_samples(at, area);
+}
+
+static bool has_items(const kwi_chunks *chunks, size_t number) {
+    for (size_t i = chunks->of_surfaces; i < chunks->count; i++) {
+        if (chunks->all.items[i].bins.tiles.items[number].first) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void draw_items(tile *at, size_t number) {
+    const kwi_chunks *chunks = at->job->chunks;
+    for (size_t i = chunks->of_surfaces; i < chunks->count; i++) {
+        const kwi_chunk *chunk = &chunks->all.items[i];
+        const kwi_bin_item *items = chunk->bins.items.items;
+        for (uint32_t next = chunk->bins.tiles.items[number].first; next; next = items[next].next) {
+            assert(items[next].kind == KWI_ITEM_CHORDS);
+            draw_chords(at, chunk, &items[next]);
+        }
+    }
+    finish_stroke(at);
+}
+
+INLINE void put_pixels(const kwi_raster_target *target, pixels colors, unsigned char *place) {
+    colors = target->swaps_red_and_blue ? swap_red_and_blue(colors) : colors;
+    store_pixels(place, target->blends ? pixels_over(colors, load_pixels(place)) : colors);
+}
+
+/* With `repeats`, each row is the tile's first. */
+static void put_tile(const tile *at, bool repeats) {
+    const kwi_raster_target target = at->job->target;
+    const ptrdiff_t size = sizeof(kw_color), whole = at->width & -LANES;
+    const size_t rest = (size_t)((at->width - whole) * size);
+    for (int y = 0; y < at->height; y++) {
+        const uint32_t *colors = colors_at(at, 0, repeats ? 0 : y);
+        unsigned char *row = target.pixels + (at->y + y) * target.stride + at->x * size;
+        for (ptrdiff_t x = 0; x < whole; x += LANES) {
+            put_pixels(&target, load_pixels(colors + x), row + x * size);
+        }
+        if (rest) {
+            unsigned char last[sizeof(pixels)] = {0};
+            memcpy(last, row + whole * size, rest);
+            put_pixels(&target, load_pixels(colors + whole), last);
+            memcpy(row + whole * size, last, rest);
+        }
+    }
+}
+
+static void draw_tile(const kwi_raster_job *job, size_t number, kwi_workspace *space) {
+    tile at;
+    start_tile(job, number, space, &at);
+    if (kwi_workspace_take_meshlets(space, job->chunks, number)) {
+        draw_surfaces(&at);
+    }
+    if (at.has_surfaces || has_items(job->chunks, number)) {
+        start_colors(&at);
+        draw_items(&at, number);
+        put_tile(&at, false);
+        clear_depths(&at);
+    } else if (!job->target.blends || at.background.a > 0) {
+        fill_background(&at, 0, 0, at.width);
+        put_tile(&at, true);
+    }
+}
+
+#endif

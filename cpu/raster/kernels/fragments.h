@@ -1,0 +1,84 @@
+/* A meshlet in a tile, one of its triangles, and that triangle's fragments: what trimming and
+ * shading are given. */
+#ifndef KNOTWORK_RASTER_KERNELS_FRAGMENTS_H
+#define KNOTWORK_RASTER_KERNELS_FRAGMENTS_H
+
+#include "cpu/raster/kernels/projection.h"
+#include "cpu/raster/kernels/tile.h"
+
+/* From a pixel's centre: the standard pattern of the Vulkan specification's "Multisampling". The
+ * last two are opposite the first two. */
+static const float sample_x[SAMPLES] = {-0.125F, 0.375F, -0.375F, 0.125F};
+static const float sample_y[SAMPLES] = {-0.375F, -0.125F, 0.125F, 0.375F};
+#define SAMPLE_REACH 0.375F
+
+/* One instance of a meshlet. */
+typedef struct placed_mesh {
+    const kwi_meshlet *meshlet;
+    const kwi_texel *instance;
+    projected_meshlet vertices;    /* in the tile's pixels; 1/W is scaled to be near 1 */
+    float normals[3][VERTEX_ROOM]; /* unit vectors in the eye's axes, times 1/W */
+    kw_color color;
+    bool clipped; /* it reaches past the depths that the view keeps */
+    bool varies;  /* it has attributes, or shows its cells */
+    /* If it is flat and does not vary, its one colour: of the side that its normal is on, and of
+     * the other. */
+    bool uniform;
+    uint32_t side_colors[2];
+} placed_mesh;
+
+/* Edge i faces corner i. Its function (Pineda, "A parallel algorithm for polygon rasterization",
+ * 1988) is a x + b y + c, which is positive inside, and is that corner's barycentric coordinate
+ * times twice the area. */
+typedef struct triangle {
+    const placed_mesh *mesh;
+    int corners[3];
+    float side; /* 1 if the normal is toward the eye, and else -1 */
+    floats a[3], b[3], c[3];
+    floats thresholds[3][SAMPLES];  /* a sample is inside where the pixel's centre has more */
+    floats depth_x, depth_y, depth; /* a plane, as the edges are */
+    floats sample_depths[SAMPLES];  /* what each adds */
+    floats nearest, farthest;
+    floats normals[3][3];   /* by axis and corner */
+    floats inverse_w[3];    /* only if it is trimmed or varies */
+    float parameters[2][3]; /* the same; u and v in its patch */
+} triangle;
+
+/* Pixels in a row, and their samples that a triangle wins. */
+typedef struct fragments {
+    int x, y;        /* of the first */
+    floats edges[3]; /* at their centres */
+    floats depths[SAMPLES];
+    ints won[SAMPLES];
+} fragments;
+
+INLINE ints pixels_won(const fragments *found) {
+    return (found->won[0] | found->won[1]) | (found->won[2] | found->won[3]);
+}
+
+/* The edge functions at the centroid of the samples that were won, which is inside the triangle. */
+INLINE void edges_at_centroid(const triangle *shape, const fragments *found, floats edges[3]) {
+    const ints *won = found->won;
+    const floats share = 1 / to_floats((won[0] + won[1]) + (won[2] + won[3]));
+    const floats first = to_floats(won[3] - won[0]) * share,
+                 second = to_floats(won[2] - won[1]) * share;
+    UNROLL
+    for (int i = 0; i < 3; i++) {
+        edges[i] = multiply_add(first, shape->thresholds[i][0],
+                                multiply_add(second, shape->thresholds[i][1], found->edges[i]));
+    }
+}
+
+/* The patch's u and v where the edge functions are these, with perspective. */
+INLINE void parameters_at(const triangle *shape, const floats edges[3], floats parameters[2]) {
+    const floats second = edges[1] * shape->inverse_w[1], third = edges[2] * shape->inverse_w[2];
+    const floats scale = 1 / multiply_add(edges[0], shape->inverse_w[0], second + third);
+    UNROLL
+    for (int d = 0; d < 2; d++) {
+        const float *at = shape->parameters[d];
+        const floats rise = multiply_add(second, splat(at[1] - at[0]), third * (at[2] - at[0]));
+        parameters[d] = multiply_add(rise, scale, splat(at[0]));
+    }
+}
+
+#endif

@@ -1,0 +1,69 @@
+/* How much of a stroke's pixel the surfaces leave in view. shaders/occlusion.glsl has the same
+ * rule, and the reasons for it. */
+#ifndef KNOTWORK_RASTER_KERNELS_OCCLUSION_H
+#define KNOTWORK_RASTER_KERNELS_OCCLUSION_H
+
+#include "cpu/raster/kernels/tile.h"
+
+#define FLANK_SLOPE 8.0F /* a face that is turned 83 degrees from the eye */
+#define PROBE_REACH 1.5F /* in pixels: how far from the curve curve_is_in_view looks */
+
+/* Pixels in a row, and the point of a chord that is nearest to each. */
+typedef struct stroke_pixels {
+    int x, y;               /* of the first */
+    floats along;           /* the chord, from 0 to 1 */
+    floats away_x, away_y;  /* from that point to the pixel */
+    floats distance, depth; /* the second is the point's */
+} stroke_pixels;
+
+/* Whether a pixel diagonally beside a point of the curve has no surface nearer than `limit`. */
+INLINE bool curve_is_in_view(const tile *at, float x, float y, float limit) {
+    const kwi_rectangle area = at->sampled;
+    const float far = 2 * KWI_FURTHEST_PROBE; /* makes them positive, to be rounded down */
+    const int column = (int)(x + (far + 0.5F)) - (int)far, row = (int)(y + (far + 0.5F)) - (int)far;
+    for (int i = 0; i < SAMPLES; i++) {
+        const float *depths = depths_at(
+            at, greater_int(lesser_int(column + i % 2 * 2 - 1, area.right - 1), area.left),
+            greater_int(lesser_int(row + i / 2 * 2 - 1, area.bottom - 1), area.top));
+        if (lesser1(depths[i * at->samples.plane], depths[(i ^ 1) * at->samples.plane]) >= limit) {
+            return true;
+        }
+    }
+    return false;
+}
+
+INLINE floats share_behind(const floats surfaces[SAMPLES], floats limit) {
+    const ints count = (surfaces[0] >= limit) + (surfaces[1] >= limit) + (surfaces[2] >= limit) +
+                       (surfaces[3] >= limit);
+    return to_floats(count) * (-1.0F / SAMPLES);
+}
+
+/* The share of each pixel's samples that is in view. It may be too low where its product with the
+ * strength cannot pass `to_beat`, which is not negative. */
+INLINE floats share_in_view(const tile *at, const stroke_pixels *near, floats strength,
+                            floats to_beat) {
+    floats surfaces[SAMPLES];
+    load_depths(at, near->x, near->y, surfaces);
+    const floats limit = near->depth - depth_slack(at, near->depth);
+    const floats flank =
+        FLANK_SLOPE * (near->distance + PROBE_REACH) * depth_of_pixel(at, near->depth);
+    const floats flank_share = share_behind(surfaces, limit - flank);
+    floats share = share_behind(surfaces, limit);
+    share = only(share >= 0.5F, share); /* a single sample may show through a crack */
+
+    uint64_t untried = lanes_of(strength * flank_share > greater(strength * share, to_beat));
+    if (untried) {
+        const floats reach = lesser(KWI_FURTHEST_PROBE / near->distance, splat(1));
+        const floats x = lane_numbers() + (float)near->x - near->away_x * reach,
+                     y = (float)near->y - near->away_y * reach;
+        while (untried) {
+            const int lane = take_lowest(&untried);
+            if (curve_is_in_view(at, x[lane], y[lane], limit[lane])) {
+                share = choose(lane_numbers() == (float)lane, flank_share, share);
+            }
+        }
+    }
+    return share;
+}
+
+#endif
