@@ -94,6 +94,9 @@ knotwork_library(cpu
   scene/bounds.c
   scene/camera.c
   scene/camera_fit.c
+  scene/clip/fill.c
+  scene/clip/region.c
+  scene/clip/scene.c
   scene/copy.c
   scene/curves.c
   scene/dashes.c
@@ -108,6 +111,7 @@ knotwork_library(cpu
   scene/guides/lift.c
   scene/guides/outline.c
   scene/guides/sketch.c
+  scene/hatches.c
   scene/journal.c
   scene/lighting.c
   scene/objects.c
@@ -127,6 +131,7 @@ knotwork_library(cpu
   scene/solids.c
   scene/surfaces.c
   scene/visit.c
+  scene/winding.c
   spline/basis.c
   spline/basis_table.c
   spline/bezier.c

@@ -101,6 +101,14 @@ static inline double kwi_chord_distance(const double point[2], const double a[2]
     return kwi_length2(px - *along * dx, py - *along * dy);
 }
 
+/* 1 if the chord from a to b crosses the ray from a point toward +x upward, -1 if downward, and
+ * else 0. The sum over a closed polygon is its winding number (Sunday, 2001). */
+static inline int kwi_ray_crossing(const double point[2], const double a[2], const double b[2]) {
+    const int rise = (b[1] > point[1]) - (a[1] > point[1]);
+    const double side = (b[0] - a[0]) * (point[1] - a[1]) - (b[1] - a[1]) * (point[0] - a[0]);
+    return rise * side > 0 ? rise : 0;
+}
+
 /* The sine and cosine of an angle in degrees, exact at the multiples of 90. */
 static inline void kwi_sincos_degrees(double degrees, double *sine, double *cosine) {
     int quarters = 0;

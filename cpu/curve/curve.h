@@ -77,6 +77,14 @@ void kwi_curve_span_origin(const kw_curve *curve, size_t span, double origin[3])
 /* The point at u on one span, which gives the limit from the left at the span's end. */
 void kwi_curve_span_point(const kw_curve *curve, size_t span, double u, double point[3]);
 
+/* Where a range of the domain starts and ends, each from inside it. */
+static inline void kwi_curve_range_ends(const kw_curve *curve, const double range[2],
+                                        double ends[2][3]) {
+    const kwi_basis basis = kwi_curve_basis(curve);
+    kwi_curve_span_point(curve, kwi_find_span(basis, range[0]), range[0], ends[0]);
+    kwi_curve_span_point(curve, kwi_find_span_left(basis, range[1]), range[1], ends[1]);
+}
+
 /* The point and its derivatives there, with the parameter measured in units of `unit`. */
 void kwi_curve_span_derivatives(const kw_curve *curve, size_t span, double u, double unit,
                                 int highest, double *values);

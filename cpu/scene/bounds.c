@@ -3,22 +3,35 @@
 
 #include <assert.h>
 
-void kwi_extent_add_own_splines(kwi_extent *extent, const kw_scene *scene) {
+static void add_curves(kwi_extent *extent, const kw_scene *scene, bool unbounded) {
     for (size_t i = 0; i < scene->curves.count; i++) {
-        kwi_extent_add_curve(extent, &scene->curves.items[i].curve, scene->curves.items[i].range);
+        const kwi_curve_item *item = &scene->curves.items[i];
+        if (item->unbounded == unbounded) {
+            kwi_extent_add_curve(extent, &item->curve, item->range);
+        }
     }
+}
+
+void kwi_extent_add_unbounded(kwi_extent *extent, const kw_scene *scene) {
+    add_curves(extent, scene, true);
+}
+
+void kwi_extent_add_fill(kwi_extent *extent, const kwi_fill_item *item) {
+    for (const kw_curve *curve = item->curves; curve < item->curves + item->curve_count; curve++) {
+        double domain[2];
+        kw_curve_domain(curve, domain);
+        kwi_extent_add_curve(extent, curve, domain);
+    }
+}
+
+void kwi_extent_add_own_splines(kwi_extent *extent, const kw_scene *scene) {
+    add_curves(extent, scene, false);
     for (size_t i = 0; i < scene->surfaces.count; i++) {
         const kwi_surface_item *item = &scene->surfaces.items[i];
         kwi_extent_add_surface(extent, &item->surface, kwi_item_range(item));
     }
     for (size_t i = 0; i < scene->fills.count; i++) {
-        const kwi_fill_item *item = &scene->fills.items[i];
-        for (const kw_curve *curve = item->curves; curve < item->curves + item->curve_count;
-             curve++) {
-            kwi_extent_add_curve(
-                extent, curve,
-                (const double[2]){curve->data[curve->degree], curve->data[curve->count]});
-        }
+        kwi_extent_add_fill(extent, &scene->fills.items[i]);
     }
 }
 
@@ -39,6 +52,7 @@ typedef struct measurement {
 static kwi_box rough_box(const kw_scene *part) {
     kwi_extent extent = kwi_extent_start(ROUGH_PRECISION);
     kwi_extent_add_own_splines(&extent, part);
+    kwi_extent_add_unbounded(&extent, part);
     kwi_box box = KWI_EMPTY_BOX;
     kwi_box_absorb(&box, extent.low, extent.high);
     return box;

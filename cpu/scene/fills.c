@@ -169,6 +169,24 @@ static kw_status move_geometry(kwi_fill_item *item, const double matrix[16], kw_
     return KW_OK;
 }
 
+/* What is in the plane but for rounding keeps its digits. */
+static void flatten_hatch(const kwi_fill_item *item, kw_hatch *hatch) {
+    kw_hatch flat = *hatch;
+    double *vectors[3] = {flat.origin, flat.direction, flat.offset}, normal[3];
+    kwi_cross3(item->axes[0], item->axes[1], normal);
+    for (int i = 0; i < 3; i++) {
+        const double base = i == 0 ? kwi_dot3(normal, item->origin) : 0;
+        const double height = kwi_dot3(normal, vectors[i]) - base;
+        const double size = kwi_length3(vectors[i]) + (i == 0 ? kwi_length3(item->origin) : 0);
+        for (int c = 0; c < 3 && fabs(height) > 1e-9 * size; c++) {
+            vectors[i][c] -= height * normal[c];
+        }
+    }
+    if (check_hatch(&flat, NULL) == KW_OK) {
+        *hatch = flat;
+    }
+}
+
 /* `matrix` may be NULL. A fill that is not `trusted` is checked. */
 static kw_status make_item(kw_scene *scene, const kw_fill *given, bool trusted,
                            const double *matrix, kwi_fill_item *item, kw_error *error) {
@@ -187,10 +205,18 @@ static kw_status make_item(kw_scene *scene, const kw_fill *given, bool trusted,
     if (status == KW_OK && !(find_plane(item) <= 1) && !trusted) {
         status = KWI_FAIL(error, KW_ERROR_ARGUMENT, "the loops do not lie in one plane");
     }
+    for (size_t i = 0; status == KW_OK && !trusted && i < fill->hatch_count; i++) {
+        flatten_hatch(item, (kw_hatch *)&fill->hatches[i]); /* in the item's own block */
+    }
     if (status != KW_OK) {
         kwi_fill_item_release(item);
     }
     return status;
+}
+
+kw_status kwi_fill_item_move(kw_scene *scene, const kw_fill *fill, const double matrix[16],
+                             kwi_fill_item *item, kw_error *error) {
+    return make_item(scene, fill, true, matrix, item, error);
 }
 
 static kw_status insert_item(kw_scene *scene, size_t index, kwi_fill_item item, kw_error *error) {

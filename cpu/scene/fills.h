@@ -26,9 +26,20 @@ static inline void kwi_fill_item_recolor(kwi_fill_item *item, kw_color color) {
     }
 }
 
+/* Neighbours of one opaque colour add their coverages, so that no seam shows between them. */
+static inline bool kwi_fills_add_up(const kw_fill *earlier, const kw_fill *later) {
+    return !earlier->hatches && !later->hatches && earlier->is_mask == later->is_mask &&
+           earlier->has_color == later->has_color && later->color.a == 255 &&
+           memcmp(&earlier->color, &later->color, sizeof later->color) == 0;
+}
+
 static inline double kwi_hatch_width(const kw_fill *fill) {
     return fill->width > 0 ? fill->width : KW_DEFAULT_WIDTH;
 }
+
+/* Makes a moved copy of a fill that has been checked already, with names that `scene` keeps. */
+kw_status kwi_fill_item_move(kw_scene *scene, const kw_fill *fill, const double matrix[16],
+                             kwi_fill_item *item, kw_error *error);
 
 /* Appends a moved copy of a fill, to be drawn after all that the scene has so far. */
 kw_status kwi_scene_add_moved_fill(kw_scene *scene, const kw_fill *fill, const double matrix[16],

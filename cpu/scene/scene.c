@@ -203,6 +203,7 @@ static void recolor_part(kw_scene *part, kw_color color) {
     }
     kwi_journal_restart(&part->journals[KW_CURVE]);
     kwi_journal_restart(&part->journals[KW_SURFACE]);
+    kwi_journal_restart(&part->journals[KW_FILL]);
     note_part_edit(part);
 }
 
@@ -224,6 +225,7 @@ kw_status kw_scene_set_width(kw_scene *scene, double width, kw_error *error) {
             part->fills.items[fill].fill.width = part->fills.items[fill].fill.hatches ? width : 0;
         }
         kwi_journal_restart(&part->journals[KW_CURVE]);
+        kwi_journal_restart(&part->journals[KW_FILL]);
         note_part_edit(part);
     }
     return KW_OK;

@@ -28,7 +28,7 @@ typedef struct kwi_curve_item {
     const kwi_dash_pattern *dash; /* or NULL */
     double dash_offset;
     kw_color color;
-    bool has_color, has_range, dash_fitted;
+    bool has_color, has_range, dash_fitted, unbounded;
 } kwi_curve_item;
 
 typedef struct kwi_surface_item {
@@ -239,7 +239,10 @@ kw_status kwi_scene_keep_string(kw_scene *scene, const char **text, const char *
 /* Gives `copy` the scene's sections and lights. */
 kw_status kwi_scene_copy_display(kw_scene *copy, const kw_scene *scene, kw_error *error);
 
+/* The first leaves out the curves that the second adds. */
 void kwi_extent_add_own_splines(kwi_extent *extent, const kw_scene *scene);
+void kwi_extent_add_unbounded(kwi_extent *extent, const kw_scene *scene);
+void kwi_extent_add_fill(kwi_extent *extent, const kwi_fill_item *item);
 
 /* Widens the extent to all that the scene draws. False if it draws nothing. */
 bool kwi_scene_extent(const kw_scene *scene, kwi_extent *extent);

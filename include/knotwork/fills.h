@@ -25,7 +25,8 @@ typedef enum kw_fill_rule {
 /* A family of parallel lines in the fill's plane: origin + k offset + t direction, for every whole
  * number k. `dash` has lengths of ink and gap by turns, in t, from t = 0 on each line and in both
  * directions; without it the lines are solid. So unlike a curve's dashes, a hatch scales with its
- * object. Lines too close together to tell apart are drawn as an even tint. */
+ * object. Its vectors are projected onto the plane. Lines too close together to tell apart are
+ * drawn as an even tint. */
 typedef struct kw_hatch {
     double origin[3], direction[3], offset[3];
     const double *dash;
@@ -82,8 +83,9 @@ typedef struct kw_clip {
 
 /* Appends to `target` what `source` draws inside the clip, in its order. Curves and fills are cut
  * exactly, and dashes and hatches stay where they were. An object that is wholly inside stays an
- * object, so a source with objects must have the target's owner; one that the border crosses is
- * copied out and cut. A surface is kept whole if its box meets the clip. */
+ * object if both have one owner; any other is copied out and cut. A surface is kept whole if its
+ * box meets the clip. To clip an object, clip its part into a new one and place that. The source
+ * must not draw the target. */
 KW_API kw_status kw_scene_add_clipped(kw_scene *target, const kw_scene *source, const kw_clip *clip,
                                       kw_error *error);
 

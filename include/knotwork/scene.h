@@ -31,6 +31,8 @@ typedef struct kw_curve_style {
     /* As in drafting, and in place of the offset: whole periods are centred from each corner to the
      * next, and ink makes up both ends. What is shorter than a period is solid. */
     bool dash_fitted;
+    /* It stands for a ray or an infinite line, so bounds and camera fits leave it out. */
+    bool unbounded;
 } kw_curve_style;
 #define KW_CURVE_STYLE_INIT KW_INIT(kw_curve_style)
 
