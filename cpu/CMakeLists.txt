@@ -80,9 +80,14 @@ knotwork_library(cpu
   reference/canvas.c
   reference/color_bounds.c
   reference/curve_sampler.c
+  reference/dashes.c
   reference/facet.c
+  reference/fills.c
+  reference/hatches.c
+  reference/marks.c
   reference/mipmap.c
   reference/occlusion.c
+  reference/outline.c
   reference/render.c
   reference/shading.c
   reference/spans.c

@@ -43,6 +43,7 @@ knotwork_library(io
   json/printer.c
   json/read.c
   json/read_curve.c
+  json/read_fill.c
   json/read_parts.c
   json/read_surface.c
   json/read_view.c

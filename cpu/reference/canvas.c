@@ -31,8 +31,11 @@ void kwi_pixel_flush(kwi_pixel_state *pixel) {
         return;
     }
     const kw_color under = pixel->blended;
-    const kw_color over = {pixel->color.r, pixel->color.g, pixel->color.b, 255};
-    const double opacity = pixel->color.a / 255.0, alpha = opacity * pixel->coverage;
+    const kw_color over = pixel->is_mask
+                              ? kwi_premultiply(pixel->color)
+                              : (kw_color){pixel->color.r, pixel->color.g, pixel->color.b, 255};
+    const double opacity = pixel->is_mask ? 1 : pixel->color.a / 255.0,
+                 alpha = opacity * pixel->coverage;
     const double coverage_error =
         kwi_max(pixel->most - pixel->coverage, pixel->coverage - pixel->least);
     pixel->allowance =
@@ -85,16 +88,47 @@ static kw_color choose_color(const stroke_style *style, kwi_pixel_state *pixel, 
     return color;
 }
 
-static void cover_pixel(const stroke_style *style, kwi_pixel_state *pixel, double closeness,
-                        double along, kwi_visible_fraction visibility) {
-    if (pixel->stroke != style->chord->stroke) {
+static void enter_stroke(kwi_pixel_state *pixel, uint32_t stroke) {
+    if (pixel->stroke != stroke) {
         kwi_pixel_flush(pixel);
-        *pixel = (kwi_pixel_state){.stroke = style->chord->stroke,
+        *pixel = (kwi_pixel_state){.stroke = stroke,
                                    .rank = -INFINITY,
                                    .allowance = pixel->allowance,
                                    .blended = pixel->blended};
     }
-    const double tolerance = style->canvas->tolerance,
+}
+
+void kwi_canvas_draw_run(const kwi_canvas *canvas, const kwi_fill_paint *paint,
+                         const kwi_fill_run *run) {
+    kwi_pixel_state *row =
+        canvas->pixels + (size_t)run->row * (size_t)canvas->frame->projection.width;
+    for (int x = run->first; x < run->end; x++) {
+        const kwi_visible_fraction shown = canvas->depths
+                                               ? kwi_fill_visibility(canvas, paint, x, run->row)
+                                               : (kwi_visible_fraction){1, 1, 1};
+        kwi_pixel_state *pixel = row + x;
+        enter_stroke(pixel, paint->stroke);
+        pixel->color = paint->color;
+        pixel->is_mask = paint->is_mask;
+        pixel->coverage =
+            (float)kwi_min(pixel->coverage + paint->strength * shown.estimate * run->coverage, 1);
+        pixel->least = (float)kwi_min(pixel->least + paint->strength * shown.least * run->least, 1);
+        pixel->most = (float)kwi_min(pixel->most + paint->strength * shown.most * run->most, 1);
+    }
+}
+
+static void cover_pixel(const stroke_style *style, kwi_pixel_state *pixel, double closeness,
+                        double along, kwi_visible_fraction visibility) {
+    const kwi_chord_role role = style->chord->role;
+    enter_stroke(pixel, style->chord->stroke);
+    pixel->contested |=
+        style->item->curve.colored && (visibility.least < 1 || role != KWI_CHORD_EXACT);
+    if (role != KWI_CHORD_EXACT) {
+        visibility.estimate *= role == KWI_CHORD_DRAWN;
+        visibility.least *= role == KWI_CHORD_SURE;
+        visibility.most *= role != KWI_CHORD_SURE;
+    }
+    const double tolerance = style->canvas->tolerance + style->chord->slack,
                  coverage = visibility.estimate * style->fade * kwi_clamp(closeness, 0, 1);
     pixel->least = (float)kwi_max(pixel->least, visibility.least * style->fade *
                                                     kwi_min(closeness - tolerance, 1));
@@ -102,7 +136,10 @@ static void cover_pixel(const stroke_style *style, kwi_pixel_state *pixel, doubl
                                  visibility.most * style->fade * kwi_min(closeness + tolerance, 1));
     const bool colored = style->item->curve.colored;
     const double rank = colored ? visibility.estimate * closeness : coverage;
-    pixel->contested |= colored && visibility.least < 1;
+    if (role > KWI_CHORD_DRAWN) {
+        pixel->color = pixel->rank == -INFINITY ? style->color : pixel->color;
+        return;
+    }
     const kw_color color = colored ? choose_color(style, pixel, rank, along) : style->color;
     if (rank > pixel->rank) {
         pixel->rank = (float)rank;
@@ -125,7 +162,7 @@ static void row_extent(const kwi_chord *chord, double y, double radius, double c
 
 void kwi_canvas_draw_chord(const kwi_canvas *canvas, const kwi_chord *chord, int top, int bottom) {
     assert(top >= 0 && bottom <= canvas->frame->projection.height && chord->stroke > 0);
-    const kwi_curve_item *item = &canvas->scene->curves.items[chord->curve];
+    const kwi_curve_item *item = chord->item;
     const double width = kwi_item_width(item) * canvas->frame->pixel_ratio;
     const stroke_style style = {.canvas = canvas,
                                 .chord = chord,
@@ -134,7 +171,7 @@ void kwi_canvas_draw_chord(const kwi_canvas *canvas, const kwi_chord *chord, int
                                 .fade = kwi_min(width, 1),
                                 .color =
                                     item->has_color ? item->color : canvas->frame->stroke_color};
-    const double radius = style.reach + canvas->tolerance;
+    const double radius = style.reach + canvas->tolerance + chord->slack;
     const int row_length = canvas->frame->projection.width;
     for (int y = top; y < bottom; y++) {
         double columns[2];
@@ -143,6 +180,7 @@ void kwi_canvas_draw_chord(const kwi_canvas *canvas, const kwi_chord *chord, int
         const int end = (int)kwi_clamp(columns[1] + 0.5, 0, row_length);
         for (int x = (int)kwi_clamp(columns[0] + 0.5, 0, row_length); x < end; x++) {
             if (row[x].stroke == chord->stroke && row[x].least >= style.fade &&
+                row[x].coverage >= style.fade && row[x].most >= style.fade &&
                 !item->curve.colored) {
                 continue; /* this stroke has already covered it fully */
             }

@@ -9,15 +9,43 @@
 #include "cpu/scene/frame.h"
 #include "cpu/scene/scene.h"
 
+/* Where a correct drawing has a choice, as in a short gap between dashes, the reference has three
+ * sets of chords: those that it draws, those that any drawing must have, and those that it may. */
+typedef enum kwi_chord_role {
+    KWI_CHORD_EXACT, /* all three */
+    KWI_CHORD_DRAWN,
+    KWI_CHORD_SURE,
+    KWI_CHORD_POSSIBLE
+} kwi_chord_role;
+
 /* A straight piece of a curve. */
 typedef struct kwi_chord {
     double ends[2][2]; /* pixels from the tile's top left corner */
     double u[2], w[2]; /* the parameter and the homogeneous W at each end */
     double depths[2];
-    uint32_t curve, span;
+    const kwi_curve_item *item;
+    double slack; /* in pixels, added to the canvas's tolerance */
+    kwi_chord_role role;
+    uint32_t span;
     uint32_t stroke; /* the run of curves that is blended as one, counted from 1 */
     int top, bottom; /* the rows that its stroke can cover */
 } kwi_chord;
+
+/* How a fill is painted. */
+typedef struct kwi_fill_paint {
+    uint32_t stroke;
+    kw_color color;
+    bool is_mask;
+    double strength;  /* multiplies its coverage */
+    double depths[3]; /* its depth is their product with (x, y, 1), from the tile's corner */
+} kwi_fill_paint;
+
+/* Pixels of one row that a fill covers alike, with the bounds of a correct drawing. */
+typedef struct kwi_fill_run {
+    uint32_t paint;
+    int row, first, end;
+    float coverage, least, most;
+} kwi_fill_run;
 
 /* A stroke is blended into a pixel once, so its coverage waits here until a later stroke arrives.
  */
@@ -29,6 +57,7 @@ typedef struct kwi_pixel_state {
     float color_spread; /* how far the colour could then be off, from 0 to 255 */
     float allowance;    /* the same for the pixel as blended so far */
     bool contested;     /* a half hidden part of a stroke of many colours may win or lose */
+    bool is_mask;       /* the colour is to replace what is under it, alpha and all */
     kw_color color;     /* of the stroke that waits */
     kw_color blended;   /* all that came before it, premultiplied */
 } kwi_pixel_state;
@@ -63,6 +92,15 @@ static inline double kwi_depth_rounding(const kwi_canvas *canvas, double depth) 
 
 /* Draws the chord's stroke in the rows from `top` to before `bottom`. */
 void kwi_canvas_draw_chord(const kwi_canvas *canvas, const kwi_chord *chord, int top, int bottom);
+
+/* Fills of one stroke add their coverages. */
+void kwi_canvas_draw_run(const kwi_canvas *canvas, const kwi_fill_paint *paint,
+                         const kwi_fill_run *run);
+
+/* The roles that are needed are those from KWI_CHORD_DRAWN to this. */
+static inline kwi_chord_role kwi_last_role(const kwi_canvas *canvas) {
+    return canvas->tolerance > 0 ? KWI_CHORD_POSSIBLE : KWI_CHORD_DRAWN;
+}
 
 /* Blends the stroke that waits. */
 void kwi_pixel_flush(kwi_pixel_state *pixel);

@@ -57,6 +57,23 @@ kwi_sample kwi_span_sample(const kwi_projected_span *span, double u) {
     return sample;
 }
 
+kwi_sample kwi_sample_between(const kwi_sample *start, const kwi_sample *end, double share) {
+    kwi_sample sample = {.u = start->u + share * (end->u - start->u)};
+    for (int c = 0; c < 4; c++) {
+        sample.point[c] = start->point[c] + share * (end->point[c] - start->point[c]);
+    }
+    return sample;
+}
+
+bool kwi_clip_samples(const double plane[4], kwi_sample ends[2]) {
+    const double sides[2] = {kwi_dot4(plane, ends[0].point), kwi_dot4(plane, ends[1].point)};
+    if ((sides[0] < 0) != (sides[1] < 0)) {
+        const int out = sides[0] < 0 ? 0 : 1, in = 1 - out;
+        ends[out] = kwi_sample_between(&ends[in], &ends[out], sides[in] / (sides[in] - sides[out]));
+    }
+    return sides[0] >= 0 || sides[1] >= 0;
+}
+
 /* A polynomial of degree n is at most 1 + (2/pi) ln n times its largest value at the n+1
  * Chebyshev-Lobatto nodes (their Lebesgue constant; Trefethen, Approximation Theory and
  * Approximation Practice, theorem 15.2). H'' has degree p-2. */
@@ -159,6 +176,9 @@ static void subdivide(const span_sampling *sampling, const kwi_sample *start,
     const double steps = visible_steps(sampling, start, end),
                  middle = start->u + (end->u - start->u) / 2;
     if (steps < 0 || isnan(steps)) {
+        if (sampling->sampler->on_skipped) {
+            sampling->sampler->on_skipped(sampling->sampler->user, start, end);
+        }
         return;
     }
     if (steps <= MOST_EVEN_STEPS) {
@@ -175,7 +195,8 @@ static void subdivide(const span_sampling *sampling, const kwi_sample *start,
 void kwi_sample_span(const kwi_sampler *sampler, const kwi_projected_span *span,
                      const double part[2]) {
     assert(span->degree >= 1 && span->degree <= KW_MAX_DEGREE && sampler->tolerance > 0);
-    if (kwi_frustum_rejects(&sampler->frustum, span->net, (size_t)span->degree + 1)) {
+    if (!sampler->on_skipped &&
+        kwi_frustum_rejects(&sampler->frustum, span->net, (size_t)span->degree + 1)) {
         return;
     }
     span_sampling sampling;

@@ -22,6 +22,12 @@ void kwi_project_span(const kwi_projection *projection, const kw_curve *curve, s
 
 kwi_sample kwi_span_sample(const kwi_projected_span *span, double u);
 
+/* On the straight line between two, in homogeneous pixels. */
+kwi_sample kwi_sample_between(const kwi_sample *start, const kwi_sample *end, double share);
+
+/* Moves an end that is beyond a plane to where the chord meets it. False if both are beyond. */
+bool kwi_clip_samples(const double plane[4], kwi_sample ends[2]);
+
 /* How to flatten a span, and who gets the chords. */
 typedef struct kwi_sampler {
     kwi_frustum frustum;  /* for homogeneous pixels */
@@ -30,6 +36,8 @@ typedef struct kwi_sampler {
     void (*on_chord)(void *user, const kwi_sample *start, const kwi_sample *end);
     void *user;
     const kwi_frame *depth_frame; /* if not NULL, the tolerance holds in its depth too */
+    /* If not NULL, gets each part that is left out, since it lies beyond one of the planes. */
+    void (*on_skipped)(void *user, const kwi_sample *start, const kwi_sample *end);
 } kwi_sampler;
 
 /* Reports chords in rising order of u. They cover all of `part` that is in the frustum. */

@@ -62,6 +62,22 @@ static double fraction_behind(const double depths[KWI_SAMPLES], double depth) {
     return (double)count / KWI_SAMPLES;
 }
 
+/* A fill comes forward as a stroke does, and by what its depth changes across a pixel, so that it
+ * shows on a face that it lies in. */
+kwi_visible_fraction kwi_fill_visibility(const kwi_canvas *canvas, const kwi_fill_paint *paint,
+                                         int x, int y) {
+    const double own = kwi_dot3(paint->depths, (const double[3]){x + 0.5, y + 0.5, 1});
+    const double slope = fabs(paint->depths[0]) + fabs(paint->depths[1]);
+    const double unit = kwi_depth_of_pixel(canvas->frame, own);
+    const double depth =
+        own - unit * kwi_depth_bias(canvas->frame) - kwi_min(slope, FLANK_SLOPE * unit);
+    const double error = kwi_depth_rounding(canvas, own) + 0.05 * slope;
+    const kwi_pixel_depths *depths = kwi_canvas_depths(canvas, x, y);
+    return (kwi_visible_fraction){fraction_behind(depths->far, depth),
+                                  fraction_behind(depths->near, depth + error),
+                                  fraction_behind(depths->far, depth - error)};
+}
+
 kwi_visible_fraction kwi_stroke_visibility(const kwi_canvas *canvas, const kwi_chord *chord, int x,
                                            int y, double along, double distance) {
     const double *a = chord->ends[0], *b = chord->ends[1];

@@ -14,4 +14,7 @@ typedef struct kwi_visible_fraction {
 kwi_visible_fraction kwi_stroke_visibility(const kwi_canvas *canvas, const kwi_chord *chord, int x,
                                            int y, double along, double distance);
 
+kwi_visible_fraction kwi_fill_visibility(const kwi_canvas *canvas, const kwi_fill_paint *paint,
+                                         int x, int y);
+
 #endif

@@ -8,6 +8,8 @@ typedef struct kwi_span_walk {
     const kw_scene *scene;
     size_t next, left; /* the next span of the curve, counted from its first; how many to visit */
 
+    size_t end; /* the curve that it stops before */
+
     /* Where the walk stands. */
     size_t curve, span;
     uint32_t stroke; /* counted from 1 */
@@ -15,13 +17,14 @@ typedef struct kwi_span_walk {
 } kwi_span_walk;
 
 static inline kwi_span_walk kwi_span_walk_start(const kw_scene *scene) {
-    return (kwi_span_walk){.scene = scene, .left = SIZE_MAX, .stroke = 1};
+    return (kwi_span_walk){
+        .scene = scene, .left = SIZE_MAX, .end = scene->curves.count, .stroke = 1};
 }
 
 /* Steps to the next span that is drawn. False at the end. */
 static inline bool kwi_span_walk_next(kwi_span_walk *walk) {
     const kwi_curve_item *items = walk->scene->curves.items;
-    const size_t count = walk->scene->curves.count;
+    const size_t count = walk->end;
     while (walk->left > 0 && walk->curve < count) {
         const kwi_curve_item *item = &items[walk->curve];
         walk->span = (size_t)item->curve.degree + walk->next++;

@@ -1,4 +1,4 @@
-/* Draws a scene's curves on a reference canvas. */
+/* Draws a scene's curves and fills on a reference canvas. */
 #ifndef KNOTWORK_REFERENCE_STROKES_H
 #define KNOTWORK_REFERENCE_STROKES_H
 

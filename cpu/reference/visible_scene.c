@@ -87,6 +87,26 @@ static bool keeps(void *user, const kw_placement *placement, kw_spline_kind kind
                           kwi_surface_point_count(surface), filter->frame->surface_tolerance);
 }
 
+static int compare_keys(const void *one, const void *other) {
+    const uint64_t a = *(const uint64_t *)one, b = *(const uint64_t *)other;
+    return (a > b) - (a < b);
+}
+
+static kw_status sort_numbers(kwi_visible_scene *visible, kw_error *error) {
+    for (int kind = 0; kind < KWI_KINDS; kind++) {
+        const size_t count = visible->flattening.numbers[kind].count;
+        uint64_t *keys = visible->by_number[kind] = kwi_allocate(count, sizeof *keys);
+        if (!keys) {
+            return KWI_NO_MEMORY(error);
+        }
+        for (size_t i = 0; i < count; i++) {
+            keys[i] = (uint64_t)visible->flattening.numbers[kind].items[i] << 32 | i;
+        }
+        qsort(keys, count, sizeof *keys, compare_keys);
+    }
+    return KW_OK;
+}
+
 kw_status kwi_visible_scene_make(const kw_scene *scene, const kwi_frame *frame,
                                  kwi_visible_scene *visible, kw_error *error) {
     *visible = (kwi_visible_scene){.source = scene, .flat = scene};
@@ -98,12 +118,15 @@ kw_status kwi_visible_scene_make(const kw_scene *scene, const kwi_frame *frame,
     const kw_status status = kwi_scene_flatten(scene, &visible->flattening, &visible->copy, error);
     visible->flattening.user = NULL;
     visible->flat = visible->copy;
-    return status;
+    return status == KW_OK ? sort_numbers(visible, error) : status;
 }
 
 void kwi_visible_scene_free(kwi_visible_scene *visible) {
     kw_scene_destroy(visible->copy);
     kwi_flattening_release(&visible->flattening);
+    for (int kind = 0; kind < KWI_KINDS; kind++) {
+        free(visible->by_number[kind]);
+    }
     *visible = (kwi_visible_scene){0};
 }
 
@@ -115,15 +138,20 @@ size_t kwi_visible_number(const kwi_visible_scene *visible, kw_spline_kind kind,
 bool kwi_visible_index(const kwi_visible_scene *visible, kw_spline_kind kind, size_t number,
                        size_t *index) {
     const size_t count = kw_scene_placed_count(visible->flat, kind);
+    const uint64_t *keys = visible->by_number[kind];
+    if (!visible->copy) {
+        *index = number;
+        return number < count;
+    }
     size_t low = 0;
     for (size_t high = count; low < high;) {
         const size_t middle = low + (high - low) / 2;
-        if (kwi_visible_number(visible, kind, middle) < number) {
+        if (keys[middle] >> 32 < number) {
             low = middle + 1;
         } else {
             high = middle;
         }
     }
-    *index = low;
-    return low < count && kwi_visible_number(visible, kind, low) == number;
+    *index = low < count ? (uint32_t)keys[low] : 0;
+    return low < count && keys[low] >> 32 == number;
 }

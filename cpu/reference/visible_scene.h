@@ -12,6 +12,8 @@ typedef struct kwi_visible_scene {
     const kw_scene *flat; /* `source` itself if that has no objects, and otherwise `copy` */
     kw_scene *copy;
     kwi_flattening flattening; /* has the placed numbers of the copy's splines */
+    /* By kind: each of those numbers above its index, sorted. The copy is in drawing order. */
+    uint64_t *by_number[KWI_KINDS];
 } kwi_visible_scene;
 
 /* It is to be freed even after a failure. */

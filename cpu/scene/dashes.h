@@ -41,6 +41,14 @@ kwi_dash_layout kwi_dash_layout_plain(const double *lengths, size_t count, doubl
 /* Whole periods in the middle of the stretch, from the middle of the first dash to the same. */
 kwi_dash_layout kwi_dash_layout_fitted(const kwi_dash_pattern *pattern, const double stretch[2]);
 
+static inline double kwi_dash_longest_gap(const kwi_dash_layout *layout) {
+    double longest = 0;
+    for (size_t i = 1 - layout->count % 2; i < layout->count; i += 2 - layout->count % 2) {
+        longest = kwi_max(longest, layout->lengths[i]);
+    }
+    return longest;
+}
+
 /* Steps through the ink between two distances. */
 typedef struct kwi_dash_cursor {
     kwi_dash_layout layout;

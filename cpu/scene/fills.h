@@ -5,6 +5,7 @@
 #include "cpu/base/affine.h"
 #include "cpu/base/error.h"
 #include "cpu/curve/curve.h"
+#include "cpu/scene/frame.h"
 
 #include <knotwork/fills.h>
 
@@ -31,6 +32,11 @@ static inline bool kwi_fills_add_up(const kw_fill *earlier, const kw_fill *later
     return !earlier->hatches && !later->hatches && earlier->is_mask == later->is_mask &&
            earlier->has_color == later->has_color && later->color.a == 255 &&
            memcmp(&earlier->color, &later->color, sizeof later->color) == 0;
+}
+
+/* A mask's is the background, and replaces what is under it even if it is translucent. */
+static inline kw_color kwi_fill_color(const kw_fill *fill, const kwi_frame *frame) {
+    return fill->is_mask ? frame->background : fill->has_color ? fill->color : frame->stroke_color;
 }
 
 static inline double kwi_hatch_width(const kw_fill *fill) {

@@ -17,6 +17,12 @@ typedef struct kwi_hatch_look {
     double tint; /* multiplies the colour's alpha */
 } kwi_hatch_look;
 
+/* Whether the lines from one number to another are worth counting through. The load keeps those in
+ * view far fewer, so only a plane that rounding has turned edge-on fails this. */
+static inline bool kwi_hatch_can_count(double first, double last) {
+    return last - first < 1e7 && fabs(first) < 1e15;
+}
+
 /* `projection` is the frame's, but for the scale of W and of the depth. `map` places the fill. */
 kwi_hatch_look kwi_hatch_look_of(const kwi_fill_item *item, const kwi_affine *map,
                                  const kwi_projection *projection, const kwi_frame *frame);

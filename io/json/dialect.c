@@ -13,7 +13,8 @@ static kw_format dialect_of(const char *bytes, size_t size) {
     long depth = 0;
     for (; (at = kwi_json_next_key(at, end, &depth)) < end; at = kwi_json_skip(at, end)) {
         if (kwi_json_is_key(at, end, "\"knotwork\"") || kwi_json_is_key(at, end, "\"curves\"") ||
-            kwi_json_is_key(at, end, "\"surfaces\"") || kwi_json_is_key(at, end, "\"parts\"")) {
+            kwi_json_is_key(at, end, "\"surfaces\"") || kwi_json_is_key(at, end, "\"parts\"") ||
+            kwi_json_is_key(at, end, "\"fills\"")) {
             return KW_FORMAT_SCENE;
         }
         format = kwi_json_is_key(at, end, "\"shape\"") ? KW_FORMAT_GEOMDL : format;

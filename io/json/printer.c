@@ -105,6 +105,13 @@ void kwi_json_member_number(kwi_json_printer *out, const char *key, double numbe
     }
 }
 
+void kwi_json_member_flag(kwi_json_printer *out, const char *key, bool flag) {
+    if (flag) {
+        kwi_json_put_key(out, key);
+        kwi_buffer_add_text(out->text, "true");
+    }
+}
+
 void kwi_json_member_list(kwi_json_printer *out, const char *key, const double *numbers,
                           size_t count) {
     kwi_json_put_key(out, key);

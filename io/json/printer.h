@@ -23,6 +23,7 @@ void kwi_json_member_text(kwi_json_printer *out, const char *key, const char *te
 
 /* Zero is the default, and is left out, as is NULL for a text. */
 void kwi_json_member_number(kwi_json_printer *out, const char *key, double number);
+void kwi_json_member_flag(kwi_json_printer *out, const char *key, bool flag);
 void kwi_json_member_list(kwi_json_printer *out, const char *key, const double *numbers,
                           size_t count);
 void kwi_json_put_point_color(kwi_json_printer *out, const double rgba[4]);

@@ -84,7 +84,8 @@ static kw_status parse(const kwi_reader *reader, json_t **root) {
 static kw_status read_version(const kwi_node *root, int *number) {
     const kwi_node version = kwi_member(root, "knotwork");
     if (!version.value && !kwi_member(root, "curves").value &&
-        !kwi_member(root, "surfaces").value && !kwi_member(root, "parts").value) {
+        !kwi_member(root, "surfaces").value && !kwi_member(root, "parts").value &&
+        !kwi_member(root, "fills").value) {
         return KWI_NODE_FAIL(
             root, "this JSON is not a scene, which starts as {\"knotwork\": 1, \"curves\": [...");
     }
@@ -103,9 +104,9 @@ static kw_status read_version(const kwi_node *root, int *number) {
 /* Version 1 had no use for the later keys, so a file of that version may mean anything by them. */
 static kw_status check_keys(const kwi_node *root, int version) {
     static const char *const keys[] = {
-        "parts",    "objects", "sections", "lighting", /* from version 2 */
-        "knotwork", "units",   "view",     "curves",   "surfaces", NULL};
-    const size_t later_keys = 4;
+        "parts",    "fills", "objects", "sections", "lighting", /* from version 2 */
+        "knotwork", "units", "view",    "curves",   "surfaces", NULL};
+    const size_t later_keys = 5;
     const kw_status status = kwi_expect_object(root, version == 1 ? keys + later_keys : keys);
     for (size_t i = 0; version == 1 && status == KW_OK && i < later_keys; i++) {
         if (kwi_member(root, keys[i]).value) {
@@ -175,6 +176,7 @@ static kw_status read_root(const kwi_node *root) {
                 ? read_unparsed_curves(root)
                 : kwi_json_read_each(root, "curves", kwi_json_read_curve, scene));
     KWI_TRY(kwi_json_read_each(root, "surfaces", kwi_json_read_surface, scene));
+    KWI_TRY(version >= 2 ? kwi_json_read_each(root, "fills", kwi_json_read_fill, scene) : KW_OK);
     KWI_TRY(version >= 2 ? kwi_json_read_parts(root) : KW_OK);
     return kwi_layer_choice_check(&root->document->layers, "scene");
 }
@@ -187,6 +189,7 @@ static kw_status read_tree(kwi_document document, json_t *tree,
     const kw_status status =
         document.unknown_keys ? read(&root) : KWI_NO_MEMORY(document.reader->error);
     kwi_layer_choice_free(&document.layers);
+    KWI_RELEASE(document.left_out);
     json_decref(document.unknown_keys);
     json_decref(tree);
     return status;

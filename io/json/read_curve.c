@@ -37,15 +37,31 @@ static kw_status read_style(const kwi_node *node, kw_curve_style *style) {
     return range.value ? kwi_get_numbers(&range, 2, 2, style->range) : KW_OK;
 }
 
+static kw_status read_line_type(const kwi_node *node, double *lengths, kw_curve_style *style) {
+    const kwi_node dash = kwi_member(node, "dash"), offset = kwi_member(node, "dash_offset");
+    const kwi_node fitted = kwi_member(node, "dash_fitted");
+    const kwi_node unbounded = kwi_member(node, "unbounded");
+    style->dash = lengths;
+    KWI_TRY(kwi_json_read_dash(&dash, lengths, &style->dash_count));
+    KWI_TRY(kwi_get_number(&offset, &style->dash_offset));
+    KWI_TRY(kwi_get_flag(&fitted, &style->dash_fitted));
+    return kwi_get_flag(&unbounded, &style->unbounded);
+}
+
 kw_status kwi_json_read_curve(const kwi_node *node, kw_scene *holder) {
     static const char *const keys[] = {
-        "points", "degree", "knots",  "weights",        "color",       "width", "name",
-        "layer",  "range",  "colors", "multiplicities", "homogeneous", NULL};
-    KWI_TRY(kwi_expect_object(node, keys));
+        "dash",   "dash_offset", "dash_fitted", "unbounded", /* from version 2 */
+        "points", "degree",      "knots",       "weights",        "color",       "width", "name",
+        "layer",  "range",       "colors",      "multiplicities", "homogeneous", NULL};
+    const size_t later_keys = 4;
+    const bool is_first_version = node->document->version == 1;
+    KWI_TRY(kwi_expect_object(node, is_first_version ? keys + later_keys : keys));
     kw_curve_style style = KW_CURVE_STYLE_INIT;
+    double lengths[KW_MAX_DASH_LENGTHS];
     KWI_TRY(read_style(node, &style));
+    KWI_TRY(is_first_version ? KW_OK : read_line_type(node, lengths, &style));
     if (!kwi_layer_choose(&node->document->layers, style.layer)) {
-        return KW_OK;
+        return kwi_json_leave_out(node, holder, KW_CURVE);
     }
     kw_curve *made = NULL;
     KWI_TRY(kwi_json_make_curve(node, &made));

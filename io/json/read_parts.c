@@ -22,7 +22,7 @@ typedef struct part_table {
 static kw_status read_objects(part_table *parts, const kwi_node *node, kw_scene *holder, int depth);
 
 static kw_status read_part(part_table *parts, size_t index) {
-    static const char *const keys[] = {"name", "curves", "surfaces", "objects", NULL};
+    static const char *const keys[] = {"name", "curves", "surfaces", "fills", "objects", NULL};
     const kwi_node node = kwi_item(&parts->list, index), key = kwi_member(&node, "name");
     kw_error *error = kwi_node_error(&node);
     const char *name = NULL;
@@ -35,6 +35,7 @@ static kw_status read_part(part_table *parts, size_t index) {
         return KWI_NO_MEMORY(error);
     }
     KWI_TRY(kwi_json_read_each(&node, "curves", kwi_json_read_curve, part));
+    KWI_TRY(kwi_json_read_each(&node, "fills", kwi_json_read_fill, part));
     return kwi_json_read_each(&node, "surfaces", kwi_json_read_surface, part);
 }
 
@@ -81,15 +82,24 @@ static kw_status read_placement(const kwi_node *node, kw_object *object) {
     return matrix.value ? read_matrix(&matrix, object->matrix) : KW_OK;
 }
 
+static kw_status read_order(const kwi_node *node, const kw_scene *holder, kw_object *object) {
+    const kwi_node curve = kwi_member(node, "before"), fill = kwi_member(node, "before_fill");
+    object->has_order = curve.value || fill.value;
+    KWI_TRY(kwi_json_read_before(&curve, holder, KW_CURVE, &object->before));
+    return kwi_json_read_before(&fill, holder, KW_FILL, &object->before_fill);
+}
+
 static kw_status read_object(part_table *parts, const kwi_node *node, kw_scene *holder, int depth) {
-    static const char *const keys[] = {"name",    "part",     "matrix",       "color",
-                                       "visible", "material", "transparency", NULL};
+    static const char *const keys[] = {"name",        "part",     "matrix",       "color",
+                                       "visible",     "material", "transparency", "before",
+                                       "before_fill", NULL};
     const kwi_node key = kwi_member(node, "part");
     kw_error *error = kwi_node_error(node);
     kw_object object = KW_OBJECT_INIT;
     const char *name = NULL;
     KWI_TRY(kwi_expect_object(node, keys));
     KWI_TRY(read_placement(node, &object));
+    KWI_TRY(read_order(node, holder, &object));
     KWI_TRY(kwi_get_text(&key, &name));
     if (!name) {
         return KWI_NODE_FAIL(node, "the key \"part\" is missing");

@@ -60,7 +60,7 @@ static kw_status read_bare_curve(const kwi_node *node, kwi_trim_loop *curves) {
     return kwi_at_node(node, status);
 }
 
-static kw_status read_bare_curves(const kwi_node *list, kwi_trim_loop *curves) {
+kw_status kwi_json_read_bare_curves(const kwi_node *list, kwi_trim_loop *curves) {
     if (list->value && !json_is_array(list->value)) {
         return KWI_EXPECTED(list, "a list of curves");
     }
@@ -79,10 +79,10 @@ static kw_status read_trim(const kwi_node *node, kw_surface *surface, kwi_trim_l
     }
     for (size_t i = 0; i < json_array_size(trim.value); i++) {
         const kwi_node loop = kwi_item(&trim, i);
-        KWI_TRY(read_bare_curves(&loop, curves));
+        KWI_TRY(kwi_json_read_bare_curves(&loop, curves));
         KWI_TRY(kwi_at_node(&loop, kwi_trim_loop_finish(curves, surface, error)));
     }
-    KWI_TRY(read_bare_curves(&edges, curves));
+    KWI_TRY(kwi_json_read_bare_curves(&edges, curves));
     for (size_t i = 0; i < curves->count; i++) {
         KWI_TRY(kwi_at_node(&edges, kw_surface_add_edge(surface, curves->items[i], error)));
     }

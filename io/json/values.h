@@ -4,6 +4,7 @@
 
 #include "io/layers.h"
 #include "io/reader.h"
+#include "io/trim_loop.h"
 
 #include <jansson.h>
 
@@ -22,7 +23,8 @@ typedef struct kwi_document {
     json_t *unknown_keys;            /* the set of those already reported */
     const char *curves, *curves_end; /* the inside of that list, if the tree leaves it out */
     kwi_layer_choice layers;
-    int version; /* of a scene file */
+    int version;                  /* of a scene file */
+    KWI_ARRAY(uint64_t) left_out; /* the curves and fills of other layers, which "before" counts */
     bool refuses_unknown_keys;
     bool warned_of_colors; /* that seem to run to 255 */
 } kwi_document;
@@ -80,11 +82,20 @@ kw_status kwi_json_read_document(kwi_reader *reader, kw_status (*read)(const kwi
 
 /* The entries of a scene file. `holder` is the scene or the part that gets them. */
 typedef kw_status kwi_json_entry_fn(const kwi_node *node, kw_scene *holder);
-kwi_json_entry_fn kwi_json_read_curve, kwi_json_read_surface;
+kwi_json_entry_fn kwi_json_read_curve, kwi_json_read_surface, kwi_json_read_fill;
 kw_status kwi_json_read_each(const kwi_node *node, const char *key, kwi_json_entry_fn *read,
                              kw_scene *holder);
 kw_status kwi_json_make_curve(const kwi_node *node, kw_curve **curve); /* its shape only */
 kw_status kwi_json_read_parts(const kwi_node *root);                   /* and all objects */
 kw_status kwi_json_read_view(const kwi_node *node, kw_scene_settings *settings);
+kw_status kwi_json_read_bare_curves(const kwi_node *list, kwi_trim_loop *curves); /* appends */
+kw_status kwi_json_read_dash(const kwi_node *node, double lengths[KW_MAX_DASH_LENGTHS],
+                             size_t *count);
+
+/* The first notes that an entry is not loaded. The second reads a number that counts the file's
+ * curves or fills, and gives one that counts the holder's. */
+kw_status kwi_json_leave_out(const kwi_node *node, const kw_scene *holder, kw_spline_kind kind);
+kw_status kwi_json_read_before(const kwi_node *node, const kw_scene *holder, kw_spline_kind kind,
+                               size_t *before);
 
 #endif

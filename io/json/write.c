@@ -1,8 +1,11 @@
 /* The canonical scene file: its top level, parts and objects. */
+#include "cpu/base/vector.h"
 #include "io/json/display.h"
 #include "io/json/json.h"
 #include "io/json/solid_labels.h"
 #include "io/text/decode.h"
+
+#include <knotwork/fills.h>
 
 #include <string.h>
 
@@ -72,6 +75,14 @@ static void write_objects(kwi_json_printer *out, const kw_scene *holder) {
         }
         kwi_json_write_transparency(out, object.transparency);
         kwi_json_write_material(out, object.material);
+        if (object.has_order) {
+            kwi_json_put_key(out, "before");
+            kwi_buffer_print(out->text, "%zu",
+                             kwi_min_size(object.before, kw_scene_curve_count(holder)));
+            kwi_json_member_number(
+                out, "before_fill",
+                (double)kwi_min_size(object.before_fill, kw_scene_fill_count(holder)));
+        }
         if (object.hidden) {
             kwi_json_put_key(out, "visible");
             kwi_buffer_add_text(out->text, "false");
@@ -105,7 +116,14 @@ static kw_status write_parts(kwi_json_printer *out, const kw_scene *scene) {
 
 /* The earliest that can hold the scene, so that older releases read all that they can. */
 static int version_needed(const kw_scene *scene) {
-    const bool has_later_keys = kw_scene_part_count(scene) > 0 ||
+    for (size_t i = 0; i < kw_scene_curve_count(scene); i++) {
+        kw_curve_style style = KW_CURVE_STYLE_INIT;
+        kw_scene_curve_style(scene, i, &style);
+        if (style.dash_count || style.unbounded) {
+            return 2;
+        }
+    }
+    const bool has_later_keys = kw_scene_fill_count(scene) > 0 || kw_scene_part_count(scene) > 0 ||
                                 kwi_json_has_display_keys(scene) || kwi_has_solid_labels(scene);
     return has_later_keys ? 2 : 1;
 }

@@ -1,9 +1,11 @@
-/* A scene file's "curves" and "surfaces". */
+/* A scene file's "curves", "surfaces" and "fills". */
 #include "cpu/base/array.h"
+#include "cpu/base/vector.h"
 #include "io/json/display.h"
 #include "io/json/solid_labels.h"
 #include "io/texture.h"
 
+#include <knotwork/fills.h>
 #include <knotwork/knots.h>
 
 /* The control points of a curve, which has one row and one direction, or of a surface. */
@@ -97,10 +99,7 @@ static void write_knots(kwi_json_printer *out, const control_net *from, bool as_
 }
 
 static void write_control_points(kwi_json_printer *out, const control_net *from) {
-    if (from->homogeneous) {
-        kwi_json_put_key(out, "homogeneous");
-        kwi_buffer_add_text(out->text, "true");
-    }
+    kwi_json_member_flag(out, "homogeneous", from->homogeneous);
     write_entries(out, "points", from, put_point);
     if (from->weights && !from->homogeneous) {
         write_entries(out, "weights", from, NULL);
@@ -139,6 +138,12 @@ static void write_curve(kwi_json_printer *out, const kw_curve *curve, const kw_c
         }
         write_colors(out, &from, style->has_color ? &style->color : NULL);
         kwi_json_member_number(out, "width", style->width);
+        if (style->dash_count) {
+            kwi_json_member_list(out, "dash", style->dash, style->dash_count);
+            kwi_json_member_number(out, "dash_offset", style->dash_offset);
+            kwi_json_member_flag(out, "dash_fitted", style->dash_fitted);
+        }
+        kwi_json_member_flag(out, "unbounded", style->unbounded);
     }
     kwi_json_close_bracket(out, "}");
 }
@@ -215,6 +220,55 @@ static void write_surface(kwi_json_printer *out, const kw_scene *holder, size_t 
     kwi_json_close_bracket(out, "}");
 }
 
+static void write_hatches(kwi_json_printer *out, const kw_fill *fill) {
+    kwi_json_put_key(out, "hatches");
+    kwi_json_open_bracket(out, "[");
+    for (const kw_hatch *hatch = fill->hatches; hatch < fill->hatches + fill->hatch_count;
+         hatch++) {
+        kwi_json_next_item(out);
+        kwi_json_open_bracket(out, "{");
+        kwi_json_member_list(out, "origin", hatch->origin, 3);
+        kwi_json_member_list(out, "direction", hatch->direction, 3);
+        kwi_json_member_list(out, "offset", hatch->offset, 3);
+        if (hatch->dash_count) {
+            kwi_json_member_list(out, "dash", hatch->dash, hatch->dash_count);
+        }
+        kwi_json_close_bracket(out, "}");
+    }
+    kwi_json_close_bracket(out, "]");
+}
+
+static void write_fill(kwi_json_printer *out, const kw_scene *holder, size_t index) {
+    kw_fill fill = KW_FILL_INIT;
+    kw_scene_fill(holder, index, &fill);
+    kwi_json_next_item(out);
+    kwi_json_open_bracket(out, "{");
+    kwi_json_member_text(out, "name", fill.name);
+    kwi_json_member_text(out, "layer", fill.layer);
+    kwi_json_put_key(out, "loops");
+    kwi_json_open_bracket(out, "[");
+    for (const kw_loop *loop = fill.loops; loop < fill.loops + fill.loop_count; loop++) {
+        kwi_json_next_item(out);
+        kwi_json_open_bracket(out, "[");
+        for (size_t i = 0; i < loop->count; i++) {
+            write_curve(out, loop->curves[i], NULL);
+        }
+        kwi_json_close_bracket(out, "]");
+    }
+    kwi_json_close_bracket(out, "]");
+    kwi_json_member_text(out, "rule", fill.rule == KW_NONZERO ? "nonzero" : NULL);
+    write_colors(out, &(control_net){0}, fill.has_color ? &fill.color : NULL);
+    kwi_json_member_flag(out, "mask", fill.is_mask);
+    kwi_json_member_flag(out, "ink", fill.is_ink);
+    kwi_json_member_number(out, "before",
+                           (double)kwi_min_size(fill.before, kw_scene_curve_count(holder)));
+    if (fill.hatch_count) {
+        write_hatches(out, &fill);
+    }
+    kwi_json_member_number(out, "width", fill.width);
+    kwi_json_close_bracket(out, "}");
+}
+
 void kwi_json_write_splines(kwi_json_printer *out, const kw_scene *holder, bool always_curves) {
     if (always_curves || kw_scene_curve_count(holder) > 0) {
         kwi_json_put_key(out, "curves");
@@ -223,6 +277,14 @@ void kwi_json_write_splines(kwi_json_printer *out, const kw_scene *holder, bool 
             kw_curve_style style = KW_CURVE_STYLE_INIT;
             kw_scene_curve_style(holder, i, &style);
             write_curve(out, kw_scene_curve(holder, i), &style);
+        }
+        kwi_json_close_bracket(out, "]");
+    }
+    if (kw_scene_fill_count(holder) > 0) {
+        kwi_json_put_key(out, "fills");
+        kwi_json_open_bracket(out, "[");
+        for (size_t i = 0; i < kw_scene_fill_count(holder); i++) {
+            write_fill(out, holder, i);
         }
         kwi_json_close_bracket(out, "]");
     }
