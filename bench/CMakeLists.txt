@@ -15,6 +15,7 @@ target_compile_definitions(knotwork-empty-context PRIVATE EGL_NO_X11)
 target_link_libraries(knotwork-empty-context PRIVATE PkgConfig::BENCH_EGL)
 
 add_executable(knotwork-bench
+  backend_cpu.c
   backend_gpu.c
   main.c
   match.c

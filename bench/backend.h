@@ -20,6 +20,6 @@ typedef struct backend {
                      kw_report *report);
 } backend;
 
-extern const backend gpu_backend;
+extern const backend gpu_backend, cpu_backend;
 
 #endif

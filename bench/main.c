@@ -10,18 +10,25 @@
 
 bench_settings settings = {.most_turns = MOST_TURNS};
 
-static const backend *const backends[] = {&gpu_backend};
+static const backend *const backends[] = {&gpu_backend, &cpu_backend};
 
-/* The goals are the shaders'. */
 static const workload workloads[] = {
-    {"curves-short", bench_curves, {1}, "100,000 cubic segments of about 12 px", true},
-    {"curves-long", bench_curves, {1}, "10,000 of about 100 px", true},
-    {"curves-colours", bench_curves, {0.9}, "curves-short with a colour for each curve", true},
-    {"curves-zoomed", bench_zoomed, {30}, "1,000,000 segments, 1% in view", true},
+    {"curves-short", bench_curves, {1, 12}, "100,000 cubic segments of about 12 px", true},
+    {"curves-long", bench_curves, {1, 8}, "10,000 of about 100 px", true},
+    {"curves-colours", bench_curves, {0.9, 10}, "curves-short with a colour for each curve", true},
+    {"curves-zoomed", bench_zoomed, {30, 30}, "1,000,000 segments, 1% in view", true},
     {"curves-scattered", bench_zoomed, {0}, "the same in ten times as many curves", true},
-    {"surfaces", bench_surfaces, {1}, "1,600 bicubic patches, lit", true},
-    {"part-orbit", bench_part_orbit, {0.7}, "four CAD parts with their edges, beside a mesh", true},
-    {"assembly-orbit", bench_assembly_orbit, {0.7}, "2,000 screws, beside an instanced mesh", true},
+    {"surfaces", bench_surfaces, {1, 3}, "1,600 bicubic patches, lit", true},
+    {"part-orbit",
+     bench_part_orbit,
+     {0.7, 2.5},
+     "four CAD parts with their edges, beside a mesh",
+     true},
+    {"assembly-orbit",
+     bench_assembly_orbit,
+     {0.7, 2.5},
+     "2,000 screws, beside an instanced mesh",
+     true},
     {"part-zoom", bench_part, {100}, "a frame of linkrods.step after zooming 100 times", true},
     {"small-draw", bench_small_draw, {10}, "a drawing that covers 1% of the viewport", true},
     {"objects-moving", bench_objects_moving, {0.85}, "200 screws, each moved every frame", true},
@@ -34,8 +41,8 @@ static const workload workloads[] = {
      false},
     {"eval-shuffled", bench_points, {4}, "the same, in random order", false},
     {"to-bezier", bench_beziers, {3}, "the Bezier segments of that curve", false},
-    {"dxf-to-png", bench_dxf, {50}, "a drawing of 10,000 splines, the whole process", true},
-    {"small-scene", bench_start, {0}, "a small scene to PNG, beside an empty context", true},
+    {"dxf-to-png", bench_dxf, {50, 200}, "a drawing of 10,000 splines, the whole process", true},
+    {"small-scene", bench_start, {0, 3}, "a small scene to PNG, the whole process", true},
     {"memory", bench_memory, {0}, "peak memory at a million segments", true},
     {"move-point", bench_edit, {0}, "one edit, at a thousand segments and at a million", true},
     {"growth", bench_growth, {0}, "loading and drawing, from 100,000 segments to a million", true},
@@ -55,10 +62,14 @@ enum {
     PROBES = sizeof probes / sizeof *probes
 };
 
+double goal_of(const workload *work) {
+    return work->goals[settings.backend == &cpu_backend];
+}
+
 static void print_help(void) {
     puts("Usage: scripts/bench [OPTION...] [WORKLOAD...]\n\n"
          "  --file PART     give part-orbit this STEP or IGES file\n"
-         "  --backend NAME  draw only with this back end\n"
+         "  --backend NAME  draw only with this back end: gpu or cpu\n"
          "  --quick         for tuning: processor time, few frames, one peer, no validation\n"
          "  --json          print only a list of {workload, backend, peer, ratio}\n"
          "  --markdown      print the tables of docs/performance.md\n"

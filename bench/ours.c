@@ -1,7 +1,9 @@
 #include "bench/ours.h"
 
+#include <string.h>
+
 ours ours_open(const kw_scene *scene, double tolerance, camera_fn *camera, const void *user) {
-    return (ours){settings.backend->open(scene), tolerance, camera, user};
+    return (ours){settings.backend->open(scene), tolerance, camera, user, 0};
 }
 
 void ours_close(const ours *self) {
@@ -9,7 +11,8 @@ void ours_close(const ours *self) {
 }
 
 static kw_draw_options options_of(const ours *self) {
-    return (kw_draw_options){.size = sizeof(kw_draw_options), .tolerance = self->tolerance};
+    return (kw_draw_options){
+        .size = sizeof(kw_draw_options), .tolerance = self->tolerance, .threads = self->threads};
 }
 
 void ours_draw(void *user, int turn) {
@@ -33,6 +36,24 @@ kw_counters ours_counters(const ours *self) {
     kw_counters counters = KW_COUNTERS_INIT;
     settings.backend->count(self->drawing, &counters);
     return counters;
+}
+
+void ours_compare_threads(const ours *self, const char *workload_name) {
+    if (settings.backend->uses_gl || settings.quick) {
+        return;
+    }
+    ours all = *self, one = *self;
+    one.threads = 1;
+    side sides[] = {{.run = ours_frame, .user = &all}, {.run = ours_frame, .user = &one}};
+    race(sides, 2, 21);
+    kw_image pictures[] = {ours_picture(&all), ours_picture(&one)};
+    if (memcmp(pictures[0].pixels, pictures[1].pixels, sizeof(kw_color[HEIGHT][WIDTH])) != 0) {
+        give_up("%s: one thread draws other pixels", workload_name);
+    }
+    report_ratio(workload_name, "one-thread", sides[0].seconds, sides[1].seconds, 0,
+                 "the same bytes");
+    kw_image_free(&pictures[0]);
+    kw_image_free(&pictures[1]);
 }
 
 void ours_validate(const ours *self, const char *workload_name) {

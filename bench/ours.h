@@ -13,6 +13,7 @@ typedef struct ours {
     double tolerance;
     camera_fn *camera;
     const void *camera_user;
+    int threads; /* or 0 for every core */
 } ours;
 
 ours ours_open(const kw_scene *scene, double tolerance, camera_fn *camera, const void *user);
@@ -24,6 +25,9 @@ void ours_draw(void *user, int turn);
 
 kw_image ours_picture(ours *self); /* of a frame at turn 0 */
 kw_counters ours_counters(const ours *self);
+
+/* For the rasteriser, reports frames on every core beside frames on one thread. */
+void ours_compare_threads(const ours *self, const char *workload_name);
 
 /* Reports the worst error at turn 0, and gives up unless the frame passes validation. A quick run
  * leaves this out. */

@@ -48,7 +48,7 @@ void bench_dxf(const workload *work) {
     side us = {.run = command, .user = knotwork};
     race(&us, 1, 5);
     MUST(kw_image_load, our_path, &our_picture);
-    report_ratio(work->name, "ezdxf", us.seconds, seconds, work->goals[0],
+    report_ratio(work->name, "ezdxf", us.seconds, seconds, goal_of(work),
                  "%s pixels, %.2f of our contrast", size,
                  compare_pictures(work->name, "ezdxf", &our_picture, &their_picture));
     kw_image_free(&our_picture);
@@ -60,10 +60,30 @@ static void encode(void *picture, int turn) {
     MUST(kw_image_save, picture, scratch_path("encoded.png"));
 }
 
+static void race_with_shaders(const workload *work, const char **knotwork) {
+    const char *their_path = scratch_path("theirs.png"), *scene = SMALL_SCENE;
+    const char *shaders[] = {KNOTWORK_COMMAND, "render",    scene, "-o",
+                             their_path,       "--backend", "gpu", NULL};
+    side sides[] = {{.run = command, .user = knotwork}, {.run = command, .user = shaders}};
+    race(sides, 2, 15);
+    kw_image our_picture, their_picture;
+    MUST(kw_image_load, scratch_path("ours.png"), &our_picture);
+    MUST(kw_image_load, their_path, &their_picture);
+    report_ratio(work->name, "gpu", sides[0].seconds, sides[1].seconds, goal_of(work),
+                 "with a warm shader cache: %.2f of our contrast",
+                 compare_pictures(work->name, "gpu", &our_picture, &their_picture));
+    kw_image_free(&our_picture);
+    kw_image_free(&their_picture);
+}
+
 void bench_start(const workload *work) {
     const char *path = scratch_path("ours.png"), *scene = SMALL_SCENE;
     const char *knotwork[] = {KNOTWORK_COMMAND,       "render", scene, "-o", path, "--backend",
                               settings.backend->name, NULL};
+    if (!settings.backend->uses_gl) {
+        race_with_shaders(work, knotwork);
+        return;
+    }
     const char *empty[] = {EMPTY_CONTEXT_PROGRAM, NULL};
     run_command(knotwork);
     kw_image picture;

@@ -111,6 +111,6 @@ void bench_surface_edit(const workload *work) {
     side sides[2];
     size_t uploaded[2];
     race_edits((edited[]){tiles(5000), tiles(50)}, edit_tiles, sides, uploaded);
-    report_ratio(work->name, "small-scene", sides[0].seconds, sides[1].seconds, work->goals[0],
+    report_ratio(work->name, "small-scene", sides[0].seconds, sides[1].seconds, goal_of(work),
                  "%zu and %zu bytes uploaded", uploaded[0], uploaded[1]);
 }

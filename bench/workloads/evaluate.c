@@ -124,7 +124,7 @@ void bench_points(const workload *work) {
                     {.run = sorted ? occt_points : sisl_points, .user = &self}};
     race(sides, 2, TURNS);
     report_ratio(work->name, peer, sides[0].seconds / PARAMETERS, sides[1].seconds / PARAMETERS,
-                 work->goals[0], "a point; %.0e from de Boor, and ours %.0e",
+                 goal_of(work), "a point; %.0e from de Boor, and ours %.0e",
                  points_error(&self, self.their_points, peer),
                  points_error(&self, self.our_points, "knotwork"));
     close_contestants(&self);
@@ -175,7 +175,7 @@ void bench_beziers(const workload *work) {
     race(sides, 2, TURNS);
     const double count = CONVERSIONS * SEGMENTS;
     report_ratio(work->name, "sisl", sides[0].seconds / count, sides[1].seconds / count,
-                 work->goals[0], "a segment; %.0e from de Boor, and ours %.0e",
+                 goal_of(work), "a segment; %.0e from de Boor, and ours %.0e",
                  beziers_error(&self, self.sisl_beziers->ecoef, 3, "sisl"),
                  beziers_error(&self, self.our_points, 4, "knotwork"));
     freeCurve(self.sisl_beziers);

@@ -98,15 +98,16 @@ void bench_curves(const workload *work) {
     }
 
     kw_image picture = ours_picture(&us);
-    report_peer(name, "glu", sides, &sides[1], work->goals[0], &matches[0], &picture,
+    report_peer(name, "glu", sides, &sides[1], goal_of(work), &matches[0], &picture,
                 picture_of(&sides[1]));
     if (!settings.quick) {
         stroker_frame(cairo, 0);
-        report_peer(name, "cairo", sides, &sides[2], work->goals[1], &matches[1], &picture,
+        report_peer(name, "cairo", sides, &sides[2], 0, &matches[1], &picture,
                     stroker_picture(cairo));
         report_peer(name, "cpu-lines", sides, &sides[3], 0, &matches[2], &picture,
                     picture_of(&sides[3]));
     }
+    ours_compare_threads(&us, name);
     kw_image_free(&picture);
     flattener_close(lines);
     stroker_close(cairo);
@@ -143,7 +144,7 @@ void bench_zoomed(const workload *work) {
     kw_scene *part = visible_part(scene);
     ours alone = ours_open(part, CURVE_TOLERANCE, flat_camera, &whole);
     kw_image expected = ours_picture(&alone);
-    report_ratio(work->name, "whole-view", sides[0].seconds, sides[1].seconds, work->goals[0],
+    report_ratio(work->name, "whole-view", sides[0].seconds, sides[1].seconds, goal_of(work),
                  "%zu segments sent, %.2f of the contrast of the visible curves alone",
                  counters.segments_drawn + counters.segments_split,
                  1 / compare_pictures(work->name, "alone", &picture, &expected));
@@ -163,8 +164,9 @@ void bench_surfaces(const workload *work) {
     side sides[] = {{.run = ours_frame, .user = &us}, {.run = glu_frame, .user = glu}};
     race(sides, 2, 2 * TURNS + 1);
     kw_image picture = ours_picture(&us);
-    report_peer(work->name, "glu", sides, &sides[1], work->goals[0], &match, &picture,
+    report_peer(work->name, "glu", sides, &sides[1], goal_of(work), &match, &picture,
                 picture_of(&sides[1]));
+    ours_compare_threads(&us, work->name);
     ours_validate(&us, work->name);
     kw_image_free(&picture);
     glu_close(glu);

@@ -72,7 +72,7 @@ void bench_objects_moving(const workload *work) {
     const kw_counters counters = ours_counters(&moving.us);
     move_and_draw(&moving, 0); /* back to where the others stand */
     kw_image pictures[] = {ours_picture(&moving.us), ours_picture(&still.us)};
-    report_ratio(work->name, "static", sides[0].seconds, sides[1].seconds, work->goals[0],
+    report_ratio(work->name, "static", sides[0].seconds, sides[1].seconds, goal_of(work),
                  "%zu bytes uploaded, %zu of them control points; %.2f of our contrast",
                  counters.bytes_uploaded, counters.control_point_bytes,
                  compare_pictures(work->name, "static", &pictures[0], &pictures[1]));

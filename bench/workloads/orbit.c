@@ -70,6 +70,7 @@ static void orbit(const char *name, const char *path, double goal, double second
     report_ratio(name, "mesh", seconds[0], seconds[1], goal,
                  "%s: %.2f px off by its own measure, %.2f of our contrast", match.setting,
                  match.error, compare_pictures(name, "mesh", &our_picture, &their_picture));
+    ours_compare_threads(&us, name);
     ours_validate(&us, name);
     kw_image_free(&our_picture);
     kw_image_free(&their_picture);
@@ -92,11 +93,11 @@ void bench_part_orbit(const workload *work) {
             means[k] *= pow(seconds[k], 1 / (double)count);
         }
     }
-    report_ratio(work->name, "mesh", means[0], means[1], work->goals[0],
+    report_ratio(work->name, "mesh", means[0], means[1], goal_of(work),
                  "the geometric mean of the %zu above", count);
 }
 
 void bench_assembly_orbit(const workload *work) {
     double seconds[2];
-    orbit(work->name, screws_file(ASSEMBLY_SCREWS), work->goals[0], seconds);
+    orbit(work->name, screws_file(ASSEMBLY_SCREWS), goal_of(work), seconds);
 }

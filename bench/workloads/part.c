@@ -87,7 +87,7 @@ void bench_part(const workload *work) {
     const double seconds = time_once(&(side){.run = mesh_again, .user = &job}, 0);
     const occt_mesh mesh = occt_part_survey(job.part);
     check_mesh(&mesh, scene);
-    report_ratio(work->name, "occt", frame.seconds, seconds, work->goals[0],
+    report_ratio(work->name, "occt", frame.seconds, seconds, goal_of(work),
                  "deflection 0.5 px: %.2f px off by its own measure, %zu triangles",
                  mesh.deflection / pixel, mesh.triangles);
     occt_part_close(job.part);

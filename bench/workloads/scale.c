@@ -67,7 +67,7 @@ void bench_assembly_memory(const workload *work) {
     double whole = 0, tenth = 0;
     run_probe(REAL_DRIVER, "part-memory", screws_file(2000), &whole, 1);
     run_probe(REAL_DRIVER, "part-memory", screws_file(200), &tenth, 1);
-    report_memory_ratio(work->name, "tenth", whole, tenth, work->goals[0],
+    report_memory_ratio(work->name, "tenth", whole, tenth, goal_of(work),
                         "the whole process: reading STEP, and the first frame");
 }
 

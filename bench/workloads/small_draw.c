@@ -27,7 +27,7 @@ static void race_sizes(const char *name, double goal, ours *whole, const void *s
 void bench_small_draw(const workload *work) {
     kw_scene *scene = scribble_scene(&(scribble){100, 10, 100, 1, true});
     ours us = ours_open(scene, CURVE_TOLERANCE, flat_camera, &(const double){1});
-    race_sizes(work->name, work->goals[0], &us, &(const double){0.1});
+    race_sizes(work->name, goal_of(work), &us, &(const double){0.1});
     kw_scene_destroy(scene);
 
     scene = load_part(screws_file(1));

@@ -4,10 +4,13 @@
 typedef struct workload {
     const char *name;
     void (*run)(const struct workload *work);
-    double goals[2]; /* the least ratio aimed at for each peer, or 0 */
+    double goals[2]; /* the least ratio aimed at with the shaders and with the rasteriser, or 0 */
     const char *summary;
     bool draws; /* and so runs once for each back end */
 } workload;
+
+/* For the back end that is running. */
+double goal_of(const workload *work);
 
 void bench_curves(const workload *work);
 void bench_zoomed(const workload *work);

@@ -28,14 +28,14 @@ static void add_bilinear(const kw_image *level, const double place[2], float wei
 }
 
 /* Each texel is the bilinear mean at its centre, which for even sides is that of four. */
-static void shrink(const kw_image *large, kw_image *small) {
-    for (int y = 0; y < small->height; y++) {
-        for (int x = 0; x < small->width; x++) {
-            const double place[2] = {(x + 0.5) * large->width / small->width - 0.5,
-                                     (y + 0.5) * large->height / small->height - 0.5};
+static void shrink(const kw_image *whole, kw_image *half) {
+    for (int y = 0; y < half->height; y++) {
+        for (int x = 0; x < half->width; x++) {
+            const double place[2] = {(x + 0.5) * whole->width / half->width - 0.5,
+                                     (y + 0.5) * whole->height / half->height - 0.5};
             float mean[4] = {0.5F, 0.5F, 0.5F, 0.5F};
-            add_bilinear(large, place, 1, mean);
-            *kwi_pixel(small, x, y) =
+            add_bilinear(whole, place, 1, mean);
+            *kwi_pixel(half, x, y) =
                 (kw_color){(uint8_t)mean[0], (uint8_t)mean[1], (uint8_t)mean[2], (uint8_t)mean[3]};
         }
     }

@@ -98,8 +98,8 @@ INLINE void find_segment_tiles(const kwi_raster_job *job, segment_group *group, 
     group->in_view = lanes_of((right >= 0) & (bottom >= 0) & (left <= (float)job->width) &
                               (top <= (float)job->height)) &
                      (unsigned)bits_from(0, group->count);
-    const ints small = (group->right - group->left) + (group->bottom - group->top) <= 3;
-    group->plain = lanes_of(small & (low[2] >= job->nearest) & (high[2] <= job->farthest));
+    const ints compact = (group->right - group->left) + (group->bottom - group->top) <= 3;
+    group->plain = lanes_of(compact & (low[2] >= job->nearest) & (high[2] <= job->farthest));
 }
 
 /* With the points measured from the middle of the chord and r their radius, N steps stay within

@@ -19,8 +19,9 @@ typedef struct stroke_pixels {
 /* Whether a pixel diagonally beside a point of the curve has no surface nearer than `limit`. */
 INLINE bool curve_is_in_view(const tile *at, float x, float y, float limit) {
     const kwi_rectangle area = at->sampled;
-    const float far = 2 * KWI_FURTHEST_PROBE; /* makes them positive, to be rounded down */
-    const int column = (int)(x + (far + 0.5F)) - (int)far, row = (int)(y + (far + 0.5F)) - (int)far;
+    const float shift = 2 * KWI_FURTHEST_PROBE; /* makes them positive, to be rounded down */
+    const int column = (int)(x + (shift + 0.5F)) - (int)shift,
+              row = (int)(y + (shift + 0.5F)) - (int)shift;
     for (int i = 0; i < SAMPLES; i++) {
         const float *depths = depths_at(
             at, greater_int(lesser_int(column + i % 2 * 2 - 1, area.right - 1), area.left),
@@ -40,22 +41,22 @@ INLINE floats share_behind(const floats surfaces[SAMPLES], floats limit) {
 
 /* The share of each pixel's samples that is in view. It may be too low where its product with the
  * strength cannot pass `to_beat`, which is not negative. */
-INLINE floats share_in_view(const tile *at, const stroke_pixels *near, floats strength,
+INLINE floats share_in_view(const tile *at, const stroke_pixels *nearby, floats strength,
                             floats to_beat) {
     floats surfaces[SAMPLES];
-    load_depths(at, near->x, near->y, surfaces);
-    const floats limit = near->depth - depth_slack(at, near->depth);
+    load_depths(at, nearby->x, nearby->y, surfaces);
+    const floats limit = nearby->depth - depth_slack(at, nearby->depth);
     const floats flank =
-        FLANK_SLOPE * (near->distance + PROBE_REACH) * depth_of_pixel(at, near->depth);
+        FLANK_SLOPE * (nearby->distance + PROBE_REACH) * depth_of_pixel(at, nearby->depth);
     const floats flank_share = share_behind(surfaces, limit - flank);
     floats share = share_behind(surfaces, limit);
     share = only(share >= 0.5F, share); /* a single sample may show through a crack */
 
     uint64_t untried = lanes_of(strength * flank_share > greater(strength * share, to_beat));
     if (untried) {
-        const floats reach = lesser(KWI_FURTHEST_PROBE / near->distance, splat(1));
-        const floats x = lane_numbers() + (float)near->x - near->away_x * reach,
-                     y = (float)near->y - near->away_y * reach;
+        const floats reach = lesser(KWI_FURTHEST_PROBE / nearby->distance, splat(1));
+        const floats x = lane_numbers() + (float)nearby->x - nearby->away_x * reach,
+                     y = (float)nearby->y - nearby->away_y * reach;
         while (untried) {
             const int lane = take_lowest(&untried);
             if (curve_is_in_view(at, x[lane], y[lane], limit[lane])) {

@@ -51,9 +51,9 @@ INLINE void row_at(const kwi_texel *row, int degree, const basis *v, int c, floa
     *value = *slope = splat(0);
     for (int j = degree / 2; j >= 0; j--) {
         const int other = degree - j;
-        const floats near = splat(row[j].v[c]), far = splat(other > j ? row[other].v[c] : 0);
-        *value += v->values[j] * near + v->values[other] * far;
-        *slope = multiply_add(v->slopes[j], near, multiply_add(v->slopes[other], far, *slope));
+        const floats first = splat(row[j].v[c]), second = splat(other > j ? row[other].v[c] : 0);
+        *value += v->values[j] * first + v->values[other] * second;
+        *slope = multiply_add(v->slopes[j], first, multiply_add(v->slopes[other], second, *slope));
     }
 }
 
@@ -67,15 +67,16 @@ INLINE void evaluate_net(const kwi_texel *net, int degree_u, int degree_v, const
         floats value = {0}, along_u = {0}, along_v = {0};
         for (int i = degree_u / 2; i >= 0; i--) {
             const int other = degree_u - i;
-            floats near, near_slope, far = {0}, far_slope = {0};
-            row_at(net + i * stride, degree_v, &v, c, &near, &near_slope);
+            floats first, first_slope, second = {0}, second_slope = {0};
+            row_at(net + i * stride, degree_v, &v, c, &first, &first_slope);
             if (other > i) {
-                row_at(net + other * stride, degree_v, &v, c, &far, &far_slope);
+                row_at(net + other * stride, degree_v, &v, c, &second, &second_slope);
             }
-            value += u.values[i] * near + u.values[other] * far;
-            along_u = multiply_add(u.slopes[i], near, multiply_add(u.slopes[other], far, along_u));
-            along_v = multiply_add(u.values[i], near_slope,
-                                   multiply_add(u.values[other], far_slope, along_v));
+            value += u.values[i] * first + u.values[other] * second;
+            along_u =
+                multiply_add(u.slopes[i], first, multiply_add(u.slopes[other], second, along_u));
+            along_v = multiply_add(u.values[i], first_slope,
+                                   multiply_add(u.values[other], second_slope, along_v));
         }
         point->value[c] = value;
         point->along_u[c] = along_u;

@@ -64,13 +64,13 @@ INLINE pixels point_colors(const kwi_pen *pen, floats along) {
 }
 
 /* The nearest point in view gives the colour, and the coverage with it. */
-INLINE void ink_colored(const tile *at, const kwi_pen *pen, const stroke_pixels *near,
+INLINE void ink_colored(const tile *at, const kwi_pen *pen, const stroke_pixels *nearby,
                         floats coverage, ptrdiff_t index) {
     kwi_workspace *space = at->space;
     const floats best = load(space->ranks + index);
-    floats rank = pen->radius - near->distance;
+    floats rank = pen->radius - nearby->distance;
     if (at->has_surfaces) {
-        const floats share = share_in_view(at, near, rank, best);
+        const floats share = share_in_view(at, nearby, rank, best);
         rank *= share;
         coverage *= share;
     }
@@ -78,7 +78,7 @@ INLINE void ink_colored(const tile *at, const kwi_pen *pen, const stroke_pixels 
     if (any(wins)) {
         store(space->ranks + index, choose(wins, rank, best));
         store(space->coverage + index, choose(wins, coverage, load(space->coverage + index)));
-        store_pixels(space->inks + index, choose_pixels(wins, point_colors(pen, near->along),
+        store_pixels(space->inks + index, choose_pixels(wins, point_colors(pen, nearby->along),
                                                         load_pixels(space->inks + index)));
     }
 }
@@ -105,20 +105,20 @@ INLINE void ink_column(tile *at, const kwi_pen *pen, const placed_chord *chord, 
     float *covered = at->space->coverage + coverage_index(column, top);
     floats y = splat((float)top - chord->y);
     for (int row = top; row < bottom; row++, y += 1, covered += LANES) {
-        stroke_pixels near = {column * LANES, row,
-                              .along = clamp(multiply_add(y, along_y, along_x), 0, 1)};
-        near.away_x = multiply_add(near.along, back_x, x);
-        near.away_y = multiply_add(near.along, back_y, y);
-        near.distance = square_root(squared_length(near.away_x, near.away_y));
-        near.depth = multiply_add(near.along, splat(chord->rise), splat(chord->depth));
-        floats coverage = lesser(fade, multiply_add(near.distance, -fade, reach));
+        stroke_pixels nearby = {column * LANES, row,
+                                .along = clamp(multiply_add(y, along_y, along_x), 0, 1)};
+        nearby.away_x = multiply_add(nearby.along, back_x, x);
+        nearby.away_y = multiply_add(nearby.along, back_y, y);
+        nearby.distance = square_root(squared_length(nearby.away_x, nearby.away_y));
+        nearby.depth = multiply_add(nearby.along, splat(chord->rise), splat(chord->depth));
+        floats coverage = lesser(fade, multiply_add(nearby.distance, -fade, reach));
         if (method == INK_COLORED) {
-            ink_colored(at, pen, &near, coverage, coverage_index(column, row));
+            ink_colored(at, pen, &nearby, coverage, coverage_index(column, row));
             continue;
         }
         const floats before = load(covered);
         if (method == INK_AMONG_SURFACES) {
-            coverage *= share_in_view(at, &near, coverage, before);
+            coverage *= share_in_view(at, &nearby, coverage, before);
         }
         store(covered, greater(coverage, before));
     }
