@@ -140,8 +140,9 @@ static uint64_t hash_of_state(void) {
             GLint bits[4];
             glGetFloatv(name, values);
             memcpy(bits, values, sizeof bits);
-            for (int i = 0; i < 4 && !(name >= 0x9047 && name <= 0x904B);
-                 i++) { /* not the free memory */
+            const bool is_free_memory =
+                (name >= 0x87FB && name <= 0x87FD) || (name >= 0x9047 && name <= 0x904B);
+            for (int i = 0; i < 4 && !is_free_memory; i++) {
                 hash = hash * 1099511628211U + (uint32_t)bits[i];
             }
         }
