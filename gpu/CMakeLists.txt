@@ -34,8 +34,8 @@ target_compile_definitions(knotwork_gpu PRIVATE GLEW_NO_GLU EGL_NO_X11)
 target_link_libraries(knotwork_gpu PUBLIC knotwork::cpu PRIVATE GLEW::GLEW PkgConfig::KNOTWORK_GL)
 
 include(${PROJECT_SOURCE_DIR}/cmake/Shaders.cmake)
-knotwork_embed_shaders(knotwork_gpu probe.vert probe.tesc probe.tese)
-knotwork_check_program(STAGES probe.vert probe.tesc probe.tese)
+knotwork_embed_shaders(knotwork_gpu probe.vert probe.tesc probe.tese probe.frag)
+knotwork_check_program(STAGES probe.vert probe.tesc probe.tese probe.frag)
 knotwork_embed_shaders(knotwork_gpu
   curve.vert curve.tesc curve.tese curve.geom curve_capture.geom curve.frag curve_depth.frag
   surface.vert surface.tesc surface.tese surface.frag screen.vert resolve.frag present.frag)

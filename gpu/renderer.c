@@ -54,12 +54,12 @@ static void try_interlock(kw_renderer *renderer) {
 
 /* Small draws are right on any driver, so they stay if the probe cannot run. */
 static void try_large_draws(kw_renderer *renderer) {
-    bool are_whole = false;
     glBindVertexArray(renderer->no_vertices);
-    if (kwi_offscreen_bind(&renderer->offscreen, 1, 1, NULL) == KW_OK &&
-        kwi_probe_draw(&renderer->programs, KWI_PROBE_PATCHES, &are_whole, NULL) == KW_OK) {
-        renderer->driver.software = !are_whole;
-        renderer->limits.vertices = are_whole ? HARDWARE_VERTICES_A_DRAW : SOFTWARE_VERTICES_A_DRAW;
+    const kwi_probe_result result =
+        kwi_probe_draw(&renderer->programs, &renderer->offscreen, KWI_PROBE_PATCHES);
+    renderer->driver.software = result == KWI_PROBE_LOST_VERTICES;
+    if (result == KWI_PROBE_WHOLE) {
+        renderer->limits.vertices = HARDWARE_VERTICES_A_DRAW;
     }
 }
 

@@ -1,13 +1,13 @@
 #version 410 core
+// The first patch zigzags over the left pixel of two, the last over the right, and the rest outside.
 
 layout(isolines, equal_spacing) in;
 
+uniform int last_patch;
+
 patch in int patch_number;
 
-out vec4 point_position;
-flat out ivec4 point_origin;
-
 void main() {
-    gl_Position = point_position = vec4(gl_TessCoord, 1.0);
-    point_origin = ivec4(patch_number);
+    float x = patch_number == 0 ? -0.5 : patch_number == last_patch ? 0.5 : 9.0;
+    gl_Position = vec4(x, mod(round(gl_TessCoord.x * 64.0), 2.0) * 2.0 - 1.0, 0.0, 1.0);
 }

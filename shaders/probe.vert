@@ -1,5 +1,5 @@
 #version 410 core
-// The probe of gpu/gl/vertex_probe.h: each vertex reports the number of its patch.
+// The probe of gpu/gl/vertex_probe.h. One vertex a patch.
 
 flat out int vertex_number;
 

@@ -11,7 +11,7 @@ extern const char kwi_curve_vert[], kwi_curve_tesc[], kwi_curve_tese[], kwi_curv
     kwi_surface_tesc[], kwi_surface_tese[], kwi_surface_frag[], kwi_screen_vert[],
     kwi_resolve_frag[], kwi_present_frag[];
 
-extern const char kwi_probe_vert[], kwi_probe_tesc[], kwi_probe_tese[];
+extern const char kwi_probe_vert[], kwi_probe_tesc[], kwi_probe_tese[], kwi_probe_frag[];
 
 static const GLenum stage_types[] = {GL_VERTEX_SHADER, GL_TESS_CONTROL_SHADER,
                                      GL_TESS_EVALUATION_SHADER, GL_GEOMETRY_SHADER,
@@ -25,7 +25,10 @@ typedef struct recipe {
 } recipe;
 
 static const recipe recipes[KWI_PROGRAM_KINDS] = {
-    [KWI_PROGRAM_PROBE] = {"probe", {kwi_probe_vert, kwi_probe_tesc, kwi_probe_tese}, {0}, true},
+    [KWI_PROGRAM_PROBE] = {"probe",
+                           {kwi_probe_vert, kwi_probe_tesc, kwi_probe_tese, NULL, kwi_probe_frag},
+                           {0},
+                           false},
     [KWI_PROGRAM_CURVE] = {"curve",
                            {kwi_curve_vert, kwi_curve_tesc, kwi_curve_tese, kwi_curve_geom,
                             kwi_curve_frag},

@@ -1,23 +1,18 @@
 #include "gpu/gl/vertex_probe.h"
 
-#include "gpu/gl/feedback.h"
-
-enum {
-    LINES_A_PATCH = 64 * 64 /* as shaders/probe.tesc asks */
-};
-
-kw_status kwi_probe_draw(kwi_programs *programs, uint32_t patches, bool *is_whole,
-                         kw_error *error) {
+kwi_probe_result kwi_probe_draw(kwi_programs *programs, kwi_offscreen_target *offscreen,
+                                int patches) {
     GLuint program = 0;
-    KWI_TRY(kwi_programs_use(programs, KWI_PROGRAM_PROBE, 0, &program, error));
-    const size_t lines = (size_t)patches * LINES_A_PATCH;
-    kwi_feedback feedback = {0};
-    const kw_status status =
-        kwi_feedback_draw(&feedback, 2, (kwi_patch_run){.count = patches}, lines, error);
-    *is_whole = feedback.vertices.count == 2 * lines;
-    for (size_t i = 0; *is_whole && i < 2 * lines; i++) { /* patches come out in order */
-        *is_whole = (size_t)feedback.vertices.items[i].origin[0] == i / 2 / LINES_A_PATCH;
+    if (kwi_offscreen_bind(offscreen, 2, 1, NULL) != KW_OK ||
+        kwi_programs_use(programs, KWI_PROGRAM_PROBE, 0, &program, NULL) != KW_OK) {
+        return KWI_PROBE_FAILED;
     }
-    kwi_feedback_free(&feedback);
-    return status;
+    kw_color pixels[2] = {{0}};
+    kwi_clear_color(pixels[0]);
+    glUniform1i(glGetUniformLocation(program, "last_patch"), patches - 1);
+    glDrawArrays(GL_PATCHES, 0, patches);
+    kwi_offscreen_read(offscreen, &(kw_image){2, 1, pixels}, 0, 0);
+    return pixels[0].a != 255   ? KWI_PROBE_FAILED
+           : pixels[1].a != 255 ? KWI_PROBE_LOST_VERTICES
+                                : KWI_PROBE_WHOLE;
 }

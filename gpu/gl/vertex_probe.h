@@ -3,14 +3,21 @@
 #ifndef KNOTWORK_GPU_GL_VERTEX_PROBE_H
 #define KNOTWORK_GPU_GL_VERTEX_PROBE_H
 
+#include "gpu/gl/offscreen_target.h"
 #include "gpu/gl/programs.h"
 
 enum {
     KWI_PROBE_PATCHES = 17 /* each has 64 x 65 vertices, so the last lies wholly past the limit */
 };
 
-/* Makes one draw of so many patches, and says whether all came out right. The state is neutral, and
- * a framebuffer and a vertex array are bound. */
-kw_status kwi_probe_draw(kwi_programs *programs, uint32_t patches, bool *is_whole, kw_error *error);
+typedef enum kwi_probe_result {
+    KWI_PROBE_FAILED, /* not even the first patch was drawn */
+    KWI_PROBE_LOST_VERTICES,
+    KWI_PROBE_WHOLE
+} kwi_probe_result;
+
+/* Makes one draw of so many patches. The state is neutral, and a vertex array is bound. */
+kwi_probe_result kwi_probe_draw(kwi_programs *programs, kwi_offscreen_target *offscreen,
+                                int patches);
 
 #endif

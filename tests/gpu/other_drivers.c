@@ -60,13 +60,11 @@ TEST(the_loss_of_vertices_past_65535_is_found_under_any_name) {
     assert_in_range(renderer->limits.vertices, 1, 65535);
 
     kwi_gl_state host; /* and the probe passes a draw that is under the limit */
-    bool is_whole = false;
     kwi_gl_state_enter(&host, &renderer->features);
     glBindVertexArray(renderer->no_vertices);
-    assert_ok(kwi_offscreen_bind(&renderer->offscreen, 1, 1, &last_error));
-    assert_ok(kwi_probe_draw(&renderer->programs, 15, &is_whole, &last_error));
+    const kwi_probe_result result = kwi_probe_draw(&renderer->programs, &renderer->offscreen, 15);
     assert_ok(kwi_gl_state_leave(&host, KW_OK, "probing", &last_error));
-    assert_true(is_whole);
+    assert_int_equal(result, KWI_PROBE_WHOLE);
 }
 
 TEST(clip_control_is_honoured_as_an_extension) {
