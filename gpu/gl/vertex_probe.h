@@ -11,7 +11,7 @@ enum {
 };
 
 typedef enum kwi_probe_result {
-    KWI_PROBE_FAILED, /* not even the first patch was drawn */
+    KWI_PROBE_FAILED, /* not even two patches are drawn */
     KWI_PROBE_LOST_VERTICES,
     KWI_PROBE_WHOLE
 } kwi_probe_result;
