@@ -331,6 +331,9 @@ static kw_status draw_fitted(void) {
 TEST(the_reference_renderer) {
     given.scene = make_mixed_scene();
     SWEEP(draw_fitted());
+    clear_given(NULL);
+    given.scene = make_assembly();
+    SWEEP(draw_fitted());
 }
 
 int main(void) {

@@ -125,6 +125,22 @@ TEST(a_frame_after_edits_or_at_a_new_size) {
     SWEEP_AFTER(draw_once(VIEW(.width = 4, .height = 4, .span = 7)), render());
 }
 
+static void draw_and_edit_objects(void) {
+    draw_once(view);
+    kw_scene *scene = work.in.scene;
+    const kw_scene *peg = kw_scene_find_part(scene, "peg");
+    assert_ok(kw_scene_set_object(scene, kw_scene_object_id(scene, 0), OBJECT(peg, SHIFT(1, 0, 0)),
+                                  error));
+    add_object(scene, OBJECT(kw_scene_find_part(scene, "spare"), .highlighted = true));
+}
+
+TEST(objects_and_their_edits) {
+    given.scene = make_assembly();
+    view = VIEW(.width = 16, .height = 12, .span = 12, AT(0, 0, 1), ORBIT(20, 50));
+    SWEEP_AFTER(start_drawing(), render());
+    SWEEP_AFTER(draw_and_edit_objects(), render());
+}
+
 TEST(a_deep_zoom) {
     given.scene = with_surface(scene_of(make_arch(), NULL), make_trimmed_sheet(), NULL);
     view = VIEW(.width = 16, .height = 12, .span = 1e-6, AT(2, 1.5, 0));
@@ -174,6 +190,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_teardown(the_first_frame, clear_drawing),
         cmocka_unit_test_teardown(a_frame_after_edits_or_at_a_new_size, clear_drawing),
+        cmocka_unit_test_teardown(objects_and_their_edits, clear_drawing),
         cmocka_unit_test_teardown(a_deep_zoom, clear_drawing),
         cmocka_unit_test_teardown(capturing_and_validating, clear_drawing),
         cmocka_unit_test(making_a_renderer),
