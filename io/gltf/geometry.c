@@ -29,12 +29,12 @@ typedef struct gathering {
     kw_status status;
 } gathering;
 
-static void add_floats(gathering *job, gltf_array kind, const double *values) {
+static void add_floats(kwi_buffer *array, const double *values, size_t count) {
     char bytes[16];
-    for (size_t i = 0; i < gltf_width(kind); i++) {
+    for (size_t i = 0; i < count; i++) {
         kwi_put_float(bytes + 4 * i, values[i]);
     }
-    kwi_buffer_add(&job->arrays[kind], bytes, 4 * gltf_width(kind));
+    kwi_buffer_add(array, bytes, 4 * count);
 }
 
 static void add_index(gathering *job, uint32_t index) {
@@ -53,7 +53,7 @@ static void add_position(gathering *job, const double point[3]) {
         offset[c] = job->status == KW_OK ? (float)offset[c] + 0.0F : 0;
     }
     kwi_box_absorb(&job->box, offset, offset);
-    add_floats(job, GLTF_POSITION, offset);
+    add_floats(&job->arrays[GLTF_POSITION], offset, 3);
     job->vertex_count++;
 }
 
@@ -71,7 +71,7 @@ static void add_point_color(gathering *job, const kw_surface *surface, const dou
         const double value = kwi_clamp(net[c] / net[6], 0, 1);
         color[c] = c < 3 ? gltf_linear(value) : value;
     }
-    add_floats(job, GLTF_COLOR, color);
+    add_floats(&job->arrays[GLTF_COLOR], color, 4);
 }
 
 static void add_surface(gathering *job, size_t index) {
@@ -84,7 +84,8 @@ static void add_surface(gathering *job, size_t index) {
             const double *normal = mesh->normals.items + 3 * vertex;
             add_position(job, mesh->points.items + 3 * vertex);
             /* Where a surface has no area it has no normal, and glTF asks for a unit vector. */
-            add_floats(job, GLTF_NORMAL, kwi_length3(normal) > 0 ? normal : (double[3]){0, 0, 1});
+            add_floats(&job->arrays[GLTF_NORMAL],
+                       kwi_length3(normal) > 0 ? normal : (double[3]){0, 0, 1}, 3);
             if (surface->control.colors) {
                 add_point_color(job, surface, mesh->parameters.items + 2 * vertex);
             }

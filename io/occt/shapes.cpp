@@ -75,17 +75,10 @@ Curve convert_edge(const TopoDS_Edge &edge, const gp_Trsf &placement) {
     return curve;
 }
 
-/* Nothing for a shell of one face, which is how some writers keep a loose surface. */
-std::optional<Body> body_of(const TopoDS_Shape &shape) {
-    Body body;
-    for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
-        body.face_count++;
-    }
-    if (shape.ShapeType() == TopAbs_SHELL && body.face_count < 2) {
-        return {};
-    }
-    TopExp::MapShapes(shape, TopAbs_EDGE, body.edges);
-    return body;
+/* A shell of one face is how some writers keep a loose surface. */
+bool is_body(const TopoDS_Shape &shape) {
+    return shape.ShapeType() == TopAbs_SOLID ||
+           (shape.ShapeType() == TopAbs_SHELL && shape.NbChildren() > 1);
 }
 
 /* The result points into `numbers`. */
@@ -104,6 +97,13 @@ kwi_cad_labels label_face(const TopoDS_Face &shape, const Face &face, const Inhe
 }
 
 } // namespace
+
+Body::Body(const TopoDS_Shape &shape) {
+    for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
+        face_count++;
+    }
+    TopExp::MapShapes(shape, TopAbs_EDGE, edges);
+}
 
 bool is_left_out(const kwi_cad_request &request, const Attributes &attributes) {
     if (request.hidden_too || !attributes.is_hidden) {
@@ -191,10 +191,8 @@ void ShapeSender::send_shape(const TopoDS_Shape &shape, Inherited from) {
     } else if (shape.ShapeType() != TopAbs_EDGE) {
         from.is_in_mirror = is_mirror(from.placement * shape.Location().Transformation());
         std::optional<Body> body;
-        if (request.keeps_parts && !from.body &&
-            (shape.ShapeType() == TopAbs_SOLID || shape.ShapeType() == TopAbs_SHELL)) {
-            body = body_of(shape);
-            from.body = body ? &*body : nullptr;
+        if (request.keeps_parts && !from.body && is_body(shape)) {
+            from.body = &body.emplace(shape);
         }
         for (TopoDS_Iterator child(shape); child.More(); child.Next()) {
             send_shape(child.Value(), from);

@@ -12,6 +12,8 @@
 
 /* A solid, or a shell that is in none, while its faces are sent. */
 struct Body {
+    explicit Body(const TopoDS_Shape &shape);
+
     uint32_t face_count = 0, next_face = 0;
     TopTools_IndexedMapOfShape edges; /* numbered from 1 */
 };
