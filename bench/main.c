@@ -104,6 +104,7 @@ static void run_workload(const workload *work, const backend *only) {
         settings.backend = work->draws ? backends[i] : NULL;
         if (!work->draws || !only || only == backends[i]) {
             fprintf(stderr, "Running %s\n", work->name);
+            stage_renderer(); /* the peers draw on it */
             work->run(work);
         }
     }
