@@ -30,7 +30,8 @@ static void start_tile(const kwi_raster_job *job, size_t number, kwi_workspace *
 }
 
 static void draw_surfaces(tile *at) {
-    placed_mesh mesh = {0};
+    placed_mesh mesh;
+    memset(&mesh, 0, offsetof(placed_mesh, groups));
     for (size_t i = 0; i < at->space->meshlets.count; i++) {
         draw_meshlet(at, at->space->meshlets.items[i], &mesh);
     }

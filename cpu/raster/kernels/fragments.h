@@ -12,37 +12,49 @@ static const float sample_x[SAMPLES] = {-0.125F, 0.375F, -0.375F, 0.125F};
 static const float sample_y[SAMPLES] = {-0.375F, -0.125F, 0.125F, 0.375F};
 #define SAMPLE_REACH 0.375F
 
+/* Triangles that are set up together, one to a lane: one half of each of some cells in a row.
+ *
+ * Edge i faces corner i. Its function (Pineda, "A parallel algorithm for polygon rasterization",
+ * 1988) is a x + b y + c, which is positive inside, and is that corner's barycentric coordinate
+ * times twice the area. */
+typedef struct triangle_group {
+    floats side; /* 1 if the normal is toward the eye, and else -1 */
+    floats a[3], b[3], c[3];
+    floats thresholds[3][SAMPLES];  /* a sample is inside where the pixel's centre has more */
+    floats depth_x, depth_y, depth; /* a plane, as the edges are */
+    floats sample_depths[2];        /* what the first two add, and the last two take away */
+    floats nearest, farthest;
+    floats normals[3][3]; /* by axis and corner; not if the mesh is uniform and plain */
+    /* Only if the mesh is trimmed or not plain: 1/W, and u and v in its patch. */
+    floats inverse_w[3], parameters[2][3];
+} triangle_group;
+
 /* One instance of a meshlet. */
 typedef struct placed_mesh {
     const kwi_meshlet *meshlet;
     const kwi_texel *instance;
-    projected_meshlet vertices;    /* in the tile's pixels; 1/W is scaled to be near 1 */
+    projected_meshlet vertices;    /* in the tile's pixels; 1/W is scaled to be about 1 */
     float normals[3][VERTEX_ROOM]; /* unit vectors in the eye's axes, times 1/W */
     kw_color color;
     bool clipped; /* it reaches past the depths that the view keeps */
     bool varies;  /* it has attributes, or shows its cells */
+    bool plain;   /* it needs nothing but trimming, the depth test and light */
     /* If it is flat and does not vary, its one colour: of the side that its normal is on, and of
      * the other. */
     bool uniform;
     uint32_t side_colors[2];
+    triangle_group groups[2 * KWI_MESHLET_VERTICES / LANES]; /* those that may cover a sample */
 } placed_mesh;
 
-/* Edge i faces corner i. Its function (Pineda, "A parallel algorithm for polygon rasterization",
- * 1988) is a x + b y + c, which is positive inside, and is that corner's barycentric coordinate
- * times twice the area. */
+/* One lane of a group. */
 typedef struct triangle {
     const placed_mesh *mesh;
-    int corners[3];
-    float side; /* 1 if the normal is toward the eye, and else -1 */
-    floats a[3], b[3], c[3];
-    floats thresholds[3][SAMPLES];  /* a sample is inside where the pixel's centre has more */
-    floats depth_x, depth_y, depth; /* a plane, as the edges are */
-    floats sample_depths[SAMPLES];  /* what each adds */
-    floats nearest, farthest;
-    floats normals[3][3];   /* by axis and corner */
-    floats inverse_w[3];    /* only if it is trimmed or varies */
-    float parameters[2][3]; /* the same; u and v in its patch */
+    const triangle_group *group;
+    int lane;
 } triangle;
+
+/* A triangle's own value of one of its group's fields, in every lane. */
+#define OWN(shape, field) splat((shape)->group->field[(shape)->lane])
 
 /* Pixels in a row, and their samples that a triangle wins. */
 typedef struct fragments {
@@ -64,21 +76,37 @@ INLINE void edges_at_centroid(const triangle *shape, const fragments *found, flo
                  second = to_floats(won[2] - won[1]) * share;
     UNROLL
     for (int i = 0; i < 3; i++) {
-        edges[i] = multiply_add(first, shape->thresholds[i][0],
-                                multiply_add(second, shape->thresholds[i][1], found->edges[i]));
+        edges[i] =
+            multiply_add(first, OWN(shape, thresholds[i][0]),
+                         multiply_add(second, OWN(shape, thresholds[i][1]), found->edges[i]));
     }
 }
 
-/* The patch's u and v where the edge functions are these, with perspective. */
-INLINE void parameters_at(const triangle *shape, const floats edges[3], floats parameters[2]) {
-    const floats second = edges[1] * shape->inverse_w[1], third = edges[2] * shape->inverse_w[2];
-    const floats scale = 1 / multiply_add(edges[0], shape->inverse_w[0], second + third);
+/* Of any length. */
+INLINE void normal_at(const triangle *shape, const floats edges[3], floats normal[3]) {
+    UNROLL
+    for (int c = 0; c < 3; c++) {
+        const floats corners[3] = {OWN(shape, normals[c][0]), OWN(shape, normals[c][1]),
+                                   OWN(shape, normals[c][2])};
+        normal[c] = dot3(edges, corners);
+    }
+}
+
+/* The patch's u and v where the edge functions are these, with perspective. Returns the sum of
+ * those functions, each over its corner's W. */
+INLINE floats parameters_at(const triangle *shape, const floats edges[3], floats parameters[2]) {
+    const floats second = edges[1] * OWN(shape, inverse_w[1]),
+                 third = edges[2] * OWN(shape, inverse_w[2]);
+    const floats sum = multiply_add(edges[0], OWN(shape, inverse_w[0]), second + third);
+    const floats scale = 1 / sum;
     UNROLL
     for (int d = 0; d < 2; d++) {
-        const float *at = shape->parameters[d];
-        const floats rise = multiply_add(second, splat(at[1] - at[0]), third * (at[2] - at[0]));
-        parameters[d] = multiply_add(rise, scale, splat(at[0]));
+        const floats start = OWN(shape, parameters[d][0]);
+        const floats rise = multiply_add(second, OWN(shape, parameters[d][1]) - start,
+                                         third * (OWN(shape, parameters[d][2]) - start));
+        parameters[d] = multiply_add(rise, scale, start);
     }
+    return sum;
 }
 
 #endif

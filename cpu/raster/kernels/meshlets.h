@@ -2,16 +2,14 @@
 #ifndef KNOTWORK_RASTER_KERNELS_MESHLETS_H
 #define KNOTWORK_RASTER_KERNELS_MESHLETS_H
 
-#include "cpu/raster/kernels/triangles.h"
+#include "cpu/raster/kernels/spans.h"
 
-/* One half of each of a lane of cells. The fields are those of `triangle`. */
-typedef struct triangle_group {
-    int corners[3]; /* of the first lane */
+/* The corners of a group's triangles, and the pixels that may have a sample in each. */
+typedef struct triangle_corners {
+    int vertices[3]; /* of the first lane; they turn from u toward v */
     floats x[3], y[3], area;
     ints left, top, right, bottom;
-    floats a[3], b[3], c[3], thresholds[3][SAMPLES];
-    floats depth_x, depth_y, depth, sample_depths[SAMPLES], nearest, farthest, side;
-} triangle_group;
+} triangle_corners;
 
 /* The first pixel past a place, from `first` to `end`. */
 INLINE ints pixels_after(floats places, int first, int end) {
@@ -19,32 +17,35 @@ INLINE ints pixels_after(floats places, int first, int end) {
 }
 
 /* The lanes whose triangles may cover a sample, and are not the backs of closed shells. */
-INLINE unsigned cull_triangles(const tile *at, const placed_mesh *mesh, triangle_group *group) {
-    floats *x = group->x, *y = group->y;
+INLINE unsigned cull_triangles(const tile *at, const placed_mesh *mesh, triangle_corners *corners) {
+    floats *x = corners->x, *y = corners->y;
     UNROLL
     for (int i = 0; i < 3; i++) {
-        x[i] = load(mesh->vertices.x + group->corners[i]);
-        y[i] = load(mesh->vertices.y + group->corners[i]);
+        x[i] = load(mesh->vertices.x + corners->vertices[i]);
+        y[i] = load(mesh->vertices.y + corners->vertices[i]);
     }
-    group->area = (x[1] - x[0]) * (y[2] - y[0]) - (y[1] - y[0]) * (x[2] - x[0]);
+    corners->area = (x[1] - x[0]) * (y[2] - y[0]) - (y[1] - y[0]) * (x[2] - x[0]);
     const float outward =
         mesh->meshlet->entry->bits & KWI_ENTRY_FLIPPED ? -at->job->front_sign : at->job->front_sign;
-    const floats facing =
-        mesh->meshlet->features & KWI_PATCH_CULLS ? group->area * outward : magnitude(group->area);
+    const floats facing = mesh->meshlet->features & KWI_PATCH_CULLS ? corners->area * outward
+                                                                    : magnitude(corners->area);
     const kwi_rectangle area = at->sampled;
     const float reach = SAMPLE_REACH + 0x1p-10F; /* a sample on the box itself may be inside */
-    group->left = pixels_after(lesser(lesser(x[0], x[1]), x[2]) - reach, area.left, area.right);
-    group->right = pixels_after(greater(greater(x[0], x[1]), x[2]) + reach, area.left, area.right);
-    group->top = pixels_after(lesser(lesser(y[0], y[1]), y[2]) - reach, area.top, area.bottom);
-    group->bottom = pixels_after(greater(greater(y[0], y[1]), y[2]) + reach, area.top, area.bottom);
-    return lanes_of((facing > 0) & (group->left < group->right) & (group->top < group->bottom));
+    corners->left = pixels_after(lesser(lesser(x[0], x[1]), x[2]) - reach, area.left, area.right);
+    corners->right =
+        pixels_after(greater(greater(x[0], x[1]), x[2]) + reach, area.left, area.right);
+    corners->top = pixels_after(lesser(lesser(y[0], y[1]), y[2]) - reach, area.top, area.bottom);
+    corners->bottom =
+        pixels_after(greater(greater(y[0], y[1]), y[2]) + reach, area.top, area.bottom);
+    return lanes_of((facing > 0) & (corners->left < corners->right) &
+                    (corners->top < corners->bottom));
 }
 
 /* Each number of an edge is exactly negated when its ends are swapped. A sample that is on an edge
  * belongs to the triangle on its right, or if it is level, below it. */
-INLINE void set_up_edges(const tile *at, triangle_group *group) {
-    const floats *x = group->x, *y = group->y;
-    const floats sign = choose(group->area > 0, splat(1), splat(-1));
+INLINE void set_up_edges(const tile *at, const triangle_corners *corners, triangle_group *group) {
+    const floats *x = corners->x, *y = corners->y;
+    const floats sign = choose(corners->area > 0, splat(1), splat(-1));
     group->side = sign * at->job->front_sign;
     UNROLL
     for (int i = 0; i < 3; i++) {
@@ -65,17 +66,19 @@ INLINE void set_up_edges(const tile *at, triangle_group *group) {
     }
 }
 
-INLINE void set_up_depths(const placed_mesh *mesh, triangle_group *group) {
+INLINE void set_up_depths(const placed_mesh *mesh, const triangle_corners *corners,
+                          triangle_group *group) {
     floats z[3];
     for (int i = 0; i < 3; i++) {
-        z[i] = load(mesh->vertices.depths + group->corners[i]);
+        z[i] = load(mesh->vertices.depths + corners->vertices[i]);
     }
-    const floats inverse = 1 / magnitude(group->area);
+    const floats inverse = 1 / magnitude(corners->area);
     const floats second = (z[1] - z[0]) * inverse, third = (z[2] - z[0]) * inverse;
     group->depth_x = multiply_add(group->a[1], second, group->a[2] * third);
     group->depth_y = multiply_add(group->b[1], second, group->b[2] * third);
-    group->depth = z[0] - multiply_add(group->depth_x, group->x[0], group->depth_y * group->y[0]);
-    for (int s = 0; s < SAMPLES; s++) {
+    group->depth =
+        z[0] - multiply_add(group->depth_x, corners->x[0], group->depth_y * corners->y[0]);
+    for (int s = 0; s < 2; s++) {
         group->sample_depths[s] =
             multiply_add(group->depth_x, splat(sample_x[s]), group->depth_y * sample_y[s]);
     }
@@ -83,51 +86,23 @@ INLINE void set_up_depths(const placed_mesh *mesh, triangle_group *group) {
     group->farthest = greater(greater(z[0], z[1]), z[2]);
 }
 
-INLINE void set_up_parameters(const placed_mesh *mesh, triangle *shape) {
+INLINE void set_up_attributes(const placed_mesh *mesh, const triangle_corners *corners,
+                              triangle_group *group) {
     const kwi_meshlet *meshlet = mesh->meshlet;
-    const int stride = meshlet->counts[1] + 1;
-    for (int i = 0; i < 3; i++) {
-        const int steps[2] = {shape->corners[i] / stride, shape->corners[i] % stride};
-        shape->inverse_w[i] = splat(mesh->vertices.inverse_w[shape->corners[i]]);
-        for (int d = 0; d < 2; d++) {
-            shape->parameters[d][i] =
-                (float)(meshlet->first[d] + steps[d]) / (float)kwi_entry_level(meshlet->entry, d);
-        }
-    }
-}
-
-NOT_INLINE void draw_lane(const tile *at, const placed_mesh *mesh, const triangle_group *group,
-                          int lane) {
-    triangle shape;
-    shape.mesh = mesh;
-    shape.side = group->side[lane];
-    UNROLL
-    for (int i = 0; i < 3; i++) {
-        shape.corners[i] = group->corners[i] + lane;
-        shape.a[i] = splat(group->a[i][lane]);
-        shape.b[i] = splat(group->b[i][lane]);
-        shape.c[i] = splat(group->c[i][lane]);
-        for (int s = 0; s < SAMPLES; s++) {
-            shape.thresholds[i][s] = splat(group->thresholds[i][s][lane]);
-        }
+    for (int i = 0; i < 3 && !(mesh->uniform && mesh->plain); i++) {
         for (int c = 0; c < 3; c++) {
-            shape.normals[c][i] = splat(mesh->normals[c][shape.corners[i]]);
+            group->normals[c][i] = load(mesh->normals[c] + corners->vertices[i]);
         }
     }
-    shape.depth_x = splat(group->depth_x[lane]);
-    shape.depth_y = splat(group->depth_y[lane]);
-    shape.depth = splat(group->depth[lane]);
-    for (int s = 0; s < SAMPLES; s++) {
-        shape.sample_depths[s] = splat(group->sample_depths[s][lane]);
+    for (int i = 0; i < 3 && (!mesh->plain || meshlet->features & KWI_PATCH_TRIMMED); i++) {
+        floats steps[2];
+        steps_of(meshlet, lane_numbers() + (float)corners->vertices[i], steps);
+        group->inverse_w[i] = load(mesh->vertices.inverse_w + corners->vertices[i]);
+        for (int d = 0; d < 2; d++) {
+            group->parameters[d][i] =
+                (steps[d] + (float)meshlet->first[d]) / (float)kwi_entry_level(meshlet->entry, d);
+        }
     }
-    shape.nearest = splat(group->nearest[lane]);
-    shape.farthest = splat(group->farthest[lane]);
-    if (mesh->varies || mesh->meshlet->features & KWI_PATCH_TRIMMED) {
-        set_up_parameters(mesh, &shape);
-    }
-    draw_triangle(at, &shape,
-                  (kwi_rectangle){group->left[lane], group->top[lane], group->right[lane],
-                                  group->bottom[lane]});
 }
 
 static void prepare_shading(const tile *at, const kwi_chunk *chunk, placed_mesh *mesh) {
@@ -157,6 +132,7 @@ static void prepare_shading(const tile *at, const kwi_chunk *chunk, placed_mesh 
     mesh->clipped =
         mesh->vertices.nearest < at->job->nearest || mesh->vertices.farthest > at->job->farthest;
     mesh->varies = at->job->frame->mesh || meshlet->features & KWI_PATCH_ATTRIBUTES;
+    mesh->plain = !mesh->clipped && !mesh->varies && mesh->color.a == 255;
     mesh->uniform = meshlet->flat && !mesh->varies;
     if (mesh->uniform) {
         const floats normal[3] = {splat(mesh->normals[0][0]), splat(mesh->normals[1][0]),
@@ -190,32 +166,43 @@ static void draw_meshlet(tile *at, kwi_placed_meshlet placed, placed_mesh *mesh)
     project_meshlet(job, placed.chunk, meshlet, placed.item->meshlet.instance, shift,
                     &mesh->vertices);
     const int stride = meshlet->counts[1] + 1, cells = meshlet->counts[0] * stride - 1;
-    bool prepared = false;
+    span_list spans;
+    spans.count = 0;
+    int groups = 0;
     for (int cell = 0; cell < cells; cell += LANES) {
         floats steps[2];
         steps_of(meshlet, lane_numbers() + (float)cell, steps);
         const unsigned real = lanes_of((steps[0] < (float)meshlet->counts[0]) &
                                        (steps[1] < (float)meshlet->counts[1]));
         for (int half = 0; half < 2; half++) {
-            triangle_group group;
-            group.corners[0] = cell; /* they turn from u toward v */
-            group.corners[1] = cell + stride + half;
-            group.corners[2] = half ? cell + 1 : cell + stride + 1;
-            uint64_t lanes = cull_triangles(at, mesh, &group) & real;
+            triangle_corners corners;
+            corners.vertices[0] = cell;
+            corners.vertices[1] = cell + stride + half;
+            corners.vertices[2] = half ? cell + 1 : cell + stride + 1;
+            uint64_t lanes = cull_triangles(at, mesh, &corners) & real;
             if (!lanes) {
                 continue;
             }
-            if (!prepared) {
+            if (groups == 0) {
                 prepare_shading(at, placed.chunk, mesh);
                 note_covered(at, &mesh->vertices);
-                prepared = true;
             }
-            set_up_edges(at, &group);
-            set_up_depths(mesh, &group);
+            triangle_group *group = &mesh->groups[groups];
+            set_up_edges(at, &corners, group);
+            set_up_depths(mesh, &corners, group);
+            set_up_attributes(mesh, &corners, group);
             while (lanes) {
-                draw_lane(at, mesh, &group, take_lowest(&lanes));
+                const int lane = take_lowest(&lanes);
+                list_spans(at, mesh, groups * LANES + lane,
+                           (kwi_rectangle){corners.left[lane], corners.top[lane],
+                                           corners.right[lane], corners.bottom[lane]},
+                           &spans);
             }
+            groups++;
         }
+    }
+    if (spans.count) {
+        draw_spans(at, mesh, &spans);
     }
 }
 

@@ -78,14 +78,13 @@ typedef struct pixel_places {
 /* The derivatives of (sum e q u) / (sum e q), with q = 1/W. */
 INLINE pixel_places places_of(const triangle *shape, const floats edges[3]) {
     pixel_places places = {0};
-    parameters_at(shape, edges, places.here);
-    const floats scale = 1 / dot3(edges, shape->inverse_w);
+    const floats scale = 1 / parameters_at(shape, edges, places.here);
     for (int d = 0; d < 2; d++) {
         for (int i = 0; i < 3; i++) {
             const floats rise =
-                shape->inverse_w[i] * (shape->parameters[d][i] - places.here[d]) * scale;
-            places.slopes[0][d] += shape->a[i] * rise;
-            places.slopes[1][d] += shape->b[i] * rise;
+                OWN(shape, inverse_w[i]) * (OWN(shape, parameters[d][i]) - places.here[d]) * scale;
+            places.slopes[0][d] += OWN(shape, a[i]) * rise;
+            places.slopes[1][d] += OWN(shape, b[i]) * rise;
         }
     }
     return places;
@@ -168,10 +167,8 @@ NOT_INLINE pixels shade_varying(const tile *at, const triangle *shape, const fra
     if (meshlet->features & KWI_PATCH_ATTRIBUTES) {
         apply_attributes(at, meshlet, places, lanes_of(pixels_won(found)), channels);
     }
-    for (int c = 0; c < 3; c++) {
-        normal[c] = dot3(edges, shape->normals[c]);
-    }
-    apply_light(normal, splat(shape->side), channels);
+    normal_at(shape, edges, normal);
+    apply_light(normal, OWN(shape, side), channels);
     const floats outline = at->job->frame->mesh ? cell_outline(meshlet->entry, &places) : splat(1);
     for (int c = 0; c < 3; c++) {
         channels[c] *= outline;
@@ -191,22 +188,23 @@ INLINE pixels shade_plain(const tile *at, const placed_mesh *mesh, const floats 
     return pack_channels(channels);
 }
 
+INLINE pixels uniform_color(const triangle *shape) {
+    return shape->mesh->side_colors[shape->group->side[shape->lane] < 0] + (pixels){0};
+}
+
 /* Premultiplied. Only the pixels that were won count. */
 INLINE pixels shade(const tile *at, const triangle *shape, const fragments *found) {
     const placed_mesh *mesh = shape->mesh;
     if (mesh->uniform) {
-        return mesh->side_colors[shape->side < 0] + (pixels){0};
+        return uniform_color(shape);
     }
     if (mesh->varies) {
-        const fragments copy = *found; /* which lets the caller's stay in registers */
-        return shade_varying(at, shape, &copy);
+        return shade_varying(at, shape, found);
     }
     floats edges[3], normal[3];
     edges_at_centroid(shape, found, edges);
-    for (int c = 0; c < 3; c++) {
-        normal[c] = dot3(edges, shape->normals[c]);
-    }
-    return shade_plain(at, mesh, normal, splat(shape->side));
+    normal_at(shape, edges, normal);
+    return shade_plain(at, mesh, normal, OWN(shape, side));
 }
 
 #endif

@@ -1,96 +1,179 @@
-/* Scan conversion of one triangle, a vector of pixels in a row at a time, at four samples a pixel.
- * Samples are tested against the edges, then for depth, and only then trimmed and shaded. */
+/* Draws triangles at four samples a pixel, a span at a time: one vector of pixels in a row. Samples
+ * are tested against the edges, then for depth, and only then trimmed and shaded.
+ *
+ * The spans of many triangles go through one loop, which has next to no branch to mispredict. */
 #ifndef KNOTWORK_RASTER_KERNELS_TRIANGLES_H
 #define KNOTWORK_RASTER_KERNELS_TRIANGLES_H
 
 #include "cpu/raster/kernels/shading.h"
 #include "cpu/raster/kernels/trim.h"
 
+/* A span is one word. From the lowest bits: its triangle's number among the mesh's lanes, and the
+ * column and the row of its first pixel, each plus SPAN_OFFSET. */
+enum {
+    SPAN_X_SHIFT = 8,
+    SPAN_Y_SHIFT = 20,
+    SPAN_OFFSET = 256, /* more than any apron */
+    MOST_SPANS = 96    /* with what waits to be lit, they stay in the first cache */
+};
+
+typedef struct span_list {
+    int count;
+    int32_t spans[MOST_SPANS + LANES]; /* a whole vector may be written at the end */
+} span_list;
+
+INLINE int32_t span_at(int number, int x, int y) {
+    return number | (x + SPAN_OFFSET) << SPAN_X_SHIFT | (y + SPAN_OFFSET) << SPAN_Y_SHIFT;
+}
+
+INLINE triangle triangle_of(const placed_mesh *mesh, int32_t span) {
+    const unsigned number = (unsigned)span % (1U << SPAN_X_SHIFT);
+    return (triangle){mesh, &mesh->groups[number / LANES], (int)(number % LANES)};
+}
+
+/* Finds the samples that are inside the triangle. An edge's function is never stepped from pixel to
+ * pixel, so the triangle on its other side gets exactly the negative, and no sample falls between.
+ */
+INLINE void cover_samples(const triangle *shape, int32_t span, fragments *found) {
+    const int mask = (1 << (SPAN_Y_SHIFT - SPAN_X_SHIFT)) - 1;
+    const ints word = span + (ints){0};
+    found->x = (span >> SPAN_X_SHIFT & mask) - SPAN_OFFSET;
+    found->y = (span >> SPAN_Y_SHIFT) - SPAN_OFFSET;
+    const floats across = to_floats(word >> SPAN_X_SHIFT & mask) + (lane_numbers() - SPAN_OFFSET),
+                 down = to_floats(word >> SPAN_Y_SHIFT) - SPAN_OFFSET;
+    UNROLL
+    for (int i = 0; i < 3; i++) {
+        found->edges[i] = multiply_add(OWN(shape, a[i]), across,
+                                       multiply_add(OWN(shape, b[i]), down, OWN(shape, c[i])));
+    }
+    const floats depth = multiply_add(OWN(shape, depth_x), across,
+                                      multiply_add(OWN(shape, depth_y), down, OWN(shape, depth)));
+    UNROLL
+    for (int s = 0; s < SAMPLES; s++) {
+        const floats own = s < 2 ? depth + OWN(shape, sample_depths[s])
+                                 : depth - OWN(shape, sample_depths[SAMPLES - 1 - s]);
+        /* The plane of a sliver is steep, and rounding may take it past the corners. */
+        found->depths[s] = lesser(greater(own, OWN(shape, nearest)), OWN(shape, farthest));
+        found->won[s] = (found->edges[0] > OWN(shape, thresholds[0][s])) &
+                        (found->edges[1] > OWN(shape, thresholds[1][s])) &
+                        (found->edges[2] > OWN(shape, thresholds[2][s]));
+    }
+}
+
+INLINE void test_depths(const float *depths, ptrdiff_t plane, fragments *found) {
+    UNROLL
+    for (int s = 0; s < SAMPLES; s++) {
+        found->won[s] &= found->depths[s] < load(depths + s * plane);
+    }
+}
+
+INLINE void write_depths(float *depths, ptrdiff_t plane, const fragments *found) {
+    UNROLL
+    for (int s = 0; s < SAMPLES; s++) {
+        float *depth = depths + s * plane;
+        store(depth, choose(found->won[s], found->depths[s], load(depth)));
+    }
+}
+
+INLINE void write_colors(float *depths, ptrdiff_t plane, const ints won[SAMPLES], pixels colors) {
+    UNROLL
+    for (int s = 0; s < SAMPLES; s++) {
+        float *color = depths + (SAMPLES + s) * plane;
+        store_pixels(color, choose_pixels(won[s], colors, load_pixels(color)));
+    }
+}
+
 /* Takes out of `won` the samples that the view's planes or the trim loops cut away. */
 INLINE void drop_cut_samples(const tile *at, const triangle *shape, fragments *found) {
-    if (shape->mesh->clipped) {
-        UNROLL
-        for (int s = 0; s < SAMPLES; s++) {
-            found->won[s] &=
-                (found->depths[s] >= at->job->nearest) & (found->depths[s] <= at->job->farthest);
-        }
+    for (int s = 0; s < SAMPLES && shape->mesh->clipped; s++) {
+        found->won[s] &=
+            (found->depths[s] >= at->job->nearest) & (found->depths[s] <= at->job->farthest);
     }
     if (shape->mesh->meshlet->features & KWI_PATCH_TRIMMED) {
-        fragments copy = *found; /* which lets the caller's stay in registers */
-        trim_samples(at, shape, &copy);
-        memcpy(found->won, copy.won, sizeof copy.won);
+        trim_samples(at, shape, found);
     }
 }
 
-INLINE void write_samples(float *depths, ptrdiff_t plane, const fragments *found, pixels colors) {
-    UNROLL
-    for (int s = 0; s < SAMPLES; s++) {
-        float *depth = depths + s * plane, *color = depths + (SAMPLES + s) * plane;
-        store(depth, choose(found->won[s], found->depths[s], load(depth)));
-        store_pixels(color, choose_pixels(found->won[s], colors, load_pixels(color)));
-    }
-}
-
-/* An edge's function is never stepped from pixel to pixel. So the triangle on its other side gets
- * exactly the negative, and no sample falls between the two. */
-INLINE void draw_fragments(const tile *at, const triangle *shape, int x, int y) {
-    const floats across = lane_numbers() + (float)x, down = splat((float)y);
+/* For any mesh. */
+NOT_INLINE void draw_in_general(const tile *at, const placed_mesh *mesh, const span_list *list) {
     const ptrdiff_t plane = at->samples.plane;
-    float *depths = depths_at(at, x, y);
-    fragments found = {.x = x, .y = y};
-    UNROLL
-    for (int i = 0; i < 3; i++) {
-        found.edges[i] =
-            multiply_add(shape->a[i], across, multiply_add(shape->b[i], down, shape->c[i]));
-    }
-    /* The plane of a sliver is steep, and rounding may take it past the corners. */
-    const floats depth =
-        multiply_add(shape->depth_x, across, multiply_add(shape->depth_y, down, shape->depth));
-    UNROLL
-    for (int s = 0; s < SAMPLES; s++) {
-        found.depths[s] =
-            lesser(greater(depth + shape->sample_depths[s], shape->nearest), shape->farthest);
-        found.won[s] = (found.edges[0] > shape->thresholds[0][s]) &
-                       (found.edges[1] > shape->thresholds[1][s]) &
-                       (found.edges[2] > shape->thresholds[2][s]) &
-                       (found.depths[s] < load(depths + s * plane));
-    }
-    if (any(pixels_won(&found))) {
-        drop_cut_samples(at, shape, &found);
-        write_samples(depths, plane, &found, shade(at, shape, &found));
+    for (int i = 0; i < list->count; i++) {
+        const triangle shape = triangle_of(mesh, list->spans[i]);
+        fragments found;
+        cover_samples(&shape, list->spans[i], &found);
+        float *depths = depths_at(at, found.x, found.y);
+        test_depths(depths, plane, &found);
+        if (any(pixels_won(&found))) {
+            drop_cut_samples(at, &shape, &found);
+            write_depths(depths, plane, &found);
+            write_colors(depths, plane, found.won, shade(at, &shape, &found));
+        }
     }
 }
 
-/* The pixels of a lane of rows that may have a sample inside each edge. */
-INLINE void find_spans(const triangle *shape, kwi_rectangle box, int top, ints *lefts,
-                       ints *rights) {
-    const floats down = lane_numbers() + (float)top;
-    floats left = splat((float)box.left), right = splat((float)box.right);
-    UNROLL
-    for (int i = 0; i < 3; i++) {
-        const floats spare =
-            (SAMPLE_REACH + 0.02F) * (magnitude(shape->a[i]) + magnitude(shape->b[i]));
-        const floats past =
-            1 - (multiply_add(shape->b[i], down, shape->c[i]) + spare) / shape->a[i];
-        left = choose(shape->a[i] > 0, greater(past, left), left);
-        right = choose(shape->a[i] < 0, lesser(past, right), right);
+/* A span that has won some samples, and is yet to be lit. */
+typedef struct unlit_span {
+    ints won[SAMPLES];
+    floats normal[3];
+    float *depths;
+    float side;
+} unlit_span;
+
+/* Light is one long chain of operations, each waiting for the last. In a loop of its own, the
+ * processor overlaps those of several spans. */
+INLINE void draw_plain(const tile *at, const placed_mesh *mesh, const span_list *list, bool trimmed,
+                       bool uniform) {
+    const kwi_sample_buffer samples = at->samples;
+    unlit_span waiting[MOST_SPANS + LANES], *end = waiting;
+    for (int i = 0, count = list->count; i < count; i++) {
+        const triangle shape = triangle_of(mesh, list->spans[i]);
+        fragments found;
+        cover_samples(&shape, list->spans[i], &found);
+        float *depths = samples.origin + found.y * samples.row + found.x;
+        test_depths(depths, samples.plane, &found);
+        if (trimmed) {
+            if (!any(pixels_won(&found))) {
+                continue;
+            }
+            trim_samples(at, &shape, &found);
+        }
+        write_depths(depths, samples.plane, &found);
+        if (uniform) {
+            write_colors(depths, samples.plane, found.won, uniform_color(&shape));
+            continue;
+        }
+        floats edges[3];
+        edges_at_centroid(&shape, &found, edges);
+        normal_at(&shape, edges, end->normal);
+        UNROLL
+        for (int s = 0; s < SAMPLES; s++) {
+            end->won[s] = found.won[s];
+        }
+        end->depths = depths;
+        end->side = shape.group->side[shape.lane];
+        end += any(pixels_won(&found));
     }
-    const float first = (float)box.left, width = (float)(box.right - box.left);
-    *lefts = to_ints(clamp(left - first, 0, width)) + box.left;
-    *rights = to_ints(clamp(right - first, 0, width)) + box.left;
+    floats base[4];
+    base_channels(mesh, base);
+    for (const unlit_span *span = waiting; span < end; span++) {
+        floats channels[4] = {base[0], base[1], base[2], splat(255)};
+        apply_light(span->normal, splat(span->side), channels);
+        write_colors(span->depths, samples.plane, span->won, pack_channels(channels));
+    }
 }
 
-INLINE void draw_triangle(const tile *at, const triangle *shape, kwi_rectangle box) {
-    ints lefts = box.left + (ints){0}, rights = box.right + (ints){0};
-    for (int y = box.top; y < box.bottom; y++) {
-        const int lane = (y - box.top) & (LANES - 1);
-        if (lane == 0 && box.right - box.left > LANES) {
-            find_spans(shape, box, y, &lefts, &rights);
-        }
-        for (int x = lefts[lane], right = rights[lane]; x < right; x += LANES) {
-            draw_fragments(at, shape, x, y);
-        }
+/* Empties the list. */
+NOT_INLINE void draw_spans(const tile *at, const placed_mesh *mesh, span_list *list) {
+    if (!mesh->plain) {
+        draw_in_general(at, mesh, list);
+    } else if (mesh->meshlet->features & KWI_PATCH_TRIMMED) {
+        draw_plain(at, mesh, list, true, mesh->uniform);
+    } else if (mesh->uniform) {
+        draw_plain(at, mesh, list, false, true);
+    } else {
+        draw_plain(at, mesh, list, false, false);
     }
+    list->count = 0;
 }
 
 #endif

@@ -21,7 +21,7 @@ INLINE ints crosses_arc(const kwi_texel arc[2], floats u, floats v) {
     return (v >= start[1]) & (v < end[1]) & (crossing > u);
 }
 
-NOT_INLINE void trim_samples(const tile *at, const triangle *shape, fragments *found) {
+INLINE void trim_samples(const tile *at, const triangle *shape, fragments *found) {
     const kwi_patch_entry *entry = shape->mesh->meshlet->entry;
     const kwi_texel *grid = kwi_job_texels(at->job, KW_SURFACE, entry->trim);
     const int power = kwi_entry_grid_power(entry);
@@ -33,7 +33,7 @@ NOT_INLINE void trim_samples(const tile *at, const triangle *shape, fragments *f
     for (int s = 0; s < SAMPLES; s++) {
         floats edges[3], place[2];
         for (int i = 0; i < 3; i++) {
-            edges[i] = found->edges[i] - shape->thresholds[i][s];
+            edges[i] = found->edges[i] - OWN(shape, thresholds[i][s]);
         }
         parameters_at(shape, edges, place);
         u[s] = clamp(place[0], TRIM_BORDER, 1 - TRIM_BORDER);
