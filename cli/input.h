@@ -39,7 +39,7 @@ outcome load_scene_with(const char *path, const kw_load_options *options,
 void warn_if_unitless(const char *path, kw_format format, const kw_scene *scene);
 
 static inline bool is_page_format(kw_format format) {
-    return format == KW_FORMAT_SVG || format == KW_FORMAT_EPS;
+    return format == KW_FORMAT_SVG || format == KW_FORMAT_PDF || format == KW_FORMAT_EPS;
 }
 
 static inline bool is_cad_format(kw_format format) {

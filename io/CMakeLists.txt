@@ -72,9 +72,20 @@ knotwork_library(io
   occt/framing.c
   occt/import.c
   occt/links.c
+  page/hatch.c
+  page/marks.c
+  page/outline.c
   page/page.c
+  page/size.c
+  page/stroke.c
+  page/surfaces.c
+  page/symbols.c
+  page/text.c
   page/trace.c
   patches/read.c
+  pdf/content.c
+  pdf/file.c
+  pdf/write.c
   points/airfoil.c
   points/curves.c
   points/fields.c

@@ -43,6 +43,7 @@ static const kwi_format formats[] = {
     {KW_FORMAT_IGES, "IGES", ".iges", kwi_iges_recognise, kwi_iges_read, NULL},
 
     {KW_FORMAT_SVG, "SVG", ".svg", is_svg, NULL, kwi_write_svg},
+    {KW_FORMAT_PDF, "PDF", ".pdf", NULL, NULL, kwi_write_pdf},
     {KW_FORMAT_EPS, "EPS", ".eps", is_eps, NULL, kwi_write_eps},
     {KW_FORMAT_STL, "STL", ".stl", NULL, NULL, kwi_write_stl},
     {KW_FORMAT_GLB, "glTF", ".glb", is_glb, NULL, kwi_write_glb},

@@ -5,12 +5,19 @@
 #include "io/reader.h"
 #include "io/text/buffer.h"
 
+/* How kw_picture_save's caller sees the scene. */
+typedef struct kwi_picture {
+    kw_camera camera;
+    kw_draw_options options;
+} kwi_picture;
+
 /* What every format's writer is given. It composes the whole file in `text`. */
 typedef struct kwi_writer {
     const kw_scene *scene;
     const char *name; /* the path that will be written */
     kw_save_options options;
-    kwi_buffer text; /* the caller checks it for lack of memory */
+    const kwi_picture *picture; /* or NULL, for a file of the scene itself */
+    kwi_buffer text;            /* the caller checks it for lack of memory */
     kw_error *error;
 } kwi_writer;
 

@@ -2,6 +2,8 @@
 
 #include "cpu/base/vector.h"
 
+#include <knotwork/sections.h>
+
 #include <string.h>
 
 static kw_curve_desc describe(const kw_scene *scene, size_t index) {
@@ -30,15 +32,28 @@ kw_curve_style kwi_resolved_style(const kw_scene *scene, size_t index) {
     return style;
 }
 
-void kwi_warn_of_curves(const kwi_writer *writer, size_t count, const char *what) {
+static void warn_of_some(const kwi_writer *writer, size_t count, const char *what,
+                         const char *noun) {
     if (count > 0) {
-        kwi_writer_warn(writer, "%s (%zu curve%s)", what, count, count == 1 ? "" : "s");
+        kwi_writer_warn(writer, "%s (%zu %s%s)", what, count, noun, count == 1 ? "" : "s");
     }
 }
 
+void kwi_warn_of_curves(const kwi_writer *writer, size_t count, const char *what) {
+    warn_of_some(writer, count, what, "curve");
+}
+
+void kwi_warn_of_fills(const kwi_writer *writer, size_t count, const char *what) {
+    warn_of_some(writer, count, what, "fill");
+}
+
+void kwi_warn_of_unprintable(const kwi_writer *writer, size_t count) {
+    warn_of_some(writer, count, "unprintable characters in names are replaced by '?'", "name");
+}
+
 void kwi_warn_of_surfaces(const kwi_writer *writer, const char *format) {
-    const size_t count = kw_scene_surface_count(writer->scene);
-    if (count > 0) {
+    const size_t count = kw_scene_placed_count(writer->scene, KW_SURFACE);
+    if (count > 0 && !writer->picture) {
         kwi_writer_warn(writer, "%s holds curves only: %zu surface%s left out", format, count,
                         count == 1 ? " is" : "s are");
     }
@@ -58,7 +73,8 @@ bool kwi_has_view(const kw_scene *scene) {
     kw_scene_camera(scene, &camera);
     kw_scene_get_settings(scene, &settings);
     return settings.has_background || camera.width > 0 || camera.has_center || camera.span > 0 ||
-           camera.has_orbit || camera.perspective > 0;
+           camera.has_orbit || camera.perspective > 0 || settings.paper_size[0] > 0 ||
+           kw_scene_sections(scene, NULL) > 0;
 }
 
 bool kwi_add_printable(kwi_buffer *out, const char *text) {

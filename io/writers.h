@@ -7,6 +7,7 @@
 kw_status kwi_write_csv(kwi_writer *writer);
 kw_status kwi_write_dxf(kwi_writer *writer);
 kw_status kwi_write_eps(kwi_writer *writer);
+kw_status kwi_write_pdf(kwi_writer *writer);
 kw_status kwi_write_svg(kwi_writer *writer);
 
 /* A curve's style with its width and range filled in, and the mean of any per-point colours. */
@@ -18,7 +19,13 @@ void kwi_warn_of_point_colors(const kwi_writer *writer);
 /* Warns "WHAT (3 curves)", unless the count is 0. */
 void kwi_warn_of_curves(const kwi_writer *writer, size_t count, const char *what);
 
-/* Warns if the scene has surfaces, which the format cannot hold. */
+/* The same for fills. */
+void kwi_warn_of_fills(const kwi_writer *writer, size_t count, const char *what);
+
+/* Warns of the names that kwi_add_printable changed. */
+void kwi_warn_of_unprintable(const kwi_writer *writer, size_t count);
+
+/* Warns if the scene has surfaces, which the format cannot hold but in a picture. */
 void kwi_warn_of_surfaces(const kwi_writer *writer, const char *format);
 
 /* Whether the scene has a background or any part of a camera. */

@@ -31,11 +31,14 @@ static outcome set_view(const drawing_settings *asked, kw_format format, const c
     kw_camera camera = KW_CAMERA_INIT;
     kw_scene_camera(scene, &camera);
     override_camera(&camera, asked);
+    drawing_settings fitting = *asked;
+    fitting.is_page = is_page_format(format);
     if (asked->fit != FIT_AUTO) {
-        TRY(fit_camera(&camera, scene, asked->fit == FIT_ALL, path));
+        TRY(fit_camera(&camera, scene, &fitting, path));
     } else if (is_page_format(format) && !camera.has_orbit) {
         kw_camera fitted = camera;
-        TRY(fit_camera(&fitted, scene, true, path));
+        fitting.fit = FIT_ALL;
+        TRY(fit_camera(&fitted, scene, &fitting, path));
         camera.has_orbit = true;
         camera.azimuth = fitted.azimuth;
         camera.elevation = fitted.elevation;
@@ -105,7 +108,7 @@ static const flag flags[] = {
      "The file to write, or - for standard output. Its extension gives the format.", read_text,
      .offset = offsetof(convert_settings, output), .letter = 'o'},
     {"--to", "FORMAT",
-     "json, dxf, obj, stl, glb, svg, eps or csv, whatever the extension. For -o -.", read_text,
+     "json, dxf, obj, stl, glb, svg, pdf, eps or csv, whatever the extension. For -o -.", read_text,
      .offset = offsetof(convert_settings, format)},
     {"--mesh", NULL, "Write OBJ as triangles with normals, and curves as polylines.", read_switch,
      .offset = offsetof(convert_settings, mesh)},
@@ -133,12 +136,13 @@ static const example examples[] = {
 const command convert_command = {
     .name = "convert",
     .usage = "FILE -o OUT",
-    .summary = "Write a file's splines as JSON, DXF, OBJ, STL, glTF, SVG, EPS or CSV",
-    .description = "Writes the file's splines in world coordinates, with blocks expanded. A scene "
-                   "file (.json), DXF and OBJ hold them exactly. SVG and EPS show the file's view, "
-                   "exactly up to cubics and otherwise within the tolerance. CSV holds polylines, "
-                   "and STL and binary glTF (.glb) the surfaces as triangles, "
-                   "within the tolerance. What a format cannot hold gets a warning.",
+    .summary = "Write a file's splines as JSON, DXF, OBJ, STL, glTF, SVG, PDF, EPS or CSV",
+    .description =
+        "Writes the file's splines in world coordinates, with blocks expanded. A scene "
+        "file (.json), DXF and OBJ hold them exactly. SVG, PDF and EPS show the file's view, "
+        "exactly up to cubics and otherwise within the tolerance. CSV holds polylines, "
+        "and STL and binary glTF (.glb) the surfaces as triangles, "
+        "within the tolerance. What a format cannot hold gets a warning.",
     .min_operands = 1,
     .max_operands = 1,
     .groups =

@@ -1,4 +1,4 @@
-/* knotwork render: files to PNG images. */
+/* knotwork render: files to PNG images, or to SVG and PDF pages. */
 #include "cli/drawing/device.h"
 #include "cli/drawing/job.h"
 #include "cli/files.h"
@@ -15,6 +15,7 @@ typedef struct render_settings {
 
 typedef struct batch {
     const render_settings *settings;
+    drawing_settings drawing; /* those of the settings, and whether the output is a page */
     operands inputs;
     const char *folder; /* where images named after their inputs go; NULL if -o names the image */
     int backend;
@@ -40,6 +41,24 @@ static outcome check_distinct_stems(operands inputs) {
     return DONE;
 }
 
+static bool has_extension(const char *path, const char *extension) {
+    return strcasecmp(file_extension(path), extension) == 0;
+}
+
+static bool is_page(const char *path) {
+    return has_extension(path, ".svg") || has_extension(path, ".pdf");
+}
+
+static outcome check_extension(const char *path) {
+    const char *extension = file_extension(path);
+    if (!*extension || has_extension(path, ".png") || is_page(path)) {
+        return DONE;
+    }
+    const bool converts = kw_format_parse(extension + 1, &(kw_format){0}, NULL) == KW_OK;
+    return REFUSE("%s: render writes .png, .svg or .pdf, not %s%s", path, extension,
+                  converts ? "; 'knotwork convert' writes splines in other formats" : "");
+}
+
 static outcome name_output(const batch *work, const char *input, char path[PATH_SIZE]) {
     if (work->folder && is_standard_input(input)) {
         return REFUSE("standard input gives the image no name: add -o OUT.png");
@@ -52,12 +71,19 @@ static outcome name_output(const batch *work, const char *input, char path[PATH_
     if (length >= PATH_SIZE) {
         return REFUSE("the output's path is longer than %d bytes", PATH_SIZE - 1);
     }
-    return check_output(path, ".png", work->inputs);
+    TRY(check_output(path, NULL, work->inputs));
+    return check_extension(path);
 }
 
 static outcome draw_and_save(batch *work, const render_job *job, const char *path) {
     kw_image image = {0};
     kw_error error;
+    if (work->drawing.is_page) {
+        const kw_save_options options = {.size = sizeof options, .on_warning = print_warning};
+        return check(
+            kw_picture_save(job->scene, &job->camera, &job->options, path, &options, &error),
+            &error);
+    }
     TRY(device_draw(&work->gpu, &work->backend, job->scene, &job->view, &job->options, &image));
     const outcome result = check(kw_image_save(&image, path, &error), &error);
     kw_image_free(&image);
@@ -74,7 +100,7 @@ typedef struct start_up {
 
 static void open_job(void *user) {
     start_up *start = user;
-    start->result = render_job_open(start->input, &start->work->settings->drawing, start->job);
+    start->result = render_job_open(start->input, &start->work->drawing, start->job);
 }
 
 static void open_device(void *user) {
@@ -95,7 +121,8 @@ static bool is_worth_a_thread(const char *input) {
 static outcome open_job_and_device(batch *work, const char *input, render_job *job) {
     start_up start = {work, input, job, DONE};
     system_silence_drivers();
-    const bool wants_driver = work->backend == BACKEND_AUTO || work->backend == BACKEND_GPU;
+    const bool wants_driver =
+        !work->drawing.is_page && (work->backend == BACKEND_AUTO || work->backend == BACKEND_GPU);
     if (!wants_driver || work->gpu.context || !is_worth_a_thread(input) ||
         !system_run_together(open_job, open_device, &start)) {
         open_job(&start);
@@ -125,8 +152,7 @@ static outcome refuse_stray_output(operands inputs) {
         const char *name = inputs.items[i], *extension = file_extension(name);
         const file_info found = system_file_info(name);
         const bool is_picture =
-            is_image_extension(extension) || strcasecmp(extension, ".svg") == 0 ||
-            strcasecmp(extension, ".pdf") == 0 || strcasecmp(extension, ".eps") == 0;
+            is_image_extension(extension) || is_page(name) || has_extension(name, ".eps");
         const bool is_last = i + 1 == inputs.count;
         if (is_picture || (is_last && (found.is_folder || (!found.exists && !*extension)))) {
             return REFUSE("%s is not a file to draw; to write there, give -o %s", name, name);
@@ -137,14 +163,17 @@ static outcome refuse_stray_output(operands inputs) {
 
 static outcome run(const void *given, operands inputs) {
     const render_settings *settings = given;
-    batch work = {
-        .settings = settings, .inputs = inputs, .backend = narrow_backend(settings->backend)};
+    batch work = {.settings = settings,
+                  .drawing = settings->drawing,
+                  .inputs = inputs,
+                  .backend = narrow_backend(settings->backend)};
     if (!settings->output || system_file_info(settings->output).is_folder) {
         work.folder = settings->output ? settings->output : "";
     } else if (inputs.count > 1) {
         return REFUSE("with several files, -o must name a folder that exists, and %s is not one",
                       settings->output);
     }
+    work.drawing.is_page = !work.folder && is_page(settings->output);
     TRY(settings->output ? DONE : refuse_stray_output(inputs));
     TRY(check_distinct_stems(inputs));
     /* No line is drawn this wide on purpose, and few images are narrower. */
@@ -164,8 +193,8 @@ static outcome run(const void *given, operands inputs) {
 
 static const flag flags[] = {
     {"--output", "PATH",
-     "The PNG to write, or a folder for it. Default: the input's name with .png, in the current "
-     "folder.",
+     "The PNG, SVG or PDF to write, or a folder for a PNG. Default: the input's name with .png, in "
+     "the current folder.",
      read_text, .offset = offsetof(render_settings, output), .letter = 'o'},
     {"--backend", BACKEND_CHOICES,
      "What draws: the shaders, the rasteriser for the CPU, or the slow reference that both are "
@@ -184,6 +213,7 @@ static const flag_group groups[] = {
 
 static const example examples[] = {
     {"render drawing.dxf -o drawing.png", "The whole drawing."},
+    {"render drawing.dxf --units mm --monochrome -o drawing.pdf", "In black, at its true size."},
     {"render scene.json --center 0.5,-2 --span 1e-6 --size 800x600", "A deep zoom on one point."},
     {"render a.dxf b.dxf -o . --color navy --background none", "Two transparent images."},
     {0},
@@ -192,9 +222,11 @@ static const example examples[] = {
 const command render_command = {
     .name = "render",
     .usage = "FILE... [-o OUT.png] [FLAG...]",
-    .summary = "Draw files to PNG images",
-    .description = "Draws each file to a PNG image, with no need of a display. It prints each name "
-                   "that it chooses, and goes on past a bad file.",
+    .summary = "Draw files as PNG, SVG or PDF",
+    .description =
+        "Draws each file to a PNG image, with no need of a display. It prints each name "
+        "that it chooses, and goes on past a bad file. SVG and PDF have the same picture "
+        "in vectors, at its true size; shaded surfaces are an image inside them.",
     .min_operands = 1,
     .max_operands = SIZE_MAX,
     .groups = groups,

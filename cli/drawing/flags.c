@@ -258,9 +258,13 @@ static void warn_of_outside(void *path, const char *message) {
     say("warning: %s: %s; --fit all shows everything", input_name(*(const char **)path), message);
 }
 
-outcome fit_camera(kw_camera *camera, const kw_scene *scene, bool all, const char *path) {
-    const kw_fit_options options = {
-        .size = sizeof options, .all = all, .on_warning = warn_of_outside, .user = (void *)&path};
+outcome fit_camera(kw_camera *camera, const kw_scene *scene, const drawing_settings *settings,
+                   const char *path) {
+    const kw_fit_options options = {.size = sizeof options,
+                                    .all = settings->fit == FIT_ALL,
+                                    .is_page = settings->is_page,
+                                    .on_warning = warn_of_outside,
+                                    .user = (void *)&path};
     kw_error error;
     return check(kw_camera_fit_drawing(camera, scene, &options, &error), &error);
 }

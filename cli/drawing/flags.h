@@ -33,6 +33,7 @@ typedef struct drawing_settings {
     bool has_perspective; /* since 0 turns off a file's perspective */
     int fit, contrast;
     bool monochrome;
+    bool is_page; /* the output is in vectors */
     optional_color color, background;
     double width, tolerance;              /* in pixels */
     bool has_guides;                      /* since --show none turns off the default */
@@ -72,7 +73,8 @@ kw_status override_sections(kw_scene *scene, const drawing_settings *settings, k
 bool has_camera_flags(const drawing_settings *settings);
 
 /* Fills what the camera leaves unset, and warns of what the picture of `path` then lacks. */
-outcome fit_camera(kw_camera *camera, const kw_scene *scene, bool all, const char *path);
+outcome fit_camera(kw_camera *camera, const kw_scene *scene, const drawing_settings *settings,
+                   const char *path);
 
 /* Whether colours that would be lost against the background are changed, in a file of this format.
  */

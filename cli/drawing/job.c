@@ -10,7 +10,7 @@ static outcome set_up_camera(render_job *made, const drawing_settings *settings,
     kw_error error;
     kw_scene_camera(made->scene, &made->camera);
     override_camera(&made->camera, settings);
-    TRY(fit_camera(&made->camera, made->scene, settings->fit == FIT_ALL, path));
+    TRY(fit_camera(&made->camera, made->scene, settings, path));
     TRY(check(kw_camera_view(&made->camera, &made->view, &error), &error));
     const double smallest = kw_camera_smallest_span(&made->camera, made->scene);
     if (made->camera.span < smallest) {
@@ -107,6 +107,9 @@ outcome render_job_open(const char *path, const drawing_settings *settings, rend
         keep_only_faces(made->scene);
     }
     TRY(check_not_empty(path, made->scene, settings->input.strict));
+    if (settings->is_page) {
+        warn_if_unitless(path, format, made->scene);
+    }
     /* First, since the fit leaves room for the strokes' width. */
     TRY(apply_style(made, settings, format));
     return set_up_camera(made, settings, path);

@@ -170,6 +170,21 @@ kw_status kw_picker_pick(kw_picker *picker, const kw_view *view, double x, doubl
     return KW_OK;
 }
 
+kw_status kw_picker_is_hidden(kw_picker *picker, const kw_view *view, const double point[3],
+                              bool *hidden, kw_error *error) {
+    pick_search task = {.picker = picker};
+    const double given[4] = {point[0], point[1], point[2], 1};
+    *hidden = false;
+    if (!isfinite(kwi_length3(point))) {
+        return KWI_FAIL(error, KW_ERROR_ARGUMENT, "the point is not finite");
+    }
+    KWI_TRY(kwi_projection_from_view(view, &task.projection, error));
+    KWI_TRY(follow(picker, error));
+    task.projection.width = task.projection.height = 0; /* as a pick's, around the middle */
+    *hidden = kwi_dot4(task.projection.rows[3], given) > 0 && is_occluded(&task, given);
+    return picker->index.out_of_memory ? KWI_NO_MEMORY(error) : KW_OK;
+}
+
 kw_status kw_picker_create(const kw_scene *scene, kw_picker **picker, kw_error *error) {
     *picker = calloc(1, sizeof **picker);
     if (!*picker) {

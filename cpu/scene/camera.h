@@ -4,11 +4,6 @@
 
 #include <knotwork/view.h>
 
-enum {
-    KWI_DEFAULT_IMAGE_WIDTH = 1280,
-    KWI_DEFAULT_IMAGE_HEIGHT = 960
-};
-
 /* Copies the camera and checks the parts that are set. */
 kw_status kwi_camera_read(const kw_camera *given, kw_camera *camera, kw_error *error);
 

@@ -4,6 +4,10 @@
 #include "cpu/scene/camera.h"
 #include "cpu/scene/scene.h"
 
+enum {
+    DEFAULT_WIDTH = 1280,
+    DEFAULT_HEIGHT = 960
+};
 #define MARGIN 0.04       /* of the image, on each side */
 #define EYE_CLEARANCE 1.1 /* keeps the eye outside the scene */
 #define PRECISION 1e-4    /* of the scene's size */
@@ -114,8 +118,8 @@ kw_status kw_camera_fit(kw_camera *given, const kw_scene *scene, kw_error *error
     kw_camera camera;
     KWI_TRY(kwi_camera_read(given, &camera, error));
     if (camera.width == 0) {
-        camera.width = KWI_DEFAULT_IMAGE_WIDTH;
-        camera.height = KWI_DEFAULT_IMAGE_HEIGHT;
+        camera.width = DEFAULT_WIDTH;
+        camera.height = DEFAULT_HEIGHT;
     }
     kwi_extent box = kwi_extent_start(PRECISION);
     const bool measured = !(camera.has_orbit && camera.has_center) && kwi_scene_extent(scene, &box);
@@ -150,6 +154,5 @@ double kw_camera_smallest_span(const kw_camera *camera, const kw_scene *scene) {
     for (int c = 0; c < 3; c++) {
         largest = kwi_max(largest, camera->has_center ? fabs(camera->center[c]) : 0);
     }
-    return KW_SMALLEST_PIXEL * largest *
-           (camera->width > 0 ? camera->width : KWI_DEFAULT_IMAGE_WIDTH);
+    return KW_SMALLEST_PIXEL * largest * (camera->width > 0 ? camera->width : DEFAULT_WIDTH);
 }

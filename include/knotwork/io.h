@@ -23,6 +23,7 @@ typedef enum kw_format {
     KW_FORMAT_PATCHES = 11, /* a list of Bezier patches, read only */
     KW_FORMAT_STL = 12,     /* binary, written only */
     KW_FORMAT_GLB = 13,     /* binary glTF 2.0, written only */
+    KW_FORMAT_PDF = 14,     /* written only */
 } kw_format;
 
 /* A short name for messages, such as "DXF". */
@@ -100,8 +101,8 @@ typedef struct kw_save_options {
     kw_warning_fn *on_warning; /* told of everything that the format cannot hold */
     void *user;
     kw_knot_form knot_form;
-    /* In world units: how far SVG, EPS and CSV may be from the curves. Default: 0.01 pixel of the
-     * page, and for CSV 1e-3 of each curve's size. */
+    /* In world units: how far SVG, PDF, EPS and CSV may be from the curves. Default: 0.01 pixel of
+     * the page, and for CSV 1e-3 of each curve's size. */
     double tolerance;
     /* OBJ gets triangles and polylines, in place of exact splines. They, STL and glTF are within
      * the tolerance, as kw_scene_mesh and kw_curve_polyline make them. */
@@ -111,6 +112,14 @@ typedef struct kw_save_options {
 
 KW_API kw_status kw_scene_save(const kw_scene *scene, const char *path,
                                const kw_save_options *options, kw_error *error);
+
+/* Writes as SVG or PDF the picture that a renderer draws with this camera and these options: at its
+ * true size if the units are known, and a sheet on its paper. `camera` may be NULL for the scene's
+ * own, and what it leaves unset is chosen as by kw_camera_fit_drawing. Shaded surfaces are an
+ * embedded image, with a warning. */
+KW_API kw_status kw_picture_save(const kw_scene *scene, const kw_camera *camera,
+                                 const kw_draw_options *drawing, const char *path,
+                                 const kw_save_options *options, kw_error *error);
 
 /* Writes a PNG. */
 KW_API kw_status kw_image_save(const kw_image *image, const char *path, kw_error *error);

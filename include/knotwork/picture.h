@@ -10,13 +10,15 @@ KW_BEGIN_DECLS
 typedef struct kw_fit_options {
     size_t size;
     bool all;                  /* the picture holds everything, however far off, and on no paper */
+    bool is_page;              /* it is for kw_picture_save, where pixels cost nothing */
     kw_warning_fn *on_warning; /* told of what a span that the call chose leaves outside */
     void *user;
 } kw_fit_options;
 #define KW_FIT_OPTIONS_INIT KW_INIT(kw_fit_options)
 
 /* Fills what the camera leaves unset, as kw_camera_fit does, except that:
- * - a sheet is seen from above, and its paper fills the image, whose default size has its shape;
+ * - a sheet is seen from above, and its paper fills the image. By default that has 6 pixels a
+ *   millimetre, which makes KW_DEFAULT_WIDTH 0.25 mm, but unless it is a page, 2560 a side at most;
  * - curves and fills that are nearly all in one plane are seen square on;
  * - if the whole scene would show as a few dots, the one that has most of it fills the image. */
 KW_API kw_status kw_camera_fit_drawing(kw_camera *camera, const kw_scene *scene,

@@ -1,6 +1,8 @@
 /* A page as Encapsulated PostScript. */
+#include "cpu/scene/picture/contrast.h"
 #include "io/page/page.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
@@ -24,48 +26,24 @@ static bool begin_object(kwi_buffer *out, const char *name) {
     return !*name;
 }
 
-static uint8_t mix(int top, int below, int alpha) {
-    return (uint8_t)((top * alpha + below * (255 - alpha) + 127) / 255);
-}
-
-static kw_color over(kw_color top, kw_color below) {
-    return (kw_color){mix(top.r, below.r, top.a), mix(top.g, below.g, top.a),
-                      mix(top.b, below.b, top.a), 255};
-}
-
 static void set_color(kwi_buffer *out, const kwi_page *page, kw_color color) {
     kwi_buffer_print(out, "%s %s %s setrgbcolor\n", KWI_ON_PAGE(page, color.r / 255.0),
                      KWI_ON_PAGE(page, color.g / 255.0), KWI_ON_PAGE(page, color.b / 255.0));
 }
 
-/* PostScript has no quadratics. */
-static kwi_path_segment as_cubic(const double from[2], const kwi_path_segment *quadratic) {
-    kwi_path_segment cubic = {.degree = 3};
-    for (int c = 0; c < 2; c++) {
-        cubic.points[0][c] = (from[c] + 2 * quadratic->points[0][c]) / 3;
-        cubic.points[1][c] = (quadratic->points[1][c] + 2 * quadratic->points[0][c]) / 3;
-        cubic.points[2][c] = quadratic->points[1][c];
+static void paint_path(kwi_buffer *out, const kwi_page *page, const kwi_mark *mark) {
+    assert(!mark->symbol && mark->kind <= KWI_MARK_FILL); /* the scene has been flattened */
+    kwi_add_postfix_path(out, page, page->segments.items + mark->first, mark->end - mark->first,
+                         (const char *const[]){"moveto", "lineto", "curveto"});
+    if (mark->kind == KWI_MARK_FILL) {
+        kwi_buffer_add_text(out, mark->rule == KW_NONZERO ? "fill\n" : "eofill\n");
+    } else {
+        kwi_buffer_print(out, "%s setlinewidth stroke\n", KWI_NUMBER(mark->width));
     }
-    return cubic;
-}
-
-static void add_path(kwi_buffer *out, const kwi_page *page, const kwi_stroke *stroke) {
-    static const char *const operators[] = {"moveto\n", "lineto\n", "", "curveto\n"};
-    double from[2] = {0};
-    for (size_t i = stroke->first; i < stroke->end; i++) {
-        const kwi_path_segment *given = &page->segments.items[i];
-        const kwi_path_segment segment = given->degree == 2 ? as_cubic(from, given) : *given;
-        for (int k = 0; k < kwi_path_segment_point_count(&segment); k++) {
-            memcpy(from, segment.points[k], sizeof from);
-            kwi_buffer_print(out, "%s %s ", KWI_ON_PAGE(page, from[0]), KWI_ON_PAGE(page, from[1]));
-        }
-        kwi_buffer_add_text(out, operators[segment.degree]);
-    }
-    kwi_buffer_print(out, "%s setlinewidth stroke\n", KWI_NUMBER(stroke->style.width));
 }
 
 static void begin_page(kwi_buffer *out, const kwi_page *page) {
-    const double scale = page->millimetres > 0 ? page->millimetres * 72 / 25.4 : 72.0 / 96;
+    const double scale = kwi_points_per_pixel(page);
     const double width = scale * page->size[0], height = scale * page->size[1];
     kwi_buffer_print(out,
                      "%%!PS-Adobe-3.0 EPSF-3.0\n%%%%Creator: knotwork\n%%%%BoundingBox: 0 0 %s %s\n"
@@ -79,7 +57,7 @@ static void begin_page(kwi_buffer *out, const kwi_page *page) {
 
 static void print(kwi_writer *writer, const kwi_page *page) {
     kwi_buffer *out = &writer->text;
-    const kw_color paper = over(page->background, (kw_color){255, 255, 255, 255});
+    const kw_color paper = kwi_color_over(page->background, (kw_color){255, 255, 255, 255});
     begin_page(out, page);
     if (page->background.a > 0) {
         set_color(out, page, paper);
@@ -87,16 +65,15 @@ static void print(kwi_writer *writer, const kwi_page *page) {
     }
     bool translucent = page->background.a % 255 != 0;
     size_t layered = 0, shortened = 0;
-    for (size_t i = 0; i < page->strokes.count; i++) {
-        const kwi_stroke *stroke = &page->strokes.items[i];
-        const kw_curve_style *style = &stroke->style;
-        translucent |= style->color.a < 255;
-        layered += style->layer && strcmp(style->layer, "0") != 0;
-        if (style->color.a > 0) {
-            shortened += style->name && !begin_object(out, style->name);
-            set_color(out, page, over(style->color, paper));
-            add_path(out, page, stroke);
-            kwi_buffer_add_text(out, style->name ? "%%EndObject\n" : "");
+    for (size_t i = 0; i < page->marks.count; i++) {
+        const kwi_mark *mark = &page->marks.items[i];
+        translucent |= mark->color.a < 255;
+        layered += mark->layer && strcmp(mark->layer, "0") != 0;
+        if (mark->color.a > 0) {
+            shortened += mark->name && !begin_object(out, mark->name);
+            set_color(out, page, kwi_color_over(mark->color, paper));
+            paint_path(out, page, mark);
+            kwi_buffer_add_text(out, mark->name ? "%%EndObject\n" : "");
         }
     }
     kwi_buffer_add_text(out, "grestore\nshowpage\n%%EOF\n");

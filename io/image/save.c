@@ -1,4 +1,6 @@
 /* PNG out: 8-bit RGBA in one data chunk, which libdeflate compresses and sums. */
+#include "io/image/save.h"
+
 #include "cpu/base/image.h"
 #include "io/file.h"
 
@@ -43,8 +45,7 @@ static uint8_t *put_header(uint8_t *png, const kw_image *image) {
     return close_chunk(chunk, "IHDR", 8 + sizeof plain_rgba);
 }
 
-/* NULL if memory runs out. */
-static uint8_t *encode(const kw_image *image, size_t *size) {
+uint8_t *kwi_encode_png(const kw_image *image, size_t *size) {
     const size_t stride = 1 + 4 * (size_t)image->width, total = stride * (size_t)image->height;
     const size_t room = libdeflate_zlib_compress_bound(NULL, total);
     struct libdeflate_compressor *compressor = libdeflate_alloc_compressor(COMPRESSION_LEVEL);
@@ -77,7 +78,7 @@ kw_status kw_image_save(const kw_image *image, const char *path, kw_error *error
     KWI_TRY(kwi_check_path(path, error));
     KWI_TRY(kwi_in_file(check_image(image, error), path, error));
     size_t size = 0;
-    uint8_t *png = encode(image, &size);
+    uint8_t *png = kwi_encode_png(image, &size);
     if (!png) {
         return kwi_in_file(KWI_NO_MEMORY(error), path, error);
     }

@@ -1,25 +1,37 @@
-/* The page's strokes, its edges and its true size. */
-#include "io/page/page.h"
+/* Laying a page out: its camera, its marks, and the warnings of what it lacks. */
+#include "cpu/scene/camera.h"
+#include "cpu/scene/sections.h"
+#include "io/page/size.h"
+#include "io/page/surfaces.h"
 
-#include "cpu/base/vector.h"
-#include "cpu/scene/frame.h"
-#include "cpu/spline/bezier.h"
-#include "io/units.h"
-
-#include <string.h>
+#include <knotwork/picture.h>
 
 /* In pixels. */
-static const double DEFAULT_TOLERANCE = 0.01, FINEST_TOLERANCE = 1e-8, MARGIN = 24;
+#define DEFAULT_TOLERANCE 0.01
+#define FINEST_TOLERANCE 1e-8
 
-/* In millimetres. PDF, which most pages become, ends at 200 inches. */
-static const double SMALLEST_PAGE = 1, LARGEST_PAGE = 5080;
+/* In pictures from the centre. A picture needs only what shows. A converted file keeps more, since
+ * it may be opened to be worked on. */
+#define PICTURE_GUARD 1
+#define CONVERSION_GUARD 16
 
-kwi_number_text kwi_page_number(const kwi_page *page, double value) {
-    return kwi_format_number(round(value * page->rounding_scale) / page->rounding_scale +
-                             0.0); /* not -0 */
+static void warn_of_camera(void *writer, const char *message) {
+    kwi_writer_warn(writer, "%s", message);
 }
 
-static kw_status add_strokes(const kwi_writer *writer, const kw_camera *camera, kwi_page *page) {
+/* `crop` is set if nobody has said what the page should show. */
+static kw_status choose_camera(kwi_writer *writer, kw_camera *camera, bool *crop) {
+    *camera = writer->picture ? writer->picture->camera : writer->scene->camera;
+    *crop = !writer->picture && camera->width == 0 && !camera->has_center && camera->span == 0;
+    const kw_fit_options options = {
+        .size = sizeof options, .on_warning = warn_of_camera, .user = writer, .is_page = true};
+    return writer->picture || writer->scene->settings.paper_size[0] > 0
+               ? kw_camera_fit_drawing(camera, writer->scene, &options, writer->error)
+               : kw_camera_fit(camera, writer->scene, writer->error);
+}
+
+static kw_status set_up_tracer(const kwi_writer *writer, const kw_camera *camera,
+                               const kwi_frame *frame, kwi_tracer *tracer, int *decimals) {
     const double pixel = camera->span / camera->width, asked = writer->options.tolerance;
     const double tolerance = asked > 0 ? asked / pixel : DEFAULT_TOLERANCE;
     if (tolerance < FINEST_TOLERANCE) {
@@ -28,106 +40,89 @@ static kw_status add_strokes(const kwi_writer *writer, const kw_camera *camera, 
                         KWI_NUMBER(asked), KWI_NUMBER(FINEST_TOLERANCE * pixel));
     }
     /* A tenth of the tolerance is left for rounding. */
-    page->rounding_scale = pow(10, kwi_max(6, ceil(1 - log10(tolerance))));
-    const size_t count = kw_scene_curve_count(writer->scene);
-    for (size_t i = 0; i < count; i++) {
-        kwi_stroke stroke = {.style = kwi_resolved_style(writer->scene, i),
-                             .first = page->segments.count};
-        if (!stroke.style.has_color) {
-            stroke.style.color = kwi_default_stroke_color(page->background);
-        }
-        const kw_status status =
-            kwi_page_trace(page, camera, kw_scene_curve(writer->scene, i), &stroke.style,
-                           0.9 * kwi_min(tolerance, 1e9), writer->error);
-        if (status != KW_OK) {
-            kwi_error_prefix(writer->error, "curve %zu", i);
-            return status;
-        }
-        stroke.end = page->segments.count;
-        if (stroke.first < stroke.end && !KWI_PUSH(page->strokes, stroke)) {
-            return KWI_NO_MEMORY(writer->error);
-        }
+    *decimals = (int)kwi_max(writer->picture ? 3 : 6, ceil(1 - log10(tolerance)));
+    *tracer = (kwi_tracer){.rows[2][3] = 1,
+                           .half_size = {camera->width / 2.0, camera->height / 2.0},
+                           .guard = (writer->picture ? PICTURE_GUARD : CONVERSION_GUARD) *
+                                        kwi_max(camera->width, camera->height) +
+                                    KW_MAX_WIDTH * frame->pixel_ratio,
+                           .keeps_surroundings = !writer->picture,
+                           .tolerance = 0.9 * kwi_min(tolerance, 1e9),
+                           .error = writer->error};
+    double right[3], up[3], toward[3];
+    kw_camera_axes(camera, right, up, toward);
+    for (int c = 0; c < 3; c++) {
+        tracer->center[c] = camera->center[c];
+        tracer->rows[0][c] = right[c] * camera->width / camera->span;
+        tracer->rows[1][c] = up[c] * camera->width / camera->span;
+        tracer->rows[2][c] = -toward[c] * 2 * kwi_camera_slope(camera) / camera->span;
     }
-    kwi_warn_of_curves(writer, count - page->strokes.count,
-                       "what is far outside the view is left out");
+    const kwi_sections sections = kwi_sections_in_scene(writer->scene, &frame->projection);
+    for (int i = 0; i < sections.count; i++) {
+        kwi_tracer_cut(tracer, sections.planes[i]);
+    }
     return KW_OK;
 }
 
-/* The interval that the strokes cover along an axis. Samples miss far less than the margin. */
-static void measure_extent(const kwi_page *page, int axis, double extent[2]) {
-    double from = 0;
-    extent[0] = INFINITY;
-    extent[1] = -INFINITY;
-    for (size_t s = 0; s < page->strokes.count; s++) {
-        const kwi_stroke *stroke = &page->strokes.items[s];
-        for (size_t i = stroke->first; i < stroke->end; i++) {
-            const kwi_path_segment *segment = &page->segments.items[i];
-            const int count = kwi_path_segment_point_count(segment), samples = count > 1 ? 16 : 1;
-            double rest[4] = {from, segment->points[0][axis], segment->points[1][axis],
-                              segment->points[2][axis]};
-            for (int left = samples; left > 0; left--) {
-                double passed[4];
-                kwi_bezier_split(count, 1.0 / left, rest, passed, 1);
-                extent[0] = kwi_min(extent[0], rest[0] - stroke->style.width / 2);
-                extent[1] = kwi_max(extent[1], rest[0] + stroke->style.width / 2);
-            }
-            from = segment->points[count - 1][axis];
-        }
+static void warn_of_losses(const kwi_writer *writer, const kwi_page_losses *losses) {
+    if (!writer->picture) {
+        const char *what = writer->scene->section_count > 0
+                               ? "what is cut away or far outside the view is left out"
+                               : "what is far outside the view is left out";
+        kwi_warn_of_curves(writer, losses->curves_left_out, what);
+        kwi_warn_of_fills(writer, losses->fills_left_out, what);
     }
+    kwi_warn_of_curves(writer, losses->mean_colors, "per-point colours are replaced by their mean");
+    kwi_warn_of_fills(writer, losses->painted_masks,
+                      "masks are painted, since the page has no opaque background");
 }
 
-static void set_page_box(kwi_page *page, const kw_camera *camera, bool crop) {
-    for (int axis = 0; axis < 2; axis++) {
-        double middle = 0, extent[2];
-        page->size[axis] = axis ? camera->height : camera->width;
-        if (crop && page->strokes.count > 0) {
-            measure_extent(page, axis, extent);
-            page->size[axis] = ceil(extent[1] - extent[0] + 2 * MARGIN);
-            middle = (extent[0] + extent[1]) / 2;
-        }
-        for (size_t i = 0; i < page->segments.count; i++) {
-            for (int k = 0; k < 3; k++) {
-                page->segments.items[i].points[k][axis] += page->size[axis] / 2 - middle;
-            }
-        }
-    }
-}
-
-static void choose_true_size(const kwi_writer *writer, const kw_camera *camera, const char *units,
-                             kwi_page *page) {
-    const double pixel = kwi_unit_named(units).millimetres * camera->span / camera->width;
-    const double longer = pixel * kwi_max(page->size[0], page->size[1]);
-    if (!units || camera->perspective > 0) {
-        return;
-    }
-    if (pixel == 0) {
-        kwi_writer_warn(
-            writer, "the page is not to scale: the unit \"%s\" is unknown; " KWI_UNITS_HINT, units);
-    } else if (longer < SMALLEST_PAGE || longer > LARGEST_PAGE) {
-        kwi_writer_warn(writer, "the page is not to scale: at its true size it would be %s",
-                        longer < SMALLEST_PAGE ? "under 1 mm" : "over 5080 mm");
+static kw_status lay_out(kwi_writer *writer, kwi_page *page) {
+    kw_camera camera;
+    kw_view view = KW_VIEW_INIT;
+    kwi_frame frame;
+    kwi_tracer tracer;
+    bool crop = false;
+    const kw_scene_settings *settings = &writer->scene->settings;
+    const kw_draw_options own = {.size = sizeof own,
+                                 .background = settings->has_background ? settings->background
+                                                                        : (kw_color){0}};
+    KWI_TRY(choose_camera(writer, &camera, &crop));
+    KWI_TRY(kw_camera_view(&camera, &view, writer->error));
+    KWI_TRY(kwi_frame_read(&view, writer->picture ? &writer->picture->options : &own, &frame,
+                           writer->error));
+    KWI_TRY(set_up_tracer(writer, &camera, &frame, &tracer, &page->decimals));
+    tracer.view = &view;
+    kwi_page_losses losses = {0};
+    KWI_TRY(kwi_page_add_marks(page, writer->scene, &tracer, &frame, writer->picture, &losses));
+    if (writer->picture && kwi_shows_surfaces(writer->scene)) {
+        KWI_TRY(kwi_page_add_surfaces(page, writer, &tracer, &frame, &losses));
     } else {
-        page->millimetres = pixel;
+        page->background = frame.background;
     }
+    kwi_page_set_edges(page, writer->scene, &camera, crop);
+    kwi_page_set_scale(page, writer, &camera);
+    warn_of_losses(writer, &losses);
+    return KW_OK;
+}
+
+void kwi_page_free(kwi_page *page) {
+    for (size_t i = 0; i < page->symbols.count; i++) {
+        KWI_RELEASE(page->symbols.items[i].path);
+    }
+    KWI_RELEASE(page->symbols);
+    KWI_RELEASE(page->segments);
+    KWI_RELEASE(page->marks);
+    kw_image_free(&page->image);
 }
 
 kw_status kwi_write_page(kwi_writer *writer,
                          void (*print)(kwi_writer *writer, const kwi_page *page)) {
-    kw_camera camera = KW_CAMERA_INIT;
-    kw_scene_settings settings = KW_SCENE_SETTINGS_INIT;
-    kw_scene_camera(writer->scene, &camera);
-    kw_scene_get_settings(writer->scene, &settings);
-    const bool crop = camera.width == 0 && !camera.has_center && camera.span == 0;
-    KWI_TRY(kw_camera_fit(&camera, writer->scene, writer->error));
-    kwi_page page = {.background = settings.has_background ? settings.background : (kw_color){0}};
-    const kw_status status = add_strokes(writer, &camera, &page);
+    kwi_page page = {0};
+    const kw_status status = lay_out(writer, &page);
     if (status == KW_OK) {
-        set_page_box(&page, &camera, crop);
-        choose_true_size(writer, &camera, settings.units, &page);
-        kwi_warn_of_point_colors(writer);
         print(writer, &page);
     }
-    KWI_RELEASE(page.segments);
-    KWI_RELEASE(page.strokes);
+    kwi_page_free(&page);
     return status;
 }

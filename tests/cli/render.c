@@ -88,7 +88,7 @@ TEST(goes_on_past_a_bad_file) {
 
 TEST(overwrites_nothing_by_accident) {
     assert_says(2, "cp arch.json scene.png && knotwork render scene.png", "overwrite the input");
-    assert_says(2, "knotwork render arch.json -o line.json", "is a .png file, not .json");
+    assert_says(2, "knotwork render arch.json -o line.json", "not .json; 'knotwork convert'");
     assert_says(2, "knotwork render arch.json line.json -o one.png", "must name a folder");
     assert_says(2, "knotwork render arch.json old/arch.dxf", "both be drawn to arch.png");
     assert_says(2, "cp line.json line.png && knotwork render line.json out.png", "-o out.png");

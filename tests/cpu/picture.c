@@ -11,7 +11,7 @@ static void note(void *user, const char *message) {
 }
 
 static kw_camera fitted(const kw_scene *scene, bool all) {
-    const kw_fit_options options = {sizeof options, all, note, warning};
+    const kw_fit_options options = {sizeof options, all, .on_warning = note, .user = warning};
     kw_camera camera = KW_CAMERA_INIT;
     warning[0] = '\0';
     assert_ok(kw_camera_fit_drawing(&camera, scene, &options, &last_error));
@@ -138,7 +138,7 @@ TEST(a_sheets_paper_fills_the_image) {
                                         .paper_scale = 2};
     assert_ok(kw_scene_set_settings(scene, &settings, &last_error));
     kw_camera camera = fitted(scene, false);
-    assert_true(camera.width == 640 && camera.height == 1280);
+    assert_true(camera.width == 1200 && camera.height == 2400);
     assert_true(camera.span == 100 && camera.center[0] == 40 && camera.center[1] == 80);
     assert_contains(warning, "3 items reach outside the paper, as far as 100,");
     camera = (kw_camera){.size = sizeof camera, .width = 300, .height = 100};

@@ -150,8 +150,8 @@ static void sweep_writer(const char *path, bool mesh) {
 
 TEST(writing_scenes) {
     given.scene = make_mixed_scene();
-    const char *const paths[] = {"a.json", "a.dxf", "a.obj", "a.svg",
-                                 "a.eps",  "a.csv", "a.stl", "a.glb"};
+    const char *const paths[] = {"a.json", "a.dxf", "a.obj", "a.svg", "a.eps",
+                                 "a.csv",  "a.stl", "a.glb", "a.pdf"};
     for (size_t i = 0; i < KWI_COUNT_OF(paths); i++) {
         sweep_writer(paths[i], false);
     }

@@ -9,6 +9,11 @@
 
 #include <stdio.h>
 
+/* A sheet's default size. The longest page is square within KW_MAX_IMAGE_PIXELS. */
+#define PIXELS_A_MILLIMETRE (KW_DEFAULT_WIDTH / 0.25)
+#define LONGEST_IMAGE 2560.0
+#define LONGEST_PAGE 20000.0
+
 typedef struct outside_count {
     kwi_box region;
     double slack; /* how far past it does not count */
@@ -98,7 +103,9 @@ static void fit_paper(kw_camera *camera, const kw_scene *scene, const kw_fit_opt
     const kwi_box paper = {{corner[0], corner[1], -INFINITY},
                            {corner[0] + size[0] / scale, corner[1] + size[1] / scale, INFINITY}};
     if (camera->width == 0) {
-        const double pixels = KWI_DEFAULT_IMAGE_WIDTH / kwi_max(size[0], size[1]);
+        const double pixels =
+            kwi_min(PIXELS_A_MILLIMETRE,
+                    (options->is_page ? LONGEST_PAGE : LONGEST_IMAGE) / kwi_max(size[0], size[1]));
         camera->width = (int)ceil(size[0] * pixels - 1e-6);
         camera->height = (int)ceil(size[1] * pixels - 1e-6);
     }

@@ -12,7 +12,7 @@ static bool visit_placement(void *user, const kw_placement *placement) {
     const kw_scene *part = placement->part;
     for (kw_spline_kind kind = KW_CURVE; kind <= KW_FILL && !placement->hidden; kind++) {
         for (size_t i = 0; i < kwi_own_count(part, kind) && !walk->ended; i++) {
-            if (kind != KW_CURVE || true) {
+            if (kind != KW_CURVE || !part->curves.items[i].unbounded) {
                 walk->ended = !walk->visit(walk->user, &(kwi_item){placement, &map, kind, i});
             }
         }
