@@ -9,7 +9,8 @@
 #include "cpu/tessellate/curves/plan.h"
 #include "cpu/tessellate/surfaces/plan.h"
 
-/* A straight piece of a stroke, in pixels from the image's top left corner. */
+/* A straight piece of a stroke, in pixels from the image's top left corner. Its ends are read as
+ * one texel. */
 typedef struct kwi_raster_chord {
     float x[2], y[2], depths[2];
 } kwi_raster_chord;

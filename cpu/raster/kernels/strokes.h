@@ -4,7 +4,6 @@
 #ifndef KNOTWORK_RASTER_KERNELS_STROKES_H
 #define KNOTWORK_RASTER_KERNELS_STROKES_H
 
-#include "cpu/raster/kernels/binning.h"
 #include "cpu/raster/kernels/occlusion.h"
 
 /* Among the workspace's coverage, ranks and inks. */
@@ -89,31 +88,55 @@ typedef enum ink_method {
     INK_COLORED
 } ink_method;
 
-/* A chord in the tile's coordinates: its start, and the way to its end. */
-typedef struct placed_chord {
-    float x, y, depth, way_x, way_y, rise;
-    float inverse_square; /* of its length */
-} placed_chord;
+/* Chords in the tile's coordinates, one to a lane. */
+typedef struct chord_group {
+    const kwi_raster_chord *chords;
+    floats x, y, back_x, back_y; /* their starts, and the way there from their ends */
+    floats along_x, along_y;     /* how much of its length a step to the right or down passes */
+    ints first_column, columns, top, bottom; /* that they may ink */
+} chord_group;
 
-INLINE void ink_column(tile *at, const kwi_pen *pen, const placed_chord *chord, int column, int top,
-                       int bottom, ink_method method) {
-    const floats x = lane_numbers() + ((float)(column * LANES) - chord->x);
-    const floats along_x = x * (chord->way_x * chord->inverse_square);
-    const floats along_y = splat(chord->way_y * chord->inverse_square);
-    const floats back_x = splat(-chord->way_x), back_y = splat(-chord->way_y);
+/* A block is one column of up to BLOCK_ROWS rows, to be inked by one chord. In one word, a byte
+ * each: the chord's lane, the column, the top row, and the row after the chord's last. */
+enum {
+    BLOCK_ROWS = 4,
+    MOST_BLOCKS = 64
+};
+
+typedef struct block_list {
+    int count;
+    /* A column may be added to a list that is all but full. */
+    uint32_t blocks[MOST_BLOCKS + KWI_BIN_HEIGHT / BLOCK_ROWS + 2 * LANES];
+} block_list;
+
+/* Plain ink takes all of a block's rows, since a row too many costs less than a branch. */
+INLINE void ink_block(tile *at, const kwi_pen *pen, const chord_group *group, uint32_t block,
+                      ink_method method) {
+    const int lane = (int)(block & 255), column = (int)(block >> 8 & 255);
+    int top = (int)(block >> 16 & 255);
+    const int bottom = lesser_int((int)(block >> 24), top + BLOCK_ROWS);
+    top = method == INK_PLAIN ? lesser_int(top, KWI_BIN_HEIGHT - BLOCK_ROWS) : top;
+    mark_inked(at, column, top, method == INK_PLAIN ? top + BLOCK_ROWS : bottom);
+    const floats x = lane_numbers() + ((float)(column * LANES) - group->x[lane]);
+    const floats along_x = x * group->along_x[lane], along_y = splat(group->along_y[lane]);
+    const floats back_x = splat(group->back_x[lane]), back_y = splat(group->back_y[lane]);
     const floats fade = splat(pen->fade), reach = fade * pen->radius;
+    const float *depths = group->chords[lane].depths;
     float *covered = at->space->coverage + coverage_index(column, top);
-    floats y = splat((float)top - chord->y);
-    for (int row = top; row < bottom; row++, y += 1, covered += LANES) {
-        stroke_pixels nearby = {column * LANES, row,
-                                .along = clamp(multiply_add(y, along_y, along_x), 0, 1)};
+    const floats first_y = splat((float)top - group->y[lane]);
+    for (int i = 0; i < (method == INK_PLAIN ? BLOCK_ROWS : bottom - top); i++, covered += LANES) {
+        const floats y = first_y + (float)i;
+        stroke_pixels nearby;
+        nearby.x = column * LANES;
+        nearby.y = top + i;
+        nearby.along = clamp(multiply_add(y, along_y, along_x), 0, 1);
         nearby.away_x = multiply_add(nearby.along, back_x, x);
         nearby.away_y = multiply_add(nearby.along, back_y, y);
         nearby.distance = square_root(squared_length(nearby.away_x, nearby.away_y));
-        nearby.depth = multiply_add(nearby.along, splat(chord->rise), splat(chord->depth));
+        nearby.depth = multiply_add(nearby.along, splat(depths[1] - depths[0]), splat(depths[0]));
         floats coverage = lesser(fade, multiply_add(nearby.distance, -fade, reach));
         if (method == INK_COLORED) {
-            ink_colored(at, pen, &nearby, coverage, coverage_index(column, row));
+            ink_colored(at, pen, &nearby, coverage, coverage_index(column, top + i));
             continue;
         }
         const floats before = load(covered);
@@ -122,68 +145,140 @@ INLINE void ink_column(tile *at, const kwi_pen *pen, const placed_chord *chord, 
         }
         store(covered, greater(coverage, before));
     }
-    mark_inked(at, column, top, bottom);
+}
+
+/* Empties the list. */
+NOT_INLINE void ink_blocks(tile *at, const kwi_pen *given, const chord_group *group,
+                           block_list *list) {
+    const kwi_pen pen = *given; /* which no store can then change */
+    const uint32_t *block = list->blocks, *end = block + list->count;
+    for (; block < end && pen.colors; block++) {
+        ink_block(at, &pen, group, *block, INK_COLORED);
+    }
+    for (; block < end && at->has_surfaces; block++) {
+        ink_block(at, &pen, group, *block, INK_AMONG_SURFACES);
+    }
+    for (; block < end; block++) {
+        ink_block(at, &pen, group, *block, INK_PLAIN);
+    }
+    list->count = 0;
 }
 
 /* The first pixel past a place, from 0 to `count`. */
-INLINE int pixel_after(float place, int count) {
-    return (int)clamp1(place + 1, 0, (float)count);
+INLINE ints first_pixel_past(floats place, int count) {
+    return to_ints(clamp(place + 1, 0, (float)count));
 }
 
-INLINE void ink_chord(tile *at, const kwi_pen *pen, const kwi_raster_chord *given,
-                      ink_method method) {
-    placed_chord chord = {given->x[0] - ((float)at->x + 0.5F),
-                          given->y[0] - ((float)at->y + 0.5F),
-                          given->depths[0],
-                          given->x[1] - given->x[0],
-                          given->y[1] - given->y[0],
-                          given->depths[1] - given->depths[0],
-                          0};
-    const float radius = pen->radius, end_x = chord.x + chord.way_x, end_y = chord.y + chord.way_y;
-    const int left = pixel_after(lesser1(chord.x, end_x) - radius, at->width),
-              right = pixel_after(greater1(chord.x, end_x) + radius, at->width);
-    int top = pixel_after(lesser1(chord.y, end_y) - radius, at->height),
-        bottom = pixel_after(greater1(chord.y, end_y) + radius, at->height);
-    if (left >= right || top >= bottom) {
-        return;
+/* Returns the lanes whose chords meet the tile. */
+INLINE unsigned place_chords(const tile *at, float radius, const kwi_raster_chord *chords,
+                             int count, chord_group *group) {
+    const kwi_texel *ends[LANES];
+    floats given[4];
+    for (int lane = 0; lane < LANES; lane++) {
+        ends[lane] = (const kwi_texel *)&chords[lesser_int(lane, count - 1)];
     }
-    chord.inverse_square = 1 / (chord.way_x * chord.way_x + chord.way_y * chord.way_y + 1e-20F);
-    for (int column = left / LANES; column * LANES < right; column++) {
-        if (right - left > 2 * LANES) {
-            const float x = (float)(column * LANES);
-            float y[2];
-            chord_extent(chord.y, chord.way_y, chord.x, chord.way_x, x - radius,
-                         x + (LANES - 1) + radius, y);
-            top = pixel_after(y[0] - radius, at->height);
-            bottom = pixel_after(y[1] + radius, at->height);
-        }
-        if (top < bottom) {
-            ink_column(at, pen, &chord, column, top, bottom, method);
+    gather_texels(ends, 0, given);
+    const floats x = given[0] - ((float)at->x + 0.5F), back_x = given[0] - given[1];
+    const floats y = given[2] - ((float)at->y + 0.5F), back_y = given[2] - given[3];
+    const floats inverse = -1 / (squared_length(back_x, back_y) + 1e-20F);
+    const ints left = first_pixel_past(lesser(x, x - back_x) - radius, at->width),
+               right = first_pixel_past(greater(x, x - back_x) + radius, at->width);
+    group->chords = chords;
+    group->x = x;
+    group->y = y;
+    group->back_x = back_x;
+    group->back_y = back_y;
+    group->along_x = back_x * inverse;
+    group->along_y = back_y * inverse;
+    group->first_column = (ints)((pixels)left / LANES);
+    group->columns = (ints)((pixels)(right + (LANES - 1)) / LANES) - group->first_column;
+    group->top = first_pixel_past(lesser(y, y - back_y) - radius, at->height);
+    group->bottom = first_pixel_past(greater(y, y - back_y) + radius, at->height);
+    return lanes_of((left < right) & (group->top < group->bottom)) & (unsigned)bits_from(0, count);
+}
+
+INLINE pixels blocks_of(ints lanes, ints columns, ints tops, ints bottoms) {
+    return (pixels)(lanes | columns << 8 | tops << 16 | bottoms << 24);
+}
+
+INLINE ints block_counts(ints tops, ints bottoms) {
+    return (ints)((pixels)(bottoms - tops + (BLOCK_ROWS - 1)) / BLOCK_ROWS);
+}
+
+/* Writes a vector of blocks from `first` down. */
+INLINE void write_blocks(uint32_t *place, uint32_t first) {
+    store_pixels(place, first + ((pixels)to_ints(lane_numbers()) * BLOCK_ROWS << 16));
+}
+
+/* Takes a lane of columns at a time, and in each only the rows that the chord comes near. */
+NOT_INLINE void list_long_chord(tile *at, const kwi_pen *pen, const chord_group *group, int lane,
+                                block_list *list) {
+    const float x = group->x[lane], back_x = group->back_x[lane], radius = pen->radius;
+    const float inverse = fabsf(back_x) > 1 ? 1 / back_x : 0;
+    for (int done = 0; done < group->columns[lane]; done += LANES) {
+        const ints columns = to_ints(lane_numbers()) + group->first_column[lane] + done;
+        const floats to_start = x - to_floats(columns) * LANES;
+        const floats one = clamp((to_start + radius) * inverse, 0, 1) * group->back_y[lane];
+        const floats other =
+            (inverse != 0 ? clamp((to_start - (LANES - 1) - radius) * inverse, 0, 1) : splat(1)) *
+            group->back_y[lane];
+        const ints tops =
+                       first_pixel_past(group->y[lane] - radius - greater(one, other), at->height),
+                   bottoms =
+                       first_pixel_past(group->y[lane] + radius - lesser(one, other), at->height);
+        const pixels firsts = blocks_of(lane + (ints){0}, columns, tops, bottoms);
+        const ints counts = block_counts(tops, bottoms);
+        for (int i = 0; i < lesser_int(group->columns[lane] - done, LANES); i++) {
+            int k = 0;
+            do {
+                write_blocks(list->blocks + list->count + k,
+                             firsts[i] + (uint32_t)(k * BLOCK_ROWS << 16));
+                k += LANES;
+            } while (k < counts[i]);
+            list->count += counts[i];
+            if (list->count >= MOST_BLOCKS) {
+                ink_blocks(at, pen, group, list);
+            }
         }
     }
 }
 
-INLINE void ink_chords(tile *at, const kwi_pen *pen, const kwi_raster_chord *first,
-                       const kwi_raster_chord *end, ink_method method) {
-    for (const kwi_raster_chord *chord = first; chord < end; chord++) {
-        ink_chord(at, pen, chord, method);
+/* Most chords meet one or two columns. Their blocks are listed with no branch, and then inked in
+ * one loop. */
+INLINE void ink_chords(tile *at, const kwi_pen *pen, const kwi_raster_chord *chords, int count) {
+    chord_group group;
+    block_list list;
+    list.count = 0;
+    const unsigned lanes = place_chords(at, pen->radius, chords, count, &group);
+    const ints counts = block_counts(group.top, group.bottom);
+    const ints totals = counts + (counts & (group.columns > 1));
+    const pixels firsts =
+        blocks_of(to_ints(lane_numbers()), group.first_column, group.top, group.bottom);
+    const unsigned brief =
+        lanes_of((group.columns <= 2) & (counts <= MOST_BLOCKS / (2 * LANES)) & (counts <= LANES));
+    int listed = 0;
+    for (uint64_t rest = lanes & brief; rest;) {
+        const int lane = take_lowest(&rest);
+        write_blocks(list.blocks + listed, firsts[lane]);
+        write_blocks(list.blocks + listed + counts[lane], firsts[lane] + (1 << 8));
+        listed += totals[lane];
     }
+    list.count = listed;
+    for (uint64_t rest = lanes & ~brief; rest;) {
+        list_long_chord(at, pen, &group, take_lowest(&rest), &list);
+    }
+    ink_blocks(at, pen, &group, &list);
 }
 
 static void draw_chords(tile *at, const kwi_chunk *chunk, const kwi_bin_item *item) {
     const kwi_pen *pen = &chunk->pens.items[item->chords.pen];
-    const kwi_raster_chord *first = chunk->chords.items + item->chords.first,
-                           *end = chunk->chords.items + item->chords.end;
     if (at->pen && at->pen->stroke != pen->stroke) {
         finish_stroke(at);
     }
     at->pen = pen;
-    if (pen->colors) {
-        ink_chords(at, pen, first, end, INK_COLORED);
-    } else if (at->has_surfaces) {
-        ink_chords(at, pen, first, end, INK_AMONG_SURFACES);
-    } else {
-        ink_chords(at, pen, first, end, INK_PLAIN);
+    for (uint32_t i = item->chords.first; i < item->chords.end; i += LANES) {
+        ink_chords(at, pen, chunk->chords.items + i,
+                   (int)kwi_min_size(item->chords.end - i, LANES));
     }
 }
 

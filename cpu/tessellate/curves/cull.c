@@ -20,20 +20,54 @@ static void add_stored(kwi_curve_planner *planner, const kwi_cull_node *node,
                         steps);
 }
 
+/* For each of some segments of one leaf, how far its ball reaches into the frustum. */
+static void measure_balls(const kwi_curve_planner *planner, kwi_index_range segments,
+                          double reaches[KWI_CULL_FAN_OUT]) {
+    const kwi_leaf_balls *balls = &planner->table->balls.items[segments.first / KWI_CULL_FAN_OUT];
+    const size_t first = segments.first % KWI_CULL_FAN_OUT, count = segments.end - segments.first;
+    for (size_t i = 0; i < count; i++) {
+        const double center[4] = {balls->centers[0][first + i], balls->centers[1][first + i],
+                                  balls->centers[2][first + i], 1};
+        double least = INFINITY;
+        for (int plane = 0; plane < KWI_PLANE_COUNT; plane++) {
+            least = kwi_min(kwi_dot4(planner->frustum.planes[plane], center), least);
+        }
+        reaches[i] = least + balls->radii[first + i];
+    }
+}
+
+/* Segments in a row of one curve are added together. */
 static void cull_segments(kwi_curve_planner *planner, const kwi_cull_node *leaf,
-                          kwi_index_range segments, bool inside, double step_scale) {
+                          kwi_index_range segments, bool inside) {
+    const kwi_segment *all = planner->table->segments.items;
+    double reaches[KWI_CULL_FAN_OUT], step_scale = NAN, row_steps = 0;
+    if (!inside) {
+        measure_balls(planner, segments, reaches);
+    }
+    kwi_index_range row = {0, 0};
     for (size_t i = segments.first; i < segments.end; i++) {
-        if (!inside && !kwi_frustum_meets_ball(&planner->frustum, kwi_planner_record(planner, i))) {
+        if (!inside && reaches[i - segments.first] < 0) {
             continue;
         }
-        const double steps = isfinite(step_scale)
-                                 ? planner->table->segments.items[i].unit_steps * step_scale
-                                 : kwi_planner_steps(planner, i);
-        if (steps <= planner->limits.steps) {
-            add_stored(planner, leaf, (kwi_index_range){i, i + 1}, steps);
-        } else {
-            kwi_planner_split(planner, i);
+        step_scale = isnan(step_scale) ? kwi_planner_step_scale(planner, leaf) : step_scale;
+        const double steps =
+            isfinite(step_scale) ? all[i].unit_steps * step_scale : kwi_planner_steps(planner, i);
+        const bool stored = steps <= planner->limits.steps;
+        if (row.first < row.end && !(stored && row.end == i && all[i].slot == all[row.first].slot &&
+                                     kwi_vertex_bound(row_steps + steps, i + 1 - row.first) <=
+                                         (double)planner->limits.vertices)) {
+            add_stored(planner, leaf, row, row_steps);
+            row.first = row.end;
         }
+        if (!stored) {
+            kwi_planner_split(planner, i);
+            continue;
+        }
+        row_steps = row.first < row.end ? row_steps + steps : steps;
+        row = (kwi_index_range){row.first < row.end ? row.first : i, i + 1};
+    }
+    if (row.first < row.end) {
+        add_stored(planner, leaf, row, row_steps);
     }
 }
 
@@ -59,9 +93,8 @@ static void cull_node(kwi_curve_planner *planner, int level, size_t index, bool 
     const bool may_go_whole =
         (inside || is_small_part(planner)) && wanted.end - wanted.first == all.end - all.first &&
         kwi_slot_of(table, all.first)->label == kwi_slot_of(table, all.end - 1)->label;
-    const double step_scale =
-        may_go_whole || level == 0 ? kwi_planner_step_scale(planner, node) : INFINITY;
-    if (may_go_whole && isfinite(step_scale)) {
+    const double step_scale = may_go_whole ? kwi_planner_step_scale(planner, node) : INFINITY;
+    if (isfinite(step_scale)) {
         const double steps = node->total_unit_steps * step_scale;
         if (kwi_vertex_bound(steps, all.end - all.first) <= (double)planner->limits.vertices) {
             add_stored(planner, node, all, steps);
@@ -69,7 +102,7 @@ static void cull_node(kwi_curve_planner *planner, int level, size_t index, bool 
         }
     }
     if (level == 0) {
-        cull_segments(planner, node, wanted, inside, step_scale);
+        cull_segments(planner, node, wanted, inside);
         return;
     }
     const int bits = KWI_CULL_FAN_OUT_BITS * level;

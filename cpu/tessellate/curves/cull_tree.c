@@ -21,6 +21,7 @@ static void absorb_segment(kwi_cull_node *leaf, const kwi_curve_update *update, 
         return;
     }
     const float *ball = update->store->texels.items[segment->record].v;
+    kwi_leaf_balls *balls = &update->table->balls.items[index / KWI_CULL_FAN_OUT];
     kwi_cull_node member = {.most_unit_steps = segment->unit_steps,
                             .total_unit_steps = segment->unit_steps,
                             .most_radius = ball[3],
@@ -30,7 +31,9 @@ static void absorb_segment(kwi_cull_node *leaf, const kwi_curve_update *update, 
     for (int c = 0; c < 3; c++) {
         member.box.low[c] = (double)ball[c] - ball[3];
         member.box.high[c] = (double)ball[c] + ball[3];
+        balls->centers[c][index % KWI_CULL_FAN_OUT] = ball[c];
     }
+    balls->radii[index % KWI_CULL_FAN_OUT] = ball[3];
     absorb(leaf, &member);
 }
 
@@ -65,7 +68,7 @@ void kwi_cull_tree_refit(kwi_curve_update *update) {
         assert(level < KWI_CULL_LEVELS);
         kwi_cull_nodes *nodes = &table->levels[level];
         const size_t count = nodes_for(members);
-        if (!KWI_RESERVE(*nodes, count)) {
+        if (!KWI_RESERVE(*nodes, count) || !KWI_RESERVE(table->balls, count)) {
             update->out_of_memory = true;
             return;
         }

@@ -276,6 +276,7 @@ void kwi_curve_table_free(kwi_curve_table *table) {
     KWI_RELEASE(table->labels);
     KWI_RELEASE(table->blocks);
     KWI_RELEASE(table->restyled);
+    KWI_RELEASE(table->balls);
     for (int level = 0; level < KWI_CULL_LEVELS; level++) {
         KWI_RELEASE(table->levels[level]);
     }

@@ -48,6 +48,11 @@ typedef struct kwi_cull_node {
     bool colored;
 } kwi_cull_node;
 
+/* The balls around a leaf's segments, as their records have them. Here one pass tests them all. */
+typedef struct kwi_leaf_balls {
+    float centers[3][KWI_CULL_FAN_OUT], radii[KWI_CULL_FAN_OUT];
+} kwi_leaf_balls;
+
 typedef KWI_ARRAY(kwi_segment) kwi_segments;
 typedef KWI_ARRAY(kwi_curve_slot) kwi_curve_slots;
 typedef KWI_ARRAY(kwi_curve_block) kwi_curve_blocks;
@@ -60,6 +65,7 @@ typedef struct kwi_curve_table {
     KWI_ARRAY(uint32_t) labels;             /* the first segment of each, and the end of the last */
     kwi_curve_blocks blocks;                /* in drawing order */
     kwi_cull_nodes levels[KWI_CULL_LEVELS]; /* leaves first; the last in use has only the root */
+    KWI_ARRAY(kwi_leaf_balls) balls;        /* by leaf */
     int level_count;
     size_t live_segments, live_texels, guide_count, stroke_count;
     uint64_t revision; /* of the part's journal, or 0 if the table is empty */
