@@ -15,9 +15,9 @@ function(knotwork_embed_shaders target)
   endforeach()
 endfunction()
 
-# Links STAGES once with every subset of DEFINES, and with ALWAYS.
+# Links STAGES once with every subset of DEFINES, and with ALWAYS. FLAGS go to the validator.
 function(knotwork_check_program)
-  cmake_parse_arguments(PARSE_ARGV 0 arg "" "" "STAGES;DEFINES;ALWAYS")
+  cmake_parse_arguments(PARSE_ARGV 0 arg "" "" "STAGES;DEFINES;ALWAYS;FLAGS")
   if(NOT PROJECT_IS_TOP_LEVEL)
     return()
   elseif(NOT TARGET check-shaders)
@@ -33,6 +33,6 @@ function(knotwork_check_program)
   foreach(variant ${variants})
     separate_arguments(variant)
     add_custom_command(TARGET check-shaders POST_BUILD WORKING_DIRECTORY ${shader_folder}
-                       COMMAND glslangValidator -l ${variant} ${arg_ALWAYS} ${arg_STAGES})
+                       COMMAND glslangValidator -l ${arg_FLAGS} ${variant} ${arg_ALWAYS} ${arg_STAGES})
   endforeach()
 endfunction()

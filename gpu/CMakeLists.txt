@@ -41,6 +41,8 @@ knotwork_embed_shaders(knotwork_gpu
   surface.vert surface.tesc surface.tese surface.frag screen.vert resolve.frag present.frag)
 knotwork_check_program(STAGES curve.vert curve.tesc curve.tese curve.geom curve.frag
                        DEFINES ANY_DEGREE COLORS OCCLUSION COVERAGE)
+knotwork_check_program(STAGES curve.vert curve.tesc curve.tese curve.geom curve.frag
+                       DEFINES COLORS OCCLUSION ALWAYS FETCH INTERLOCK FLAGS --glsl-version 450)
 knotwork_check_program(STAGES curve.vert curve.tesc curve.tese curve_capture.geom
                        DEFINES ANY_DEGREE ALWAYS CAPTURE)
 knotwork_check_program(STAGES surface.vert surface.tesc surface.tese surface.frag

@@ -14,7 +14,10 @@ enum {
 #endif
     /* It keeps the capture buffer small. */
     HARDWARE_VERTICES_A_DRAW = 1 << 21,
-    /* A quarter of the 64 x 64 that every driver has, and few enough that 32 fit in a draw. A
+    /* A software driver keeps each stage's output for a whole draw. That of so many vertices of
+     * curves stays in the cache, which takes a third off the calling thread's time (llvmpipe). */
+    SOFTWARE_CURVE_VERTICES = 8192,
+    /* A quarter of the 64 x 64 that every driver has, and few enough that several fit in a draw. A
      * segment that needs more is far larger than the image, and is cheaper in pieces. */
     STEPS_A_PATCH = 1024,
     /* Floats resolve 1/4000 of a pixel across a tile of this size. */
@@ -42,7 +45,7 @@ static kw_driver query_driver(void) {
                        .subpixel_bits = kwi_gl_integer(GL_SUBPIXEL_BITS)};
 }
 
-/* A compiler may keep that extension for later versions of GLSL. */
+/* Two passes are better than no picture, if a compiler refuses the program. */
 static void try_interlock(kw_renderer *renderer) {
     GLuint program = 0;
     renderer->programs.interlocks = true;
@@ -92,6 +95,9 @@ kw_status kw_renderer_create(kw_renderer **renderer, kw_error *error) {
     glGenVertexArrays(1, &made->no_vertices);
     made->limits.vertices = SOFTWARE_VERTICES_A_DRAW;
     probe(made);
+    made->curve_vertices = kwi_min_size(made->limits.vertices,
+                                        made->driver.software ? SOFTWARE_CURVE_VERTICES
+                                                              : KWI_WORK_A_DRAW / KWI_MAX_ORDER);
     *renderer = made;
     return KW_OK;
 }

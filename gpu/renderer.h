@@ -12,7 +12,8 @@
 struct kw_renderer {
     kw_driver driver;
     kwi_plan_limits limits;
-    int tile_side; /* it shrinks if memory runs out */
+    size_t curve_vertices; /* the limit for a draw of thin strokes */
+    int tile_side;         /* it shrinks if memory runs out */
     kwi_programs programs;
     kwi_offscreen_target offscreen;
     kwi_multisample_target multisample;

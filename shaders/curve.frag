@@ -2,8 +2,7 @@
 // Takes coverage from the distance to the nearest chord, and blends each pixel of a stroke once. Of a stroke's
 // fragments in one pixel, the first of the highest rank counts. gpu/passes/curve_draws.h has the three methods.
 #if defined(FETCH) && defined(INTERLOCK)
-#extension GL_ARB_shader_image_load_store : require
-#extension GL_ARB_fragment_shader_interlock : require
+#extension GL_ARB_fragment_shader_interlock : require // gpu/gl/programs.c makes the version 450
 #elif defined(FETCH)
 #extension GL_EXT_shader_framebuffer_fetch : require
 #endif

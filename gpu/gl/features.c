@@ -14,13 +14,12 @@ static bool has_extension(const char *name) {
     return false;
 }
 
-static kwi_pixel_access query_pixel_access(void) {
+static kwi_pixel_access query_pixel_access(int version) {
     if (has_extension("GL_EXT_shader_framebuffer_fetch")) {
         return KWI_ACCESS_FETCH;
     }
-    return has_extension("GL_ARB_fragment_shader_interlock") &&
-                   has_extension("GL_ARB_shader_image_load_store") && glBindImageTexture &&
-                   glMemoryBarrier
+    return version >= 45 && has_extension("GL_ARB_fragment_shader_interlock") &&
+                   glBindImageTexture && glMemoryBarrier
                ? KWI_ACCESS_INTERLOCK
                : KWI_ACCESS_NONE;
 }
@@ -39,7 +38,7 @@ kwi_gl_features kwi_gl_features_query(void) {
         .depth_bounds = has_extension("GL_EXT_depth_bounds_test"),
         .pack_invert = has_extension("GL_MESA_pack_invert"),
         .conservative_raster = has_extension("GL_NV_conservative_raster"),
-        .pixel_access = query_pixel_access()};
+        .pixel_access = query_pixel_access(version)};
 }
 
 /* `word` is in lower case. tolower would follow the host's locale. */

@@ -72,13 +72,16 @@ static const char *const sampler_names[KWI_UNIT_COUNT] = {[KWI_UNIT_RECORDS] = "
                                                           [KWI_UNIT_STROKE_DEPTHS] =
                                                               "stroke_depths"};
 
-/* The #defines go after the first line, which must be the #version. */
+/* The #defines go after the first line, which must be the #version. A program that takes the
+ * interlock gets the version in which every compiler has it. */
 static kw_status attach_stage(GLuint program, const recipe *plan, size_t stage, const char *defines,
                               kw_error *error) {
     const char *source = plan->stages[stage], *rest = source + strcspn(source, "\n") + 1;
     const GLuint shader = glCreateShader(stage_types[stage]);
-    glShaderSource(shader, 3, (const char *[]){source, defines, rest},
-                   (const GLint[]){(GLint)(rest - source), -1, -1});
+    const bool locks = strstr(defines, "#define INTERLOCK\n") && strstr(defines, "#define FETCH\n");
+    glShaderSource(shader, 3,
+                   (const char *[]){locks ? "#version 450 core\n" : source, defines, rest},
+                   (const GLint[]){locks ? -1 : (GLint)(rest - source), -1, -1});
     glCompileShader(shader);
     GLint compiled = 0;
     char log[512] = "";

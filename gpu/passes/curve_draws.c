@@ -7,9 +7,10 @@
 enum {
     /* Listing more entries than this costs more than a draw of their own. */
     LONGEST_LISTED_RUN = 256,
-    /* Clearing and compositing so many pixels costs what coverage saves on one vertex (llvmpipe).
-     */
+    /* Clearing and compositing so many pixels costs what coverage saves on one vertex, against one
+     * pass and against two (llvmpipe). */
     PIXELS_A_VERTEX = 64,
+    PIXELS_A_VERTEX_DRAWN_TWICE = 200,
     EPOCH_BITS = 32 - KWI_ENTRY_LABEL_SHIFT
 };
 
@@ -24,13 +25,13 @@ typedef struct draw_builder {
 
 size_t kwi_curve_vertex_work(const kwi_draw_context *context) {
     const double width = context->tessellation->widest * context->frame->pixel_ratio;
-    return (size_t)(KWI_MAX_ORDER + width * width / 4);
+    return KWI_WORK_A_DRAW / context->renderer->curve_vertices + (size_t)(width * width / 4);
 }
 
 kwi_plan_limits kwi_curve_limits(const kwi_draw_context *context) {
     kwi_plan_limits limits = context->renderer->limits;
     const double affordable = KWI_WORK_A_DRAW / (double)kwi_curve_vertex_work(context);
-    limits.vertices = kwi_min_size(limits.vertices, (size_t)kwi_max(affordable, 2 * limits.steps));
+    limits.vertices = (size_t)kwi_max(affordable, 2 * limits.steps);
     return limits;
 }
 
@@ -189,7 +190,9 @@ static void add_stroke(draw_builder *builder, kwi_index_range runs, size_t verti
     kwi_curve_draw draw = {.epoch = first->stroke >> EPOCH_BITS,
                            .variant = builder->entries->passes == 1 ? KWI_CURVE_FETCH : 0};
     const bool is_long = runs.end - runs.first == builder->plan->runs.count ||
-                         vertices > context->area.pixels / PIXELS_A_VERTEX;
+                         vertices > context->area.pixels / (builder->entries->passes == 1
+                                                                ? PIXELS_A_VERTEX
+                                                                : PIXELS_A_VERTEX_DRAWN_TWICE);
     uint32_t pass = 0;
     if (is_long &&
         kwi_run_color(builder->plan, context->tessellation, context->frame, first, &draw.color)) {

@@ -136,8 +136,27 @@ TEST(a_bad_parameter_is_found_at_any_index_and_nothing_is_written) {
     kw_curve_destroy(arch);
 }
 
+#ifdef __x86_64__
+#define MAY_FUSE __attribute__((target("fma")))
+#define CAN_RUN_FUSED __builtin_cpu_supports("fma")
+#else
+#define MAY_FUSE
+#define CAN_RUN_FUSED true
+#endif
+
+MAY_FUSE static double square_less_one(double x) {
+    return x * x - 1;
+}
+
+/* This file has the library's flags. The square's last term, 2^-60, survives only if it fuses. */
+TEST(only_the_batch_loops_fuse_a_product_and_a_sum) {
+    const volatile double x = 1 + 0x1p-30;
+    assert_near(CAN_RUN_FUSED ? square_less_one(x) : x * x - 1, 0x1p-29, 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(only_the_batch_loops_fuse_a_product_and_a_sum),
         cmocka_unit_test(ordinary_curves_of_every_degree_take_the_fast_form_and_agree),
         cmocka_unit_test(extreme_knots_weights_and_coordinates_agree),
         cmocka_unit_test(the_ends_are_exact_and_take_parameters_just_past_them),

@@ -6,7 +6,8 @@
 enum {
     POINTS = 20000,
     RECORD_BYTES = 80,
-    FRAME_BYTES = 9 * 16 + 12 /* the projection of one instance, and one draw's attribute */
+    DRAW_BYTES = 12,                  /* its instance attribute */
+    FRAME_BYTES = 9 * 16 + DRAW_BYTES /* with the projection of one instance */
 };
 
 /* A cubic that winds through the unit square, row by row. */
@@ -42,7 +43,7 @@ TEST(panning_zooming_and_orbiting_upload_no_points) {
     assert_int_equal(whole.segments, POINTS - 3);
     assert_int_equal(whole.segments_drawn, POINTS - 3);
     assert_int_equal(whole.control_point_bytes, (POINTS - 3) * RECORD_BYTES);
-    assert_in_range(whole.draws, 1, 1 + 200000 / renderer->limits.vertices);
+    assert_in_range(whole.draws, 1, 1 + 200000 / renderer->curve_vertices);
     const kw_view moves[] = {VIEW(AT(0.9, 0.3, 0), .span = 1.5), VIEW(AT(0.4, 0.4, 0), .span = 0.1),
                              VIEW(AT(0.4, 0.402, 0), .span = 0.005),
                              VIEW(AT(0.4, 0.4, 0), .span = 0.1, ORBIT(30, 25)),
@@ -75,6 +76,11 @@ TEST(a_billionfold_zoom_splits_only_what_is_in_view) {
     kw_scene_destroy(scene);
 }
 
+/* What a frame uploaded beyond what every frame does. */
+static size_t bytes_of_edits(kw_counters counters) {
+    return counters.bytes_uploaded - FRAME_BYTES - (counters.draws - 1) * DRAW_BYTES;
+}
+
 TEST(an_edit_uploads_only_the_segments_that_it_changes) {
     kw_scene *scene = scene_of(make_arch(), NULL);
     scene_take(scene, winding_curve(2000, 1), NULL);
@@ -82,12 +88,12 @@ TEST(an_edit_uploads_only_the_segments_that_it_changes) {
     const kw_view view = VIEW(AT(0.5, 0.3, 0), .span = 1.2);
     frame(drawing, view);
     assert_ok(kw_scene_move_curve_point(scene, 1, 700, DOUBLES(0.5, 0.7, 0), &last_error));
-    assert_int_equal(frame(drawing, view).bytes_uploaded, FRAME_BYTES + 4 * RECORD_BYTES);
+    assert_int_equal(bytes_of_edits(frame(drawing, view)), 4 * RECORD_BYTES);
 
     kw_curve *heavier = winding_curve(2000, 1.5); /* which also puts that point back */
     assert_ok(kw_scene_replace_curve(scene, 1, heavier, NULL, &last_error));
     kw_curve_destroy(heavier);
-    assert_int_equal(frame(drawing, view).bytes_uploaded, FRAME_BYTES + 5 * RECORD_BYTES);
+    assert_int_equal(bytes_of_edits(frame(drawing, view)), 5 * RECORD_BYTES);
 
     assert_ok(kw_scene_set_width(scene, 3, &last_error));
     assert_ok(kw_scene_remove_curve(scene, 0, &last_error));
@@ -130,7 +136,7 @@ TEST(no_edit_to_a_curve_uploads_the_others) {
                                   : kw_scene_remove_curve(scene, 3, &last_error));
             const kw_counters counters = frame(drawing, view);
             assert_in_range(counters.bytes_uploaded, 0, 1500);
-            assert_in_range(counters.draws, 1, 24 + 100000 / renderer->limits.vertices);
+            assert_in_range(counters.draws, 1, 24 + 100000 / renderer->curve_vertices);
         }
         kw_report report = KW_REPORT_INIT;
         assert_ok(kw_validate(drawing, &view, NULL, NULL, &report, &last_error));
@@ -191,10 +197,10 @@ TEST(a_zoomed_view_of_a_scattered_file_is_one_draw) {
         const kw_view view = VIEW(.span = 12, AT(50.5, 50, 0), .perspective = perspective);
         kw_image image;
         kw_counters counters = KW_COUNTERS_INIT;
-        const size_t usual = renderer->limits.vertices;
-        renderer->limits.vertices = 60000; /* a build with ASan cuts its draws shorter */
+        const size_t usual = renderer->curve_vertices;
+        renderer->curve_vertices = 60000; /* software drivers get shorter draws */
         assert_ok(kw_drawing_render(drawing, &view, NULL, &image, &last_error));
-        renderer->limits.vertices = usual;
+        renderer->curve_vertices = usual;
         kw_drawing_counters(drawing, &counters);
         assert_int_equal(counters.segments_drawn, 12 * 9);
         assert_int_equal(counters.draws, 1);

@@ -104,7 +104,7 @@ TEST(tiles_shrink_to_the_memory_that_there_is) {
 static size_t draws_on_hardware(kw_scene *scene) {
     const kw_renderer saved = *renderer;
     renderer->driver.software = false;
-    renderer->limits.vertices = 1 << 21;
+    renderer->limits.vertices = renderer->curve_vertices = 1 << 20;
     renderer->unflushed_work = 0;
     flushes = 0;
     kw_drawing *drawing = drawing_of(scene);
@@ -114,6 +114,7 @@ static size_t draws_on_hardware(kw_scene *scene) {
     const size_t draws = drawing->counters.draws;
     renderer->driver = saved.driver;
     renderer->limits = saved.limits;
+    renderer->curve_vertices = saved.curve_vertices;
     kw_image_free(&image);
     kw_drawing_destroy(drawing);
     kw_scene_destroy(scene);

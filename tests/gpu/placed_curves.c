@@ -131,8 +131,8 @@ TEST(a_thousand_instances_take_few_draws_and_no_control_points) {
         const int row = i / 40;
         add_object(scene, OBJECT(parts[i % 2], SHIFT(i % 40, row, 0)));
     }
-    const size_t usual = renderer->limits.vertices;
-    renderer->limits.vertices = 60000; /* a build with ASan cuts its draws shorter */
+    const size_t usual = renderer->curve_vertices;
+    renderer->curve_vertices = 60000; /* software drivers get shorter draws */
     kw_drawing *drawing = drawing_of(scene);
     const kw_view view = VIEW(AT(20, 12, 0), .span = 36);
     kw_counters counters;
@@ -146,7 +146,7 @@ TEST(a_thousand_instances_take_few_draws_and_no_control_points) {
     image = render(drawing, view, &counters);
     assert_in_range(counters.draws, 3, 5);
     assert_int_equal(counters.control_point_bytes, 0);
-    renderer->limits.vertices = usual;
+    renderer->curve_vertices = usual;
     assert_valid("instances", scene, view, NULL);
     kw_image_free(&image);
     kw_drawing_destroy(drawing);
