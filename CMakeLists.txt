@@ -22,13 +22,15 @@ cmake_dependent_option(KNOTWORK_VIEWER "Build the viewer, which needs SDL2"
                        ${PROJECT_IS_TOP_LEVEL} KNOTWORK_COMMAND OFF)
 # The tests call internal functions, which shared libraries hide.
 cmake_dependent_option(KNOTWORK_TESTS "Build the tests"
-                       ${PROJECT_IS_TOP_LEVEL} "KNOTWORK_COMMAND;NOT BUILD_SHARED_LIBS" OFF)
+                       ${PROJECT_IS_TOP_LEVEL} "NOT BUILD_SHARED_LIBS" OFF)
 cmake_dependent_option(KNOTWORK_BENCH "Build the benchmark, which needs the peers"
                        OFF KNOTWORK_COMMAND OFF)
 cmake_dependent_option(KNOTWORK_FUZZ "Build the libFuzzer targets, which need clang"
                        OFF "KNOTWORK_IO;NOT BUILD_SHARED_LIBS" OFF)
 option(KNOTWORK_INSTALL "Add the rules for installing" ${PROJECT_IS_TOP_LEVEL})
 option(KNOTWORK_STRICT "Treat the compiler's warnings as errors" OFF)
+set(KNOTWORK_CONTEXT auto CACHE STRING
+    "What makes an offscreen OpenGL context: auto, egl, wgl, cgl, sdl or none")
 set(KNOTWORK_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -39,6 +41,7 @@ include(cmake/Targets.cmake)
 
 add_subdirectory(cpu)
 if(KNOTWORK_GPU)
+  include(cmake/Context.cmake)
   add_subdirectory(gpu)
 endif()
 if(KNOTWORK_IO)
@@ -55,7 +58,7 @@ endif()
 
 if(KNOTWORK_FUZZ)
   add_subdirectory(fuzz)
-elseif(KNOTWORK_TESTS) # not built, but clang-tidy learns each file's flags
+elseif(KNOTWORK_TESTS AND KNOTWORK_IO) # not built, but clang-tidy learns each file's flags
   add_subdirectory(fuzz EXCLUDE_FROM_ALL)
 endif()
 

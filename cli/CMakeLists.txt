@@ -32,6 +32,7 @@ add_library(knotwork_cli STATIC
   files.c
   input.c
   messages.c
+  modules.c
   plot/axes.c
   plot/canvas.c
   plot/plot.c
@@ -46,7 +47,7 @@ add_library(knotwork_cli STATIC
   reports/tree_summary.c
   reports/trials.c
   reports/validation.c
-  system/posix.c
+  system/${system_name}.c
   tree/filter.c
   tree/names.c
   tree/spline_list.c
@@ -58,6 +59,9 @@ target_link_libraries(knotwork_cli PUBLIC knotwork::gpu knotwork::io knotwork::c
                       PkgConfig::KNOTWORK_JANSSON PRIVATE Threads::Threads ${CMAKE_DL_LIBS})
 
 add_executable(knotwork main.c)
+if(WIN32)
+  target_sources(knotwork PRIVATE system/windows.rc)
+endif()
 knotwork_configure(knotwork)
 target_link_libraries(knotwork PRIVATE knotwork_cli)
 set_target_properties(knotwork PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -13,7 +13,10 @@ outcome buffer_open(text_buffer *buffer) {
 }
 
 outcome buffer_flush(text_buffer *buffer) {
-    return fflush(buffer->stream) == 0 && !ferror(buffer->stream) ? DONE : NO_MEMORY();
+    return system_flush_memory_stream(buffer->stream, &buffer->bytes, &buffer->size) &&
+                   !ferror(buffer->stream)
+               ? DONE
+               : NO_MEMORY();
 }
 
 void buffer_close(text_buffer *buffer) {
@@ -45,8 +48,7 @@ outcome check_not_empty(const char *path, const kw_scene *scene, bool strict) {
 }
 
 const char *file_name(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
+    return system_file_name(path);
 }
 
 const char *file_extension(const char *path) {

@@ -36,6 +36,6 @@ int main(int argc, char **argv) {
     system_set_up_process();
 
     const outcome result = dispatch(argv + 1, argc > 0 ? (size_t)argc - 1 : 0);
-    TRY(finish_output());
-    return (int)result;
+    const outcome written = finish_output();
+    return (int)(written == DONE ? result : written);
 }

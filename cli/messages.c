@@ -1,21 +1,20 @@
 #include "cli/messages.h"
 
+#include "cli/system/system.h"
+
 #include <stdarg.h>
 #include <string.h>
-#include <wchar.h>
-#include <wctype.h>
 
-static bool is_harmless(wchar_t character) {
-    const bool sets_direction = (character >= 0x202a && character <= 0x202e) ||
-                                (character >= 0x2066 && character <= 0x2069);
-    return iswprint((wint_t)character) && !sets_direction;
+static bool sets_direction(uint32_t character) {
+    return (character >= 0x202a && character <= 0x202e) ||
+           (character >= 0x2066 && character <= 0x2069);
 }
 
 void make_printable(char *text) {
     for (size_t left = strlen(text), length = 0; left > 0; text += length, left -= length) {
-        wchar_t character = 0;
-        length = mbrtowc(&character, text, left, &(mbstate_t){0});
-        if (length > left || !is_harmless(character)) {
+        uint32_t character = 0;
+        length = system_printable_length(text, left, &character);
+        if (length == 0 || sets_direction(character)) {
             *text = '?';
             length = 1;
         }

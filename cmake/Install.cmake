@@ -58,9 +58,9 @@ if(KNOTWORK_IO)
                       STATIC_REQUIRES "jansson libdeflate" STATIC_LIBS "${dl} ${Iconv_LIBRARY}")
 endif()
 if(KNOTWORK_GPU)
-  # glew.pc would ask for GLU, which knotwork does not use.
+  list(JOIN context_packages " " context_requires)
   knotwork_pkg_config(knotwork-gpu REQUIRES ${needs_cpu} LIBS -lknotwork_gpu
-                      STATIC_REQUIRES "egl opengl" STATIC_LIBS -lGLEW)
+STATIC_REQUIRES "${context_requires}" STATIC_LIBS "${context_flags}")
 endif()
 list(TRANSFORM components PREPEND knotwork- OUTPUT_VARIABLE everything)
 list(REVERSE everything)

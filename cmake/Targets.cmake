@@ -33,16 +33,30 @@ if(KNOTWORK_SANITIZE)
   add_link_options(-fsanitize=${KNOTWORK_SANITIZE})
 endif()
 
+# Each library's calls to the operating system are in system/${system_name}.c.
+if(WIN32)
+  set(system_name windows)
+else()
+  set(system_name posix)
+endif()
+if(MSVC)
+  message(FATAL_ERROR "knotwork uses GCC's vector extensions: on Windows, build it with mingw-w64")
+endif()
+
 # Internal headers are named from the project's root, as in "cpu/base/error.h".
 function(knotwork_configure target)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
-  target_compile_definitions(${target} PRIVATE _XOPEN_SOURCE=700)
+  # On macOS, asking for POSIX would hide the system's other names.
+  target_compile_definitions(${target} PRIVATE $<$<NOT:$<PLATFORM_ID:Darwin>>:_XOPEN_SOURCE=700>)
   target_compile_options(${target} PRIVATE -fno-math-errno)
   # clang fuses a product and a sum by default. gcc does so only with the GNU extensions.
   target_compile_options(${target} PRIVATE
                          $<$<COMPILE_LANG_AND_ID:C,Clang,AppleClang>:-ffp-contract=off>)
   if(KNOTWORK_STRICT)
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wshadow -Werror)
+    if(MINGW) # it checks our formats against Microsoft's printf, though it links a standard one
+      target_compile_options(${target} PRIVATE -Wno-format)
+    endif()
   endif()
 endfunction()
 
@@ -63,13 +77,18 @@ function(knotwork_library name)
     set_target_properties(${public} PROPERTIES OUTPUT_NAME ${static} LINKER_LANGUAGE C
                           VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
     target_link_libraries(${public} PRIVATE ${static}) # for what it links to
+    target_compile_definitions(${static} PRIVATE $<$<PLATFORM_ID:Windows>:KW_BUILDING_DLL>)
     if(name STREQUAL cpu)
       target_link_libraries(${public} PUBLIC m)
+    elseif(WIN32)
+      # A DLL cannot take some functions of an object file from another DLL, so it has them all.
+      target_sources(${public} PRIVATE $<TARGET_OBJECTS:knotwork_cpu>)
+      target_link_libraries(${public} PUBLIC knotwork::cpu)
     else()
       # The internal functions of cpu/ are not exported, so each library takes a hidden copy.
       target_link_libraries(${public} PUBLIC knotwork::cpu PRIVATE knotwork_cpu)
     endif()
-    if(NOT APPLE)
+    if(NOT APPLE AND NOT WIN32)
       target_link_options(${public} PRIVATE LINKER:--exclude-libs,ALL LINKER:--as-needed
                           LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map)
     endif()

@@ -11,7 +11,7 @@ knotwork_library(cpu
   base/number.c
   base/parallel.c
   base/svd.c
-  base/system/$<IF:$<PLATFORM_ID:Windows>,windows,posix>.c
+  base/system/${system_name}.c
   base/version.c
   curve/basis_graph.c
   curve/batch.c

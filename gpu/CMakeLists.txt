@@ -1,5 +1,3 @@
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(KNOTWORK_GL REQUIRED IMPORTED_TARGET egl opengl)
 find_package(GLEW REQUIRED)
 
 knotwork_library(gpu
@@ -7,7 +5,7 @@ knotwork_library(gpu
   gl/api.c
   gl/blend_state.c
   gl/buffer.c
-  gl/context_egl.c
+gl/context_${context_kind}.c
   gl/features.c
   gl/feedback.c
   gl/fixed_function.c
@@ -31,7 +29,7 @@ knotwork_library(gpu
   validate.c
 )
 target_compile_definitions(knotwork_gpu PRIVATE GLEW_NO_GLU EGL_NO_X11)
-target_link_libraries(knotwork_gpu PUBLIC knotwork::cpu PRIVATE GLEW::GLEW PkgConfig::KNOTWORK_GL)
+target_link_libraries(knotwork_gpu PUBLIC knotwork::cpu PRIVATE GLEW::GLEW ${context_libraries})
 
 include(${PROJECT_SOURCE_DIR}/cmake/Shaders.cmake)
 knotwork_embed_shaders(knotwork_gpu probe.vert probe.tesc probe.tese probe.frag)

@@ -1,4 +1,3 @@
-find_package(Iconv REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(KNOTWORK_JANSSON REQUIRED IMPORTED_TARGET jansson)
@@ -95,7 +94,9 @@ knotwork_library(io
   points/summary.c
   save.c
   svg/write.c
-  system/posix.c
+  system/${system_name}.c
+  system/${system_name}_decode.c
+  system/read_all.c
   text/buffer.c
   text/decode.c
   text/number.c
@@ -106,12 +107,16 @@ knotwork_library(io
   writers.c
 )
 target_link_libraries(knotwork_io PUBLIC knotwork::cpu
-  PRIVATE Iconv::Iconv PkgConfig::KNOTWORK_JANSSON PkgConfig::KNOTWORK_LIBDEFLATE
+PRIVATE PkgConfig::KNOTWORK_JANSSON PkgConfig::KNOTWORK_LIBDEFLATE
           Threads::Threads ${CMAKE_DL_LIBS})
+if(NOT WIN32)
+  find_package(Iconv REQUIRED)
+  target_link_libraries(knotwork_io PRIVATE Iconv::Iconv)
+endif()
 target_include_directories(knotwork_io SYSTEM PRIVATE ${KNOTWORK_STB_INCLUDE_DIR})
 
 # _GNU_SOURCE is for O_TMPFILE and dladdr.
-set_property(SOURCE system/posix.c PROPERTY COMPILE_DEFINITIONS _GNU_SOURCE
+set_property(SOURCE system/${system_name}.c PROPERTY COMPILE_DEFINITIONS _GNU_SOURCE
              MODULE_FOLDER="${module_folder}" FULL_MODULE_FOLDER="${full_module_folder}")
 # stb declares functions that it does not define once parts of it are switched off.
 set_source_files_properties(image/load.c

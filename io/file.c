@@ -26,13 +26,13 @@ void kwi_resolve_path(const char *file, const char *path, kwi_buffer *absolute) 
         kwi_buffer_add_text(absolute, found ? folder.text : "./");
     }
     kwi_buffer_add_text(absolute, path);
-    const char *name = absolute->failed ? NULL : strrchr(absolute->bytes, '/');
+    const char *name = absolute->failed ? NULL : kwi_system_file_name(absolute->bytes);
     const kwi_file_kind kind = name ? kwi_system_file_kind(absolute->bytes, false) : KWI_NO_FILE;
     /* Resolves any ".." among the folders. */
     if (name && kind != KWI_NO_FILE && kind != KWI_SYMBOLIC_LINK &&
         kwi_system_folder_of(absolute->bytes, &folder)) {
         kwi_buffer resolved = {0};
-        kwi_buffer_print(&resolved, "%s%s", folder.text, name + 1);
+        kwi_buffer_print(&resolved, "%s%s", folder.text, name);
         kwi_buffer_free(absolute);
         *absolute = resolved;
     }

@@ -8,6 +8,7 @@
 #include "io/occt/cad.h"
 #include "io/patches/patches.h"
 #include "io/points/points.h"
+#include "io/system/system.h"
 #include "io/text/ascii.h"
 #include "io/writers.h"
 
@@ -89,8 +90,8 @@ const char *kw_format_name(kw_format format) {
 }
 
 const char *kwi_extension(const char *path) {
-    const char *dot = strrchr(path, '.');
-    return dot && !strchr(dot, '/') ? dot : "";
+    const char *dot = strrchr(kwi_system_file_name(path), '.');
+    return dot ? dot : "";
 }
 
 static const kwi_format *by_extension(const char *path) {

@@ -1,7 +1,7 @@
 /* knotwork view: the window, which lives in a module of its own. */
 #include "cli/drawing/flags.h"
 #include "cli/files.h"
-#include "cli/system/system.h"
+#include "cli/modules.h"
 #include "viewer/viewer.h"
 
 #include <string.h>
@@ -15,7 +15,7 @@ typedef struct view_settings {
 static outcome find_viewer(viewer_fn **viewer) {
     char path[PATH_SIZE];
     const char *cause = VIEWER_MODULE " is not beside the command, nor installed";
-    void *entry = system_find_module(VIEWER_MODULE, VIEWER_FOLDER, path)
+    void *entry = find_module(VIEWER_MODULE, VIEWER_FOLDER, path)
                       ? system_load_symbol(path, VIEWER_ENTRY, &cause)
                       : NULL;
     if (!entry) {

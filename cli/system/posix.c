@@ -10,6 +10,8 @@
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#include <wchar.h>
+#include <wctype.h>
 #ifdef __APPLE__
 #include <mach-o/dyld.h>
 #endif
@@ -59,6 +61,18 @@ bool system_stderr_is_terminal(void) {
     return isatty(STDERR_FILENO);
 }
 
+size_t system_printable_length(const char *text, size_t size, uint32_t *character) {
+    wchar_t wide = 0;
+    const size_t length = mbrtowc(&wide, text, size, &(mbstate_t){0});
+    *character = (uint32_t)wide;
+    return length <= size && iswprint((wint_t)wide) ? length : 0;
+}
+
+const char *system_file_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
 file_info system_file_info(const char *path) {
     struct stat found;
     if (stat(path, &found) != 0) {
@@ -79,6 +93,13 @@ bool system_is_same_file(const char *input, const char *output) {
 
 FILE *system_open_memory_stream(char **bytes, size_t *size) {
     return open_memstream(bytes, size);
+}
+
+/* NOLINTNEXTLINE(readability-non-const-parameter): the stream itself writes them */
+bool system_flush_memory_stream(FILE *stream, char **bytes, size_t *size) {
+    (void)bytes;
+    (void)size;
+    return fflush(stream) == 0;
 }
 
 typedef struct task {
@@ -103,42 +124,16 @@ bool system_run_together(task_fn *background, task_fn *foreground, void *user) {
     return true;
 }
 
-/* With links resolved, so that a link to the command finds the same modules. The caller frees it.
- */
-static char *command_path(void) {
+bool system_command_path(char path[PATH_SIZE]) {
 #ifdef __APPLE__
-    char path[PATH_SIZE];
-    return _NSGetExecutablePath(path, &(uint32_t){PATH_SIZE}) == 0 ? realpath(path, NULL) : NULL;
+    char given[PATH_SIZE];
+    return _NSGetExecutablePath(given, &(uint32_t){PATH_SIZE}) == 0 && realpath(given, path);
 #else
-    return realpath("/proc/self/exe", NULL);
+    return realpath("/proc/self/exe", path) != NULL;
 #endif
 }
 
-/* The folder's name is the first `length` bytes of `folder`. */
-static bool folder_has(const char *folder, size_t length, const char *subfolder, const char *name,
-                       char path[PATH_SIZE]) {
-    return snprintf(path, PATH_SIZE, "%.*s/%s/%s", (int)length, folder, subfolder, name) <
-               PATH_SIZE &&
-           access(path, F_OK) == 0;
-}
-
-bool system_find_module(const char *name, const char *installed_folder, char path[PATH_SIZE]) {
-    const char *list = getenv("KNOTWORK_MODULE_PATH");
-    while (list && *(list += strspn(list, ":"))) {
-        const size_t length = strcspn(list, ":");
-        if (folder_has(list, length, ".", name, path)) {
-            return true;
-        }
-        list += length;
-    }
-    char *command = command_path();
-    const char *slash = command ? strrchr(command, '/') : NULL;
-    const size_t length = slash ? (size_t)(slash - command) : 0;
-    const bool found = slash && (folder_has(command, length, ".", name, path) ||
-                                 folder_has(command, length, installed_folder, name, path));
-    free(command);
-    return found;
-}
+const char system_path_list_separator[] = ":";
 
 void *system_load_symbol(const char *path, const char *symbol, const char **cause) {
     void *module = dlopen(path, RTLD_NOW | RTLD_LOCAL);

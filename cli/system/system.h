@@ -24,6 +24,12 @@ bool system_has_gpu(void);
 
 bool system_stderr_is_terminal(void);
 
+/* The bytes of the UTF-8 character that starts the text, or 0 if it is broken or not printable. */
+size_t system_printable_length(const char *text, size_t size, uint32_t *character);
+
+/* What follows the path's folders. */
+const char *system_file_name(const char *path);
+
 /* What a path names, after links. All is zero if it names nothing. */
 typedef struct file_info {
     bool exists, is_folder, is_readable;
@@ -35,18 +41,21 @@ file_info system_file_info(const char *path);
 /* Whether `output` is a regular file, and is `input` under any name. NULL is standard input. */
 bool system_is_same_file(const char *input, const char *output);
 
-/* A stream that grows in memory, or NULL. A flush brings `bytes` and `size` up to date. The caller
- * frees `bytes` after closing it. */
+/* A stream that grows in memory, or NULL. The second function brings `bytes` and `size` up to date.
+ * The caller frees `bytes` after closing it. */
 FILE *system_open_memory_stream(char **bytes, size_t *size);
+bool system_flush_memory_stream(FILE *stream, char **bytes, size_t *size);
 
 /* Runs `background` on a new thread and `foreground` on this one, and waits for both. False, with
  * neither run, if there is no thread to be had. */
 typedef void task_fn(void *user);
 bool system_run_together(task_fn *background, task_fn *foreground, void *user);
 
-/* Looks for a module in the folders of KNOTWORK_MODULE_PATH, beside the command, and in
- * `installed_folder`, which is relative to the command's. */
-bool system_find_module(const char *name, const char *installed_folder, char path[PATH_SIZE]);
+/* Of the running command, past any link to it. It has a folder. */
+bool system_command_path(char path[PATH_SIZE]);
+
+/* Between the folders of a variable such as PATH. */
+extern const char system_path_list_separator[];
 
 /* The address of a module's symbol; or NULL, and `cause` says why. The module is never unloaded,
  * since its threads and the libraries that it brings may outlast the call. */

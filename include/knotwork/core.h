@@ -20,7 +20,10 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#if defined(__GNUC__)
+/* A program that uses a DLL needs no dllimport, since only functions are exported. */
+#if defined(_WIN32) && defined(KW_BUILDING_DLL)
+#define KW_API __declspec(dllexport)
+#elif defined(__GNUC__) && !defined(_WIN32)
 #define KW_API __attribute__((visibility("default")))
 #else
 #define KW_API
@@ -41,10 +44,10 @@
 KW_BEGIN_DECLS
 
 #define KW_VERSION_MAJOR 1
-#define KW_VERSION_MINOR 0
+#define KW_VERSION_MINOR 1
 #define KW_VERSION_PATCH 0
 
-/* The version of the library that is linked, as "1.0.0". */
+/* The version of the library that is linked, as "1.1.0". */
 KW_API const char *kw_version(void);
 
 typedef enum kw_status {

@@ -24,8 +24,7 @@ kw_status fail(const kwi_cad_request &request, kw_status status, const char *sta
 
 } // namespace
 
-extern "C" __attribute__((visibility("default"))) kw_status
-knotwork_occt_read_3(const kwi_cad_request *request) {
+extern "C" KW_API kw_status knotwork_occt_read_3(const kwi_cad_request *request) {
     try {
         const ProcessState guard;
         OCC_CATCH_SIGNALS

@@ -1,4 +1,4 @@
-/* All that the module asks of the operating system. posix.cpp implements it. */
+/* All that the module asks of the operating system. posix.cpp and windows.cpp implement it. */
 #ifndef KNOTWORK_IO_OCCT_SYSTEM_H
 #define KNOTWORK_IO_OCCT_SYSTEM_H
 

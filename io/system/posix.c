@@ -2,6 +2,7 @@
 #include "io/system/system.h"
 
 #include "cpu/base/array.h"
+#include "io/system/read_all.h"
 #include "io/text/number.h"
 
 #include <dlfcn.h>
@@ -16,10 +17,12 @@
 #include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
+#ifdef __APPLE__
+#include <xlocale.h>
+#endif
 
 enum {
-    MAX_LINKS = 40,  /* as Linux allows in one path */
-    READ_SIZE = 4096 /* the least that a read asks for: a page */
+    MAX_LINKS = 40 /* as Linux allows in one path */
 };
 
 _Static_assert(sizeof(kwi_system_path) > PATH_MAX, "realpath needs PATH_MAX bytes");
@@ -63,11 +66,15 @@ static kw_status fail_to_read(kw_error *error) {
                            : fail_errno(error, errno, "cannot be read");
 }
 
-static kw_status check_size(uint64_t size, bool regular, kw_error *error) {
-    const uint64_t most = regular ? KW_MAX_FILE_SIZE : KW_MAX_STREAM_SIZE;
-    return size <= most ? KW_OK
-                        : KWI_FAIL(error, KW_ERROR_LIMIT, "is past the limit of %d GiB for %s",
-                                   (int)(most >> 30), regular ? "a file" : "a pipe or a device");
+static kw_status read_some(void *file, char *bytes, size_t room, size_t *got, kw_error *error) {
+    ssize_t count;
+    while ((count = read(*(int *)file, bytes, room)) < 0) {
+        if (errno != EINTR) {
+            return fail_to_read(error);
+        }
+    }
+    *got = (size_t)count;
+    return KW_OK;
 }
 
 static kw_status read_all(int file, kwi_buffer *content, kw_error *error) {
@@ -75,23 +82,9 @@ static kw_status read_all(int file, kwi_buffer *content, kw_error *error) {
     if (fstat(file, &facts) != 0) {
         return fail_to_read(error);
     }
-    const bool regular = S_ISREG(facts.st_mode);
-    KWI_TRY(check_size(regular ? (uint64_t)facts.st_size : 0, regular, error));
-    kwi_buffer_reserve(content, (regular ? (size_t)facts.st_size : 0) + READ_SIZE);
-    while (kwi_buffer_reserve(content, READ_SIZE)) {
-        const ssize_t got =
-            read(file, content->bytes + content->size, content->capacity - content->size - 1);
-        if (got == 0) {
-            content->bytes[content->size] = '\0';
-            return KW_OK;
-        }
-        if (got < 0 && errno != EINTR) {
-            return fail_to_read(error);
-        }
-        content->size += got < 0 ? 0 : (size_t)got;
-        KWI_TRY(check_size(content->size, regular, error));
-    }
-    return KWI_NO_MEMORY(error);
+    return kwi_read_all(
+        &(kwi_open_file){read_some, &file, S_ISREG(facts.st_mode), (uint64_t)facts.st_size},
+        content, error);
 }
 
 kw_status kwi_system_read(const char *path, kwi_buffer *content, kw_error *error) {
@@ -336,6 +329,11 @@ kwi_file_kind kwi_system_file_kind(const char *path, bool follows_links) {
 
 bool kwi_system_is_absolute(const char *path) {
     return path[0] == '/';
+}
+
+const char *kwi_system_file_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
 }
 
 bool kwi_system_folder_of(const char *file, kwi_system_path *folder) {

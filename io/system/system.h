@@ -1,5 +1,5 @@
-/* All that the io library asks of the operating system. Each system has a file that implements it:
- * posix.c is the only one so far. Messages do not name the file. */
+/* All that the io library asks of the operating system. posix.c and windows.c implement it.
+ * Paths are UTF-8 on Windows. Messages do not name the file. */
 #ifndef KNOTWORK_IO_SYSTEM_H
 #define KNOTWORK_IO_SYSTEM_H
 
@@ -29,6 +29,9 @@ kwi_file_kind kwi_system_file_kind(const char *path, bool follows_links);
 
 bool kwi_system_is_absolute(const char *path);
 
+/* What follows the path's folders. */
+const char *kwi_system_file_name(const char *path);
+
 /* The absolute folder of a file, past every link and with a slash at its end. The file need not
  * exist. False for a standard stream, and for a folder that is not there. */
 bool kwi_system_folder_of(const char *file, kwi_system_path *folder);
@@ -40,6 +43,12 @@ bool kwi_system_find_module(const char *name, kwi_system_path *path);
  * libraries that it brings, may outlast the call. */
 kw_status kwi_system_load_module(const kwi_system_path *path, const char *function, void **address,
                                  kw_error *error);
+
+#define KWI_REPLACEMENT "\xef\xbf\xbd" /* U+FFFD */
+
+/* kwi_decode, for any encoding but UTF-8. */
+kw_status kwi_system_decode(const char *bytes, size_t size, const char *encoding, kwi_buffer *out,
+                            kw_error *error);
 
 /* Calls `work` with this thread in the "C" locale. False, with no call, if memory runs out. */
 bool kwi_system_in_c_locale(void (*work)(void *user), void *user);

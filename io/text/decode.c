@@ -1,12 +1,9 @@
 #include "io/text/decode.h"
 
 #include "cpu/base/array.h"
+#include "io/system/system.h"
 
-#include <errno.h>
-#include <iconv.h>
 #include <string.h>
-
-#define REPLACEMENT "\xef\xbf\xbd" /* U+FFFD */
 
 /* Whether the text starts with ASCII characters at `parity` and zeros between them. */
 static bool is_wide_ascii(const char *bytes, size_t size, size_t parity) {
@@ -71,33 +68,13 @@ bool kwi_is_utf8(const char *bytes, size_t size) {
     return true;
 }
 
-/* Converts until the input ends or is broken. NULL input flushes a letter that some code pages
- * hold back in case an accent follows. */
-static void convert(iconv_t converter, char **input, size_t *left, kwi_buffer *out) {
-    bool full = true;
-    while (full && kwi_buffer_reserve(out, (left ? *left : 0) + 16)) {
-        char *output = out->bytes + out->size;
-        size_t room = out->capacity - out->size - 1;
-        full = iconv(converter, input, left, &output, &room) == (size_t)-1 && errno == E2BIG;
-        out->size = (size_t)(output - out->bytes);
-        *output = '\0';
-    }
-}
-
-static size_t unit_size(const char *encoding) {
-    if (strncmp(encoding, "UTF-32", 6) == 0) {
-        return 4;
-    }
-    return strncmp(encoding, "UTF-16", 6) == 0 ? 2 : 1;
-}
-
 /* iconv lets through what lies past U+10FFFF. */
 static void replace_broken_utf8(const char *bytes, size_t size, kwi_buffer *out) {
     kwi_buffer_add(out, "", 0);
     for (size_t at = 0; at < size;) {
         const size_t length = character_length((const unsigned char *)bytes + at, size - at);
-        kwi_buffer_add(out, length ? bytes + at : REPLACEMENT,
-                       length ? length : strlen(REPLACEMENT));
+        kwi_buffer_add(out, length ? bytes + at : KWI_REPLACEMENT,
+                       length ? length : strlen(KWI_REPLACEMENT));
         at += length ? length : 1;
     }
 }
@@ -108,23 +85,5 @@ kw_status kwi_decode(const char *bytes, size_t size, const char *encoding, kwi_b
         replace_broken_utf8(bytes, size, out);
         return kwi_buffer_status(out, error);
     }
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)converter == -1) {
-        return errno == EINVAL
-                   ? KWI_FAIL(error, KW_ERROR_FORMAT, "the encoding %s is unknown", encoding)
-                   : KWI_NO_MEMORY(error);
-    }
-    char *input = (char *)bytes; /* iconv only reads it */
-    do {
-        convert(converter, &input, &size, out);
-        convert(converter, NULL, NULL, out);
-        if (size > 0) {
-            const size_t skipped = unit_size(encoding) < size ? unit_size(encoding) : size;
-            kwi_buffer_add_text(out, REPLACEMENT);
-            input += skipped;
-            size -= skipped;
-        }
-    } while (size > 0 && !out->failed);
-    iconv_close(converter);
-    return kwi_buffer_status(out, error);
+    return kwi_system_decode(bytes, size, encoding, out, error);
 }
