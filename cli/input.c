@@ -36,6 +36,13 @@ const flag input_flags[] = {
      read_switch, .offset = offsetof(input_settings, all_layers)},
     {"--layer", "NAME", "Read only this layer, hidden or not, or this OBJ group. May be repeated.",
      read_name, .offset = offsetof(input_settings, layers)},
+    {"--layout", "NAME",
+     "Read this sheet of a DXF file, with its viewports. 'knotwork info' lists the sheets. "
+     "Default: Model.",
+     read_text, .offset = offsetof(input_settings, layout)},
+    {"--font", "NAME",
+     "Draw all the text of a DXF file in this installed family, or this font file.", read_text,
+     .offset = offsetof(input_settings, font)},
     {"--part", "NAME",
      "Keep only the objects of this name or of this part, where the assembly places them. "
      "'knotwork info' lists the names. May be repeated.",
@@ -61,7 +68,10 @@ kw_load_options input_options(const input_settings *settings, load_mode mode) {
                              .all_layers = settings->all_layers,
                              .layers = settings->layers.names,
                              .layer_count = settings->layers.count,
-                             .as_drawn = mode == LOAD_AS_DRAWN};
+                             .as_drawn = mode != LOAD_FLAT,
+                             .plotted_only = mode == LOAD_AS_PLOTTED,
+                             .layout = settings->layout,
+                             .font = settings->font};
 }
 
 typedef struct progress_line {

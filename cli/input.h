@@ -11,6 +11,7 @@ typedef struct input_settings {
     bool strict, all_layers;
     const char *units;
     name_list layers;
+    const char *layout, *font;
     tree_filter filter;
 } input_settings;
 
@@ -21,8 +22,9 @@ outcome check_input_flags(const input_settings *settings);
 
 /* How another program's file is read. A scene file keeps all that it has either way. */
 typedef enum load_mode {
-    LOAD_FLAT,     /* its bare geometry, as one list */
-    LOAD_AS_DRAWN, /* as kw_load_options.as_drawn */
+    LOAD_FLAT,       /* its bare geometry, as one list */
+    LOAD_AS_DRAWN,   /* as kw_load_options.as_drawn */
+    LOAD_AS_PLOTTED, /* the same, with `plotted_only` */
 } load_mode;
 
 /* Options that print warnings. They point into the settings. */

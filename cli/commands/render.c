@@ -100,7 +100,8 @@ typedef struct start_up {
 
 static void open_job(void *user) {
     start_up *start = user;
-    start->result = render_job_open(start->input, &start->work->drawing, start->job);
+    start->result =
+        render_job_open(start->input, &start->work->drawing, LOAD_AS_PLOTTED, start->job);
 }
 
 static void open_device(void *user) {

@@ -31,12 +31,36 @@ typedef struct vertex_table {
     kw_spline_kind kind; /* `object` names the placement that has the splines of this kind */
     size_t first, end;   /* and of these numbers */
     char object[OBJECT_PATH_SIZE];
+    size_t numbered_curves, last_number; /* of the curves that have a source number */
 } vertex_table;
+
+static size_t source_number(const kw_scene *scene, size_t curve) {
+    kw_curve_style style = KW_CURVE_STYLE_INIT;
+    kw_scene_curve_style(scene, curve, &style);
+    return style.source_number;
+}
+
+static void find_source_numbers(vertex_table *table) {
+    for (size_t i = 0; i < kw_scene_curve_count(table->scene); i++) {
+        const size_t number = source_number(table->scene, i);
+        table->numbered_curves += number > 0;
+        table->last_number = number > table->last_number ? number : table->last_number;
+    }
+}
+
+/* A drawing's curves have the indexes that `eval` and `convert` give them. Guides follow. */
+static size_t row_index(const vertex_table *table, const kw_place *vertex) {
+    if (vertex->kind != KW_CURVE) {
+        return vertex->index;
+    }
+    const size_t number = source_number(table->scene, vertex->index);
+    return number > 0 ? number - 1 : vertex->index - table->numbered_curves + table->last_number;
+}
 
 static void write_vertex(void *user, const kw_place *vertex) {
     vertex_table *table = user;
     FILE *stream = table->stream;
-    fprintf(stream, "%s,%zu,%.17g,", kind_name(vertex->kind), vertex->index, vertex->u);
+    fprintf(stream, "%s,%zu,%.17g,", kind_name(vertex->kind), row_index(table, vertex), vertex->u);
     if (vertex->kind == KW_SURFACE) {
         fprintf(stream, "%.17g", vertex->v);
     }
@@ -65,6 +89,7 @@ static outcome measure(const validate_settings *settings, workspace *work, kw_re
     if (settings->points) {
         TRY(buffer_open(&work->points));
         table.stream = work->points.stream;
+        find_source_numbers(&table);
         fprintf(table.stream, "kind,index,u,v,px,py%s\n", table.has_objects ? ",object" : "");
         outputs.on_vertex = write_vertex;
         outputs.user = &table;
@@ -123,7 +148,7 @@ static bool asks_of_a_file(const validate_settings *settings) {
     return settings->sweep || has_camera_flags(asked) || asked->monochrome || asked->contrast ||
            asked->color.given || asked->width > 0 || asked->guides || asked->input.format ||
            asked->input.strict || asked->input.all_layers || asked->input.layers.count ||
-           filters_tree(&asked->input.filter);
+           asked->input.layout || asked->input.font || filters_tree(&asked->input.filter);
 }
 
 static void release_file(workspace *work) {
@@ -133,7 +158,7 @@ static void release_file(workspace *work) {
 }
 
 static outcome run_file(const validate_settings *settings, const char *path, workspace *work) {
-    TRY(render_job_open(path, &settings->drawing, &work->job));
+    TRY(render_job_open(path, &settings->drawing, LOAD_AS_DRAWN, &work->job));
     return settings->sweep ? run_trials(settings, input_name(path), work)
                            : validate(settings, path, work);
 }

@@ -96,11 +96,12 @@ static void keep_only_faces(kw_scene *scene) {
     }
 }
 
-outcome render_job_open(const char *path, const drawing_settings *settings, render_job *made) {
+outcome render_job_open(const char *path, const drawing_settings *settings, load_mode mode,
+                        render_job *made) {
     *made = (render_job){
         .camera = KW_CAMERA_INIT, .view = KW_VIEW_INIT, .options = KW_DRAW_OPTIONS_INIT};
     kw_format format = KW_FORMAT_AUTO;
-    kw_load_options options = input_options(&settings->input, LOAD_AS_DRAWN);
+    kw_load_options options = input_options(&settings->input, mode);
     options.format_found = &format;
     TRY(load_scene_with(path, &options, &settings->input, &made->scene));
     if (settings->has_guides && !settings->guides && is_cad_format(format)) {

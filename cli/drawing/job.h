@@ -13,7 +13,8 @@ typedef struct render_job {
 } render_job;
 
 /* Close the job even if this fails. */
-outcome render_job_open(const char *path, const drawing_settings *settings, render_job *made);
+outcome render_job_open(const char *path, const drawing_settings *settings, load_mode mode,
+                        render_job *made);
 void render_job_close(render_job *made);
 
 #endif

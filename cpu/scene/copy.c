@@ -143,6 +143,7 @@ static kw_status copy_graph(kw_scene *copy, const kw_scene *owner, kw_error *err
             object.part = twin_of(copy, object.part);
             object.holder = twin_of(copy, object.holder);
             KWI_TRY(kwi_scene_keep_string(copy, &object.name, NULL, error));
+            KWI_TRY(kwi_scene_keep_string(copy, &object.layer, NULL, error));
         }
         copied = KWI_PUSH(copy->objects, object);
     }

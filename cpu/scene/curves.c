@@ -32,6 +32,7 @@ static kw_status apply_style(kw_scene *scene, const kw_curve *curve, const kw_cu
                              .dash_offset = style.dash_offset,
                              .dash_fitted = style.dash_fitted,
                              .unbounded = style.unbounded,
+                             .source_number = style.source_number,
                              .name = style.name,
                              .layer = style.layer,
                              .range = {style.range[0], style.range[1]},
@@ -65,7 +66,8 @@ void kw_scene_curve_style(const kw_scene *scene, size_t index, kw_curve_style *s
                                .dash_count = item->dash ? item->dash->given : 0,
                                .dash_offset = item->dash_offset,
                                .dash_fitted = item->dash_fitted,
-                               .unbounded = item->unbounded};
+                               .unbounded = item->unbounded,
+                               .source_number = item->source_number};
     }
     KWI_WRITE_SIZED(style, &own);
 }

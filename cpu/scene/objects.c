@@ -45,7 +45,9 @@ static kw_status read_object(kw_scene *owner, const kw_object *given, kwi_object
     KWI_TRY(kwi_check_part(owner, own.part, error));
     KWI_TRY(read_matrix(own.matrix, &object->map, error));
     KWI_TRY(kwi_scene_keep_string(owner, &own.name, object->name, error));
+    KWI_TRY(kwi_scene_keep_string(owner, &own.layer, object->layer, error));
     object->name = own.name;
+    object->layer = own.layer;
     object->has_order = own.has_order;
     object->before = own.has_order ? own.before : 0;
     object->before_fill = own.has_order ? own.before_fill : 0;
@@ -111,6 +113,7 @@ bool kw_scene_object(const kw_scene *scene, kw_object_id id, kw_object *object) 
     kw_object own = KW_OBJECT_INIT;
     if (found) {
         own = (kw_object){.name = found->name,
+                          .layer = found->layer,
                           .part = found->part,
                           .hidden = found->appearance.hidden,
                           .highlighted = found->appearance.highlighted,

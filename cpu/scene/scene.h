@@ -27,6 +27,7 @@ typedef struct kwi_curve_item {
     uint64_t stamp;  /* the journal's revision when the geometry last changed: unique to the item */
     const kwi_dash_pattern *dash; /* or NULL */
     double dash_offset;
+    size_t source_number;
     kw_color color;
     bool has_color, has_range, dash_fitted, unbounded;
 } kwi_curve_item;
@@ -123,7 +124,7 @@ void kwi_surface_item_recolor(kwi_surface_item *item, kw_color color);
 /* An object has a slot among its owner's. Its id is the slot, below the slot's generation. */
 typedef struct kwi_object {
     kw_scene *holder, *part; /* `part` is NULL in a free slot */
-    const char *name;
+    const char *name, *layer;
     kwi_affine map; /* from the part to the holder */
     kwi_appearance appearance;
     bool has_order; /* with `before` and `before_fill`, as in kw_object */

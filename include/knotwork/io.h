@@ -36,6 +36,19 @@ KW_API kw_status kw_format_parse(const char *text, kw_format *format, kw_error *
  * KW_ERROR_CANCELLED. */
 typedef bool kw_progress_fn(void *user, double fraction);
 
+/* A paper-space layout of a DXF file. */
+typedef struct kw_sheet {
+    size_t size;
+    const char *name;     /* UTF-8 */
+    double paper_size[2]; /* its width and height in millimetres, or zero if it names no paper */
+    size_t entities;      /* on the sheet itself, apart from viewports */
+    size_t viewports;     /* that show the model */
+    bool is_read;         /* the scene has this sheet, and not model space */
+} kw_sheet;
+
+/* The sheet lasts as long as the call. */
+typedef void kw_sheet_fn(void *user, const kw_sheet *sheet);
+
 typedef struct kw_load_options {
     size_t size;
     kw_format format;
@@ -55,9 +68,20 @@ typedef struct kw_load_options {
      * one. */
     kw_progress_fn *on_progress;
     /* Another program's file is read as that program draws it: an assembly keeps its parts and
-     * objects (see objects.h). Default: its bare geometry, as one flat list. A scene file keeps all
-     * that it has either way. */
+     * objects (see objects.h), and a drawing gets its text, fills, dashes, draw order and the
+     * direction of its saved view. Default: its bare geometry, as one flat list. A scene file keeps
+     * all that it has either way. */
     bool as_drawn;
+    /* A drawing's layers that do not plot are left out, unless `layers` or `all_layers` asks. */
+    bool plotted_only;
+    /* The sheet of a DXF file to read, in any case of A to Z, or "Model". As drawn, it has the
+     * model in its viewports, and the scene's settings have its paper. A name that the file lacks
+     * is an error. Default: model space or, if that is empty, the first sheet that is not. */
+    const char *layout;
+    /* An installed family, or a TrueType or OpenType file, for all the text of a drawing. One that
+     * cannot be found is an error if there is text. Default: the fonts that the drawing names. */
+    const char *font;
+    kw_sheet_fn *on_sheet; /* told of each sheet, in the order of their tabs */
 } kw_load_options;
 #define KW_LOAD_OPTIONS_INIT KW_INIT(kw_load_options)
 

@@ -33,6 +33,9 @@ typedef struct kw_curve_style {
     bool dash_fitted;
     /* It stands for a ray or an infinite line, so bounds and camera fits leave it out. */
     bool unbounded;
+    /* In a DXF file that was read as drawn, one more than the curve's index in a plain reading.
+     * Curves that a plain reading lacks count on after its last. Otherwise 0. It is not saved. */
+    size_t source_number;
 } kw_curve_style;
 #define KW_CURVE_STYLE_INIT KW_INIT(kw_curve_style)
 

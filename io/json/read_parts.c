@@ -71,7 +71,9 @@ static kw_status read_matrix(const kwi_node *node, double matrix[16]) {
 static kw_status read_placement(const kwi_node *node, kw_object *object) {
     const kwi_node name = kwi_member(node, "name"), matrix = kwi_member(node, "matrix");
     const kwi_node color = kwi_member(node, "color"), visible = kwi_member(node, "visible");
+    const kwi_node layer = kwi_member(node, "layer");
     bool is_visible = true;
+    KWI_TRY(kwi_get_text(&layer, &object->layer));
     KWI_TRY(kwi_get_text(&name, &object->name));
     KWI_TRY(kwi_get_color(&color, &object->color));
     KWI_TRY(kwi_get_flag(&visible, &is_visible));
@@ -90,9 +92,9 @@ static kw_status read_order(const kwi_node *node, const kw_scene *holder, kw_obj
 }
 
 static kw_status read_object(part_table *parts, const kwi_node *node, kw_scene *holder, int depth) {
-    static const char *const keys[] = {"name",        "part",     "matrix",       "color",
-                                       "visible",     "material", "transparency", "before",
-                                       "before_fill", NULL};
+    static const char *const keys[] = {
+        "name",         "part",   "matrix",      "color", "visible", "material",
+        "transparency", "before", "before_fill", "layer", NULL};
     const kwi_node key = kwi_member(node, "part");
     kw_error *error = kwi_node_error(node);
     kw_object object = KW_OBJECT_INIT;

@@ -67,6 +67,7 @@ static void write_objects(kwi_json_printer *out, const kw_scene *holder) {
         kwi_json_next_item(out);
         kwi_json_open_bracket(out, "{");
         kwi_json_member_text(out, "name", object.name);
+        kwi_json_member_text(out, "layer", object.layer);
         kwi_json_member_text(out, "part", kw_part_name(object.part));
         write_matrix(out, object.matrix);
         if (object.has_color) {

@@ -79,7 +79,9 @@ kw_status loader_start(const char *path, const kw_load_options *reading, kw_warn
                                      .all_layers = reading->all_layers,
                                      .layers = job->layers,
                                      .layer_count = reading->layer_count,
-                                     .as_drawn = true};
+                                     .as_drawn = true,
+                                     .layout = reading->layout,
+                                     .font = reading->font};
     job->on_warning = on_warning;
     job->wake = wake;
     memcpy(job->path, path, path_size);
