@@ -9,6 +9,7 @@ layout(triangle_strip, max_vertices = 4) out;
 
 in vec4 group_x[], group_y[], group_depth[];
 flat in uvec4 group_entry[];
+in float group_first_step[];
 #ifdef COLORS
 in vec4 group_parameter[], group_inverse_w[];
 #endif
@@ -20,8 +21,13 @@ in vec4 group_parameter[], group_inverse_w[];
 const float SNAP = 1.0 / 16.0;
 const float FAR_AWAY = 1e9; // from any pixel, and its square is still a float
 
-// A value at the starts of the chords, and at their ends.
-mat2x4 at_ends(vec4 group, vec4 next_group) { return mat2x4(group, vec4(group.yzw, next_group.x)); }
+// A value at the starts of the chords, and at their ends, from the line's two vertices. One has the group and
+// the other the next group, and the tessellator may give them in either order.
+mat2x4 at_ends(vec4 one, vec4 other) {
+    bool in_order = group_first_step[0] <= group_first_step[1];
+    vec4 group = in_order ? one : other;
+    return mat2x4(group, vec4(group.yzw, in_order ? other.x : one.x));
+}
 
 mat2x4 at_shares(mat2x4 ends, mat2x4 shares) {
     return mat2x4(mix(ends[0], ends[1], shares[0]), mix(ends[0], ends[1], shares[1]));

@@ -20,6 +20,7 @@ out vec4 group_step;
 flat out ivec3 group_origin; // entry, instance and steps
 #else
 flat out uvec4 group_entry;
+out float group_first_step;
 #endif
 #ifdef COLORS
 out vec4 group_parameter, group_inverse_w;
@@ -58,6 +59,7 @@ void main() {
     group_origin = ivec3(patch_origin, steps);
 #else
     group_entry = patch_entry;
+    group_first_step = done.x;
 #endif
 #ifdef COLORS
     group_parameter = t;

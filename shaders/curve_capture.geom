@@ -11,10 +11,11 @@ out vec4 point_position;
 flat out ivec4 point_origin; // entry, step, steps, instance
 
 void main() {
+    int first = group_step[0].x <= group_step[1].x ? 0 : 1, next = 1 - first; // as in curve.geom
     float previous = -1.0;
     for (int i = 0; i < 5; i++) {
-        vec3 point = i < 4 ? vec3(group_x[0][i % 4], group_y[0][i % 4], group_step[0][i % 4])
-                           : vec3(group_x[1].x, group_y[1].x, group_step[1].x);
+        vec3 point = i < 4 ? vec3(group_x[first][i % 4], group_y[first][i % 4], group_step[first][i % 4])
+                           : vec3(group_x[next].x, group_y[next].x, group_step[next].x);
         if (point.z != previous) {
             point_position = vec4(point.xy, 0.0, 1.0);
             point_origin = ivec4(group_origin[0].x, point.z, group_origin[0].z, group_origin[0].y);

@@ -186,12 +186,14 @@ static void restore_bindings(const kwi_gl_state *state) {
 
 void kwi_gl_state_enter(kwi_gl_state *state, const kwi_gl_features *features) {
     (void)kwi_gl_check("", NULL); /* an error that the host left pending is not ours */
-    *state = (kwi_gl_state){.features = *features,
-                            .patch_vertices = kwi_gl_integer(GL_PATCH_VERTICES),
-                            .front_face = kwi_gl_integer(GL_FRONT_FACE),
-                            .cull_face = kwi_gl_integer(GL_CULL_FACE_MODE),
-                            .depth_function = kwi_gl_integer(GL_DEPTH_FUNC),
-                            .scissors = glIsEnabledi(GL_SCISSOR_TEST, 0)};
+    *state =
+        (kwi_gl_state){.features = *features,
+                       .polygon_mode = {GL_FILL, GL_FILL}, /* not every core profile tells it */
+                       .patch_vertices = kwi_gl_integer(GL_PATCH_VERTICES),
+                       .front_face = kwi_gl_integer(GL_FRONT_FACE),
+                       .cull_face = kwi_gl_integer(GL_CULL_FACE_MODE),
+                       .depth_function = kwi_gl_integer(GL_DEPTH_FUNC),
+                       .scissors = glIsEnabledi(GL_SCISSOR_TEST, 0)};
     kwi_blend_state_save(state->color_buffers);
     glDisablei(GL_SCISSOR_TEST, 0);
     glDisable(GL_BLEND);
@@ -230,6 +232,7 @@ void kwi_gl_state_enter(kwi_gl_state *state, const kwi_gl_features *features) {
     glPatchParameteri(GL_PATCH_VERTICES, 1);
     glBlendEquation(GL_FUNC_ADD);
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+    (void)kwi_gl_check("", NULL); /* nor is a query that the driver refuses a reason to fail */
 }
 
 void kwi_gl_state_target_host(const kwi_gl_state *state) {

@@ -100,6 +100,35 @@ TEST(tiles_shrink_to_the_memory_that_there_is) {
     kw_scene_destroy(scene);
 }
 
+static PFNGLSHADERSOURCEPROC real_shader_source;
+static int reversed_shaders;
+
+/* Runs each isoline from its end, so that every line's two vertices change places. */
+static void GLAPIENTRY reverse_isolines(GLuint shader, GLsizei count, const GLchar *const *parts,
+                                        const GLint *lengths) {
+    assert_int_equal(count, 3);
+    const bool reverses = strstr(parts[2], "layout(isolines") && strstr(parts[2], "patch_grid");
+    const char *turn = "#define gl_TessCoord vec3(1.0 - gl_TessCoord.x, gl_TessCoord.yz)\n";
+    reversed_shaders += reverses;
+    real_shader_source(shader, 4,
+                       (const GLchar *[]){parts[0], parts[1], reverses ? turn : "", parts[2]},
+                       (const GLint[]){lengths[0], lengths[1], -1, lengths[2]});
+}
+
+TEST(a_lines_vertices_may_come_in_either_order) {
+    kw_scene *scene = scene_of(make_circle(0, 0, 1), NULL);
+    kw_renderer *usual = renderer;
+    real_shader_source = glShaderSource;
+    glShaderSource = reverse_isolines;
+    assert_ok(kw_renderer_create(&renderer, &last_error));
+    assert_valid("reversed", scene, VIEW(.width = 96, .height = 96, .span = 2.2), NULL);
+    assert_int_equal(reversed_shaders, 2); /* to draw, and to capture */
+    glShaderSource = real_shader_source;
+    kw_renderer_destroy(renderer);
+    renderer = usual;
+    kw_scene_destroy(scene);
+}
+
 /* Draws as for hardware, and gives the number of draws. */
 static size_t draws_on_hardware(kw_scene *scene) {
     const kw_renderer saved = *renderer;
@@ -169,6 +198,7 @@ int main(void) {
         cmocka_unit_test(the_loss_of_vertices_past_65535_is_found_under_any_name),
         cmocka_unit_test(clip_control_is_honoured_as_an_extension),
         cmocka_unit_test(tiles_shrink_to_the_memory_that_there_is),
+        cmocka_unit_test(a_lines_vertices_may_come_in_either_order),
         cmocka_unit_test(hardware_gets_costly_work_in_several_submissions),
     };
     return cmocka_run_group_tests(tests, open_disguised_gpu, close_gpu);
