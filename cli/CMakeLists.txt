@@ -11,6 +11,7 @@ add_library(knotwork_cli STATIC
   arguments/values.c
   changes/changes.c
   changes/curves.c
+  changes/drawing.c
   changes/flags.c
   changes/surfaces.c
   changes/transforms.c

@@ -2,8 +2,18 @@
 #include "cli/changes/pass.h"
 #include "cli/tree/spline_list.h"
 
+#include <knotwork/fills.h>
+
 #include <math.h>
 #include <stdlib.h>
+
+/* Replacing a curve costs less than removing it, which renumbers what is drawn among the rest. */
+kw_status put_curve(change_pass *work, const kw_curve *curve, const kw_curve_style *style) {
+    const size_t index = work->curves_put++;
+    return index < kw_scene_curve_count(work->to)
+               ? kw_scene_replace_curve(work->to, index, curve, style, &work->error)
+               : kw_scene_add_curve(work->to, curve, style, &work->error);
+}
 
 bool misses_piece(change_pass *work, const double domain[2]) {
     const change_kind kind = work->change->kind;
@@ -27,36 +37,54 @@ bool cut_range(change_pass *work, const double domain[2], double range[2]) {
     return stays;
 }
 
-static outcome change_splines(change_pass *work, const char *name, kw_spline_kind splines) {
-    const change *step = work->change;
-    const bool curves = splines == KW_CURVE;
-    const char *noun = curves ? "curve" : "surface";
-    const size_t count =
-        curves ? kw_scene_curve_count(work->from) : kw_scene_surface_count(work->from);
-    for (size_t i = 0; i < count; i++) {
-        const kw_status status = curves ? change_curve(work, &i) : change_surface(work, i);
+/* Fills `numbers`, as change_fill takes them, for curves. */
+static outcome change_splines(change_pass *work, const char *name, kw_spline_kind kind,
+                              size_t *numbers) {
+    static const char *const nouns[] = {"curve", "surface", "fill"};
+    for (size_t i = 0; i < own_spline_count(work->from, kind); i++) {
+        const size_t first = i, number = work->curves_put;
+        const kw_status status = kind == KW_CURVE     ? change_curve(work, &i)
+                                 : kind == KW_SURFACE ? change_surface(work, i)
+                                                      : change_fill(work, numbers, i);
         if (status != KW_OK) {
-            const optional_index chosen = curves ? work->list->curve : work->list->surface;
+            const optional_index chosen =
+                kind == KW_CURVE ? work->list->curve : work->list->surface;
             const char *part = kw_part_name(work->from);
             say("%s: %s%s%s%s %zu: %s: %s", name, part ? "part \"" : "", part ? part : "",
-                part ? "\": " : "", noun, chosen.given ? chosen.value : i, step->flag->name,
-                work->error.message);
+                part ? "\": " : "", nouns[kind], chosen.given ? chosen.value : i,
+                work->change->flag->name, work->error.message);
             return status == KW_ERROR_MEMORY ? SYSTEM_FAILED : BAD_INPUT;
+        }
+        for (size_t k = first; kind == KW_CURVE && k <= i; k++) {
+            numbers[k] = number;
+            numbers[k + 1] = work->curves_put;
         }
     }
     return DONE;
 }
 
-static outcome change_holder(change_pass *work, const char *name) {
+static outcome change_content(change_pass *work, const char *name, size_t *numbers) {
     const change *step = work->change;
-    remove_own_splines(work->to, KW_CURVE);
     remove_own_splines(work->to, KW_SURFACE);
+    work->curves_put = 0;
     work->keeps_outward =
         step->kind == TRANSFORM && turns_faces_inside_out(work->from, step->numbers);
     /* The splines that there were keep their numbers, and new ones follow them. */
     const bool sweeps = step->kind == EXTRUDE || step->kind == REVOLVE;
-    TRY(change_splines(work, name, sweeps ? KW_SURFACE : KW_CURVE));
-    return change_splines(work, name, sweeps ? KW_CURVE : KW_SURFACE);
+    TRY(change_splines(work, name, sweeps ? KW_SURFACE : KW_CURVE, numbers));
+    TRY(change_splines(work, name, sweeps ? KW_CURVE : KW_SURFACE, numbers));
+    for (size_t i = kw_scene_curve_count(work->to); i-- > work->curves_put;) {
+        kw_scene_remove_curve(work->to, i, NULL);
+    }
+    TRY(change_splines(work, name, KW_FILL, numbers));
+    return check(keep_objects_in_order(work, numbers), &work->error);
+}
+
+static outcome change_holder(change_pass *work, const char *name) {
+    size_t *numbers = calloc(kw_scene_curve_count(work->from) + 1, sizeof *numbers);
+    const outcome result = numbers ? change_content(work, name, numbers) : NO_MEMORY();
+    free(numbers);
+    return result;
 }
 
 /* A change in world coordinates leaves the parts as they are. Any other changes each part once. */
@@ -86,6 +114,11 @@ static void warn_of_unchanged(const change *step, const char *name, const kw_sce
         say("warning: %s: %s does not apply to %ss; kept %zu unchanged", name, step->flag->name,
             curves ? "curve" : "surface", count);
     }
+    const size_t fills = step->kind == TRANSFORM ? 0 : kw_scene_placed_count(scene, KW_FILL);
+    if (fills > 0) {
+        say("warning: %s: %s does not apply to fills; kept %zu unchanged", name, step->flag->name,
+            fills);
+    }
 }
 
 /* An empty scene with the same view and settings. */
@@ -106,9 +139,7 @@ static outcome run_pass(change_pass *work, const char *name, bool quiet, const k
     if (step->kind == INSERT_KNOTS) {
         TRY(read_number_list(step->flag, step->text, &work->knots, &work->knot_count));
     }
-    TRY(kw_scene_part_count(scene) > 0
-            ? check(kw_scene_copy(scene, made, &work->error), &work->error)
-            : create_empty_like(scene, made));
+    TRY(check(kw_scene_copy(scene, made, &work->error), &work->error));
     TRY(change_holders(work, name, scene, *made));
     warn_of_unchanged(step, name, scene);
     if (step->kind == TRANSFORM) {
@@ -117,7 +148,9 @@ static outcome run_pass(change_pass *work, const char *name, bool quiet, const k
             return work->error.status == KW_ERROR_MEMORY ? SYSTEM_FAILED : BAD_INPUT;
         }
         transform_camera(*made, step->numbers);
+        TRY(transform_paper(step, name, *made));
     }
+    TRY(change_dashes(step, name, *made));
     if (work->pieces_missed > 0 && work->pieces_hit == 0) {
         return REFUSE("%s: %s: %s is inside none of the pieces", name, step->flag->name,
                       step->text);

@@ -79,7 +79,7 @@ static kw_status alter_curve(change_pass *work, const kw_curve *old, kw_curve_st
         work->measured.deviation =
             fmax(work->measured.deviation, measured.deviation * work->stretch);
         map_range(style, old, curve, work->change->kind == REVERSE);
-        status = kw_scene_add_curve(work->to, curve, style, &work->error);
+        status = put_curve(work, curve, style);
     }
     kw_curve_destroy(curve);
     return status;
@@ -91,7 +91,7 @@ static kw_status add_piece(change_pass *work, const kw_curve *piece, kw_curve_st
     if (style.has_range && !cut_range(work, domain, style.range)) {
         return KW_OK;
     }
-    return kw_scene_add_curve(work->to, piece, &style, &work->error);
+    return put_curve(work, piece, &style);
 }
 
 static kw_status cut_curve(change_pass *work, const kw_curve *curve, const kw_curve_style *style) {
@@ -136,7 +136,7 @@ static kw_status join_run(change_pass *work, size_t *index, const kw_curve_style
     const size_t count = *index + 1 - first;
     options.fewest_knots = work->change->kind == MERGE;
     if (count == 1 && !options.fewest_knots) {
-        return kw_scene_add_curve(work->to, kw_scene_curve(work->from, first), style, &work->error);
+        return put_curve(work, kw_scene_curve(work->from, first), style);
     }
     const kw_curve **curves = calloc(count, sizeof(kw_curve *));
     if (!curves) {
@@ -148,7 +148,7 @@ static kw_status join_run(change_pass *work, size_t *index, const kw_curve_style
     }
     kw_curve *joined = NULL;
     kw_status status = kw_curve_join(curves, count, &options, &joined, &work->error);
-    status = status == KW_OK ? kw_scene_add_curve(work->to, joined, style, &work->error) : status;
+    status = status == KW_OK ? put_curve(work, joined, style) : status;
     kw_curve_destroy(joined);
     free((void *)curves);
     return status;
@@ -165,7 +165,7 @@ kw_status change_curve(change_pass *work, size_t *index) {
     double domain[2];
     kw_curve_domain(curve, domain);
     if (misses_piece(work, domain)) {
-        return kw_scene_add_curve(work->to, curve, &style, &work->error);
+        return put_curve(work, curve, &style);
     }
     switch (work->change->kind) {
     case JOIN:
@@ -178,8 +178,7 @@ kw_status change_curve(change_pass *work, size_t *index) {
     case REVOLVE:
         return sweep_curve(work, curve, &style);
     default:
-        return changes_curves(work->change->kind)
-                   ? alter_curve(work, curve, &style)
-                   : kw_scene_add_curve(work->to, curve, &style, &work->error);
+        return changes_curves(work->change->kind) ? alter_curve(work, curve, &style)
+                                                  : put_curve(work, curve, &style);
     }
 }

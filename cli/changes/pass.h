@@ -13,6 +13,7 @@ typedef struct change_pass {
     const change *change;
     const kw_scene *from; /* the holder being read: the scene, or one of its parts */
     kw_scene *to;         /* its counterpart in the new scene */
+    size_t curves_put;    /* into `to`, over those of `from` that it started with */
     double stretch; /* the most that a placement lengthens it; errors in the world grow by that */
     double *knots;  /* of --insert-knots */
     size_t knot_count;
@@ -24,6 +25,9 @@ typedef struct change_pass {
     kw_error error;
 } change_pass;
 
+/* Gives the new holder its next curve. */
+kw_status put_curve(change_pass *work, const kw_curve *curve, const kw_curve_style *style);
+
 /* Whether a spline with this domain is a piece that the change's parameter misses. */
 bool misses_piece(change_pass *work, const double domain[2]);
 
@@ -33,6 +37,8 @@ bool cut_range(change_pass *work, const double domain[2], double range[2]);
 /* Whether the matrix mirrors faces from a CAD file, whose normals meshing trusts. */
 bool turns_faces_inside_out(const kw_scene *scene, const double matrix[16]);
 
+bool is_affine(const double matrix[16]);
+
 /* Whether the change is given in world coordinates, and objects' matrices cannot take it on. */
 bool needs_flat_scene(const change *step, const kw_scene *scene);
 
@@ -41,6 +47,15 @@ kw_status transform_objects(kw_scene *scene, const double matrix[16], kw_error *
 
 /* Keeps the scene's own view on what it showed. */
 void transform_camera(kw_scene *scene, const double matrix[16]);
+
+/* `numbers` has the new number of each of the old holder's curves, and then the new count. A fill
+ * or an object stays before the same curve, and a fill is transformed as curves are. */
+kw_status change_fill(change_pass *work, const size_t *numbers, size_t index);
+kw_status keep_objects_in_order(change_pass *work, const size_t *numbers);
+
+/* These make the changed scene's dashes and paper follow its curves, or warn that they don't. */
+outcome change_dashes(const change *step, const char *name, kw_scene *scene);
+outcome transform_paper(const change *step, const char *name, kw_scene *scene);
 
 bool changes_curves(change_kind kind);
 bool changes_surfaces(change_kind kind);

@@ -98,7 +98,7 @@ static kw_status take_isocurve(change_pass *work, const kw_surface *surface,
     kw_curve *curve = NULL;
     kw_status status =
         kw_surface_isocurve(surface, fixed, work->change->numbers[0], &curve, &work->error);
-    status = status == KW_OK ? kw_scene_add_curve(work->to, curve, &style, &work->error) : status;
+    status = status == KW_OK ? put_curve(work, curve, &style) : status;
     kw_curve_destroy(curve);
     return status;
 }

@@ -30,7 +30,7 @@ bool turns_faces_inside_out(const kw_scene *scene, const double matrix[16]) {
     return has_cad_faces && determinant(matrix) < 0;
 }
 
-static bool is_affine(const double matrix[16]) {
+bool is_affine(const double matrix[16]) {
     return matrix[3] == 0 && matrix[7] == 0 && matrix[11] == 0 && matrix[15] == 1;
 }
 

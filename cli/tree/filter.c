@@ -100,6 +100,7 @@ static kw_status prune(pruning *work, const kw_scene *holder) {
     if (status != KW_OK) {
         return status;
     }
+    remove_own_splines(state->pruned, KW_FILL);
     remove_own_splines(state->pruned, KW_CURVE);
     remove_own_splines(state->pruned, KW_SURFACE);
     for (size_t i = kw_scene_object_count(state->pruned); status == KW_OK && i-- > 0;) {

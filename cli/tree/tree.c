@@ -19,12 +19,16 @@ kw_scene *mutable_holder_at(kw_scene *scene, size_t index) {
 }
 
 size_t own_spline_count(const kw_scene *holder, kw_spline_kind kind) {
-    return kind == KW_SURFACE ? kw_scene_surface_count(holder) : kw_scene_curve_count(holder);
+    return kind == KW_CURVE     ? kw_scene_curve_count(holder)
+           : kind == KW_SURFACE ? kw_scene_surface_count(holder)
+                                : kw_scene_fill_count(holder);
 }
 
 void remove_own_splines(kw_scene *holder, kw_spline_kind kind) {
     for (size_t i = own_spline_count(holder, kind); i-- > 0;) {
-        (kind == KW_SURFACE ? kw_scene_remove_surface : kw_scene_remove_curve)(holder, i, NULL);
+        (kind == KW_CURVE     ? kw_scene_remove_curve
+         : kind == KW_SURFACE ? kw_scene_remove_surface
+                              : kw_scene_remove_fill)(holder, i, NULL);
     }
 }
 

@@ -104,9 +104,9 @@ static kw_status read_version(const kwi_node *root, int *number) {
 /* Version 1 had no use for the later keys, so a file of that version may mean anything by them. */
 static kw_status check_keys(const kwi_node *root, int version) {
     static const char *const keys[] = {
-        "parts",    "fills", "objects", "sections", "lighting", /* from version 2 */
+        "parts",    "fills", "objects", "sections", "lighting", "paper", /* from version 2 */
         "knotwork", "units", "view",    "curves",   "surfaces", NULL};
-    const size_t later_keys = 5;
+    const size_t later_keys = 6;
     const kw_status status = kwi_expect_object(root, version == 1 ? keys + later_keys : keys);
     for (size_t i = 0; version == 1 && status == KW_OK && i < later_keys; i++) {
         if (kwi_member(root, keys[i]).value) {
@@ -170,6 +170,8 @@ static kw_status read_root(const kwi_node *root) {
     if (view.value) {
         KWI_TRY(kwi_json_read_view(&view, &settings));
     }
+    const kwi_node paper = kwi_member(root, "paper");
+    KWI_TRY(version >= 2 && paper.value ? kwi_json_read_paper(&paper, &settings) : KW_OK);
     KWI_TRY(kw_scene_set_settings(scene, &settings, kwi_node_error(root)));
     KWI_TRY(kwi_layer_choice_start(&root->document->layers, root->document->reader));
     KWI_TRY(root->document->curves

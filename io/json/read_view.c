@@ -1,4 +1,4 @@
-/* The "view" of a scene file. */
+/* The "view" and the "paper" of a scene file. */
 #include "io/json/values.h"
 
 static kw_status read_size(const kwi_node *view, kw_camera *camera) {
@@ -28,6 +28,18 @@ static kw_status read_camera(const kwi_node *view, kw_camera *camera) {
     KWI_TRY(kwi_get_positive(&span, &camera->span));
     KWI_TRY(kwi_get_number(&perspective, &camera->perspective));
     return read_size(view, camera);
+}
+
+kw_status kwi_json_read_paper(const kwi_node *node, kw_scene_settings *settings) {
+    static const char *const keys[] = {"size", "corner", "scale", NULL};
+    KWI_TRY(kwi_expect_object(node, keys));
+    const kwi_node size = kwi_member(node, "size"), corner = kwi_member(node, "corner");
+    const kwi_node scale = kwi_member(node, "scale");
+    KWI_TRY(kwi_get_numbers(&size, 2, 2, settings->paper_size));
+    KWI_TRY(corner.value ? kwi_get_numbers(&corner, 2, 2, settings->paper_corner) : KW_OK);
+    KWI_TRY(kwi_get_positive(&scale, &settings->paper_scale));
+    return kwi_at_node(
+        node, kw_scene_set_settings(node->document->reader->scene, settings, kwi_node_error(node)));
 }
 
 kw_status kwi_json_read_view(const kwi_node *node, kw_scene_settings *settings) {

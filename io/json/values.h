@@ -87,6 +87,7 @@ kw_status kwi_json_read_each(const kwi_node *node, const char *key, kwi_json_ent
                              kw_scene *holder);
 kw_status kwi_json_make_curve(const kwi_node *node, kw_curve **curve); /* its shape only */
 kw_status kwi_json_read_parts(const kwi_node *root);                   /* and all objects */
+kw_status kwi_json_read_paper(const kwi_node *node, kw_scene_settings *settings);
 kw_status kwi_json_read_view(const kwi_node *node, kw_scene_settings *settings);
 kw_status kwi_json_read_bare_curves(const kwi_node *list, kwi_trim_loop *curves); /* appends */
 kw_status kwi_json_read_dash(const kwi_node *node, double lengths[KW_MAX_DASH_LENGTHS],

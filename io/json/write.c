@@ -36,6 +36,17 @@ static void write_view(kwi_json_printer *out, const kw_scene_settings *settings)
     kwi_json_close_bracket(out, "}");
 }
 
+static void write_paper(kwi_json_printer *out, const kw_scene_settings *settings) {
+    if (settings->paper_size[0] > 0) {
+        kwi_json_put_key(out, "paper");
+        kwi_json_open_bracket(out, "{");
+        kwi_json_member_list(out, "size", settings->paper_size, 2);
+        kwi_json_member_list(out, "corner", settings->paper_corner, 2);
+        kwi_json_member_number(out, "scale", settings->paper_scale);
+        kwi_json_close_bracket(out, "}");
+    }
+}
+
 /* A row to a line. The identity is left out. */
 static void write_matrix(kwi_json_printer *out, const double m[16]) {
     bool is_identity = true;
@@ -135,9 +146,11 @@ kw_status kwi_json_write(kwi_writer *writer) {
     kw_scene_settings settings = KW_SCENE_SETTINGS_INIT;
     kw_scene_get_settings(scene, &settings);
     kwi_json_open_bracket(&out, "{");
-    kwi_json_member_number(&out, "knotwork", version_needed(scene));
+    kwi_json_member_number(&out, "knotwork",
+                           settings.paper_size[0] > 0 ? 2 : version_needed(scene));
     kwi_json_member_text(&out, "units", settings.units);
     write_view(&out, &settings);
+    write_paper(&out, &settings);
     kwi_json_write_display(&out);
     kwi_json_write_splines(&out, scene, true);
     KWI_TRY(kw_scene_part_count(scene) > 0 ? write_parts(&out, scene) : KW_OK);
