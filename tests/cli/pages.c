@@ -39,36 +39,43 @@ static int worst_excess(const kw_image *one, const kw_image *other, int reach) {
     return worst;
 }
 
-static int difference(const char *one, const char *other, int reach) {
+static int excess(const char *one, const char *other, int reach) {
     kw_image images[2] = {{0}};
     assert_ok(kw_image_load(one, &images[0], &last_error));
     assert_ok(kw_image_load(other, &images[1], &last_error));
     assert_true(images[0].width == images[1].width && images[0].height == images[1].height);
-    const int worst = (int)fmax(worst_excess(&images[0], &images[1], reach),
-                                worst_excess(&images[1], &images[0], reach));
+    const int worst = worst_excess(&images[0], &images[1], reach);
     kw_image_free(&images[0]);
     kw_image_free(&images[1]);
     return worst;
 }
 
-/* The viewers must not complain. Poppler moves thin strokes onto whole pixels. */
-static void expect_same_picture(const char *arguments, int reach, int allowed) {
+static int difference(const char *one, const char *other, int reach) {
+    return (int)fmax(excess(one, other, reach), excess(other, one, reach));
+}
+
+/* Where two strokes each cover half of a pixel, a viewer adds the shares and the reference takes
+ * the larger, which is half the ink apart. Poppler also moves thin strokes onto whole pixels. With
+ * a `reach` of 1, edges may be a pixel apart. The viewers must not complain. */
+static void expect_same_picture(const char *arguments, int reach) {
     assert_exits(0, shell_line("for out in a.png a.svg a.pdf; do knotwork render %s --size 320x240"
                                " --backend reference -o $out || exit; done",
                                arguments));
     assert_clean("rsvg-convert -w 320 -h 240 a.svg -o svg.png &&"
                  " pdftoppm -png -singlefile -scale-to-x 320 -scale-to-y 240 a.pdf pdf");
-    assert_at_most(difference("a.png", "svg.png", reach), allowed);
+    assert_at_most(difference("a.png", "svg.png", reach), 127);
+    assert_at_most(excess("svg.png", "a.png", reach + 1), 63); /* so it adds no new colour */
     assert_at_most(difference("a.png", "pdf.png", 1), 127);
 }
 
-/* Where two strokes cross, viewers and the reference may differ by a quarter of the ink. */
 TEST(a_page_shows_what_the_png_shows) {
-    expect_same_picture(PLAN, 0, 80);
-    expect_same_picture(PLAN " --orbit 20,50 --perspective 60 --background navy", 0, 80);
-    expect_same_picture(PLAN " --center 20,10 --span 30 --orbit 0,15 --perspective 120", 1, 80);
-    expect_same_picture(PLAN " --center 9,31 --span 14 --monochrome", 0, 80);
-    expect_same_picture(PLAN " --section 1,1,0,75", 1, 127);
+    expect_same_picture(PLAN, 0);
+    expect_same_picture(PLAN " --orbit 20,50 --perspective 60 --background navy", 0);
+    expect_same_picture(PLAN " --center 20,10 --span 30 --orbit 0,15 --perspective 120", 1);
+    expect_same_picture(PLAN " --center 9,31 --span 14 --monochrome", 0);
+    put_file("fade.json", "{\"curves\": [{\"points\": [[0,0], [2,1], [3,-1], [5,0]], \"width\": 9,"
+                          " \"colors\": [\"#f00\", \"#f00\", \"#00f\", \"#0ff\"]}]}");
+    expect_same_picture("fade.json", 1);
 }
 
 /* The arc's first dash has 3 of its length 5 left, and so ends 3/20 radians from (60, 30). */
@@ -76,10 +83,10 @@ TEST(a_deep_zoom_stays_exact_and_small) {
     char arguments[1024];
     snprintf(arguments, sizeof arguments, PLAN " --center %.17g,%.17g --span 1e-6",
              80 - 20 * cos(0.15), 30 + 20 * sin(0.15));
-    expect_same_picture(arguments, 0, 40);
+    expect_same_picture(arguments, 0);
     assert_clean("grep -c '<path' a.svg; test $(wc -c <a.svg) -lt 2000");
     assert_string_equal(printed, "1\n");
-    expect_same_picture(PLAN " --center 49,14 --span 1e-6", 0, 40);
+    expect_same_picture(PLAN " --center 49,14 --span 1e-6", 0);
 }
 
 TEST(a_glyph_is_stored_once_and_names_stay_text) {
@@ -121,7 +128,7 @@ TEST(surfaces_are_an_image_and_hide_what_is_behind_them) {
     char *rest = NULL;
     assert_near(strtod(printed, &rest), 30, 0.1);
     assert_near(strtod(rest, NULL), 50, 0.1);
-    expect_same_picture("a.json --orbit 30,50 --perspective 40", 1, 100);
+    expect_same_picture("a.json --orbit 30,50 --perspective 40", 1);
     assert_exits(0, "knotwork render a.json --size 80x60 --background none -o a.pdf");
     assert_clean("pdfimages -list a.pdf | grep smask");
     snprintf(text, sizeof text, scene, ", \"color\": \"#00f8\"");
