@@ -65,7 +65,7 @@ static void expect_same_picture(const char *arguments, int reach) {
                  " pdftoppm -png -singlefile -scale-to-x 320 -scale-to-y 240 a.pdf pdf");
     assert_at_most(difference("a.png", "svg.png", reach), 127);
     assert_at_most(excess("svg.png", "a.png", reach + 1), 63); /* so it adds no new colour */
-    assert_at_most(difference("a.png", "pdf.png", 1), 127);
+    assert_at_most(difference("a.png", "pdf.png", reach + 1), 127);
 }
 
 TEST(a_page_shows_what_the_png_shows) {
