@@ -63,7 +63,7 @@ static kw_status write_segments(entry_writer *writer, const kwi_part_tables *tab
                                 kwi_index_range segments, kw_error *error) {
     const kwi_curve_entries *entries = writer->entries;
     const kwi_curve_table *table = &tables->curves;
-    for (size_t first = segments.first, end = first; first < segments.end; first = end) {
+    for (size_t first = segments.first, end = 0; first < segments.end; first = end) {
         end = kwi_min_size(segments.end, table->labels.items[kwi_slot_of(table, first)->label + 1]);
         for (uint32_t pass = 0; pass < entries->passes; pass++) {
             const size_t number = kwi_entry_number(entries, tables, first, pass);
