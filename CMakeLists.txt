@@ -16,6 +16,8 @@ option(KNOTWORK_IO "Build knotwork::io, which reads and writes files" ON)
 option(KNOTWORK_GPU "Build knotwork::gpu, which draws with OpenGL" ON)
 cmake_dependent_option(KNOTWORK_OCCT "Build the reader of STEP and IGES, if OpenCASCADE is found"
                        ${PROJECT_IS_TOP_LEVEL} KNOTWORK_IO OFF)
+cmake_dependent_option(KNOTWORK_FONTS "Build the module that draws text, if its libraries are found"
+                       ${PROJECT_IS_TOP_LEVEL} KNOTWORK_IO OFF)
 cmake_dependent_option(KNOTWORK_COMMAND "Build the knotwork command"
                        ${PROJECT_IS_TOP_LEVEL} "KNOTWORK_IO;KNOTWORK_GPU" OFF)
 cmake_dependent_option(KNOTWORK_VIEWER "Build the viewer, which needs SDL2"

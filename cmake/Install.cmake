@@ -67,7 +67,7 @@ list(REVERSE everything)
 list(JOIN everything " " everything)
 knotwork_pkg_config(knotwork REQUIRES ${everything})
 
-foreach(module knotwork_occt knotwork_viewer)
+foreach(module knotwork_font knotwork_occt knotwork_viewer)
   if(TARGET ${module})
     knotwork_find_libraries_from(${full_module_folder} ${module})
     install(TARGETS ${module} DESTINATION ${installed_modules})

@@ -9,27 +9,59 @@ knotwork_library(io
   color.c
   csv/write.c
   dxf/arcs.c
+  dxf/catalog.c
+  dxf/clips.c
   dxf/drawing.c
   dxf/entities.c
   dxf/expand.c
+  dxf/figures/arrowheads.c
+  dxf/figures/bands.c
+  dxf/figures/dimension_style.c
+  dxf/figures/dimension_text.c
+  dxf/figures/dimensions.c
+  dxf/figures/figures.c
+  dxf/figures/fills.c
+  dxf/figures/hatches.c
+  dxf/figures/leaders.c
+  dxf/figures/marks.c
+  dxf/figures/mlines.c
+  dxf/figures/multileaders.c
+  dxf/figures/tolerances.c
   dxf/groups.c
   dxf/hatch.c
   dxf/inserts.c
+  dxf/items.c
   dxf/limits.c
+  dxf/line_types.c
   dxf/meshes.c
   dxf/names.c
+  dxf/omissions.c
+  dxf/order.c
+  dxf/place.c
   dxf/polylines.c
   dxf/properties.c
   dxf/read.c
   dxf/record.c
+  dxf/sheets.c
+  dxf/spaces.c
   dxf/splines.c
   dxf/tables.c
+  dxf/text/codes.c
+  dxf/text/entities.c
+  dxf/text/lettering.c
+  dxf/text/pieces.c
+  dxf/text/typeset.c
   dxf/transform.c
+  dxf/viewports.c
   dxf/write.c
   dxf/write_sections.c
   dxf/write_splines.c
   eps/write.c
   file.c
+  font/fonts.c
+  font/glyphs.c
+  font/shape.c
+  font/substitutes.c
   formats.c
   image/load.c
   image/save.c
@@ -126,4 +158,10 @@ set_property(SOURCE occt/import.c PROPERTY COMPILE_DEFINITIONS
              OCCT_MODULE="knotwork-occt${CMAKE_SHARED_MODULE_SUFFIX}")
 if(KNOTWORK_OCCT)
   add_subdirectory(occt)
+endif()
+
+set_property(SOURCE font/fonts.c PROPERTY COMPILE_DEFINITIONS
+             FONT_MODULE="knotwork-font${CMAKE_SHARED_MODULE_SUFFIX}")
+if(KNOTWORK_FONTS)
+  add_subdirectory(font)
 endif()

@@ -1,11 +1,11 @@
-/* A drawing as its file has it: layers, and blocks of curves and of references to other blocks.
- * It is read whole, then measured, and only then expanded into the scene. */
+/* A drawing as its file has it: layers, and blocks of items. It is read whole, its figures are
+ * built, it is measured, and only then is it expanded into the scene. */
 #ifndef KNOTWORK_IO_DXF_DRAWING_H
 #define KNOTWORK_IO_DXF_DRAWING_H
 
-#include "io/dxf/names.h"
-#include "io/dxf/properties.h"
-#include "io/dxf/transform.h"
+#include "io/dxf/catalog.h"
+#include "io/dxf/items.h"
+#include "io/dxf/line_types.h"
 #include "io/reader.h"
 
 /* The layer and the blocks that every drawing has. */
@@ -20,69 +20,87 @@ typedef struct dxf_layer {
     dxf_properties properties;
     bool off;    /* hides what is on it */
     bool frozen; /* also hides all that is in the blocks inserted on it */
+    /* These act as the two above, but the curves that they hide keep their source numbers. */
+    bool unplotted, frozen_in_viewport;
 } dxf_layer;
-
-/* A grid of copies of a block. */
-typedef struct dxf_insert {
-    size_t block;            /* an index into the drawing's blocks */
-    dxf_transform transform; /* of the grid, which the scale does not stretch */
-    double scale[3];         /* of each copy */
-    double spacing[2];       /* between columns, and between rows */
-    int columns, rows;
-} dxf_insert;
 
 /* The part of the progress that reading the records stands for. Expanding them is the rest. It
  * only paces the progress line. */
 #define DXF_READING_SHARE 0.8
 
-/* A curve, an insert, or with neither an entity that is not drawn. */
-typedef struct dxf_item {
-    kw_curve *curve;
-    dxf_insert *insert;
-    size_t type, layer; /* indexes into the drawing's type names and layers */
-    size_t place;       /* as a group's */
-    dxf_properties properties;
-    dxf_text name;    /* from knotwork's extended data */
-    bool wide, thick; /* the entity has a width or a thickness, which its curve lacks */
-} dxf_item;
+static inline bool kwi_dxf_has_layers(const dxf_item *item) {
+    return item->kind == DXF_INSERT || (item->kind == DXF_FIGURE && item->figure->has_layers);
+}
 
 static inline bool kwi_dxf_hides(const dxf_layer *layer, const dxf_item *item) {
-    return layer->frozen || (layer->off && !item->insert);
+    return layer->frozen || (layer->off && !kwi_dxf_has_layers(item));
 }
 
 /* What a block comes to when it is expanded. Doubles, as the counts may be astronomical. */
 typedef struct dxf_expanded_size {
-    double segments, points, items;
+    double segments, points, items, glyphs;
     int depth;
 } dxf_expanded_size;
+
+/* A window on a sheet that shows the model. */
+typedef struct dxf_viewport {
+    dxf_record *record;
+    dxf_item entity; /* with nothing in it */
+} dxf_viewport;
 
 /* A block definition. Model space and each layout's paper space are blocks too. */
 typedef struct dxf_block {
     char *name; /* UTF-8 */
-    KWI_ARRAY(dxf_item) items;
+    dxf_items items;
+    KWI_ARRAY(dxf_viewport) viewports;
+    size_t *order;            /* the items' indexes in drawing order, or NULL for their own */
+    size_t entity_count;      /* apart from viewports */
     double base[3];           /* the point that an insert puts at its own position */
     bool defined, external;   /* the file has its BLOCK record; it is an XREF */
+    bool is_built;            /* its figures are, or are about to be */
     bool measuring, measured; /* its size is being added up; `size` is known */
     dxf_expanded_size size;
+    /* One more than its curves in a plain reading, once that is known: inserted on a layer that
+     * is on, and on one that is off. */
+    size_t plain_curves[2];
 } dxf_block;
 
-typedef struct dxf_drawing {
+/* The header's variables that every entity may need. */
+typedef struct dxf_settings {
+    double dash_scale;  /* $LTSCALE */
+    int attribute_mode; /* $ATTMODE: 0 hides all attributes, and 2 shows all */
+} dxf_settings;
+
+struct dxf_drawing {
     kwi_reader *reader;
     kw_error *error;
     dxf_stream stream;
+    bool as_drawn;
+    bool has_catalog;                               /* as drawn, or the sheets are wanted */
     char encoding[16];                              /* iconv's name for $DWGCODEPAGE */
     dxf_names layer_names, block_names, type_names; /* the first two number the lists below */
     KWI_ARRAY(dxf_layer) layers;
     KWI_ARRAY(dxf_block) blocks;
-    size_t clip_count; /* of inserts that should show only in part */
+    dxf_catalog catalog;
+    dxf_settings settings;
+    dxf_line_types line_types;
+    kwi_fonts fonts;
+    bool has_points, has_extent;
+    dxf_items point_marker; /* what a POINT at the origin draws */
+    double extent[2][3];    /* a rough box around the model and the sheet, for what has no size */
+    size_t clip_count;      /* of inserts that should show only in part */
     size_t fault_count;
     kw_error first_fault;
 
-    /* The entity that is being read: its block, what its items share, and room for its lists. */
+    /* The entity that is being read: its block or figure, what its items share, and room for its
+     * lists. */
     size_t block;
+    const dxf_item *figure; /* or NULL */
     dxf_item entity;
+    dxf_item owner; /* the INSERT just before, whose any ATTRIB is */
+    bool has_owner, owner_is_invisible;
     dxf_numbers points, weights, knots, bulges;
-} dxf_drawing;
+};
 
 /* Free the drawing even after a failure. */
 kw_status kwi_dxf_drawing_start(dxf_drawing *drawing, kwi_reader *reader);
@@ -92,11 +110,27 @@ void kwi_dxf_drawing_free(dxf_drawing *drawing);
 kw_status kwi_dxf_layer_index(dxf_drawing *drawing, dxf_text name, size_t *index);
 kw_status kwi_dxf_block_index(dxf_drawing *drawing, dxf_text name, size_t *index);
 
-/* Adds an item of the entity that is being read, and takes over the curve or the insert. */
-kw_status kwi_dxf_add_item(dxf_drawing *drawing, kw_curve *curve, dxf_insert *insert);
+/* The block of a BLOCK_RECORD's handle. False if there is none. */
+bool kwi_dxf_block_of_handle(const dxf_drawing *drawing, dxf_text handle, size_t *index);
 
-/* Drops the items of a block from `first` on. */
-void kwi_dxf_drop_items(dxf_block *block, size_t first);
+/* The block of this name, if it has any entity. */
+bool kwi_dxf_find_drawn_block(const dxf_drawing *drawing, dxf_text name, size_t *index);
+
+bool kwi_dxf_is_paper_space(const dxf_drawing *drawing, size_t block);
+
+/* Whether frames show with this value of $XCLIPFRAME or WIPEOUTFRAME: 2 is only on the screen. */
+static inline bool kwi_dxf_shows_frames(const dxf_drawing *drawing, double mode) {
+    return mode == 1 || (mode == 2 && !drawing->reader->options.plotted_only);
+}
+
+/* The list that the entity that is being read adds to. */
+dxf_items *kwi_dxf_current_items(dxf_drawing *drawing);
+
+/* Adds an item of that entity, and takes over its `content`, which is of that kind. */
+kw_status kwi_dxf_add_item(dxf_drawing *drawing, dxf_item_kind kind, void *content);
+
+/* Adds an item that only counts what is left out. */
+kw_status kwi_dxf_add_omission(dxf_drawing *drawing, dxf_omission what);
 
 /* Makes the error's message a warning, which ends with the `outcome`; or, if reading is strict,
  * a failure. */
@@ -105,18 +139,28 @@ kw_status kwi_dxf_tolerate(dxf_drawing *drawing, const char *outcome);
 /* The same, with the entity's place and type in front. */
 kw_status kwi_dxf_tolerate_in(dxf_drawing *drawing, const dxf_item *entity, const char *outcome);
 
-/* Fails with the first fault if no curve is left, and counts those that were too many to list. */
+/* Fails with the first fault if nothing is drawn, and counts those that were too many to list. */
 kw_status kwi_dxf_sum_up_faults(const dxf_drawing *drawing);
 
+static inline bool kwi_dxf_has_drawn(const dxf_drawing *drawing) {
+    const kw_scene *scene = drawing->reader->scene;
+    return kw_scene_curve_count(scene) > 0 || kw_scene_placed_count(scene, KW_FILL) > 0;
+}
+
 /* tables.c */
-kw_status kwi_dxf_read_header(dxf_drawing *drawing, dxf_fields header);
-kw_status kwi_dxf_read_layer(dxf_drawing *drawing, dxf_fields record);
+kw_status kwi_dxf_read_header(dxf_drawing *drawing, dxf_record header);
+kw_status kwi_dxf_read_layer(dxf_drawing *drawing, dxf_record record);
+kw_status kwi_dxf_keep_record(dxf_drawing *drawing, dxf_record record);
 kw_status kwi_dxf_choose_layers(dxf_drawing *drawing);
 
-/* limits.c: refuses a block that contains itself, or is past a limit. */
-kw_status kwi_dxf_check_limits(dxf_drawing *drawing, size_t space);
+/* limits.c: refuses a block that contains itself, or is past a limit. The space shows the model
+ * that many times besides. */
+kw_status kwi_dxf_check_limits(dxf_drawing *drawing, size_t space, size_t viewports);
 
-/* expand.c: fills the scene. */
-kw_status kwi_dxf_expand(dxf_drawing *drawing);
+/* order.c: gives each block that has a draw-order table its `order`. */
+kw_status kwi_dxf_sort_blocks(dxf_drawing *drawing);
+
+/* spaces.c: fills the scene. */
+kw_status kwi_dxf_fill_scene(dxf_drawing *drawing);
 
 #endif

@@ -4,8 +4,8 @@
 
 #include "io/dxf/drawing.h"
 
-/* `records` has the entity and, after a POLYLINE, its vertices. A broken one is tolerated. */
-kw_status kwi_dxf_read_entity(dxf_drawing *drawing, dxf_fields records);
+/* A POLYLINE's groups go on with those of its vertices. A broken entity is tolerated. */
+kw_status kwi_dxf_read_entity(dxf_drawing *drawing, dxf_record entity);
 
 typedef kw_status dxf_entity_fn(dxf_drawing *drawing, dxf_fields entity);
 
@@ -30,6 +30,18 @@ kw_status kwi_dxf_add_path(dxf_drawing *drawing, bool closed, const dxf_transfor
 kw_status kwi_dxf_add_outline(dxf_drawing *drawing, dxf_fields vertices, bool closed,
                               const dxf_transform *transform);
 
+/* Places a block whose curves a plain reading lacks. */
+kw_status kwi_dxf_add_symbol(dxf_drawing *drawing, size_t block, const dxf_transform *transform);
+
+/* The corners of a SOLID in its OCS, in order around it: three or four. */
+size_t kwi_dxf_solid_corners(dxf_fields entity, double corners[4][3]);
+
+/* A hatch's plane, its groups from the first boundary to the last, and the curves of one. */
+dxf_transform kwi_dxf_hatch_plane(dxf_fields entity);
+dxf_fields kwi_dxf_hatch_boundaries(dxf_fields entity);
+kw_status kwi_dxf_add_boundary(dxf_drawing *drawing, dxf_fields boundary,
+                               const dxf_transform *transform);
+
 /* The anticlockwise turn, in degrees, from one angle to another. Equal angles are a whole turn. */
 double kwi_dxf_sweep(double start, double end);
 
@@ -41,6 +53,14 @@ typedef struct dxf_spline_form {
 } dxf_spline_form;
 kw_status kwi_dxf_add_spline(dxf_drawing *drawing, dxf_fields fields, dxf_spline_form form,
                              const dxf_transform *transform);
+
+/* Group 70 of a polyline. */
+enum {
+    DXF_SPATIAL_POLYLINE = 8,
+    DXF_POLYGON_MESH = 16,
+    DXF_POLYFACE_MESH = 64,
+    DXF_CONTINUOUS_DASHES = 128,
+};
 
 /* Group 70 of a VERTEX. */
 enum {

@@ -49,8 +49,12 @@ bool kwi_dxf_same(dxf_text a, dxf_text b) {
     return i == a.length;
 }
 
+dxf_text kwi_dxf_text_of(const char *word) {
+    return (dxf_text){word, strlen(word)};
+}
+
 bool kwi_dxf_is(dxf_text text, const char *word) {
-    return kwi_dxf_same(text, (dxf_text){word, strlen(word)});
+    return kwi_dxf_same(text, kwi_dxf_text_of(word));
 }
 
 dxf_stream kwi_dxf_stream(const char *bytes, size_t size) {
@@ -87,6 +91,21 @@ static dxf_text next_line(dxf_stream *stream) {
     stream->line++;
     while (stop > start && (unsigned char)stop[-1] <= ' ') {
         stop--;
+    }
+    return (dxf_text){start, (size_t)(stop - start)};
+}
+
+dxf_text kwi_dxf_untrimmed(const dxf_stream *stream, dxf_text text) {
+    const char *start = text.start, *stop = start + text.length;
+    if (stream->binary ||
+        (uintptr_t)start - (uintptr_t)stream->start > (uintptr_t)(stream->end - stream->start)) {
+        return text;
+    }
+    while (start > stream->start && (start[-1] == ' ' || start[-1] == '\t')) {
+        start--;
+    }
+    while (stop < stream->end && (*stop == ' ' || *stop == '\t')) {
+        stop++;
     }
     return (dxf_text){start, (size_t)(stop - start)};
 }

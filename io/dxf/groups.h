@@ -13,6 +13,8 @@ typedef struct dxf_text {
 /* The arguments of "%.*s", cut to a length that suits a message. */
 #define DXF_SHOW(text) (int)((text).length < 40 ? (text).length : 40), (text).start
 
+dxf_text kwi_dxf_text_of(const char *word);
+
 /* In any letter case. */
 bool kwi_dxf_same(dxf_text a, dxf_text b);
 bool kwi_dxf_is(dxf_text text, const char *word);
@@ -40,6 +42,10 @@ dxf_stream kwi_dxf_stream(const char *bytes, size_t size);
 
 /* What places are counted in: "line" or "byte". */
 const char *kwi_dxf_place_unit(const dxf_stream *stream);
+
+/* A group's text with the spaces at its ends, which count in lettering. Any other text is left as
+ * it is. */
+dxf_text kwi_dxf_untrimmed(const dxf_stream *stream, dxf_text text);
 
 /* Passes over comments. */
 kw_status kwi_dxf_next_group(dxf_stream *stream, dxf_group *group, kw_error *error);

@@ -63,8 +63,8 @@ static kw_status add_edge(dxf_drawing *drawing, dxf_fields edge, const dxf_trans
     return KWI_FAIL(drawing->error, KW_ERROR_FORMAT, "%d is no kind of boundary edge", kind);
 }
 
-static kw_status add_boundary(dxf_drawing *drawing, dxf_fields boundary,
-                              const dxf_transform *transform) {
+kw_status kwi_dxf_add_boundary(dxf_drawing *drawing, dxf_fields boundary,
+                               const dxf_transform *transform) {
     if ((unsigned)kwi_dxf_integer(boundary, 92, 0) & POLYLINE_BOUNDARY) {
         return kwi_dxf_add_outline(drawing, boundary, true, transform);
     }
@@ -74,15 +74,25 @@ static kw_status add_boundary(dxf_drawing *drawing, dxf_fields boundary,
     return KW_OK;
 }
 
-kw_status kwi_dxf_read_hatch(dxf_drawing *drawing, dxf_fields entity) {
+dxf_transform kwi_dxf_hatch_plane(dxf_fields entity) {
     dxf_transform transform = kwi_dxf_ocs(entity);
     kwi_dxf_translate(&transform, 0, 0, kwi_dxf_number(entity, 30, 0));
-    /* The pattern (75) and the seed points (98) follow the boundaries (91). */
+    return transform;
+}
+
+/* The pattern (75) and the seed points (98) follow the boundaries (91). */
+dxf_fields kwi_dxf_hatch_boundaries(dxf_fields entity) {
     dxf_fields boundaries = {kwi_dxf_find(entity, 91), entity.end};
     boundaries.end = kwi_dxf_find(boundaries, 75);
     boundaries.end = kwi_dxf_find(boundaries, 98);
+    return boundaries;
+}
+
+kw_status kwi_dxf_read_hatch(dxf_drawing *drawing, dxf_fields entity) {
+    const dxf_transform transform = kwi_dxf_hatch_plane(entity);
+    dxf_fields boundaries = kwi_dxf_hatch_boundaries(entity);
     for (dxf_fields boundary; kwi_dxf_next_part(&boundaries, 92, &boundary);) {
-        KWI_TRY(add_boundary(drawing, boundary, &transform));
+        KWI_TRY(kwi_dxf_add_boundary(drawing, boundary, &transform));
     }
     return KW_OK;
 }

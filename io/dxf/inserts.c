@@ -6,14 +6,25 @@ static dxf_insert one_copy(dxf_transform transform) {
     return (dxf_insert){.transform = transform, .scale = {1, 1, 1}, .columns = 1, .rows = 1};
 }
 
-static kw_status add_insert(dxf_drawing *drawing, dxf_fields entity, dxf_insert *insert) {
-    KWI_TRY(kwi_dxf_block_index(drawing, kwi_dxf_text(entity, 2, ""), &insert->block));
+static kw_status keep_insert(dxf_drawing *drawing, const dxf_insert *insert) {
     dxf_insert *kept = malloc(sizeof *kept);
     if (!kept) {
         return KWI_NO_MEMORY(drawing->error);
     }
     *kept = *insert;
-    return kwi_dxf_add_item(drawing, NULL, kept);
+    return kwi_dxf_add_item(drawing, DXF_INSERT, kept);
+}
+
+static kw_status add_insert(dxf_drawing *drawing, dxf_fields entity, dxf_insert *insert) {
+    KWI_TRY(kwi_dxf_block_index(drawing, kwi_dxf_text(entity, 2, ""), &insert->block));
+    return keep_insert(drawing, insert);
+}
+
+kw_status kwi_dxf_add_symbol(dxf_drawing *drawing, size_t block, const dxf_transform *transform) {
+    dxf_insert insert = one_copy(*transform);
+    insert.block = block;
+    insert.is_symbol = true;
+    return keep_insert(drawing, &insert);
 }
 
 static void translate_to(dxf_transform *transform, dxf_fields entity, int code) {
@@ -46,7 +57,7 @@ kw_status kwi_dxf_read_insert(dxf_drawing *drawing, dxf_fields entity) {
  * dimension with no block has no stored picture. */
 kw_status kwi_dxf_read_dimension(dxf_drawing *drawing, dxf_fields entity) {
     if (kwi_dxf_text(entity, 2, "").length == 0) {
-        return kwi_dxf_add_item(drawing, NULL, NULL);
+        return kwi_dxf_add_item(drawing, DXF_UNDRAWN, NULL);
     }
     dxf_transform moved = kwi_dxf_ocs(entity);
     translate_to(&moved, entity, 12);
@@ -60,8 +71,6 @@ kw_status kwi_dxf_read_table(dxf_drawing *drawing, dxf_fields entity) {
     translate_to(&insert.transform, entity, 10);
     double across[3];
     kwi_dxf_point(entity, 11, across);
-    const double *axes = insert.transform.m;
-    const double angle = atan2(kwi_dot3(across, axes + 4), kwi_dot3(across, axes));
-    kwi_dxf_rotate(&insert.transform, angle / KWI_PI * 180);
+    (void)kwi_dxf_turn_to(&insert.transform, across);
     return add_insert(drawing, entity, &insert);
 }

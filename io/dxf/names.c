@@ -51,6 +51,12 @@ bool kwi_dxf_name_index(dxf_names *names, dxf_text name, size_t *index) {
     return true;
 }
 
+bool kwi_dxf_find_name(const dxf_names *names, dxf_text name, size_t *index) {
+    const size_t slot = names->slot_count ? *slot_for(names, name) : 0;
+    *index = slot ? slot - 1 : 0;
+    return slot != 0;
+}
+
 void kwi_dxf_names_free(dxf_names *names) {
     KWI_RELEASE(names->list);
     free(names->slots);
@@ -86,17 +92,17 @@ static void unescape(char *text) {
 }
 
 /* Many writers put UTF-8 under any code page's name, and other text is rarely valid as UTF-8. */
-kw_status kwi_dxf_decode_name(dxf_text name, const char *encoding, char **decoded,
+kw_status kwi_dxf_decode_text(dxf_text given, const char *encoding, char **decoded,
                               kw_error *error) {
     kwi_buffer text = {0};
     kw_status status = KW_OK;
-    if (kwi_is_utf8(name.start, name.length)) {
-        kwi_buffer_add(&text, name.start, name.length);
+    if (kwi_is_utf8(given.start, given.length)) {
+        kwi_buffer_add(&text, given.start, given.length);
     } else {
-        status = kwi_decode(name.start, name.length, encoding, &text, error);
+        status = kwi_decode(given.start, given.length, encoding, &text, error);
     }
     if (status == KW_ERROR_FORMAT) { /* an unknown code page is no reason to lose the drawing */
-        status = kwi_decode(name.start, name.length, "UTF-8", &text, error);
+        status = kwi_decode(given.start, given.length, "UTF-8", &text, error);
     }
     kwi_buffer_add(&text, "", 1);
     status = status == KW_OK ? kwi_buffer_status(&text, error) : status;
@@ -104,7 +110,13 @@ kw_status kwi_dxf_decode_name(dxf_text name, const char *encoding, char **decode
         kwi_buffer_free(&text);
         return status;
     }
-    unescape(text.bytes);
     *decoded = text.bytes;
+    return KW_OK;
+}
+
+kw_status kwi_dxf_decode_name(dxf_text name, const char *encoding, char **decoded,
+                              kw_error *error) {
+    KWI_TRY(kwi_dxf_decode_text(name, encoding, decoded, error));
+    unescape(*decoded);
     return KW_OK;
 }

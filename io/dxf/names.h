@@ -14,9 +14,14 @@ typedef struct dxf_names {
 
 /* Adds the name if it is new. False if memory runs out. */
 bool kwi_dxf_name_index(dxf_names *names, dxf_text name, size_t *index);
+bool kwi_dxf_find_name(const dxf_names *names, dxf_text name, size_t *index); /* adds nothing */
 void kwi_dxf_names_free(dxf_names *names);
 
 /* The name as UTF-8, to be freed. `encoding` serves if it is not UTF-8 already. */
 kw_status kwi_dxf_decode_name(dxf_text name, const char *encoding, char **decoded, kw_error *error);
+
+/* The same, but escapes such as \U+00B0 are left as they are. */
+kw_status kwi_dxf_decode_text(dxf_text given, const char *encoding, char **decoded,
+                              kw_error *error);
 
 #endif

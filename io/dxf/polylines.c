@@ -4,13 +4,10 @@
 
 #include <knotwork/make.h>
 
-/* Group 70 of a polyline. */
+/* More of a polyline's group 70. */
 enum {
     CLOSED = 1,
     SPLINE_FIT = 4,
-    SPATIAL = 8,
-    GRID = 16,
-    POLYFACE = 64,
 };
 
 kw_status kwi_dxf_add_line(dxf_drawing *drawing, const double start[3], const double end[3],
@@ -32,6 +29,10 @@ kw_status kwi_dxf_read_line(dxf_drawing *drawing, dxf_fields entity) {
 
 static kw_status add_polyline(dxf_drawing *drawing, const double *bulges, bool closed,
                               const dxf_transform *transform) {
+    if (drawing->as_drawn && drawing->points.count == 3) { /* a dot, which a plain reading skips */
+        drawing->entity.plain_curves = 0;
+        return kwi_dxf_add_line(drawing, drawing->points.items, drawing->points.items, transform);
+    }
     const kw_polyline_desc desc = {.size = sizeof desc,
                                    .point_count = drawing->points.count / 3,
                                    .points = drawing->points.items,
@@ -114,12 +115,13 @@ kw_status kwi_dxf_read_polyline(dxf_drawing *drawing, dxf_fields entity) {
     dxf_fields head, vertices;
     kwi_dxf_split_polyline(entity, &head, &vertices);
     const unsigned flags = kwi_dxf_flags(head);
-    if (flags & (GRID | POLYFACE)) {
-        return (flags & POLYFACE ? kwi_dxf_read_polyface : kwi_dxf_read_grid)(drawing, entity);
+    if (flags & (DXF_POLYGON_MESH | DXF_POLYFACE_MESH)) {
+        return (flags & DXF_POLYFACE_MESH ? kwi_dxf_read_polyface : kwi_dxf_read_grid)(drawing,
+                                                                                       entity);
     }
     int degree = 0;
     KWI_TRY(gather_frame_or_vertices(drawing, head, vertices, &degree));
-    const bool flat = !(flags & SPATIAL), closed = flags & CLOSED;
+    const bool flat = !(flags & DXF_SPATIAL_POLYLINE), closed = flags & CLOSED;
     const dxf_transform transform = flat ? kwi_dxf_ocs(head) : kwi_dxf_identity();
     if (flat) {
         flatten(&drawing->points, head);
@@ -146,14 +148,21 @@ static void read_corners(dxf_fields entity, double corners[4][3]) {
 }
 
 /* Its corners are stored in a zigzag. */
+size_t kwi_dxf_solid_corners(dxf_fields entity, double corners[4][3]) {
+    double stored[4][3];
+    read_corners(entity, stored);
+    for (size_t i = 0; i < 4; i++) {
+        memcpy(corners[i], stored[i < 2 ? i : 5 - i], sizeof corners[i]);
+    }
+    return kwi_distance3(stored[2], stored[3]) > 0 ? 4 : 3;
+}
+
 kw_status kwi_dxf_read_solid(dxf_drawing *drawing, dxf_fields entity) {
-    static const int around[] = {0, 1, 3, 2};
     double corners[4][3];
-    read_corners(entity, corners);
-    const int count = kwi_distance3(corners[2], corners[3]) > 0 ? 4 : 3;
+    const size_t count = kwi_dxf_solid_corners(entity, corners);
     drawing->points.count = 0;
-    for (int i = 0; i < count; i++) {
-        KWI_TRY(kwi_dxf_push_point(&drawing->points, corners[around[i]], drawing->error));
+    for (size_t i = 0; i < count; i++) {
+        KWI_TRY(kwi_dxf_push_point(&drawing->points, corners[i], drawing->error));
     }
     const dxf_transform transform = kwi_dxf_ocs(entity);
     return kwi_dxf_add_path(drawing, true, &transform);

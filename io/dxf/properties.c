@@ -18,7 +18,7 @@ static int hue_color(int index) {
 }
 
 /* Index 7 is black or white, whichever shows on the background. */
-static int indexed_color(int index) {
+int kwi_dxf_indexed_color(int index) {
     static const int first[] = {DXF_BY_BLOCK, 0xff0000, 0xffff00,    0x00ff00, 0x00ffff,
                                 0x0000ff,     0xff00ff, DXF_DEFAULT, 0x808080, 0xc0c0c0};
     static const int greys[] = {0x333333, 0x5b5b5b, 0x848484, 0xadadad, 0xd6d6d6, 0xffffff};
@@ -31,20 +31,44 @@ static int indexed_color(int index) {
     return index < 256 ? greys[index - 250] : DXF_BY_LAYER;
 }
 
-/* The high byte of group 440 is 1 for the block's alpha, and 2 for the one in the low byte. */
-static int read_alpha(dxf_fields fields) {
-    const unsigned code = (unsigned)kwi_dxf_integer(fields, 440, 0);
-    if (code >> 24 == 2) {
-        return (int)(code & 255U);
+int kwi_dxf_color(dxf_fields fields, int index_code, int true_code) {
+    const int color = kwi_dxf_integer(fields, true_code, -1);
+    const int index =
+        abs(kwi_dxf_integer(fields, index_code, 256)); /* negative on a layer that is off */
+    return color == -1 ? kwi_dxf_indexed_color(index) : (int)((unsigned)color & 0xffffffU);
+}
+
+/* Writers differ on whether its 32 bits have a sign. */
+int kwi_dxf_packed_color(dxf_fields fields, int code, int otherwise) {
+    const uint32_t bits =
+        (uint32_t)(int64_t)kwi_clamp(kwi_dxf_number(fields, code, 0), INT32_MIN, UINT32_MAX);
+    switch (bits >> 24) {
+    case 0xc0:
+        return DXF_BY_LAYER;
+    case 0xc1:
+        return DXF_BY_BLOCK;
+    case 0xc2:
+        return (int)(bits & 0xffffffU);
+    case 0xc3:
+        return kwi_dxf_indexed_color((int)(bits & 0xffU));
+    default:
+        return otherwise;
     }
-    return code >> 24 == 1 ? DXF_BY_BLOCK : DXF_BY_LAYER;
+}
+
+/* The high byte is 1 for the block's alpha, and 2 for the one in the low byte. */
+int kwi_dxf_alpha(dxf_fields fields, int code) {
+    const unsigned bits = (unsigned)kwi_dxf_integer(fields, code, 0);
+    if (bits >> 24 == 2) {
+        return (int)(bits & 255U);
+    }
+    return bits >> 24 == 1 ? DXF_BY_BLOCK : DXF_BY_LAYER;
 }
 
 dxf_properties kwi_dxf_read_properties(dxf_fields fields) {
-    const int color = kwi_dxf_integer(fields, 420, -1);
-    const int index = abs(kwi_dxf_integer(fields, 62, 256)); /* negative on a layer that is off */
-    return (dxf_properties){color == -1 ? indexed_color(index) : (int)((unsigned)color & 0xffffffU),
-                            kwi_dxf_integer(fields, 370, DXF_BY_LAYER), read_alpha(fields)};
+    return (dxf_properties){kwi_dxf_color(fields, 62, 420),
+                            kwi_dxf_integer(fields, 370, DXF_BY_LAYER), kwi_dxf_alpha(fields, 440),
+                            DXF_DEFAULT};
 }
 
 static int inherit(int own, int layer, int block) {
@@ -57,7 +81,8 @@ static int inherit(int own, int layer, int block) {
 dxf_properties kwi_dxf_inherit(dxf_properties own, dxf_properties layer, dxf_properties block) {
     return (dxf_properties){inherit(own.color, layer.color, block.color),
                             inherit(own.weight, layer.weight, block.weight),
-                            inherit(own.alpha, layer.alpha, block.alpha)};
+                            inherit(own.alpha, layer.alpha, block.alpha),
+                            inherit(own.line_type, layer.line_type, block.line_type)};
 }
 
 /* The usual weight, 0.25 mm, gets the usual width, and the finest still get a whole pixel. */

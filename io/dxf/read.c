@@ -17,7 +17,7 @@ typedef enum section {
 typedef struct walk {
     dxf_drawing *drawing;
     dxf_group next;
-    dxf_groups groups;
+    dxf_groups groups, extras;
     section section;
     size_t reported; /* the bytes read at the last report of progress */
     bool in_block, has_entities;
@@ -34,10 +34,10 @@ static bool next_is(const walk *at, const char *type) {
     return at->next.code == 0 && kwi_dxf_is(at->next.text, type);
 }
 
-static kw_status start_section(walk *at, dxf_fields record) {
+static kw_status start_section(walk *at, dxf_record record) {
     static const char *const names[] = {
         [TABLES] = "TABLES", [BLOCKS] = "BLOCKS", [ENTITIES] = "ENTITIES"};
-    const dxf_text name = kwi_dxf_text(record, 2, "");
+    const dxf_text name = kwi_dxf_text(record.fields, 2, "");
     at->section = OTHER_SECTION;
     for (section known = TABLES; known <= ENTITIES; known++) {
         at->section = kwi_dxf_is(name, names[known]) ? known : at->section;
@@ -51,7 +51,8 @@ static kw_status start_block(dxf_drawing *drawing, dxf_fields record) {
     KWI_TRY(kwi_dxf_block_index(drawing, kwi_dxf_text(record, 2, ""), &drawing->block));
     dxf_block *block = &drawing->blocks.items[drawing->block];
     if (drawing->block > DXF_PAPER_SPACE) {
-        kwi_dxf_drop_items(block, 0);
+        kwi_dxf_drop_items(&block->items, 0);
+        block->entity_count = 0;
     }
     block->defined = true;
     block->external = kwi_dxf_flags(record) & external;
@@ -59,14 +60,18 @@ static kw_status start_block(dxf_drawing *drawing, dxf_fields record) {
     return KW_OK;
 }
 
-static kw_status use_record(walk *at, dxf_fields record) {
+static kw_status use_record(walk *at, dxf_record whole) {
     dxf_drawing *drawing = at->drawing;
+    const dxf_fields record = whole.fields;
     const dxf_text type = record.begin->text;
     if (kwi_dxf_is(type, "SECTION")) {
-        return start_section(at, record);
+        return start_section(at, whole);
+    }
+    if (drawing->has_catalog && (at->section == TABLES || at->section == OTHER_SECTION)) {
+        KWI_TRY(kwi_dxf_keep_record(drawing, whole));
     }
     if (at->section == TABLES && kwi_dxf_is(type, "LAYER")) {
-        return kwi_dxf_read_layer(drawing, record);
+        return kwi_dxf_read_layer(drawing, whole);
     }
     if (at->section == OTHER_SECTION && kwi_dxf_is(type, "SPATIAL_FILTER")) {
         drawing->clip_count += kwi_dxf_integer(record, 71, 1) != 0; /* 0 turns it off */
@@ -82,7 +87,12 @@ static kw_status use_record(walk *at, dxf_fields record) {
     if (at->section == ENTITIES) {
         drawing->block = kwi_dxf_integer(record, 67, 0) == 1 ? DXF_PAPER_SPACE : DXF_MODEL_SPACE;
     }
-    return at->section == ENTITIES || at->in_block ? kwi_dxf_read_entity(drawing, record) : KW_OK;
+    return at->section == ENTITIES || at->in_block ? kwi_dxf_read_entity(drawing, whole) : KW_OK;
+}
+
+static dxf_fields fields_of(const dxf_groups *groups) {
+    return groups->count ? (dxf_fields){groups->items, groups->items + groups->count}
+                         : kwi_dxf_no_fields();
 }
 
 /* A POLYLINE takes its vertices along. A record that the file's end may have cut is not used. */
@@ -93,14 +103,15 @@ static kw_status step(walk *at) {
         at->has_entities |= at->section == ENTITIES;
         at->section = NO_SECTION;
     }
-    at->groups.count = 0;
+    at->groups.count = at->extras.count = 0;
     do {
-        KWI_TRY(kwi_dxf_read_record(&drawing->stream, &at->next, &at->groups, drawing->error));
+        KWI_TRY(kwi_dxf_read_record(&drawing->stream, &at->next, &at->groups,
+                                    drawing->has_catalog ? &at->extras : NULL, drawing->error));
     } while (has_vertices && next_is(at, "VERTEX"));
     if (at->next.code == DXF_END) {
         return KW_OK;
     }
-    return use_record(at, (dxf_fields){at->groups.items, at->groups.items + at->groups.count});
+    return use_record(at, (dxf_record){fields_of(&at->groups), fields_of(&at->extras)});
 }
 
 static kw_status report_progress(walk *at) {
@@ -133,15 +144,16 @@ static kw_status read_records(walk *at) {
     return KW_OK;
 }
 
-/* Nothing after the entities is drawn, so a fault there loses nothing. */
+/* A fault after the entities loses no entity. */
 static kw_status read_drawing(dxf_drawing *drawing) {
     walk at = {.drawing = drawing};
     const kw_status status = read_records(&at);
     KWI_RELEASE(at.groups);
+    KWI_RELEASE(at.extras);
     const bool harmless = status == KW_ERROR_FORMAT && at.has_entities && at.section < TABLES;
     KWI_TRY(harmless ? kwi_dxf_tolerate(drawing, "the entities before that are whole") : status);
     KWI_TRY(kwi_dxf_choose_layers(drawing));
-    return kwi_dxf_expand(drawing);
+    return kwi_dxf_fill_scene(drawing);
 }
 
 kw_status kwi_dxf_read(kwi_reader *reader) {

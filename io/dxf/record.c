@@ -1,24 +1,56 @@
 #include "io/dxf/record.h"
 
 #include "cpu/base/vector.h"
+#include "io/text/ascii.h"
 
 #include <string.h>
 
 kw_status kwi_dxf_read_record(dxf_stream *stream, dxf_group *next, dxf_groups *groups,
-                              kw_error *error) {
+                              dxf_groups *extras, kw_error *error) {
     bool in_braces = false, embedded = false, ours = false;
     do {
         embedded |= next->code == 101; /* another object's groups, to the record's end */
         ours = next->code == 1001 ? kwi_dxf_is(next->text, "KNOTWORK") : ours;
         const bool wanted = next->code < 1000 || (ours && next->code == DXF_NAME_GROUP);
+        const bool was_in_braces = in_braces;
         if (next->code == 102) {
             in_braces = next->text.length > 0 && next->text.start[0] == '{';
-        } else if (!in_braces && !embedded && wanted && !KWI_PUSH(*groups, *next)) {
+        }
+        const bool is_own = !in_braces && !was_in_braces && !embedded && wanted;
+        if ((is_own && !KWI_PUSH(*groups, *next)) ||
+            (extras && (embedded || next->code >= 1000) && !KWI_PUSH(*extras, *next))) {
             return KWI_NO_MEMORY(error);
         }
         KWI_TRY(kwi_dxf_next_group(stream, next, error));
     } while (next->code > 0);
     return KW_OK;
+}
+
+static dxf_fields copy_finite(dxf_fields from, dxf_group *to) {
+    dxf_group *end = to;
+    for (const dxf_group *group = from.begin; group < from.end; group++) {
+        if (isfinite(group->number)) {
+            *end++ = *group;
+        }
+    }
+    return (dxf_fields){to, end};
+}
+
+dxf_record *kwi_dxf_copy_record(dxf_record record) {
+    const size_t own = (size_t)(record.fields.end - record.fields.begin);
+    const size_t extra = (size_t)(record.extras.end - record.extras.begin);
+    dxf_record *copy = malloc(sizeof *copy + (own + extra) * sizeof(dxf_group));
+    if (copy) {
+        dxf_group *groups = (dxf_group *)(copy + 1);
+        *copy = (dxf_record){copy_finite(record.fields, groups),
+                             copy_finite(record.extras, groups + own)};
+    }
+    return copy;
+}
+
+dxf_fields kwi_dxf_no_fields(void) {
+    static const dxf_group nothing[1];
+    return (dxf_fields){nothing, nothing};
 }
 
 kw_status kwi_dxf_check_numbers(const dxf_stream *stream, dxf_fields fields, kw_error *error) {
@@ -53,6 +85,29 @@ dxf_text kwi_dxf_text(dxf_fields fields, int code, const char *otherwise) {
     const dxf_group *group = kwi_dxf_find(fields, code);
     const bool given = group < fields.end && group->text.length > 0;
     return given ? group->text : (dxf_text){otherwise, strlen(otherwise)};
+}
+
+uint64_t kwi_dxf_handle(dxf_fields fields, int code) {
+    static const char digits[] = "0123456789abcdef";
+    const dxf_text text = kwi_dxf_text(fields, code, "");
+    uint64_t handle = 0;
+    for (size_t i = 0; i < text.length; i++) {
+        const char *digit = memchr(digits, kwi_lower(text.start[i]), strlen(digits));
+        if (!digit) {
+            return 0;
+        }
+        handle = handle << 4 | (uint64_t)(digit - digits);
+    }
+    return handle;
+}
+
+dxf_fields kwi_dxf_section(dxf_fields fields, int code, const char *name) {
+    for (dxf_fields part; kwi_dxf_next_part(&fields, code, &part);) {
+        if (kwi_dxf_is(part.begin->text, name)) {
+            return (dxf_fields){part.begin + 1, part.end};
+        }
+    }
+    return (dxf_fields){fields.end, fields.end};
 }
 
 void kwi_dxf_point(dxf_fields fields, int code, double point[3]) {
@@ -91,6 +146,19 @@ kw_status kwi_dxf_push_point(dxf_numbers *list, const double point[3], kw_error 
     }
     memcpy(list->items + list->count, point, 3 * sizeof *point);
     list->count += 3;
+    return KW_OK;
+}
+
+kw_status kwi_dxf_complete_rectangle(dxf_numbers *list, kw_error *error) {
+    if (list->count != 6) {
+        return KW_OK;
+    }
+    const double *p = list->items;
+    const double others[3][3] = {{p[3], p[1], p[2]}, {p[3], p[4], p[2]}, {p[0], p[4], p[2]}};
+    list->count = 3;
+    for (int i = 0; i < 3; i++) {
+        KWI_TRY(kwi_dxf_push_point(list, others[i], error));
+    }
     return KW_OK;
 }
 

@@ -57,7 +57,8 @@ static bool set_layer(dxf_output *output, const char *layer, losses *lost) {
 }
 
 static double width_error(int weight, double width) {
-    return fabs(kwi_dxf_style((dxf_properties){DXF_DEFAULT, weight, DXF_DEFAULT}).width - width);
+    return fabs(kwi_dxf_style((dxf_properties){.color = DXF_DEFAULT, .weight = weight}).width -
+                width);
 }
 
 /* DXF allows only these. */

@@ -58,6 +58,20 @@ static size_t character_length(const unsigned char *at, size_t left) {
     return overlong || surrogate || head >= 0xf490 ? 0 : length;
 }
 
+uint32_t kwi_next_character(const char **at, const char *end) {
+    const unsigned char *bytes = (const unsigned char *)*at;
+    const size_t length = character_length(bytes, (size_t)(end - *at));
+    *at += length ? length : 1;
+    if (length <= 1) {
+        return length ? bytes[0] : KWI_REPLACEMENT_CHARACTER;
+    }
+    uint32_t character = bytes[0] & 0x7fU >> length;
+    for (size_t i = 1; i < length; i++) {
+        character = character << 6 | (bytes[i] & 0x3fU);
+    }
+    return character;
+}
+
 bool kwi_is_utf8(const char *bytes, size_t size) {
     for (size_t at = 0, length = 0; at < size; at += length) {
         length = character_length((const unsigned char *)bytes + at, size - at);
