@@ -21,7 +21,7 @@ static void describe(void *drawing, int *tile_side, kwi_sample_grid *grid) {
     }
 }
 
-static kwi_tested_renderer under_test(kw_drawing *drawing) {
+kwi_tested_renderer kwi_drawing_under_test(kw_drawing *drawing) {
     return (kwi_tested_renderer){
         drawing->scene, drawing->renderer->tile_side, drawing, draw_image, capture_tile, describe};
 }
@@ -29,20 +29,20 @@ static kwi_tested_renderer under_test(kw_drawing *drawing) {
 kw_status kw_drawing_capture(kw_drawing *drawing, const kw_view *view,
                              const kw_draw_options *options, kw_place_fn *on_vertex, void *user,
                              kw_error *error) {
-    const kwi_tested_renderer tested = under_test(drawing);
+    const kwi_tested_renderer tested = kwi_drawing_under_test(drawing);
     return kwi_report_vertices(&tested, view, options, on_vertex, user, error);
 }
 
 kw_status kw_validate(kw_drawing *drawing, const kw_view *view, const kw_draw_options *options,
                       const kw_validate_outputs *outputs, kw_report *report, kw_error *error) {
-    const kwi_tested_renderer tested = under_test(drawing);
+    const kwi_tested_renderer tested = kwi_drawing_under_test(drawing);
     return kwi_validate(&tested, view, options, outputs, report, error);
 }
 
 kw_status kw_validate_sweep(kw_drawing *drawing, const kw_camera *camera,
                             const kw_draw_options *options, kw_trial_fn *on_trial, void *user,
                             kw_error *error) {
-    const kwi_tested_renderer tested = under_test(drawing);
+    const kwi_tested_renderer tested = kwi_drawing_under_test(drawing);
     return kwi_validate_sweep(&tested, camera, options, on_trial, user, error);
 }
 
@@ -57,7 +57,7 @@ static kw_status test_scene(void *user, const kw_trial *trial, kw_error *error) 
     const driver_test *test = user;
     kw_drawing *drawing = NULL;
     KWI_TRY(kw_drawing_create(test->renderer, trial->scene, &drawing, error));
-    const kwi_tested_renderer tested = under_test(drawing);
+    const kwi_tested_renderer tested = kwi_drawing_under_test(drawing);
     const kw_status status = kwi_run_trial(&tested, trial->name, trial->camera, test->options,
                                            test->on_trial, test->user, error);
     kw_drawing_destroy(drawing);

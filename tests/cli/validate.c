@@ -74,6 +74,15 @@ TEST(with_no_file_it_tests_the_driver) {
     assert_says(2, "knotwork validate --span 3", "need a FILE");
 }
 
+TEST(the_rasterizer_is_validated_and_named) {
+    assert_clean("knotwork validate arch.json --backend cpu --size 64x48");
+    assert_contains(printed, "arch.json: passed");
+    assert_contains(printed, "knotwork's rasteriser, with ");
+    assert_clean("knotwork validate arch.json --backend cpu --size 64x48 --sweep --json");
+    assert_contains(printed, "\"opengl\": null");
+    assert_says(2, "knotwork validate arch.json --backend auto", "gpu|cpu");
+}
+
 TEST(a_sweep_lists_every_view) {
     assert_clean("knotwork validate arch.json --size 160x120 --sweep --json --show polygon,knots");
     const json_t *report = parse_json(printed), *trials = json_object_get(report, "trials");
@@ -123,6 +132,7 @@ TEST(a_failure_is_reported_in_both_forms) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(with_no_file_it_tests_the_driver),
+        SHELL_TEST(the_rasterizer_is_validated_and_named),
         SHELL_TEST(a_sweep_lists_every_view),
         SHELL_TEST(reports_the_worst_place),
         SHELL_TEST(json_follows_the_tolerance),

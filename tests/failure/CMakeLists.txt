@@ -13,6 +13,7 @@ target_link_libraries(test_sweep PUBLIC test_support)
 target_link_options(test_sweep INTERFACE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
 
 knotwork_test(cpu test_sweep)
+knotwork_test(raster test_sweep)
 
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
 knotwork_test(io test_sweep knotwork::io PkgConfig::JANSSON

@@ -39,3 +39,9 @@ knotwork_gpu_test(surfaces)
 
 pkg_check_modules(CAIRO REQUIRED IMPORTED_TARGET cairo)
 knotwork_gpu_test(strokes PkgConfig::CAIRO)
+
+# These run once more with the rasteriser in place of the shaders.
+foreach(name faults gallery object_faults object_precision precision strokes surface_faults surfaces)
+  add_test(NAME gpu_${name}_on_rasterizer COMMAND gpu_${name})
+  set_property(TEST gpu_${name}_on_rasterizer PROPERTY ENVIRONMENT TEST_RASTERIZER=1)
+endforeach()

@@ -2,43 +2,44 @@
  * that it is caught. A world unit is 40 pixels. */
 #include "tests/gpu/gpu_support.h"
 
+#include "cpu/tessellate/tessellation.h"
 #include "cpu/validate/checks.h"
-#include "gpu/drawing.h"
+#include "cpu/validate/validate.h"
 
 #define POINTS POINTS_2D(-3, -2, -2, 2, -1, -2, 0, 2.5, 1, -2, 2, 2, 3, -1)
 #define TRUE_WEIGHTS WEIGHTS(1, 1.2, 1, 0.9, 1, 1.1, 1)
 #define TRUE_KNOTS KNOTS(0, 0, 0, 0, 1, 2, 3, 4, 4, 4, 4)
 
 static kw_scene *scene;
-static kw_drawing *drawing;
+static subject drawn;
+static kwi_tested_renderer tested;
 static kw_view view;
 
 static kw_report validated(void) {
-    kw_report report = KW_REPORT_INIT;
-    assert_ok(kw_validate(drawing, &view, NULL, NULL, &report, &last_error));
-    return report;
+    return subject_report(&drawn, view, NULL, NULL);
 }
 
 static int set_up(__attribute__((unused)) void **state) {
     scene = scene_of(CURVE(POINTS, TRUE_WEIGHTS, TRUE_KNOTS), NULL);
-    drawing = drawing_of(scene);
+    drawn = subject_of(scene);
+    tested = subject_under_test(&drawn);
     view = VIEW(.span = 8);
     assert_true(validated().passed);
     return 0;
 }
 
 static int tear_down(__attribute__((unused)) void **state) {
-    kw_drawing_destroy(drawing);
+    subject_close(&drawn);
     kw_scene_destroy(scene);
     return 0;
 }
 
 static kwi_curve_table *curve_table(void) {
-    return &drawing->tessellation.parts.items[0]->curves;
+    return &drawn.tessellation->parts.items[0]->curves;
 }
 
 static kwi_texel *record_to_corrupt(size_t segment) {
-    kwi_record_store *store = &drawing->tessellation.stores[KW_CURVE];
+    kwi_record_store *store = &drawn.tessellation->stores[KW_CURVE];
     store->sent = 0;
     return store->texels.items + curve_table()->segments.items[segment].record;
 }
@@ -46,7 +47,7 @@ static kwi_texel *record_to_corrupt(size_t segment) {
 /* Converts the wrong curve to Bezier segments, in place of the scene's. */
 static void convert_instead(kw_curve *wrong) {
     for (size_t i = 0; i < curve_table()->segments.count; i++) {
-        kwi_record_write(wrong, &drawing->tessellation.parts.items[0]->space,
+        kwi_record_write(wrong, &drawn.tessellation->parts.items[0]->space,
                          &curve_table()->segments.items[i], record_to_corrupt(i));
     }
     kw_curve_destroy(wrong);
@@ -55,7 +56,7 @@ static void convert_instead(kw_curve *wrong) {
 TEST(a_control_point_off_by_a_third_of_a_pixel) {
     kwi_texel *point = record_to_corrupt(2) + 2;
     point->v[0] +=
-        point->v[3] * (float)(0.3 / 40 / drawing->tessellation.parts.items[0]->space.scale);
+        point->v[3] * (float)(0.3 / 40 / drawn.tessellation->parts.items[0]->space.scale);
     const kw_report report = validated();
     assert_false(report.passed || report.points_passed);
     assert_near(report.max_point_error, 0.3 * 4 / 9, 0.01); /* the most that point 1 counts */
@@ -94,7 +95,7 @@ TEST(the_level_halved) {
     const kwi_tile coarse = whole_tile(4 * kwi_chord_budget(0.1) + kwi_rounding_budget(0.1));
     kwi_capture capture = {0};
     kw_report report = KW_REPORT_INIT;
-    assert_ok(kwi_drawing_capture_tile(drawing, &coarse, &capture, &last_error));
+    assert_ok(tested.capture(tested.drawing, &coarse, &capture, &last_error));
     assert_ok(kwi_check_curves(scene, &asked, &capture.chords, &report, &last_error));
     kwi_report_conclude(&report, &asked.frame);
     assert_true(report.points_passed);
@@ -109,7 +110,7 @@ TEST(the_picture_shifted_by_one_pixel) {
         for (int i = 0; i < 3; i++) {
             assert_ok(kw_image_allocate(320, 240, &images[i], &last_error));
         }
-        assert_ok(kwi_drawing_image(drawing, &tile.frame, &images[0], &last_error));
+        assert_ok(tested.draw(tested.drawing, &tile.frame, &images[0], &last_error));
         memmove(images[0].pixels, images[0].pixels + shift,
                 (kwi_pixel_count(&images[0]) - shift) * sizeof(kw_color));
         kw_report report = KW_REPORT_INIT;

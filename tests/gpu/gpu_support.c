@@ -1,5 +1,8 @@
 #include "tests/gpu/gpu_support.h"
 
+#include "cpu/raster/rasterizer.h"
+#include "gpu/drawing.h"
+
 kw_context *context;
 kw_renderer *renderer;
 
@@ -8,7 +11,7 @@ int open_gpu(__attribute__((unused)) void **state) {
     assert_ok(kw_renderer_create(&renderer, &last_error));
     kw_driver driver = KW_DRIVER_INIT;
     kw_renderer_driver(renderer, &driver);
-    print_message("on %s\n", driver.renderer);
+    print_message("on %s\n", getenv("TEST_RASTERIZER") ? "the rasteriser" : driver.renderer);
     const char *asked = getenv("GALLIUM_DRIVER");
     assert_contains(driver.renderer, asked ? asked : ""); /* Mesa may fall back in silence */
     return 0;
@@ -26,15 +29,55 @@ kw_drawing *drawing_of(const kw_scene *scene) {
     return drawing;
 }
 
+subject subject_of(const kw_scene *scene) {
+    subject made = {0};
+    if (getenv("TEST_RASTERIZER")) {
+        assert_ok(kw_rasterizer_create(scene, &made.rasterizer, &last_error));
+        made.tessellation = &made.rasterizer->tessellation;
+    } else {
+        made.drawing = drawing_of(scene);
+        made.tessellation = &made.drawing->tessellation;
+    }
+    return made;
+}
+
+kwi_tested_renderer subject_under_test(const subject *opened) {
+    return opened->drawing ? kwi_drawing_under_test(opened->drawing)
+                           : kwi_rasterizer_under_test(opened->rasterizer);
+}
+
+void subject_close(const subject *opened) {
+    kw_drawing_destroy(opened->drawing);
+    kw_rasterizer_destroy(opened->rasterizer);
+}
+
+kw_image subject_picture(const subject *opened, kw_view view, const kw_draw_options *options) {
+    kw_image image;
+    assert_ok(opened->drawing
+                  ? kw_drawing_render(opened->drawing, &view, options, &image, &last_error)
+                  : kw_rasterizer_render(opened->rasterizer, &view, options, &image, &last_error));
+    return image;
+}
+
+kw_report subject_report(const subject *opened, kw_view view, const kw_draw_options *options,
+                         const kw_validate_outputs *outputs) {
+    kw_report report = KW_REPORT_INIT;
+    assert_ok(opened->drawing
+                  ? kw_validate(opened->drawing, &view, options, outputs, &report, &last_error)
+                  : kw_rasterizer_validate(opened->rasterizer, &view, options, outputs, &report,
+                                           &last_error));
+    return report;
+}
+
 kw_image picture_of(const kw_scene *scene, kw_view view, const kw_draw_options *options,
                     back_end chosen) {
     kw_image image;
     if (chosen == ON_CPU) {
         assert_ok(kw_reference_render(scene, &view, options, &image, &last_error));
     } else {
-        kw_drawing *drawing = drawing_of(scene);
-        assert_ok(kw_drawing_render(drawing, &view, options, &image, &last_error));
-        kw_drawing_destroy(drawing);
+        const subject opened = subject_of(scene);
+        image = subject_picture(&opened, view, options);
+        subject_close(&opened);
     }
     return image;
 }
@@ -47,10 +90,9 @@ kw_report assert_valid(const char *name, const kw_scene *scene, kw_view view,
     outputs.gpu_image = &images[0];
     outputs.reference_image = &images[1];
     outputs.heat_map = &images[2];
-    kw_report report = KW_REPORT_INIT;
-    kw_drawing *drawing = drawing_of(scene);
-    assert_ok(kw_validate(drawing, &view, options, &outputs, &report, &last_error));
-    kw_drawing_destroy(drawing);
+    const subject opened = subject_of(scene);
+    const kw_report report = subject_report(&opened, view, options, &outputs);
+    subject_close(&opened);
     for (int i = 0; i < 3; i++) {
         char path[512];
         snprintf(path, sizeof path, "%s-%s.png", name, kinds[i]);

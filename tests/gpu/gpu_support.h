@@ -1,4 +1,5 @@
-/* What the tests that draw share. */
+/* What the tests that draw share. With TEST_RASTERIZER in the environment, the rasteriser stands in
+ * for the shaders in subject_of, picture_of and assert_valid. */
 #ifndef KNOTWORK_TESTS_GPU_SUPPORT_H
 #define KNOTWORK_TESTS_GPU_SUPPORT_H
 
@@ -7,6 +8,7 @@
 #include "cpu/base/image.h"
 
 #include <knotwork/io.h>
+#include <knotwork/raster.h>
 #include <knotwork/reference.h>
 #include <knotwork/validate.h>
 
@@ -25,6 +27,20 @@ typedef enum back_end {
 } back_end;
 
 kw_drawing *drawing_of(const kw_scene *scene);
+
+/* A scene in the renderer under test, which is one of the first two. */
+typedef struct subject {
+    kw_drawing *drawing;
+    kw_rasterizer *rasterizer;
+    struct kwi_tessellation *tessellation; /* to plant faults in */
+} subject;
+
+subject subject_of(const kw_scene *scene);
+struct kwi_tested_renderer subject_under_test(const subject *opened);
+void subject_close(const subject *opened);
+kw_image subject_picture(const subject *opened, kw_view view, const kw_draw_options *options);
+kw_report subject_report(const subject *opened, kw_view view, const kw_draw_options *options,
+                         const kw_validate_outputs *outputs);
 kw_image picture_of(const kw_scene *scene, kw_view view, const kw_draw_options *options,
                     back_end chosen);
 

@@ -3,7 +3,6 @@
 #include "tests/gpu/gpu_support.h"
 
 #include "cpu/validate/validate.h"
-#include "gpu/drawing.h"
 
 enum {
     BALLS = 4
@@ -26,21 +25,17 @@ static kw_scene *balls(const kw_object *third) {
     return scene;
 }
 
-static kw_status draw(void *drawing, const kwi_frame *frame, kw_image *image, kw_error *error) {
-    return kwi_drawing_image(drawing, frame, image, error);
-}
-
-static kw_status capture(void *drawing, const kwi_tile *tile, kwi_capture *made, kw_error *error) {
-    return kwi_drawing_capture_tile(drawing, tile, made, error);
-}
-
 static kw_report validated(const kw_object *true_third, const kw_object *drawn_third) {
     kw_scene *drawn = balls(drawn_third), *truth = balls(true_third);
-    const kwi_tested_renderer tested = {truth, 200, drawing_of(drawn), draw, capture, NULL};
+    const subject opened = subject_of(drawn);
+    kwi_tested_renderer tested = subject_under_test(&opened);
+    tested.scene = truth;
+    tested.tile_side = 200;
+    tested.describe = NULL;
     const kw_view view = VIEW(.span = 8, AT(0, 0, 0));
     kw_report report = KW_REPORT_INIT;
     assert_ok(kwi_validate(&tested, &view, NULL, NULL, &report, &last_error));
-    kw_drawing_destroy(tested.drawing);
+    subject_close(&opened);
     kw_scene_destroy(drawn);
     kw_scene_destroy(truth);
     return report;
@@ -100,12 +95,15 @@ TEST(the_sweep_zooms_on_objects_that_are_not_hidden) {
     scene_take(ring, make_circle(0, 0, 1), NULL);
     add_object(scene, OBJECT(ring, .hidden = true));
     add_object(scene, OBJECT(ring, .matrix = {0, 2, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 3, 1, 0, 1}));
-    kw_drawing *drawing = drawing_of(scene);
+    const subject opened = subject_of(scene);
     const kw_camera camera = {sizeof camera, .width = 64, .height = 48};
     int views = 0;
-    assert_ok(kw_validate_sweep(drawing, &camera, NULL, count_zooms, &views, &last_error));
+    assert_ok(opened.drawing ? kw_validate_sweep(opened.drawing, &camera, NULL, count_zooms, &views,
+                                                 &last_error)
+                             : kw_rasterizer_sweep(opened.rasterizer, &camera, NULL, count_zooms,
+                                                   &views, &last_error));
     assert_int_equal(views, 1 + 3 * 9);
-    kw_drawing_destroy(drawing);
+    subject_close(&opened);
     kw_scene_destroy(scene);
 }
 

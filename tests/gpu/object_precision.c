@@ -95,7 +95,7 @@ static bool passes(unsigned long seed) {
     kw_scene *scene = NULL;
     assert_ok(kw_scene_create(&scene, &last_error));
     const double scale = fill_scene(&random, scene);
-    kw_drawing *drawing = drawing_of(scene);
+    const subject opened = subject_of(scene);
     bool passed = true;
     for (int zoomed = 0; zoomed < 2; zoomed++) {
         kw_camera camera = {sizeof camera, .width = 96, .height = 72, .has_center = true,
@@ -106,9 +106,7 @@ static bool passes(unsigned long seed) {
         camera.perspective = 50 * random_below(&random, 2);
         camera.span = fmax(3 * scale * pow(10, -zoomed * random_between(&random, 0, 10)),
                            kw_camera_smallest_span(&camera, scene));
-        const kw_view view = make_view(camera);
-        kw_report report = KW_REPORT_INIT;
-        assert_ok(kw_validate(drawing, &view, NULL, NULL, &report, &last_error));
+        const kw_report report = subject_report(&opened, make_view(camera), NULL, NULL);
         if (!report.passed) {
             print_error("seed %lu, view %d: vertices %g px off, chords %g px; %zu missing, %zu "
                         "cracks, %zu pixels\n",
@@ -117,7 +115,7 @@ static bool passes(unsigned long seed) {
         }
         passed &= report.passed;
     }
-    kw_drawing_destroy(drawing);
+    subject_close(&opened);
     kw_scene_destroy(scene);
     return passed;
 }

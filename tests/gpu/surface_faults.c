@@ -1,16 +1,18 @@
 /* Validation of surfaces must be able to fail, and the reference rasteriser must be right. Each
- * fault is planted in what the GPU is given, or in what it returns. A world unit is 80 pixels. */
+ * fault is planted in what the renderer is given, or in what it returns. A world unit is 80 pixels.
+ */
 #include "tests/gpu/gpu_support.h"
 
 #include "cpu/validate/checks.h"
-#include "gpu/drawing.h"
+#include "cpu/validate/validate.h"
 
 typedef void corrupt_fn(kwi_captured_triangles *triangles, kw_image *picture);
 
 /* Draws `drawn`, and validates it as a picture of `truth`. Takes both over. */
 static kw_report validated(kw_scene *truth, kw_scene *drawn, corrupt_fn *corrupt) {
     const kw_view view = VIEW(.span = 4, ORBIT(0, 70));
-    kw_drawing *drawing = drawing_of(drawn);
+    const subject opened = subject_of(drawn);
+    const kwi_tested_renderer tested = subject_under_test(&opened);
     kwi_tile tile = {0};
     kwi_capture capture = {0};
     kwi_facets facets = {0};
@@ -20,8 +22,8 @@ static kw_report validated(kw_scene *truth, kw_scene *drawn, corrupt_fn *corrupt
     for (int i = 0; i < 2; i++) {
         assert_ok(kw_image_allocate(320, 240, &images[i], &last_error));
     }
-    assert_ok(kwi_drawing_image(drawing, &tile.frame, &images[0], &last_error));
-    assert_ok(kwi_drawing_capture_tile(drawing, &tile, &capture, &last_error));
+    assert_ok(tested.draw(tested.drawing, &tile.frame, &images[0], &last_error));
+    assert_ok(tested.capture(tested.drawing, &tile, &capture, &last_error));
     if (corrupt) {
         corrupt(&capture.triangles, &images[0]);
     }
@@ -33,7 +35,7 @@ static kw_report validated(kw_scene *truth, kw_scene *drawn, corrupt_fn *corrupt
     kw_image_free(&images[1]);
     KWI_RELEASE(facets);
     kwi_capture_free(&capture);
-    kw_drawing_destroy(drawing);
+    subject_close(&opened);
     kw_scene_destroy(truth);
     kw_scene_destroy(drawn);
     return report;
@@ -227,6 +229,21 @@ TEST(the_two_back_ends_paint_alike) {
     kw_scene_destroy(scene);
 }
 
+/* A flat square is one cell, from pixel 80 to 240. Half a pixel from its side, the outline leaves
+ * (0.35 + 1) / 2 of the light. */
+TEST(the_mesh_darkens_the_pixels_beside_a_cells_sides) {
+    kw_scene *scene = with_surface(NULL, make_square(0), NULL);
+    kw_image plain = picture_of(scene, VIEW(.span = 4), NULL, ON_GPU);
+    kw_image lined = picture_of(scene, VIEW(.span = 4), OPTIONS(.mesh = true), ON_GPU);
+    for (int x = 80; x < 240; x++) {
+        const double share = x == 80 || x == 239 ? 0.675 : 1;
+        assert_near(kwi_pixel(&lined, x, 70)->g, share * kwi_pixel(&plain, x, 70)->g, 1.5);
+    }
+    kw_image_free(&plain);
+    kw_image_free(&lined);
+    kw_scene_destroy(scene);
+}
+
 TEST(validation_is_the_same_on_any_number_of_threads) {
     random_source random = {5};
     kw_scene *scene = with_surface(with_surface(NULL, make_sphere(), NULL), make_square(0.2), NULL);
@@ -261,6 +278,7 @@ int main(void) {
         cmocka_unit_test(a_hidden_curve_shown_or_a_visible_one_hidden),
         cmocka_unit_test(the_reference_covers_a_sphere_with_no_crack_at_any_zoom),
         cmocka_unit_test(the_two_back_ends_paint_alike),
+        cmocka_unit_test(the_mesh_darkens_the_pixels_beside_a_cells_sides),
         cmocka_unit_test(validation_is_the_same_on_any_number_of_threads),
     };
     return RUN_GPU_TESTS(tests);
