@@ -178,14 +178,21 @@ knotwork_library(cpu
   surface/transform.c
   surface/trim_cell.c
   tessellate/capture.c
+  tessellate/curves/arc_lengths.c
   tessellate/curves/cull.c
   tessellate/curves/cull_tree.c
+  tessellate/curves/dashes.c
   tessellate/curves/plan.c
   tessellate/curves/segment.c
+  tessellate/curves/sequence.c
   tessellate/curves/slots.c
   tessellate/curves/split.c
   tessellate/curves/step_bound.c
   tessellate/curves/table.c
+  tessellate/fills/hatch_lines.c
+  tessellate/fills/shapes.c
+  tessellate/fills/table.c
+  tessellate/fills/view_outline.c
   tessellate/image_area.c
   tessellate/instance.c
   tessellate/part_tables.c

@@ -22,6 +22,8 @@ gl/context_${context_kind}.c
   passes/curve_entries.c
   passes/curves.c
   passes/draw_context.c
+  passes/fill_atlas.c
+  passes/fills.c
   passes/host_depth.c
   passes/surface_capture.c
   passes/surfaces.c
@@ -38,7 +40,7 @@ knotwork_embed_shaders(knotwork_gpu
   curve.vert curve.tesc curve.tese curve.geom curve_capture.geom curve.frag curve_depth.frag
   surface.vert surface.tesc surface.tese surface.frag screen.vert resolve.frag present.frag)
 knotwork_check_program(STAGES curve.vert curve.tesc curve.tese curve.geom curve.frag
-                       DEFINES ANY_DEGREE COLORS OCCLUSION COVERAGE)
+                       DEFINES ANY_DEGREE COLORS OCCLUSION COVERAGE FILLS)
 knotwork_check_program(STAGES curve.vert curve.tesc curve.tese curve.geom curve.frag
                        DEFINES COLORS OCCLUSION ALWAYS FETCH INTERLOCK FLAGS --glsl-version 450)
 knotwork_check_program(STAGES curve.vert curve.tesc curve.tese curve_capture.geom
@@ -51,3 +53,9 @@ knotwork_check_program(STAGES curve.vert curve.tesc curve.tese curve.geom curve_
                        DEFINES ANY_DEGREE)
 knotwork_check_program(STAGES screen.vert resolve.frag DEFINES SEAL STROKE)
 knotwork_check_program(STAGES screen.vert present.frag DEFINES STROKE DEPTH PICTURE)
+knotwork_embed_shaders(knotwork_gpu
+  outline.vert outline.tesc outline.tese outline.geom outline.frag fill.vert fill.frag)
+knotwork_check_program(STAGES outline.vert outline.tesc outline.tese outline.geom outline.frag)
+knotwork_check_program(STAGES outline.vert outline.tesc outline.tese curve_capture.geom
+                       ALWAYS CAPTURE)
+knotwork_check_program(STAGES fill.vert fill.frag DEFINES OCCLUSION DEPTH)

@@ -138,6 +138,7 @@ kw_status kwi_drawing_image(kw_drawing *drawing, const kwi_frame *frame, kw_imag
     kw_status status = draw_tiles(drawing, frame, image, error);
     while (status == KW_ERROR_MEMORY && side > SMALLEST_TILE) {
         kwi_offscreen_free(&renderer->offscreen);
+        kwi_offscreen_free(&renderer->fill_atlas);
         kwi_multisample_free(&renderer->multisample);
         side = renderer->tile_side = (side + 1) / 2;
         status = draw_tiles(drawing, frame, image, error);
@@ -172,11 +173,13 @@ static kw_status capture_passes(kw_drawing *drawing, const kwi_frame *frame, kwi
                                offscreen->height ? offscreen->height : 1, error));
     context.counters = &uncounted;
     context.captures = true;
-    capture->chords.count = capture->triangles.count = 0;
+    capture->chords.count = capture->outlines.count = capture->triangles.count = 0;
     KWI_TRY(kwi_surface_pass_prepare(&drawing->surfaces, &context, error));
     KWI_TRY(kwi_surface_pass_capture(&drawing->surfaces, &context, &capture->triangles, error));
     KWI_TRY(kwi_curve_pass_prepare(&drawing->curves, &context, error));
     KWI_TRY(kwi_curve_pass_capture(&drawing->curves, &context, &capture->chords, error));
+    KWI_TRY(kwi_fill_pass_capture(&drawing->curves.fills, &drawing->curves.plan, &context,
+                                  &capture->outlines, error));
     return kwi_capture_finish(capture) ? KW_OK : KWI_NO_MEMORY(error);
 }
 

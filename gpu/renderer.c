@@ -106,6 +106,7 @@ void kw_renderer_destroy(kw_renderer *renderer) {
     if (renderer) {
         kwi_programs_free(&renderer->programs);
         kwi_offscreen_free(&renderer->offscreen);
+        kwi_offscreen_free(&renderer->fill_atlas);
         kwi_multisample_free(&renderer->multisample);
         glDeleteVertexArrays(1, &renderer->no_vertices);
         free(renderer);

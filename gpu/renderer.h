@@ -15,7 +15,7 @@ struct kw_renderer {
     size_t curve_vertices; /* the limit for a draw of thin strokes */
     int tile_side;         /* it shrinks if memory runs out */
     kwi_programs programs;
-    kwi_offscreen_target offscreen;
+    kwi_offscreen_target offscreen, fill_atlas;
     kwi_multisample_target multisample;
     kwi_gl_features features;
     size_t unflushed_work; /* see KWI_WORK_A_DRAW */

@@ -57,13 +57,35 @@ Fragment shade() {
 #endif
 }
 
+#ifdef FILLS
+uniform sampler2D fill_atlas;
+
+Fragment shade_any() {
+    if (entry_is_cover(chords_entry)) {
+        float coverage = min(texelFetch(fill_atlas, ivec2(gl_FragCoord.xy) + entry_way_to_atlas(chords_entry), 0).x, 1.0);
+        coverage *= step(0.001, coverage); // less is the rounding of sums that cancel
+        return Fragment(coverage, coverage, entry_color(chords_entry));
+    }
+    return shade();
+}
+
+bool replaces() { return entry_is_mask(chords_entry); }
+#else
+Fragment shade_any() { return shade(); }
+bool replaces() { return false; }
+#endif
+
+// A pixel goes by `share_of` toward the premultiplied `ink_of`.
+vec4 ink_of(Fragment fragment) { return vec4(fragment.color.rgb, replaces() ? fragment.color.a : 1.0); }
+float share_of(Fragment fragment) { return (replaces() ? 1.0 : fragment.color.a) * fragment.coverage; }
+
 // Keys sort by stroke and then by rank, which has 10 bits.
 uint key_of(Fragment fragment) { return entry_stroke(chords_entry) << 10 | uint(fragment.rank * 1023.0); }
 
 #if defined(COVERAGE)
 layout(location = 0) out vec4 coverage;
 
-void main() { coverage = vec4(shade().coverage); }
+void main() { coverage = vec4(shade_any().coverage); }
 
 #elif defined(FETCH)
 // `top` is the key of the pixel's latest stroke, and the colour under that. False if the fragment doesn't count.
@@ -71,7 +93,7 @@ bool blend_once(Fragment fragment, inout vec4 color, inout uvec2 top) {
     uint key = key_of(fragment) + 1024u; // no stroke has the number of a cleared pixel
     bool counts = fragment.coverage > 0.0 && key > top.x;
     top = uvec2(key, key >> 10 == top.x >> 10 ? top.y : packUnorm4x8(color));
-    color = mix(unpackUnorm4x8(top.y), vec4(fragment.color.rgb, 1.0), fragment.color.a * fragment.coverage);
+    color = mix(unpackUnorm4x8(top.y), ink_of(fragment), share_of(fragment));
     return counts;
 }
 
@@ -81,7 +103,7 @@ layout(rgba8) coherent uniform image2D color_image;
 layout(rg32ui) coherent uniform uimage2D top_stroke_image;
 
 void main() {
-    Fragment fragment = shade();
+    Fragment fragment = shade_any();
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     beginInvocationInterlockARB();
     vec4 color = imageLoad(color_image, pixel);
@@ -97,7 +119,7 @@ layout(location = 0) inout vec4 premultiplied;
 layout(location = 1) inout uvec2 top_stroke;
 
 void main() {
-    if (!blend_once(shade(), premultiplied, top_stroke)) {
+    if (!blend_once(shade_any(), premultiplied, top_stroke)) {
         discard;
     }
 }
@@ -106,16 +128,23 @@ void main() {
 #else
 layout(location = 0) out vec4 premultiplied;
 
+#ifdef FILLS
+layout(location = 0, index = 1) out vec4 erased;
+#endif
+
 // The depth test is GREATER on (key, pass). Floats sort as their bits do, and 2^29 lie between this one and 1.
 const uint LOWEST_DEPTH = 0x1f800000u;
 
 void main() {
-    Fragment fragment = shade();
+    Fragment fragment = shade_any();
     if (fragment.coverage == 0.0) {
         discard;
     }
     uint blends = entry_blends(chords_entry);
     gl_FragDepth = uintBitsToFloat(LOWEST_DEPTH + (key_of(fragment) << 1 | blends));
-    premultiplied = vec4(fragment.color.rgb, 1.0) * (fragment.color.a * fragment.coverage * float(blends));
+    premultiplied = ink_of(fragment) * (share_of(fragment) * float(blends));
+#ifdef FILLS
+    erased = vec4(share_of(fragment) * float(blends));
+#endif
 }
 #endif

@@ -57,6 +57,15 @@ void main() {
     vec2 lengthwise = extent(x * along.x + y * along.y, removed) + vec2(-reach, reach);
     vec2 crosswise = extent(x * across.x + y * across.y, removed) + vec2(-reach, reach);
 
+#ifdef FILLS
+    if (entry_is_cover(group_entry[0])) {
+        along = vec2(1.0, 0.0);
+        across = vec2(0.0, 1.0);
+        lengthwise = vec2(group_x[0].x, group_x[1].x);
+        crosswise = vec2(group_y[0].x, group_y[1].x);
+    }
+#endif
+
     for (int corner = 0; corner < 4; corner++) {
         gl_Position = vec4((along * lengthwise[corner / 2] + across * crosswise[corner % 2]) / half_size, 0.0, 1.0);
         chords_entry = group_entry[0];

@@ -19,11 +19,12 @@ flat out ivec2 vertex_origin; // entry and instance. Mesa restarts gl_PrimitiveI
 // With ANY_DEGREE, from the record's control points to homogeneous pixels. Else those four points, projected.
 out mat4 vertex_matrix;
 
-const uint BY_LABEL = 0u, BY_SLOT = 2u;
+const uint BY_LABEL = 0u, BY_SLOT = 2u, COMPLETE = 3u;
 
 void main() {
-    int record = entry_record(entry), instance = int(draw_instance.x);
-    uint numbering = draw_instance.y & 3u;
+    bool complete = (draw_instance.y & 3u) == COMPLETE;
+    int record = entry_record(entry), instance = int(complete ? slot : draw_instance.x);
+    uint numbering = complete ? BY_LABEL : draw_instance.y & 3u;
     uint stroke = (draw_instance.y >> STROKE_SHIFT) + (numbering == BY_LABEL ? entry_stroke(entry) : numbering == BY_SLOT ? slot : 0u);
     uint flags = entry.y & ((1u << STROKE_SHIFT) - 1u) & ~(numbering == BY_LABEL ? 0u : COLORED);
     uint color = numbering != BY_LABEL ? draw_instance.z : entry_has_default_color(entry) ? default_color : entry.z;
@@ -43,7 +44,12 @@ void main() {
     }
 #endif
     vertex_matrix = matrix;
-    vertex_grid = segment_grid(entry, matrix);
+#ifdef FILLS
+    const vec4 COVER_GRID = vec4(1.0); // one chord, from corner to corner
+#else
+    const vec4 COVER_GRID = vec4(0.0);
+#endif
+    vertex_grid = entry_is_cover(entry) ? COVER_GRID : segment_grid(entry, matrix);
 #ifdef CAPTURE
     vertex_origin = ivec2(gl_VertexID, instance);
     vertex_grid *= float(entry_blends(entry)); // the first of two passes makes the same vertices

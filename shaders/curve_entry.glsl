@@ -11,6 +11,9 @@ bool entry_is_piece(uvec4 entry) { return (entry.y & 32u) != 0u; }
 bool entry_is_colored(uvec4 entry) { return (entry.y & COLORED) != 0u; }
 bool entry_has_default_color(uvec4 entry) { return (entry.y & 128u) != 0u; }
 uint entry_blends(uvec4 entry) { return (entry.y >> 8) & 1u; }
+bool entry_is_cover(uvec4 entry) { return (entry.y & 512u) != 0u; }
+bool entry_is_mask(uvec4 entry) { return (entry.y & 1024u) != 0u; }
+ivec2 entry_way_to_atlas(uvec4 entry) { return ivec2(entry.w << 16, entry.w) >> 16; }
 uint entry_stroke(uvec4 entry) { return entry.y >> STROKE_SHIFT; }
 vec4 entry_color(uvec4 entry) { return unpackUnorm4x8(entry.z); }
 float entry_width(uvec4 entry) { return uintBitsToFloat(entry.w) * pixel_ratio; }

@@ -23,6 +23,7 @@ typedef struct kwi_rectangle {
 
 typedef enum kwi_bin_item_kind {
     KWI_ITEM_CHORDS,
+    KWI_ITEM_FILL, /* its chords are all of its outline, and its pen has its shape */
     KWI_ITEM_MESHLET
 } kwi_bin_item_kind;
 

@@ -3,6 +3,9 @@
 bool kwi_raster_capture_chord(const kwi_raster_job *job, const kwi_curve_run *run,
                               const kwi_segment *segment, int step, int steps,
                               const kwi_raster_chord *chord) {
+    if (run->has_own_style) {
+        return true;
+    }
     kwi_captured_chord captured = kwi_chord_of_segment(
         &job->tessellation->instances.items[run->instance], segment, step, step + 1, steps);
     for (int end = 0; end < 2; end++) {

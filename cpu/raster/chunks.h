@@ -23,6 +23,7 @@ typedef struct kwi_pen {
     kw_color color;
     /* If the control points have the colours: those, in the record. The pen then has one chord. */
     const kwi_texel *colors;
+    const kwi_fill_shape *shape; /* if the chords are its outline; else NULL */
     int degree;
     float parameters[2], inverse_w[2]; /* t/W and 1/W at its ends */
 } kwi_pen;

@@ -237,7 +237,7 @@ kw_status kw_rasterizer_render(kw_rasterizer *rasterizer, const kw_view *view,
 
 kw_status kwi_rasterizer_capture_tile(kw_rasterizer *rasterizer, const kwi_tile *tile,
                                       kwi_capture *capture, kw_error *error) {
-    capture->chords.count = capture->triangles.count = 0;
+    capture->chords.count = capture->outlines.count = capture->triangles.count = 0;
     KWI_TRY(plan_frame(rasterizer, &tile->frame, true, error));
     kwi_placements_number(&rasterizer->tessellation.placements);
     kwi_raster_job job = job_of(rasterizer, &tile->frame);

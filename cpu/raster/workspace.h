@@ -33,6 +33,8 @@ typedef struct kwi_workspace {
      * whose points have colours: how near its nearest point is, and that point's colour. */
     float coverage[KWI_BIN_PIXELS], ranks[KWI_BIN_PIXELS];
     uint32_t inks[KWI_BIN_PIXELS];
+    float windings[KWI_BIN_PIXELS]; /* of the fill in hand, as differences from the row above; else
+                                       0 */
 
     kwi_sample_buffer samples;
     int apron;                              /* that the samples have room for */

@@ -1,6 +1,7 @@
 #include "cpu/reference/outline.h"
 
 #include "cpu/reference/strokes.h"
+#include "cpu/scene/sections.h"
 #include "cpu/scene/winding.h"
 
 /* A straight edge has no chord error, so a drawing is held to the tolerance of its vertices. */
@@ -14,6 +15,7 @@ typedef KWI_ARRAY(corner) polygon;
 
 typedef struct loop_tracer {
     polygon corners, spare;
+    kwi_sections sections; /* for homogeneous pixels */
     bool curved, out_of_memory;
 } loop_tracer;
 
@@ -70,12 +72,17 @@ static void trace_loop(loop_tracer *work, const kwi_frame *frame, const kw_loop 
     for (int i = 0; i < KWI_PLANE_COUNT; i++) {
         clip_polygon(work, frustum->planes[i]);
     }
+    for (int i = 0; i < work->sections.count; i++) {
+        clip_polygon(work, work->sections.planes[i]);
+    }
 }
 
 bool kwi_outline_make(kwi_outline *outline, const kwi_canvas *canvas, const kwi_fill_item *item,
                       const kwi_frustum *frustum) {
     bool *reversed = kwi_fill_reversed_loops(item);
     loop_tracer work = {.out_of_memory = !reversed};
+    /* A view that sections cannot cut has been refused by now. */
+    (void)kwi_sections_in_image(canvas->scene, &canvas->frame->projection, &work.sections, NULL);
     for (size_t loop = 0; reversed && loop < item->fill.loop_count; loop++) {
         trace_loop(&work, canvas->frame, &item->fill.loops[loop], frustum);
         for (size_t i = 0; i < work.corners.count; i++) {

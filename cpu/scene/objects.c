@@ -142,9 +142,11 @@ kw_status kw_scene_set_object(kw_scene *scene, kw_object_id id, const kw_object 
     if (changed.part != old_part) {
         KWI_TRY(kwi_parts_link(found->holder, changed.part, error));
     }
-    found->holder->order_revision += changed.has_order != found->has_order ||
-                                     changed.before != found->before ||
-                                     changed.before_fill != found->before_fill;
+    const bool reordered = changed.has_order != found->has_order ||
+                           changed.before != found->before ||
+                           changed.before_fill != found->before_fill;
+    found->holder->order_revision += reordered;
+    scene->owner->reorderings += reordered;
     *found = changed;
     if (changed.part != old_part) {
         kwi_parts_unlink(found->holder, old_part);

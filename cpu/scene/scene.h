@@ -110,6 +110,15 @@ static inline kw_material kwi_placed_material(const kwi_surface_item *item,
     return appearance.material.shininess ? appearance.material : item->style.material;
 }
 
+static inline kw_fill kwi_fill_as_drawn(const kwi_fill_item *item, kwi_appearance appearance) {
+    kw_fill fill = item->fill;
+    if (kwi_appearance_recolors(appearance) && !fill.is_mask) {
+        fill.has_color = true;
+        fill.color = kwi_appearance_color(appearance);
+    }
+    return fill;
+}
+
 /* Objects leave the colours of guides alone, or a coloured part would lose its edges. */
 #define KWI_GUIDE_LAYER "guides"
 
@@ -172,6 +181,7 @@ struct kw_scene {
     /* It or a part has had a fill, dashes, or an object among its curves. Until then, drawing order
      * is the order of the curves' numbers. */
     bool has_drawing_order;
+    uint64_t reorderings; /* how often an object has been given another place in that order */
     KWI_ARRAY(kw_scene *) parts, buckets; /* in the order of their serials, and hashed by name */
     size_t last_serial;
     KWI_ARRAY(kwi_object) objects;

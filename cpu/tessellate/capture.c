@@ -51,6 +51,9 @@ static int compare_chords(const void *one, const void *other) {
     if (a->curve != b->curve) {
         return a->curve < b->curve ? -1 : 1;
     }
+    if (a->member != b->member) {
+        return a->member < b->member ? -1 : 1;
+    }
     if (a->span != b->span) {
         return a->span < b->span ? -1 : 1;
     }
@@ -59,7 +62,7 @@ static int compare_chords(const void *one, const void *other) {
 }
 
 /* The order of a patch's primitives is a driver's choice. Most give them in order. */
-static void sort_chords(kwi_captured_chords *chords) {
+void kwi_sort_chords(kwi_captured_chords *chords) {
     for (size_t i = 1; i < chords->count; i++) {
         if (compare_chords(&chords->items[i - 1], &chords->items[i]) > 0) {
             qsort(chords->items, chords->count, sizeof *chords->items, compare_chords);
@@ -79,7 +82,8 @@ static int compare_triangles(const void *one, const void *other) {
 
 bool kwi_capture_finish(kwi_capture *capture) {
     kwi_captured_triangles *triangles = &capture->triangles;
-    sort_chords(&capture->chords);
+    kwi_sort_chords(&capture->chords);
+    kwi_sort_chords(&capture->outlines);
     if (triangles->count) {
         qsort(triangles->items, triangles->count, sizeof *triangles->items, compare_triangles);
     }
@@ -118,24 +122,33 @@ static void report_surfaces(kwi_capture *capture, const kwi_tile *tile,
     }
 }
 
-void kwi_capture_report(kwi_capture *capture, const kwi_tile *tile,
-                        void (*on_vertex)(void *user, const kw_place *vertex), void *user) {
-    for (size_t i = 0; i < capture->chords.count; i++) {
-        const kwi_captured_chord *chord = &capture->chords.items[i];
+static void report_chords(const kwi_captured_chords *chords, kw_spline_kind kind,
+                          const kwi_tile *tile,
+                          void (*on_vertex)(void *user, const kw_place *vertex), void *user) {
+    for (size_t i = 0; i < chords->count; i++) {
+        const kwi_captured_chord *chord = &chords->items[i];
         const bool continues = i > 0 && chord[-1].curve == chord->curve &&
-                               chord[-1].span == chord->span && chord[-1].u[1] == chord->u[0];
+                               chord[-1].member == chord->member && chord[-1].span == chord->span &&
+                               chord[-1].u[1] == chord->u[0];
         for (int end = continues; end < 2; end++) {
             const kw_place vertex =
-                kwi_place_in_tile(tile, (kw_place){KW_CURVE, chord->curve, chord->u[end], 0,
+                kwi_place_in_tile(tile, (kw_place){kind, chord->curve, chord->u[end], chord->member,
                                                    chord->ends[end][0], chord->ends[end][1]});
             on_vertex(user, &vertex);
         }
     }
+}
+
+void kwi_capture_report(kwi_capture *capture, const kwi_tile *tile,
+                        void (*on_vertex)(void *user, const kw_place *vertex), void *user) {
+    report_chords(&capture->chords, KW_CURVE, tile, on_vertex, user);
     report_surfaces(capture, tile, on_vertex, user);
+    report_chords(&capture->outlines, KW_FILL, tile, on_vertex, user);
 }
 
 void kwi_capture_free(kwi_capture *capture) {
     KWI_RELEASE(capture->chords);
+    KWI_RELEASE(capture->outlines);
     KWI_RELEASE(capture->triangles);
     KWI_RELEASE(capture->corners);
 }

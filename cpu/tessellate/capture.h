@@ -12,6 +12,7 @@ typedef struct kwi_captured_chord {
     uint32_t curve, span;
     double u[2];
     float ends[2][2]; /* pixels from the middle of the tile */
+    uint32_t member;  /* of an outline, whose `curve` numbers the fill: the curve among its own */
 } kwi_captured_chord;
 
 typedef struct kwi_captured_corner {
@@ -35,6 +36,7 @@ typedef KWI_ARRAY(kwi_captured_triangle) kwi_captured_triangles;
 /* Starts zeroed. */
 typedef struct kwi_capture {
     kwi_captured_chords chords;                     /* in the order of curve, span and parameter */
+    kwi_captured_chords outlines;                   /* likewise, of fills that have no hatches */
     kwi_captured_triangles triangles;               /* in the order of surface and spans */
     KWI_ARRAY(const kwi_captured_corner *) corners; /* room to sort their corners */
 } kwi_capture;
@@ -60,6 +62,8 @@ kwi_captured_triangle kwi_triangle_of_patch(const struct kwi_instance *instance,
                                             const struct kwi_planned_patch *patch,
                                             const kwi_frame *frame,
                                             const kwi_grid_vertex corners[3]);
+
+void kwi_sort_chords(kwi_captured_chords *chords);
 
 /* Puts the chords and the triangles in order, and makes room for the corners. False if memory runs
  * out. */

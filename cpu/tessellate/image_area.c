@@ -157,6 +157,10 @@ kwi_image_area kwi_image_area_of(const kwi_tessellation *tessellation, const kwi
         const kwi_instance *instance = &tessellation->instances.items[i];
         marker.projection = &instance->relative.stored;
         mark_surfaces(&marker, &instance->tables->surfaces, MOST_SHAPES / count);
+        const kwi_fill_table *fills = &instance->tables->fills;
+        if (fills->outlines.count) {
+            mark_box(&marker, &fills->box, kwi_curve_margin(fills->widest, frame));
+        }
         mark_curves(&marker, instance, &tessellation->stores[KW_CURVE], frame, MOST_SHAPES / count);
     }
     int first[2], end[2];

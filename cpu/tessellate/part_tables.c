@@ -2,12 +2,15 @@
 
 #include <float.h>
 
-static kw_status update_both(kwi_part_tables *tables, kwi_record_store stores[2], kw_error *error) {
+static kw_status update_all(kwi_part_tables *tables, kwi_record_store stores[2], kw_error *error) {
     KWI_TRY(kwi_surface_table_update(&tables->surfaces, tables->part, &tables->space,
                                      &stores[KW_SURFACE], error));
     KWI_TRY(kwi_curve_table_update(&tables->curves, tables->part, &tables->space, &stores[KW_CURVE],
                                    error));
+    KWI_TRY(kwi_fill_table_update(&tables->fills, tables->part, &tables->space, &stores[KW_CURVE],
+                                  error));
     tables->box = kwi_box_index_bounds(&tables->surfaces.boxes);
+    kwi_box_absorb(&tables->box, tables->fills.box.low, tables->fills.box.high);
     const kwi_box *curves = &kwi_cull_tree_root(&tables->curves)->box;
     kwi_box_absorb(&tables->box, curves->low, curves->high);
     return KW_OK;
@@ -30,7 +33,7 @@ kw_status kwi_part_tables_update(kwi_part_tables *tables, kwi_record_store store
                                  kw_error *error) {
     const bool had_splines = tables->space.scale > 0 && !kwi_box_is_empty(&tables->box);
     if (had_splines) {
-        KWI_TRY(update_both(tables, stores, error));
+        KWI_TRY(update_all(tables, stores, error));
         const kwi_box box = kwi_part_tables_box(tables);
         const kwi_record_space likely = kwi_record_space_of_box(&box);
         if (kwi_box_is_empty(&box) || kwi_record_space_serves(&tables->space, &likely)) {
@@ -43,11 +46,12 @@ kw_status kwi_part_tables_update(kwi_part_tables *tables, kwi_record_store store
     }
     kwi_part_tables_clear(tables);
     tables->space = best;
-    return update_both(tables, stores, error);
+    return update_all(tables, stores, error);
 }
 
 void kwi_part_tables_clear(kwi_part_tables *tables) {
     kwi_curve_table_free(&tables->curves);
+    kwi_fill_table_free(&tables->fills);
     kwi_surface_table_free(&tables->surfaces);
     *tables = (kwi_part_tables){.part = tables->part};
 }

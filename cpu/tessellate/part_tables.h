@@ -3,6 +3,7 @@
 #define KNOTWORK_TESSELLATE_PART_TABLES_H
 
 #include "cpu/tessellate/curves/table.h"
+#include "cpu/tessellate/fills/table.h"
 #include "cpu/tessellate/surfaces/table.h"
 
 /* Starts zeroed but for the part. */
@@ -11,10 +12,11 @@ typedef struct kwi_part_tables {
     kwi_record_space space;
     kwi_curve_table curves;
     kwi_surface_table surfaces;
-    kwi_box box; /* around both, in record space */
+    kwi_fill_table fills; /* its records are in the curves' store */
+    kwi_box box;          /* around all, in record space */
 } kwi_part_tables;
 
-/* Follows the part's edits. `stores` has one for each kw_spline_kind. */
+/* Follows the part's edits. `stores` has one for curves and one for surfaces. */
 kw_status kwi_part_tables_update(kwi_part_tables *tables, kwi_record_store stores[2],
                                  kw_error *error);
 

@@ -10,7 +10,8 @@ enum {
 /* Adds a part's tables to the totals, or with `sign` -1 takes them off. */
 static void count_tables(kwi_tessellation *tessellation, const kwi_part_tables *tables, int sign) {
     tessellation->live_texels +=
-        (size_t)sign * (tables->surfaces.live_texels + tables->curves.live_texels);
+        (size_t)sign *
+        (tables->surfaces.live_texels + tables->curves.live_texels + tables->fills.live_texels);
     tessellation->segment_count += (size_t)sign * tables->curves.live_segments;
     tessellation->patch_count += (size_t)sign * tables->surfaces.patch_count;
 }
@@ -40,6 +41,7 @@ static kw_status update_part(void *user, size_t serial, const kw_scene *part, kw
     count_tables(tessellation, tables, 1);
     tessellation->widest =
         kwi_max(tessellation->widest, kwi_cull_tree_root(&tables->curves)->widest);
+    tessellation->widest = kwi_max(tessellation->widest, tables->fills.widest);
     *box = kwi_part_tables_box(tables);
     return KW_OK;
 }

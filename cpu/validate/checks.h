@@ -24,6 +24,10 @@ void kwi_report_name_objects(const kw_scene *scene, kw_report *report);
 kw_status kwi_check_curves(const kw_scene *scene, const kwi_tile *tile,
                            const kwi_captured_chords *chords, kw_report *report, kw_error *error);
 
+/* The same for the outlines of fills that have no hatches. */
+kw_status kwi_check_outlines(const kw_scene *scene, const kwi_tile *tile,
+                             const kwi_captured_chords *chords, kw_report *report, kw_error *error);
+
 /* The same for surfaces. It also adds the triangles to `facets`, in the whole image's pixels, and
  * the reference's own where the renderer made none. */
 kw_status kwi_check_surfaces(const kw_scene *scene, const kwi_tile *tile,

@@ -11,26 +11,32 @@ static void check_stray(const kwi_tile *tile, kw_place place, kw_report *report)
     }
 }
 
-void kwi_capture_to_flat(const kwi_visible_scene *visible, const kwi_tile *tile,
-                         kwi_capture *capture, kw_report *report) {
+static void chords_to_flat(const kwi_visible_scene *visible, const kwi_tile *tile,
+                           kw_spline_kind kind, kwi_captured_chords *chords, kw_report *report) {
     size_t kept = 0, index = 0;
-    for (size_t i = 0; i < capture->chords.count; i++) {
-        const kwi_captured_chord *chord = &capture->chords.items[i];
-        if (kwi_visible_index(visible, KW_CURVE, chord->curve, &index)) {
-            capture->chords.items[kept] = *chord;
-            capture->chords.items[kept++].curve = (uint32_t)index;
+    for (size_t i = 0; i < chords->count; i++) {
+        const kwi_captured_chord *chord = &chords->items[i];
+        if (kwi_visible_index(visible, kind, chord->curve, &index)) {
+            chords->items[kept] = *chord;
+            chords->items[kept++].curve = (uint32_t)index;
             continue;
         }
         for (int end = 0; end < 2; end++) {
             check_stray(tile,
-                        (kw_place){KW_CURVE, chord->curve, chord->u[end], 0, chord->ends[end][0],
-                                   chord->ends[end][1]},
+                        (kw_place){kind, chord->curve, chord->u[end], chord->member,
+                                   chord->ends[end][0], chord->ends[end][1]},
                         report);
         }
     }
-    capture->chords.count = kept;
+    chords->count = kept;
+    kwi_sort_chords(chords); /* the flat scene is in drawing order */
+}
 
-    kept = 0;
+void kwi_capture_to_flat(const kwi_visible_scene *visible, const kwi_tile *tile,
+                         kwi_capture *capture, kw_report *report) {
+    chords_to_flat(visible, tile, KW_CURVE, &capture->chords, report);
+    chords_to_flat(visible, tile, KW_FILL, &capture->outlines, report);
+    size_t kept = 0, index = 0;
     for (size_t i = 0; i < capture->triangles.count; i++) {
         const kwi_captured_triangle *triangle = &capture->triangles.items[i];
         if (kwi_visible_index(visible, KW_SURFACE, triangle->surface, &index)) {

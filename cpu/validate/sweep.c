@@ -71,7 +71,7 @@ static bool count_splines(void *user, const kw_placement *placement) {
         search->placement = *placement;
         search->index = search->wanted - search->counted;
     }
-    search->counted += search->kind == KW_CURVE ? part->curves.count : part->surfaces.count;
+    search->counted += kwi_own_count(part, search->kind);
     return true;
 }
 
@@ -82,16 +82,23 @@ static spline_search find_shown(const kw_scene *scene, kw_spline_kind kind, size
 }
 
 /* Spread over the scene, at parameters that steps of the golden ratio keep clear of round knots. */
-static kw_status choose_target(const kw_scene *scene, const size_t shown[2], size_t number,
+static kw_status choose_target(const kw_scene *scene, const size_t shown[KWI_KINDS], size_t number,
                                kw_place *place, double point[3], kw_error *error) {
-    const kw_spline_kind kind =
+    kw_spline_kind kind =
         shown[KW_SURFACE] > 0 && (number != 1 || shown[KW_CURVE] == 0) ? KW_SURFACE : KW_CURVE;
+    kind = shown[KW_FILL] > 0 && (number == 0 || shown[kind] == 0) ? KW_FILL : kind;
     const spline_search found =
         find_shown(scene, kind, (2 * number + 1) * shown[kind] / (2 * (size_t)TARGETS));
     const kw_scene *part = found.placement.part;
     *place = (kw_place){.kind = kind, .index = found.placement.first[kind] + found.index};
     if (kind == KW_SURFACE) {
         KWI_TRY(choose_on_surface(&part->surfaces.items[found.index], number, place, point, error));
+    } else if (kind == KW_FILL) {
+        const kw_curve *curve = part->fills.items[found.index].curves;
+        double domain[2];
+        kw_curve_domain(curve, domain);
+        place->u = golden_parameter(number + 1, domain);
+        KWI_TRY(kw_curve_evaluate(curve, place->u, point, error));
     } else {
         const kwi_curve_item *item = &part->curves.items[found.index];
         place->u = golden_parameter(number + 1, item->range);
@@ -110,9 +117,11 @@ kw_status kwi_validate_sweep(const kwi_tested_renderer *tested, const kw_camera 
     KWI_TRY(kwi_camera_read(camera, &whole, error));
     KWI_TRY(kw_camera_fit(&whole, scene, error));
     KWI_TRY(kwi_run_trial(tested, "whole view", &whole, options, on_trial, user, error));
-    const size_t shown[2] = {find_shown(scene, KW_CURVE, 0).counted,
-                             find_shown(scene, KW_SURFACE, 0).counted};
-    for (size_t target = 0; target < TARGETS && shown[KW_CURVE] + shown[KW_SURFACE] > 0; target++) {
+    const size_t shown[KWI_KINDS] = {find_shown(scene, KW_CURVE, 0).counted,
+                                     find_shown(scene, KW_SURFACE, 0).counted,
+                                     find_shown(scene, KW_FILL, 0).counted};
+    for (size_t target = 0;
+         target < TARGETS && shown[KW_CURVE] + shown[KW_SURFACE] + shown[KW_FILL] > 0; target++) {
         kw_camera near = whole;
         kw_place place;
         KWI_TRY(choose_target(scene, shown, target, &place, near.center, error));
@@ -122,8 +131,10 @@ kw_status kwi_validate_sweep(const kwi_tested_renderer *tested, const kw_camera 
             near.span = kwi_max(whole.span / pow(10, power), smallest);
             char name[96];
             snprintf(name, sizeof name, "%s %zu at %.0fx",
-                     place.kind == KW_SURFACE ? "surface" : "curve", place.index,
-                     whole.span / near.span);
+                     place.kind == KW_SURFACE ? "surface"
+                     : place.kind == KW_FILL  ? "fill"
+                                              : "curve",
+                     place.index, whole.span / near.span);
             KWI_TRY(kwi_run_trial(tested, name, &near, options, on_trial, user, error));
         }
     }

@@ -89,6 +89,7 @@ static kw_status check_tile(validation *work, const kwi_tile *tile, kw_error *er
     kwi_capture_to_flat(&work->visible, tile, capture, &work->report);
     kw_report found = KW_REPORT_INIT;
     KWI_TRY(kwi_check_curves(flat, tile, &capture->chords, &found, error));
+    KWI_TRY(kwi_check_outlines(flat, tile, &capture->outlines, &found, error));
     KWI_TRY(kwi_check_surfaces(flat, tile, &capture->triangles, &work->facets, &found, error));
     kwi_report_to_placed(&work->visible, &found);
     kwi_report_merge(&work->report, &found);

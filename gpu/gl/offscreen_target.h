@@ -13,6 +13,9 @@ typedef enum kwi_offscreen_buffer {
     /* These two keep each pixel's latest stroke, and their framebuffers have the colour as well. */
     KWI_BUFFER_DEPTH_KEYS, /* as the depth buffer */
     KWI_BUFFER_TOP_STROKE, /* as the second colour buffer */
+    /* The fills' atlases are a target of their own, which has only these. */
+    KWI_BUFFER_WINDINGS,
+    KWI_BUFFER_FILL_COVERAGES,
     KWI_BUFFER_COUNT
 } kwi_offscreen_buffer;
 

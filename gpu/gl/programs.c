@@ -13,6 +13,9 @@ extern const char kwi_curve_vert[], kwi_curve_tesc[], kwi_curve_tese[], kwi_curv
 
 extern const char kwi_probe_vert[], kwi_probe_tesc[], kwi_probe_tese[], kwi_probe_frag[];
 
+extern const char kwi_outline_vert[], kwi_outline_tesc[], kwi_outline_tese[], kwi_outline_geom[],
+    kwi_outline_frag[], kwi_fill_vert[], kwi_fill_frag[];
+
 static const GLenum stage_types[] = {GL_VERTEX_SHADER, GL_TESS_CONTROL_SHADER,
                                      GL_TESS_EVALUATION_SHADER, GL_GEOMETRY_SHADER,
                                      GL_FRAGMENT_SHADER};
@@ -32,7 +35,7 @@ static const recipe recipes[KWI_PROGRAM_KINDS] = {
     [KWI_PROGRAM_CURVE] = {"curve",
                            {kwi_curve_vert, kwi_curve_tesc, kwi_curve_tese, kwi_curve_geom,
                             kwi_curve_frag},
-                           {"ANY_DEGREE", "COLORS", "OCCLUSION", "COVERAGE", "FETCH"},
+                           {"ANY_DEGREE", "COLORS", "OCCLUSION", "COVERAGE", "FETCH", "FILLS"},
                            false},
     [KWI_PROGRAM_CURVE_CAPTURE] = {"curve capture",
                                    {kwi_curve_vert, kwi_curve_tesc, kwi_curve_tese,
@@ -44,6 +47,20 @@ static const recipe recipes[KWI_PROGRAM_KINDS] = {
                                   kwi_curve_depth_frag},
                                  {"ANY_DEGREE"},
                                  false},
+    [KWI_PROGRAM_OUTLINE] = {"outline",
+                             {kwi_outline_vert, kwi_outline_tesc, kwi_outline_tese,
+                              kwi_outline_geom, kwi_outline_frag},
+                             {0},
+                             false},
+    [KWI_PROGRAM_OUTLINE_CAPTURE] = {"outline capture",
+                                     {kwi_outline_vert, kwi_outline_tesc, kwi_outline_tese,
+                                      kwi_curve_capture_geom},
+                                     {0},
+                                     true},
+    [KWI_PROGRAM_FILL] = {"fill",
+                          {[0] = kwi_fill_vert, [4] = kwi_fill_frag},
+                          {"OCCLUSION", "DEPTH"},
+                          false},
     [KWI_PROGRAM_SURFACE] = {"surface",
                              {kwi_surface_vert, kwi_surface_tesc, kwi_surface_tese, NULL,
                               kwi_surface_frag},
@@ -63,14 +80,11 @@ static const recipe recipes[KWI_PROGRAM_KINDS] = {
                              false},
 };
 
-static const char *const sampler_names[KWI_UNIT_COUNT] = {[KWI_UNIT_RECORDS] = "records",
-                                                          [KWI_UNIT_INSTANCES] = "instances",
-                                                          [KWI_UNIT_OFFSCREEN] = "offscreen",
-                                                          [KWI_UNIT_COLORS] = "surface_colors",
-                                                          [KWI_UNIT_DEPTHS] = "surface_depths",
-                                                          [KWI_UNIT_PICTURE] = "picture",
-                                                          [KWI_UNIT_STROKE_DEPTHS] =
-                                                              "stroke_depths"};
+static const char *const sampler_names[KWI_UNIT_COUNT] = {
+    [KWI_UNIT_RECORDS] = "records",       [KWI_UNIT_INSTANCES] = "instances",
+    [KWI_UNIT_OFFSCREEN] = "offscreen",   [KWI_UNIT_COLORS] = "surface_colors",
+    [KWI_UNIT_DEPTHS] = "surface_depths", [KWI_UNIT_PICTURE] = "picture",
+    [KWI_UNIT_FILL_ATLAS] = "fill_atlas", [KWI_UNIT_STROKE_DEPTHS] = "stroke_depths"};
 
 /* The #defines go after the first line, which must be the #version. A program that takes the
  * interlock gets the version in which every compiler has it. */

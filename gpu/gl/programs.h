@@ -9,6 +9,9 @@ typedef enum kwi_program_kind {
     KWI_PROGRAM_CURVE,
     KWI_PROGRAM_CURVE_CAPTURE,
     KWI_PROGRAM_CURVE_DEPTH,
+    KWI_PROGRAM_OUTLINE,
+    KWI_PROGRAM_OUTLINE_CAPTURE,
+    KWI_PROGRAM_FILL,
     KWI_PROGRAM_SURFACE,
     KWI_PROGRAM_SURFACE_CAPTURE,
     KWI_PROGRAM_RESOLVE,
@@ -19,7 +22,7 @@ typedef enum kwi_program_kind {
 
 /* A variant is a set of bits, each of which sets one of the kind's #defines. */
 enum {
-    KWI_MOST_DEFINES = 5
+    KWI_MOST_DEFINES = 6
 };
 
 typedef struct kwi_programs {

@@ -9,11 +9,11 @@ static const kwi_segment *segment_of(const kwi_curve_pass *pass,
                                      const kwi_fed_vertex *vertex) {
     const size_t entry = (uint32_t)vertex->origin[0], instance = (uint32_t)vertex->origin[3];
     if (instance >= tessellation->instances.count ||
-        entry >= pass->entries.end + pass->draws.entry_pieces.count) {
+        entry >= pass->entries.end + pass->draws.entry_segments.count) {
         return NULL;
     }
     if (entry >= pass->entries.end) {
-        return &pass->plan.pieces.items[pass->draws.entry_pieces.items[entry - pass->entries.end]];
+        return pass->draws.entry_segments.items[entry - pass->entries.end];
     }
     return kwi_entry_segment(&pass->entries, tessellation->instances.items[instance].tables, entry);
 }
@@ -24,6 +24,10 @@ static kw_status keep_chords(const kwi_curve_pass *pass, const kwi_tessellation 
     for (size_t i = 0; i + 1 < feedback->vertices.count; i += 2) {
         const kwi_fed_vertex *pair = feedback->vertices.items + i;
         const kwi_segment *segment = segment_of(pass, tessellation, pair);
+        if (!segment &&
+            (size_t)pair->origin[0] - pass->entries.end < pass->draws.entry_segments.count) {
+            continue; /* it is of no curve, as a hatch line is */
+        }
         if (!segment) {
             return KWI_FAIL(error, KW_ERROR_OPENGL, "the driver drew patch %d, which was not sent",
                             pair->origin[0]);

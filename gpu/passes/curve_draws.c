@@ -2,6 +2,8 @@
  * the draw before it, if both have the same entries. */
 #include "gpu/passes/curve_draws.h"
 
+#include "cpu/base/image.h"
+
 #include <string.h>
 
 enum {
@@ -21,6 +23,9 @@ typedef struct draw_builder {
     const kwi_draw_context *context;
     size_t most_vertices; /* of a draw */
     bool out_of_memory;
+    const kwi_fill_atlas *atlas;
+    size_t next_cover;
+    kwi_curve_draw common; /* the variant and the page of the draws from here on */
 } draw_builder;
 
 size_t kwi_curve_vertex_work(const kwi_draw_context *context) {
@@ -38,7 +43,7 @@ kwi_plan_limits kwi_curve_limits(const kwi_draw_context *context) {
 static bool may_share_draw(const draw_builder *builder, const kwi_curve_draw *last,
                            const kwi_curve_draw *next) {
     return last->variant == next->variant && last->epoch == next->epoch &&
-           last->vertices + next->vertices <= builder->most_vertices;
+           last->page == next->page && last->vertices + next->vertices <= builder->most_vertices;
 }
 
 static void list_entries(draw_builder *builder, kwi_patch_run entries) {
@@ -105,19 +110,72 @@ static void add_draw(draw_builder *builder, kwi_curve_draw draw, kwi_draw_instan
     builder->out_of_memory |= !KWI_PUSH(draws->instances, instance) || !KWI_PUSH(draws->list, draw);
 }
 
-/* Makes entries for a run's pieces, and returns the number of the first. */
-static uint32_t add_piece_entries(draw_builder *builder, const kwi_curve_run *run, uint32_t pass) {
+/* Returns its number. */
+static uint32_t add_entry(draw_builder *builder, kwi_curve_entry entry,
+                          const kwi_segment *segment) {
     kwi_curve_draws *draws = builder->draws;
-    const kwi_curve_table *table = kwi_run_table(builder->context->tessellation, run);
-    const size_t first = builder->entries->end + draws->piece_entries.count;
-    for (uint32_t piece = run->first; piece < run->first + run->count; piece++) {
-        kwi_curve_entry entry =
-            kwi_entry_of(builder->entries, table, &builder->plan->pieces.items[piece], pass);
-        entry.bits |= KWI_ENTRY_PIECE;
-        builder->out_of_memory |=
-            !KWI_PUSH(draws->piece_entries, entry) || !KWI_PUSH(draws->entry_pieces, piece);
+    const size_t number = builder->entries->end + draws->piece_entries.count;
+    builder->out_of_memory |=
+        !KWI_PUSH(draws->piece_entries, entry) ||
+        !KWI_PUSH(draws->entry_segments, segment); /* NOLINT(bugprone-sizeof-expression) */
+    return (uint32_t)number;
+}
+
+/* Among fills, a short run would else need a draw of its own for its stroke's number. */
+static bool takes_complete_entries(const draw_builder *builder, const kwi_curve_run *run) {
+    return run->has_own_style || (builder->context->scene->owner->has_drawing_order &&
+                                  (run->of_pieces || run->count <= LONGEST_LISTED_RUN));
+}
+
+/* Makes entries for a run in this frame, and returns the number of the first. */
+static uint32_t add_frame_entries(draw_builder *builder, const kwi_curve_run *run, uint32_t pass) {
+    const kwi_draw_context *context = builder->context;
+    const kwi_curve_slot *slots = kwi_run_slots(builder->plan, context->tessellation, run);
+    const kwi_segment *segments = kwi_run_segments(builder->plan, context->tessellation, run);
+    const size_t first = builder->entries->end + builder->draws->piece_entries.count;
+    const bool completes = takes_complete_entries(builder, run);
+    kw_color color;
+    const bool has_one_color =
+        kwi_run_color(builder->plan, context->tessellation, context->frame, run, &color);
+    const uint32_t kept =
+        KWI_ENTRY_DEGREE | KWI_ENTRY_BLENDS | (has_one_color ? 0 : KWI_ENTRY_COLORED);
+    for (const kwi_segment *segment = segments; segment < segments + run->count; segment++) {
+        kwi_curve_entry entry = kwi_entry_of(builder->entries, slots, segment, pass);
+        if (completes) {
+            entry.bits = (entry.bits & kept) | run->stroke << KWI_ENTRY_LABEL_SHIFT;
+            entry.color = color;
+            entry.slot = run->instance;
+        }
+        entry.bits |= run->of_pieces ? KWI_ENTRY_PIECE : 0;
+        add_entry(builder, entry, run->has_own_style ? NULL : segment);
     }
     return (uint32_t)first;
+}
+
+/* No pixel is in two covers of a run, so they need no first pass. */
+static void add_covers(draw_builder *builder, size_t number) {
+    const kwi_curve_run *run = &builder->plan->runs.items[number];
+    const kwi_fill_shape *shape = &builder->plan->shapes.list.items[run->first];
+    const kwi_fill_atlas *atlas = builder->atlas;
+    kwi_curve_entry entry = {
+        .bits = 3 | KWI_ENTRY_PIECE | KWI_ENTRY_BLENDS | KWI_ENTRY_COVER |
+                (shape->is_mask ? KWI_ENTRY_MASK : 0U) | run->stroke << KWI_ENTRY_LABEL_SHIFT,
+        .color = shape->is_mask ? kwi_premultiply(shape->color) : shape->color};
+    for (; builder->next_cover < atlas->covers.count &&
+           atlas->covers.items[builder->next_cover].run == number;
+         builder->next_cover++) {
+        const kwi_cover *cover = &atlas->covers.items[builder->next_cover];
+        const uint32_t way = (uint32_t)(cover->corner[1] - cover->low[1]) << 16 |
+                             (uint16_t)(cover->corner[0] - cover->low[0]);
+        entry.record = cover->record;
+        memcpy(&entry.width, &way, sizeof way);
+        builder->common.page = cover->page;
+        kwi_curve_draw draw = builder->common;
+        draw.entries = (kwi_patch_run){add_entry(builder, entry, NULL), 1, false, 1};
+        draw.vertices = 2;
+        draw.epoch = run->stroke >> EPOCH_BITS;
+        add_draw(builder, draw, (kwi_draw_instance){.strokes = KWI_NUMBER_COMPLETE});
+    }
 }
 
 /* Runs whose strokes rise as their entries' numbers do come out equal, and can share a draw. */
@@ -141,18 +199,22 @@ static void add_run(draw_builder *builder, const kwi_curve_run *run, uint32_t pa
                     kwi_curve_draw draw) {
     const kwi_part_tables *tables =
         builder->context->tessellation->instances.items[run->instance].tables;
-    draw.entries = (kwi_patch_run){
-        .first = run->of_pieces ? add_piece_entries(builder, run, pass)
-                                : kwi_entry_number(builder->entries, tables, run->first, pass),
-        .count = run->count,
-        .instances = 1};
+    const bool completes = takes_complete_entries(builder, run);
+    const kwi_draw_instance complete = {.strokes = KWI_NUMBER_COMPLETE};
+    draw.entries =
+        (kwi_patch_run){.first = run->of_pieces || completes
+                                     ? add_frame_entries(builder, run, pass)
+                                     : kwi_entry_number(builder->entries, tables, run->first, pass),
+                        .count = run->count,
+                        .instances = 1};
     draw.vertices = run->vertices;
     draw.variant |= run->most_degree > 3 ? KWI_CURVE_ANY_DEGREE : 0;
     if (draw.variant & KWI_CURVE_COVERAGE) {
-        add_draw(builder, draw, (kwi_draw_instance){.instance = run->instance});
+        add_draw(builder, draw,
+                 completes ? complete : (kwi_draw_instance){.instance = run->instance});
     } else {
         draw.variant |= run->colored ? KWI_CURVE_COLORS : 0;
-        add_draw(builder, draw, instance_of(builder, run));
+        add_draw(builder, draw, completes ? complete : instance_of(builder, run));
     }
 }
 
@@ -187,8 +249,8 @@ static bool order_by_part(draw_builder *builder, kwi_index_range runs) {
 static void add_stroke(draw_builder *builder, kwi_index_range runs, size_t vertices) {
     const kwi_draw_context *context = builder->context;
     const kwi_curve_run *all = builder->plan->runs.items, *first = all + runs.first;
-    kwi_curve_draw draw = {.epoch = first->stroke >> EPOCH_BITS,
-                           .variant = builder->entries->passes == 1 ? KWI_CURVE_FETCH : 0};
+    kwi_curve_draw draw = builder->common;
+    draw.epoch = first->stroke >> EPOCH_BITS;
     const bool is_long = runs.end - runs.first == builder->plan->runs.count ||
                          vertices > context->area.pixels / (builder->entries->passes == 1
                                                                 ? PIXELS_A_VERTEX
@@ -209,12 +271,14 @@ static void add_stroke(draw_builder *builder, kwi_index_range runs, size_t verti
 }
 
 kw_status kwi_curve_draws_make(kwi_curve_draws *draws, const kwi_curve_plan *plan,
-                               const kwi_curve_entries *entries, const kwi_draw_context *context,
-                               kw_error *error) {
+                               const kwi_curve_entries *entries, const kwi_fill_atlas *atlas,
+                               const kwi_draw_context *context, kw_error *error) {
     draws->list.count = draws->instances.count = draws->indexes.count = 0;
-    draws->piece_entries.count = draws->entry_pieces.count = 0;
-    draw_builder builder = {draws, plan, entries, context, kwi_curve_limits(context).vertices,
-                            false};
+    draws->piece_entries.count = draws->entry_segments.count = 0;
+    draw_builder builder = {
+        draws, plan, entries, context, kwi_curve_limits(context).vertices, .atlas = atlas};
+    builder.common.variant =
+        (entries->passes == 1 ? KWI_CURVE_FETCH : 0) | (atlas->covers.count ? KWI_CURVE_FILLS : 0);
     const kwi_curve_run *runs = plan->runs.items;
     for (size_t first = 0, end = 0; first < plan->runs.count && !builder.out_of_memory;
          first = end) {
@@ -222,7 +286,11 @@ kw_status kwi_curve_draws_make(kwi_curve_draws *draws, const kwi_curve_plan *pla
         for (; end < plan->runs.count && runs[end].stroke == runs[first].stroke; end++) {
             vertices += runs[end].vertices;
         }
-        add_stroke(&builder, (kwi_index_range){first, end}, vertices);
+        if (runs[first].of_fills) {
+            add_covers(&builder, first);
+        } else {
+            add_stroke(&builder, (kwi_index_range){first, end}, vertices);
+        }
     }
     complete_last_draw(&builder);
     return builder.out_of_memory ? KWI_NO_MEMORY(error) : KW_OK;
@@ -233,6 +301,6 @@ void kwi_curve_draws_free(kwi_curve_draws *draws) {
     KWI_RELEASE(draws->instances);
     KWI_RELEASE(draws->indexes);
     KWI_RELEASE(draws->piece_entries);
-    KWI_RELEASE(draws->entry_pieces);
+    KWI_RELEASE(draws->entry_segments);
     KWI_RELEASE(draws->order);
 }

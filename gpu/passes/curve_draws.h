@@ -13,6 +13,7 @@
 #define KNOTWORK_GPU_PASSES_CURVE_DRAWS_H
 
 #include "gpu/passes/curve_entries.h"
+#include "gpu/passes/fill_atlas.h"
 
 /* The variants of the curve programs. */
 enum {
@@ -20,14 +21,18 @@ enum {
     KWI_CURVE_COLORS = 2,
     KWI_CURVE_OCCLUSION = 4,
     KWI_CURVE_COVERAGE = 8,
-    KWI_CURVE_FETCH = 16
+    KWI_CURVE_FETCH = 16,
+    KWI_CURVE_FILLS = 32 /* without it, covers are not drawn */
 };
 
-/* What an entry adds to an instance's first stroke. The last two also replace its colour. */
+/* What an entry adds to an instance's first stroke. The next two also replace its colour. */
 typedef enum kwi_stroke_numbering {
     KWI_NUMBER_BY_LABEL,
     KWI_NUMBER_ALIKE,
-    KWI_NUMBER_BY_SLOT
+    KWI_NUMBER_BY_SLOT,
+    /* The entry was made for this frame. Its label is its stroke, and its slot is its instance. So
+     * one draw holds the strokes, dashes and fills of any number of objects, in order. */
+    KWI_NUMBER_COMPLETE
 } kwi_stroke_numbering;
 
 /* The attribute of one instance of a GL draw. shaders/curve.vert reads the same fields. */
@@ -44,6 +49,7 @@ typedef struct kwi_curve_draw {
     /* The buffer that tells strokes apart is cleared when this changes. For coverage it is the
      * stroke, and else the part of the stroke's number that an entry has no bits for. */
     uint32_t epoch;
+    uint32_t page;  /* of the fills' coverages */
     kw_color color; /* for coverage */
     uint8_t variant;
 } kwi_curve_draw;
@@ -52,10 +58,10 @@ typedef struct kwi_curve_draw {
 typedef struct kwi_curve_draws {
     KWI_ARRAY(kwi_curve_draw) list;
     KWI_ARRAY(kwi_draw_instance) instances;
-    KWI_ARRAY(uint32_t) indexes;              /* the entries of listed draws */
-    KWI_ARRAY(kwi_curve_entry) piece_entries; /* they are numbered from the regions' end */
-    KWI_ARRAY(uint32_t) entry_pieces;         /* the piece of each of those */
-    KWI_ARRAY(uint64_t) order;                /* working memory */
+    KWI_ARRAY(uint32_t) indexes;                   /* the entries of listed draws */
+    KWI_ARRAY(kwi_curve_entry) piece_entries;      /* they are numbered from the regions' end */
+    KWI_ARRAY(const kwi_segment *) entry_segments; /* of each of those; NULL if it is of no curve */
+    KWI_ARRAY(uint64_t) order;                     /* working memory */
 } kwi_curve_draws;
 
 /* What a vertex counts for against KWI_WORK_A_DRAW. A wide stroke's is mostly its round ends. */
@@ -67,8 +73,8 @@ kwi_plan_limits kwi_curve_limits(const kwi_draw_context *context);
 
 /* The entries have been sent for the plan. */
 kw_status kwi_curve_draws_make(kwi_curve_draws *draws, const kwi_curve_plan *plan,
-                               const kwi_curve_entries *entries, const kwi_draw_context *context,
-                               kw_error *error);
+                               const kwi_curve_entries *entries, const kwi_fill_atlas *atlas,
+                               const kwi_draw_context *context, kw_error *error);
 
 void kwi_curve_draws_free(kwi_curve_draws *draws);
 

@@ -8,9 +8,9 @@ typedef struct entry_writer {
     kwi_curve_entry waiting[2048];
 } entry_writer;
 
-kwi_curve_entry kwi_entry_of(const kwi_curve_entries *entries, const kwi_curve_table *table,
+kwi_curve_entry kwi_entry_of(const kwi_curve_entries *entries, const kwi_curve_slot *slots,
                              const kwi_segment *segment, uint32_t pass) {
-    const kwi_curve_slot *slot = &table->slots.items[segment->slot];
+    const kwi_curve_slot *slot = &slots[segment->slot];
     const uint32_t flags = (slot->colored ? KWI_ENTRY_COLORED : 0U) |
                            (slot->has_color ? 0U : KWI_ENTRY_DEFAULT_COLOR) |
                            (pass + 1 == entries->passes ? KWI_ENTRY_BLENDS : 0U);
@@ -68,9 +68,10 @@ static kw_status write_segments(entry_writer *writer, const kwi_part_tables *tab
         for (uint32_t pass = 0; pass < entries->passes; pass++) {
             const size_t number = kwi_entry_number(entries, tables, first, pass);
             for (size_t i = first; i < end; i++) {
-                KWI_TRY(write_entry(writer, number + i - first,
-                                    kwi_entry_of(entries, table, &table->segments.items[i], pass),
-                                    error));
+                KWI_TRY(write_entry(
+                    writer, number + i - first,
+                    kwi_entry_of(entries, table->slots.items, &table->segments.items[i], pass),
+                    error));
             }
         }
     }
@@ -138,7 +139,7 @@ kw_status kwi_curve_entries_send(kwi_curve_entries *entries, const kwi_curve_pla
     for (size_t i = 0; i < plan->runs.count; i++) {
         const kw_scene *part =
             tessellation->instances.items[plan->runs.items[i].instance].placement->part;
-        if (part != sent) {
+        if (part != sent && part->curves.count) {
             KWI_TRY(send_part(&writer, tessellation->parts.items[part->serial], error));
             sent = part;
         }

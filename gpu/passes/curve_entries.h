@@ -24,6 +24,9 @@ enum {
     KWI_ENTRY_COLORED = 1 << 6,
     KWI_ENTRY_DEFAULT_COLOR = 1 << 7, /* it has no colour of its own */
     KWI_ENTRY_BLENDS = 1 << 8,        /* all but a first pass do */
+    /* It is a rectangle of the fills' atlas. Its width's bits are the way there, as two int16_t. */
+    KWI_ENTRY_COVER = 1 << 9,
+    KWI_ENTRY_MASK = 1 << 10, /* its colour is premultiplied, and replaces what is under it */
     KWI_ENTRY_LABEL_SHIFT = 14
 };
 
@@ -46,7 +49,7 @@ kw_status kwi_curve_entries_send(kwi_curve_entries *entries, const kwi_curve_pla
 
 void kwi_curve_entries_free(kwi_curve_entries *entries);
 
-kwi_curve_entry kwi_entry_of(const kwi_curve_entries *entries, const kwi_curve_table *table,
+kwi_curve_entry kwi_entry_of(const kwi_curve_entries *entries, const kwi_curve_slot *slots,
                              const kwi_segment *segment, uint32_t pass);
 
 /* The number of a stored segment's entry, and the segment of such a number. The second is NULL if

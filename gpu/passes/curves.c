@@ -52,6 +52,7 @@ kw_status kwi_curve_pass_prepare(kwi_curve_pass *pass, kwi_draw_context *context
     context->counters->segments_drawn += plan->segments_drawn;
     context->counters->segments_split += plan->segments_split;
     context->counters->pieces_drawn += plan->pieces.count;
+    KWI_TRY(kwi_fill_pass_prepare(&pass->fills, &pass->plan, context, error));
     if (plan->runs.count == 0) {
         return KW_OK;
     }
@@ -59,7 +60,8 @@ kw_status kwi_curve_pass_prepare(kwi_curve_pass *pass, kwi_draw_context *context
     KWI_TRY(kwi_records_send(&pass->records, &tessellation->stores[KW_CURVE], &plan->piece_texels,
                              &context->renderer->driver, context->counters, error));
     KWI_TRY(kwi_curve_entries_send(&pass->entries, plan, context, error));
-    KWI_TRY(kwi_curve_draws_make(&pass->draws, plan, &pass->entries, context, error));
+    KWI_TRY(kwi_curve_draws_make(&pass->draws, plan, &pass->entries, &pass->fills.atlas, context,
+                                 error));
     return send_draws(pass, context, error);
 }
 
@@ -94,11 +96,12 @@ void kwi_curve_pass_bind(const kwi_curve_pass *pass, const kwi_curve_draw *draw)
                            kwi_gl_offset(draw->first_instance * sizeof(kwi_draw_instance)));
 }
 
-/* The end of the draws from `first` on that have its epoch and its method. */
+/* The end of the draws from `first` on that have its epoch, its method and its page. */
 static size_t end_of_epoch(const kwi_curve_pass *pass, size_t first) {
     const kwi_curve_draw *draws = pass->draws.list.items;
     size_t end = first;
     while (end < pass->draws.list.count && draws[end].epoch == draws[first].epoch &&
+           draws[end].page == draws[first].page &&
            !((draws[end].variant ^ draws[first].variant) & KWI_CURVE_COVERAGE)) {
         end++;
     }
@@ -157,9 +160,15 @@ static kw_status draw_with_keys(const kwi_curve_pass *pass, kwi_draw_context *co
     (fetches ? glDisable : glEnable)(GL_BLEND);
     (fetches ? glDisable : glEnable)(GL_DEPTH_TEST);
     glDepthFunc(GL_GREATER);
-    return fetches && context->renderer->programs.interlocks
-               ? draw_through_images(pass, context, range, error)
-               : submit(pass, context, range, error);
+    if (fetches && context->renderer->programs.interlocks) {
+        return draw_through_images(pass, context, range, error);
+    }
+    if (!fetches && pass->fills.atlas.covers.count) {
+        glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC1_ALPHA); /* a mask takes away more than it adds */
+    }
+    const kw_status status = submit(pass, context, range, error);
+    glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+    return status;
 }
 
 static kw_status draw_coverage(const kwi_curve_pass *pass, kwi_draw_context *context,
@@ -202,11 +211,15 @@ kw_status kwi_curve_pass_cover(const kwi_curve_pass *pass, kwi_draw_context *con
 
 kw_status kwi_curve_pass_draw(const kwi_curve_pass *pass, kwi_draw_context *context,
                               kw_error *error) {
-    uint32_t keyed_epoch = UINT32_MAX;
+    uint32_t keyed_epoch = UINT32_MAX, page = UINT32_MAX;
     for (kwi_index_range range = {0, 0}; range.first < pass->draws.list.count;
          range.first = range.end) {
         const kwi_curve_draw *draw = &pass->draws.list.items[range.first];
         range.end = end_of_epoch(pass, range.first);
+        if (pass->fills.atlas.covers.count && draw->page != page) {
+            page = draw->page;
+            KWI_TRY(kwi_fill_pass_draw_page(&pass->fills, context, page, error));
+        }
         if (draw->variant & KWI_CURVE_COVERAGE) {
             KWI_TRY(draw_coverage(pass, context, range, error));
             KWI_TRY(composite_coverage(context, range.end == pass->draws.list.count, error));
@@ -221,6 +234,7 @@ kw_status kwi_curve_pass_draw(const kwi_curve_pass *pass, kwi_draw_context *cont
 void kwi_curve_pass_free(kwi_curve_pass *pass) {
     kwi_curve_plan_free(&pass->plan);
     kwi_curve_draws_free(&pass->draws);
+    kwi_fill_pass_free(&pass->fills);
     kwi_records_free(&pass->records);
     kwi_curve_entries_free(&pass->entries);
     kwi_gl_buffer_free(&pass->indexes);

@@ -5,11 +5,13 @@
 #include "cpu/tessellate/capture.h"
 #include "gpu/passes/composite.h"
 #include "gpu/passes/curve_draws.h"
+#include "gpu/passes/fills.h"
 
 /* Starts zeroed. */
 typedef struct kwi_curve_pass {
     kwi_curve_plan plan;
     kwi_curve_draws draws;
+    kwi_fill_pass fills;
     kwi_records records;
     kwi_curve_entries entries;
     kwi_gl_buffer indexes, instances; /* those of the draws */

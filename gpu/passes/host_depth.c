@@ -20,7 +20,7 @@ static kw_status find_stroke_depths(const kwi_curve_pass *curves, kwi_draw_conte
                            draw->vertices * kwi_curve_vertex_work(context));
     }
     glBlendEquation(GL_FUNC_ADD);
-    return KW_OK;
+    return kwi_fill_pass_draw_depths(&curves->fills, context, error);
 }
 
 /* Soft edges are tested but write no depth, or they would cut a halo from what the host draws

@@ -5,7 +5,7 @@
 #define KNOTWORK_RASTER_KERNELS_CURVES_H
 
 #include "cpu/raster/capture.h"
-#include "cpu/raster/kernels/binning.h"
+#include "cpu/raster/kernels/outlines.h"
 
 enum {
     /* Twice what a plan allows. Only a NaN or an infinity comes to it. */
@@ -302,7 +302,7 @@ INLINE void flatten_group(const flattener *work, segment_group *group, int degre
 
 static void flatten_run(const kwi_raster_job *job, kwi_chunk *chunk, const kwi_curve_run *run,
                         kwi_index_range members) {
-    flattener work = {job, chunk, run, .slots = kwi_run_table(job->tessellation, run)->slots.items};
+    flattener work = {job, chunk, run, .slots = kwi_run_slots(job->curves, job->tessellation, run)};
     work.colored = !kwi_run_color(job->curves, job->tessellation, job->frame, run, &work.color);
     const kwi_segment *segments = kwi_run_segments(job->curves, job->tessellation, run);
     segment_group group;
@@ -319,7 +319,8 @@ static void flatten_run(const kwi_raster_job *job, kwi_chunk *chunk, const kwi_c
 static void flatten_curves(const kwi_raster_job *job, kwi_chunk *chunk) {
     for (size_t i = chunk->start.group; i <= chunk->end.group && !chunk->out_of_memory; i++) {
         const kwi_curve_run *run = &job->curves->runs.items[i];
-        flatten_run(job, chunk, run, kwi_chunk_members(chunk, i, run->count));
+        (run->of_fills ? flatten_outlines : flatten_run)(job, chunk, run,
+                                                         kwi_chunk_members(chunk, i, run->count));
     }
 }
 

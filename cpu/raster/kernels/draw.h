@@ -4,9 +4,9 @@
 #define KNOTWORK_RASTER_KERNELS_DRAW_H
 
 #include "cpu/base/image.h"
+#include "cpu/raster/kernels/fills.h"
 #include "cpu/raster/kernels/meshlets.h"
 #include "cpu/raster/kernels/resolve.h"
-#include "cpu/raster/kernels/strokes.h"
 
 static void start_tile(const kwi_raster_job *job, size_t number, kwi_workspace *space, tile *at) {
     const int x = (int)(number % (size_t)job->columns) * KWI_BIN_WIDTH,
@@ -75,8 +75,8 @@ static void draw_items(tile *at, size_t number) {
         const kwi_chunk *chunk = &chunks->all.items[i];
         const kwi_bin_item *items = chunk->bins.items.items;
         for (uint32_t next = chunk->bins.tiles.items[number].first; next; next = items[next].next) {
-            assert(items[next].kind == KWI_ITEM_CHORDS);
-            draw_chords(at, chunk, &items[next]);
+            assert(items[next].kind != KWI_ITEM_MESHLET);
+            (items[next].kind == KWI_ITEM_FILL ? draw_fill : draw_chords)(at, chunk, &items[next]);
         }
     }
     finish_stroke(at);

@@ -38,10 +38,27 @@ INLINE void blend_coverage(tile *at, kw_color color, bool own_inks) {
     }
 }
 
+/* A mask brings the background back, alpha and all. */
+static void blend_mask(tile *at) {
+    const pixels background = splat_color(at->background);
+    while (at->inked_columns) {
+        const int column = take_lowest(&at->inked_columns);
+        while (at->inked_rows[column]) {
+            const int row = take_lowest(&at->inked_rows[column]);
+            float *covered = at->space->coverage + coverage_index(column, row);
+            uint32_t *colors = colors_at(at, column * LANES, row);
+            store_pixels(colors, mix_pixels(load_pixels(colors), background, load(covered) * 256));
+            store(covered, splat(0));
+        }
+    }
+}
+
 /* Blends the stroke in hand, if there is one. */
 static void finish_stroke(tile *at) {
     if (at->pen && at->pen->colors) {
         blend_coverage(at, at->pen->color, true);
+    } else if (at->pen && at->pen->shape && at->pen->shape->is_mask) {
+        blend_mask(at);
     } else if (at->pen) {
         blend_coverage(at, at->pen->color, false);
     }

@@ -1,6 +1,6 @@
 /* Goes through the instances in view, and numbers their strokes as the flattened scene would. */
 #include "cpu/base/error.h"
-#include "cpu/tessellate/curves/planner.h"
+#include "cpu/tessellate/fills/planner.h"
 
 #include <assert.h>
 
@@ -15,19 +15,21 @@ void kwi_planner_add_run(kwi_curve_planner *planner, const kwi_curve_slot *slot,
                          double steps) {
     kwi_curve_plan *plan = planner->plan;
     run.instance = (uint32_t)(planner->instance - planner->tessellation->instances.items);
-    run.stroke = planner->stroke + (planner->by_label ? slot->label : 0);
+    run.stroke = planner->stroke + (planner->by_label && !run.has_own_style ? slot->label : 0);
     run.vertices = (uint32_t)kwi_vertex_bound(steps, run.count);
-    run.recolored = planner->recolored;
+    run.recolored = planner->recolored && !run.has_own_style;
     run.colored &= !run.recolored;
     if (plan->runs.count) {
         kwi_curve_run *last = &plan->runs.items[plan->runs.count - 1];
         assert(last->stroke <= run.stroke);
         if (last->stroke == run.stroke && last->instance == run.instance &&
-            last->first + last->count == run.first && !last->of_pieces && !run.of_pieces &&
-            last->recolored == run.recolored && last->colored == run.colored &&
-            last->most_degree == run.most_degree &&
+            last->first + last->count == run.first && last->of_pieces == run.of_pieces &&
+            last->has_own_style == run.has_own_style && last->recolored == run.recolored &&
+            last->colored == run.colored && last->most_degree == run.most_degree &&
             last->vertices + run.vertices <= planner->limits.vertices &&
-            planner->table->labels.items[slot->label] <= last->first) {
+            (run.of_pieces ? planner->plan->pieces.items[last->first].slot ==
+                                 planner->plan->pieces.items[run.first].slot
+                           : planner->table->labels.items[slot->label] <= last->first)) {
             last->count += run.count;
             last->vertices += run.vertices;
             return;
@@ -36,7 +38,7 @@ void kwi_planner_add_run(kwi_curve_planner *planner, const kwi_curve_slot *slot,
     planner->out_of_memory |= !KWI_PUSH(plan->runs, run);
 }
 
-static kwi_curve_item item_as_drawn(const kwi_placement *placement, size_t curve) {
+kwi_curve_item kwi_item_as_drawn(const kwi_placement *placement, size_t curve) {
     kwi_curve_item item = placement->part->curves.items[curve];
     if (kwi_appearance_recolors(placement->appearance) && !kwi_item_is_guide(&item)) {
         kwi_curve_item_recolor(&item, kwi_appearance_color(placement->appearance));
@@ -44,20 +46,14 @@ static kwi_curve_item item_as_drawn(const kwi_placement *placement, size_t curve
     return item;
 }
 
-typedef enum coloring {
-    OWN_COLORS,    /* the table's strokes hold */
-    ONE_STROKE,    /* the instance's colour is opaque, and every curve takes it */
-    CURVE_BY_CURVE /* it is translucent, or guides keep theirs */
-} coloring;
-
-static coloring coloring_of(const kwi_placement *placement, const kwi_curve_table *table) {
+kwi_coloring kwi_coloring_of(const kwi_placement *placement, const kwi_curve_table *table) {
     if (!kwi_appearance_recolors(placement->appearance) ||
         table->guide_count == placement->part->curves.count) {
-        return OWN_COLORS;
+        return KWI_OWN_COLORS;
     }
     return table->guide_count == 0 && kwi_appearance_color(placement->appearance).a == 255
-               ? ONE_STROKE
-               : CURVE_BY_CURVE;
+               ? KWI_ONE_STROKE
+               : KWI_CURVE_BY_CURVE;
 }
 
 /* Whether all the curves that a placement draws are part of the stroke of `last`. */
@@ -67,11 +63,11 @@ static bool only_continues(const kwi_tessellation *tessellation, const kwi_place
         return true;
     }
     const kwi_curve_table *table = &tessellation->parts.items[placement->part->serial]->curves;
-    const coloring kind = coloring_of(placement, table);
-    bool continues = kind != OWN_COLORS || table->stroke_count == 1;
+    const kwi_coloring kind = kwi_coloring_of(placement, table);
+    bool continues = kind != KWI_OWN_COLORS || table->stroke_count == 1;
     for (size_t i = 0;
-         continues && i < (kind == CURVE_BY_CURVE ? placement->part->curves.count : 1); i++) {
-        const kwi_curve_item item = item_as_drawn(placement, i);
+         continues && i < (kind == KWI_CURVE_BY_CURVE ? placement->part->curves.count : 1); i++) {
+        const kwi_curve_item item = kwi_item_as_drawn(placement, i);
         continues = kwi_items_share_stroke(last, &item);
     }
     return continues;
@@ -81,7 +77,7 @@ static bool only_continues(const kwi_tessellation *tessellation, const kwi_place
  * picture would change as it came into view. */
 static void count_curve(const kwi_tessellation *tessellation, stroke_count *count,
                         const kwi_placement *placement, size_t curve) {
-    const kwi_curve_item item = item_as_drawn(placement, curve);
+    const kwi_curve_item item = kwi_item_as_drawn(placement, curve);
     if (count->placement) {
         bool continues = kwi_items_share_stroke(&count->last, &item);
         for (const kwi_placement *between = count->placement + 1; continues && between < placement;
@@ -110,12 +106,13 @@ static void plan_curve_by_curve(kwi_curve_planner *planner, stroke_count *count)
     }
 }
 
-static void plan_block_by_block(kwi_curve_planner *planner, stroke_count *count, coloring kind) {
+static void plan_block_by_block(kwi_curve_planner *planner, stroke_count *count,
+                                kwi_coloring kind) {
     const kwi_curve_table *table = planner->table;
     const kwi_placement *placement = planner->instance->placement;
     count_curve(planner->tessellation, count, placement, 0);
-    planner->by_label = kind == OWN_COLORS;
-    planner->recolored = kind == ONE_STROKE;
+    planner->by_label = kind == KWI_OWN_COLORS;
+    planner->recolored = kind == KWI_ONE_STROKE;
     for (size_t b = 0; b < table->blocks.count; b++) {
         const kwi_curve_block *block = &table->blocks.items[b];
         planner->segments = kwi_slot_segments(table, block->slot, block->count);
@@ -125,44 +122,111 @@ static void plan_block_by_block(kwi_curve_planner *planner, stroke_count *count,
         }
         kwi_planner_cull(planner);
     }
-    if (kind == OWN_COLORS && table->stroke_count > 1) {
+    if (kind == KWI_OWN_COLORS && table->stroke_count > 1) {
         count->stroke += (uint32_t)table->stroke_count - 1;
-        count->last = item_as_drawn(placement, placement->part->curves.count - 1);
+        count->last = kwi_item_as_drawn(placement, placement->part->curves.count - 1);
+    }
+}
+
+static void take_instance(kwi_curve_planner *planner, const kwi_instance *instance) {
+    planner->instance = instance;
+    planner->table = &instance->tables->curves;
+    if (!instance->inside && planner->table->blocks.count) {
+        planner->frustum = kwi_relative_frustum(
+            &instance->relative,
+            kwi_curve_margin(kwi_cull_tree_root(planner->table)->widest, planner->frame));
+    }
+}
+
+static void plan_by_instance(kwi_curve_planner *planner) {
+    const kwi_tessellation *tessellation = planner->tessellation;
+    stroke_count count = {0};
+    for (size_t i = 0; i < tessellation->instances.count && !planner->out_of_memory; i++) {
+        take_instance(planner, &tessellation->instances.items[i]);
+        if (planner->table->blocks.count == 0) {
+            continue;
+        }
+        const kwi_coloring kind = kwi_coloring_of(planner->instance->placement, planner->table);
+        if (kind == KWI_CURVE_BY_CURVE) {
+            plan_curve_by_curve(planner, &count);
+        } else {
+            plan_block_by_block(planner, &count, kind);
+        }
+    }
+}
+
+static void plan_entry(kwi_curve_planner *planner, const kwi_sequence_entry *entry) {
+    planner->stroke = entry->stroke;
+    planner->by_label = entry->by_label;
+    planner->recolored = entry->recolored;
+    if (entry->step.kind == KWI_STEP_FILL) {
+        kwi_planner_add_fill(planner, entry->step.first);
+        return;
+    }
+    planner->segments = kwi_slot_segments(planner->table, entry->slot, entry->step.count);
+    if (entry->step.kind == KWI_STEP_DASHED) {
+        kwi_planner_dash(planner, entry->step.first);
+    } else {
+        kwi_planner_cull(planner);
+    }
+}
+
+/* A unit step moves a point at x pixels by at most (magnification + x |dW|) / W. */
+static double scene_magnification(const kwi_projection *projection, double margin) {
+    kwi_relative_projection unit;
+    kwi_relative_make(projection, &KWI_IDENTITY, &(kwi_record_space){.scale = 1}, &unit);
+    const double furthest = kwi_length2(projection->width, projection->height) / 2 + 2 * margin;
+    return unit.magnification + furthest * unit.w_magnification;
+}
+
+static void plan_by_sequence(kwi_curve_planner *planner) {
+    const kwi_tessellation *tessellation = planner->tessellation;
+    kwi_curve_plan *plan = planner->plan;
+    const size_t placements = tessellation->placements.list.count;
+    if (!kwi_sequence_update(&plan->sequence, tessellation) ||
+        !KWI_RESERVE(plan->instances, placements)) {
+        planner->out_of_memory = true;
+        return;
+    }
+    kwi_arc_lengths_start_frame(&plan->arc_lengths);
+    planner->scene_magnification = scene_magnification(
+        &tessellation->projection, kwi_curve_margin(tessellation->widest, planner->frame));
+    memset(plan->instances.items, 0, placements * sizeof *plan->instances.items);
+    for (uint32_t i = 0; i < tessellation->instances.count; i++) {
+        plan->instances.items[tessellation->in_view.items[i]] = i + 1;
+    }
+    for (size_t i = 0; i < plan->sequence.entries.count && !planner->out_of_memory; i++) {
+        const kwi_sequence_entry *entry = &plan->sequence.entries.items[i];
+        const uint32_t number = plan->instances.items[entry->placement];
+        if (number == 0) {
+            continue;
+        }
+        if (planner->instance != &tessellation->instances.items[number - 1]) {
+            take_instance(planner, &tessellation->instances.items[number - 1]);
+        }
+        plan_entry(planner, entry);
     }
 }
 
 kw_status kwi_curve_plan_make(kwi_curve_plan *plan, const kwi_tessellation *tessellation,
                               const kwi_frame *frame, kwi_plan_limits limits, kw_error *error) {
     plan->runs.count = plan->pieces.count = plan->piece_texels.count = 0;
+    plan->styles.count = plan->shapes.list.count = plan->shapes.chains.count =
+        plan->shapes.segments.count = 0;
     plan->segments_drawn = plan->segments_split = 0;
     const double margin = kwi_curve_margin(tessellation->widest, frame);
     kwi_curve_planner planner = {.plan = plan,
                                  .tessellation = tessellation,
                                  .texels = &tessellation->stores[KW_CURVE].texels,
+                                 .frame = frame,
                                  .limits = limits,
                                  .pixel_frustum =
                                      kwi_projection_frustum(&tessellation->projection, margin),
                                  .budget = kwi_chord_budget(frame->curve_tolerance),
                                  .rounding = kwi_rounding_budget(frame->curve_tolerance)};
-    stroke_count count = {0};
-    for (size_t i = 0; i < tessellation->instances.count && !planner.out_of_memory; i++) {
-        const kwi_instance *instance = planner.instance = &tessellation->instances.items[i];
-        planner.table = &instance->tables->curves;
-        if (planner.table->blocks.count == 0) {
-            continue;
-        }
-        if (!instance->inside) {
-            planner.frustum = kwi_relative_frustum(
-                &instance->relative,
-                kwi_curve_margin(kwi_cull_tree_root(planner.table)->widest, frame));
-        }
-        const coloring kind = coloring_of(instance->placement, planner.table);
-        if (kind == CURVE_BY_CURVE) {
-            plan_curve_by_curve(&planner, &count);
-        } else {
-            plan_block_by_block(&planner, &count, kind);
-        }
-    }
+    KWI_TRY(kwi_sections_in_image(tessellation->scene, &tessellation->projection, &planner.sections,
+                                  error));
+    (tessellation->scene->owner->has_drawing_order ? plan_by_sequence : plan_by_instance)(&planner);
     return planner.out_of_memory ? KWI_NO_MEMORY(error) : KW_OK;
 }
 
@@ -174,8 +238,7 @@ bool kwi_run_color(const kwi_curve_plan *plan, const kwi_tessellation *tessellat
         return true;
     }
     const kwi_curve_slot *slot =
-        &kwi_run_table(tessellation, run)
-             ->slots.items[kwi_run_segments(plan, tessellation, run)->slot];
+        kwi_run_slots(plan, tessellation, run) + kwi_run_segments(plan, tessellation, run)->slot;
     *color = slot->has_color ? slot->color : frame->stroke_color;
     return !slot->colored;
 }
@@ -184,4 +247,13 @@ void kwi_curve_plan_free(kwi_curve_plan *plan) {
     KWI_RELEASE(plan->runs);
     KWI_RELEASE(plan->pieces);
     KWI_RELEASE(plan->piece_texels);
+    KWI_RELEASE(plan->styles);
+    KWI_RELEASE(plan->shapes.list);
+    KWI_RELEASE(plan->shapes.chains);
+    KWI_RELEASE(plan->shapes.segments);
+    KWI_RELEASE(plan->sequence.entries);
+    KWI_RELEASE(plan->instances);
+    kwi_arc_lengths_free(&plan->arc_lengths);
+    kwi_view_outline_free(&plan->view_outline);
+    plan->sequence.revision = 0;
 }

@@ -4,11 +4,15 @@
  * for this view, all of one stroke. A renderer blends each pixel of a stroke once, at the greatest
  * coverage that any of its chords gives, and later strokes over earlier ones. What is surely out of
  * view is left out. Each segment is within its share of rounding, and needs no more steps than the
- * limit; the renderer picks the steps from the bound of segment.h. */
+ * limit; the renderer picks the steps from the bound of segment.h. Dashes and hatch lines are
+ * pieces. A run of fills has shapes (fills/shapes.h), and is a stroke by itself. */
 #ifndef KNOTWORK_TESSELLATE_CURVES_PLAN_H
 #define KNOTWORK_TESSELLATE_CURVES_PLAN_H
 
-#include "cpu/tessellate/tessellation.h"
+#include "cpu/tessellate/curves/arc_lengths.h"
+#include "cpu/tessellate/curves/sequence.h"
+#include "cpu/tessellate/fills/shapes.h"
+#include "cpu/tessellate/fills/view_outline.h"
 
 typedef struct kwi_curve_run {
     uint32_t instance;     /* among the tessellation's */
@@ -21,6 +25,9 @@ typedef struct kwi_curve_run {
     bool colored;        /* the colours of control points may be needed */
     bool recolored;      /* the instance's colour replaces that of the slots and of the points */
     bool of_pieces;
+    bool
+        has_own_style; /* its pieces are of no curve, and their slots are among the plan's styles */
+    bool of_fills;     /* it counts shapes. Its vertices are then only a measure of the work */
 } kwi_curve_run;
 
 /* Starts zeroed. */
@@ -30,7 +37,15 @@ typedef struct kwi_curve_plan {
      * numbered as if `piece_texels` followed the store of the curves. */
     kwi_segments pieces;
     kwi_texels piece_texels;
+    kwi_curve_slots styles;
+    kwi_fill_shapes shapes;
     size_t segments_drawn, segments_split;
+
+    /* Kept from frame to frame. */
+    kwi_sequence sequence;
+    kwi_arc_lengths arc_lengths;
+    kwi_view_outline view_outline;
+    kwi_indexes instances; /* of each placement, plus one; 0 if it is out of view */
 } kwi_curve_plan;
 
 /* A curve that is further outside the image covers none of it. The half pixel is to spare. */
@@ -47,6 +62,13 @@ void kwi_curve_plan_free(kwi_curve_plan *plan);
 static inline const kwi_curve_table *kwi_run_table(const kwi_tessellation *tessellation,
                                                    const kwi_curve_run *run) {
     return &tessellation->instances.items[run->instance].tables->curves;
+}
+
+/* What the slots of the run's segments count in. */
+static inline const kwi_curve_slot *kwi_run_slots(const kwi_curve_plan *plan,
+                                                  const kwi_tessellation *tessellation,
+                                                  const kwi_curve_run *run) {
+    return (run->has_own_style ? &plan->styles : &kwi_run_table(tessellation, run)->slots)->items;
 }
 
 /* The run's segments or pieces. */

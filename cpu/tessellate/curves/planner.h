@@ -1,6 +1,6 @@
 /* The state that the steps of planning a frame's curves share. plan.c numbers the strokes, cull.c
  * finds what is in view, step_bound.c says whether it can be drawn as stored, and split.c cuts what
- * cannot. */
+ * cannot. dashes.c cuts dashes, and cpu/tessellate/fills/ adds the fills. */
 #ifndef KNOTWORK_TESSELLATE_CURVES_PLANNER_H
 #define KNOTWORK_TESSELLATE_CURVES_PLANNER_H
 
@@ -10,9 +10,12 @@ typedef struct kwi_curve_planner {
     kwi_curve_plan *plan;
     const kwi_tessellation *tessellation;
     const kwi_texels *texels; /* the store's */
+    const kwi_frame *frame;
     kwi_plan_limits limits;
-    kwi_frustum pixel_frustum; /* the image and the curves' margin, for homogeneous pixels */
-    double budget, rounding;   /* the chords' and the floats' shares of the tolerance */
+    kwi_sections sections;      /* for homogeneous pixels */
+    double scene_magnification; /* over W, at least the pixels for a unit of the scene in view */
+    kwi_frustum pixel_frustum;  /* the image and the curves' margin, for homogeneous pixels */
+    double budget, rounding;    /* the chords' and the floats' shares of the tolerance */
     bool out_of_memory;
 
     /* The instance in hand. */
@@ -24,7 +27,19 @@ typedef struct kwi_curve_planner {
     kwi_index_range segments;
     uint32_t stroke; /* their stroke, or with `by_label` what is added to a slot's label */
     bool by_label, recolored;
+    uint32_t own_slot; /* for pieces in the latest style of the plan's own */
 } kwi_curve_planner;
+
+#define KWI_OWN_STYLE 0x80000000U /* added to a slot that is among the plan's styles */
+
+typedef enum kwi_coloring {
+    KWI_OWN_COLORS,    /* the table's strokes hold */
+    KWI_ONE_STROKE,    /* the instance's colour is opaque, and every curve takes it */
+    KWI_CURVE_BY_CURVE /* it is translucent, or guides keep theirs */
+} kwi_coloring;
+
+kwi_coloring kwi_coloring_of(const kwi_placement *placement, const kwi_curve_table *table);
+kwi_curve_item kwi_item_as_drawn(const kwi_placement *placement, size_t curve);
 
 static inline const kwi_texel *kwi_planner_record(const kwi_curve_planner *planner,
                                                   size_t segment) {
@@ -55,5 +70,16 @@ double kwi_planner_steps(const kwi_curve_planner *planner, size_t segment);
 
 /* Cuts a segment in double, and adds the visible pieces in pixels. */
 void kwi_planner_split(kwi_curve_planner *planner, size_t segment);
+
+/* Its two steps: the net in homogeneous pixels, and the cutting, which uses the net up. */
+void kwi_planner_project(const kwi_curve_planner *planner, const kw_curve *curve,
+                         const kwi_segment *segment, kwi_segment_net *net);
+void kwi_planner_add_net(kwi_curve_planner *planner, kwi_segment piece, kwi_segment_net *net);
+
+/* Sets `own_slot`, for cubic pieces that belong to no curve. They join the stroke in hand. */
+void kwi_planner_start_style(kwi_curve_planner *planner, double width, kw_color color);
+
+/* Adds the dashes of the one curve in hand, which has this index in its part. */
+void kwi_planner_dash(kwi_curve_planner *planner, size_t curve);
 
 #endif

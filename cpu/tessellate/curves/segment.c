@@ -22,6 +22,15 @@ void kwi_segment_net_make(const kw_curve *curve, const kwi_segment *segment, dou
     }
 }
 
+void kwi_segment_net_split(kwi_segment_net *net, double t, kwi_segment_net *left) {
+    left->degree = net->degree;
+    left->colored = net->colored;
+    kwi_bezier_split(net->degree, t, net->points, left->points, 4);
+    if (net->colored) {
+        kwi_bezier_split(net->degree, t, net->colors, left->colors, KWI_COLOR_DIMENSION);
+    }
+}
+
 /* With the points measured from the middle and r their radius (docs/accuracy.md derives it):
  *     sag = p (p-1) max(|D2 (w P)| + r |D2 w|) / (8 min w). */
 kwi_segment_bound kwi_segment_bound_of(int degree, const double *points, int axes) {

@@ -38,6 +38,18 @@ static inline size_t kwi_record_size(const kw_curve *curve) {
 void kwi_segment_net_make(const kw_curve *curve, const kwi_segment *segment, double origin[3],
                           kwi_segment_net *net);
 
+/* As kwi_bezier_split, with the colours. */
+void kwi_segment_net_split(kwi_segment_net *net, double t, kwi_segment_net *left);
+
+static inline bool kwi_net_has_even_weights(int degree, const double *points) {
+    double least = INFINITY, most = 0;
+    for (const double *point = points; point <= points + 4 * degree; point += 4) {
+        least = kwi_min(least, point[3]);
+        most = kwi_max(most, point[3]);
+    }
+    return least > 0 && most <= KWI_EVEN_WEIGHTS * least;
+}
+
 typedef struct kwi_segment_bound {
     double middle[3]; /* between the end points */
     double radius;    /* from there to the furthest control point */

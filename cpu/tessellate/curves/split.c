@@ -6,10 +6,14 @@
 static void add_piece(kwi_curve_planner *planner, kwi_segment piece, const kwi_segment_net *net,
                       const kwi_segment_bound *bound, double steps) {
     kwi_curve_plan *plan = planner->plan;
-    const kwi_curve_slot *slot = &planner->table->slots.items[piece.slot];
+    const bool has_own_style = piece.slot >= KWI_OWN_STYLE;
+    piece.slot %= KWI_OWN_STYLE;
+    const kwi_curve_slot *slot =
+        &(has_own_style ? &plan->styles : &planner->table->slots)->items[piece.slot];
     const size_t first = plan->piece_texels.count;
     piece.record = (uint32_t)(planner->texels->count + first);
-    if (!KWI_RESERVE(plan->piece_texels, first + slot->record_size) ||
+    if (planner->texels->count + first > INT32_MAX ||
+        !KWI_RESERVE(plan->piece_texels, first + slot->record_size) ||
         !KWI_PUSH(plan->pieces, piece)) {
         planner->out_of_memory = true;
         return;
@@ -27,7 +31,8 @@ static void add_piece(kwi_curve_planner *planner, kwi_segment piece, const kwi_s
                                         .count = 1,
                                         .most_degree = slot->degree,
                                         .colored = slot->colored,
-                                        .of_pieces = true},
+                                        .of_pieces = true,
+                                        .has_own_style = has_own_style},
                         steps);
 }
 
@@ -41,7 +46,7 @@ static bool is_drawable(const kwi_curve_planner *planner, const kwi_segment_boun
            kwi_rounding_error(2 * bound->radius, bound->radius, degree) <= planner->rounding / 2;
 }
 
-static void split(kwi_curve_planner *planner, kwi_segment piece, kwi_segment_net *net) {
+void kwi_planner_add_net(kwi_curve_planner *planner, kwi_segment piece, kwi_segment_net *net) {
     while (!planner->out_of_memory &&
            !kwi_frustum_rejects(&planner->pixel_frustum, net->points, (size_t)net->degree + 1)) {
         const kwi_segment_bound bound = kwi_segment_bound_of(net->degree, net->points, 2);
@@ -56,35 +61,42 @@ static void split(kwi_curve_planner *planner, kwi_segment piece, kwi_segment_net
             return;
         }
         kwi_segment_net left;
-        left.degree = net->degree;
-        left.colored = net->colored;
-        kwi_bezier_split(net->degree, t, net->points, left.points, 4);
-        if (net->colored) {
-            kwi_bezier_split(net->degree, t, net->colors, left.colors, KWI_COLOR_DIMENSION);
-        }
+        kwi_segment_net_split(net, t, &left);
         kwi_segment left_piece = piece;
         left_piece.part[1] = piece.part[0] = middle;
-        split(planner, left_piece, &left);
+        kwi_planner_add_net(planner, left_piece, &left);
     }
 }
 
-void kwi_planner_split(kwi_curve_planner *planner, size_t segment) {
-    const kwi_segment *whole = &planner->table->segments.items[segment];
+void kwi_planner_start_style(kwi_curve_planner *planner, double width, kw_color color) {
+    const kwi_curve_slot style = {
+        .width = (float)width, .color = color, .degree = 3, .record_size = 5, .has_color = true};
+    planner->own_slot = KWI_OWN_STYLE + (uint32_t)planner->plan->styles.count;
+    planner->out_of_memory |= !KWI_PUSH(planner->plan->styles, style);
+}
+
+void kwi_planner_project(const kwi_curve_planner *planner, const kw_curve *curve,
+                         const kwi_segment *segment, kwi_segment_net *net) {
     const kwi_projection *projection = &planner->instance->relative.world;
-    const size_t curve = kwi_curve_of_slot(planner->table, whole->slot);
-    kwi_segment_net net;
     double origin[4] = {0, 0, 0, 1};
-    kwi_segment_net_make(&planner->instance->placement->part->curves.items[curve].curve, whole,
-                         origin, &net);
+    kwi_segment_net_make(curve, segment, origin, net);
     kwi_project(projection, origin, origin);
-    for (size_t i = 0; i <= (size_t)net.degree; i++) {
-        double *point = net.points + 4 * i;
+    for (size_t i = 0; i <= (size_t)net->degree; i++) {
+        double *point = net->points + 4 * i;
         const double given[4] = {point[0], point[1], point[2], point[3]};
         for (int row = 0; row < 4; row++) {
             point[row] = kwi_dot3(projection->rows[row], given) + given[3] * origin[row];
         }
     }
+}
+
+void kwi_planner_split(kwi_curve_planner *planner, size_t segment) {
+    const kwi_segment *whole = &planner->table->segments.items[segment];
+    const size_t curve = kwi_curve_of_slot(planner->table, whole->slot);
+    kwi_segment_net net;
+    kwi_planner_project(planner, &planner->instance->placement->part->curves.items[curve].curve,
+                        whole, &net);
     const size_t before = planner->plan->pieces.count;
-    split(planner, *whole, &net);
+    kwi_planner_add_net(planner, *whole, &net);
     planner->plan->segments_split += planner->plan->pieces.count > before;
 }

@@ -21,6 +21,10 @@ static size_t block_of_curve(const kwi_curve_blocks *blocks, size_t curve) {
     return first;
 }
 
+const kwi_curve_block *kwi_block_of_curve(const kwi_curve_table *table, size_t curve) {
+    return &table->blocks.items[block_of_curve(&table->blocks, curve)];
+}
+
 /* There is room for it. */
 static void insert_block(kwi_curve_blocks *blocks, size_t place, kwi_curve_block block) {
     assert(blocks->count < blocks->capacity);

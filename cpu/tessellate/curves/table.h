@@ -87,6 +87,8 @@ void kwi_curve_table_free(kwi_curve_table *table);
 /* The part's number for the curve in a live slot. */
 size_t kwi_curve_of_slot(const kwi_curve_table *table, size_t slot);
 
+const kwi_curve_block *kwi_block_of_curve(const kwi_curve_table *table, size_t curve);
+
 /* The node over all the segments. Its box is empty if there are none. */
 const kwi_cull_node *kwi_cull_tree_root(const kwi_curve_table *table);
 
