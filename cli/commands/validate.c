@@ -61,7 +61,7 @@ static void write_vertex(void *user, const kw_place *vertex) {
     vertex_table *table = user;
     FILE *stream = table->stream;
     fprintf(stream, "%s,%zu,%.17g,", kind_name(vertex->kind), row_index(table, vertex), vertex->u);
-    if (vertex->kind == KW_SURFACE) {
+    if (vertex->kind != KW_CURVE) {
         fprintf(stream, "%.17g", vertex->v);
     }
     fprintf(stream, ",%.6f,%.6f", vertex->x, vertex->y);

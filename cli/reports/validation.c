@@ -2,8 +2,10 @@
 
 #include "cli/tree/tree.h"
 
+#include <knotwork/fills.h>
+
 const char *kind_name(kw_spline_kind kind) {
-    return kind == KW_SURFACE ? "surface" : "curve";
+    return kind == KW_SURFACE ? "surface" : kind == KW_FILL ? "fill" : "curve";
 }
 
 /* NULL if the spline has none. */
@@ -18,6 +20,11 @@ static const char *spline_name(const validation *result, const kw_place *place) 
         kw_scene_surface_style(placement.part, index, &style);
         return style.name;
     }
+    if (place->kind == KW_FILL) {
+        kw_fill fill = KW_FILL_INIT;
+        kw_scene_fill(placement.part, index, &fill);
+        return fill.name;
+    }
     kw_curve_style style = KW_CURVE_STYLE_INIT;
     kw_scene_curve_style(placement.part, index, &style);
     return style.name;
@@ -31,6 +38,8 @@ static void print_place(const validation *result, const char *lead, const kw_pla
     }
     if (place->kind == KW_SURFACE) {
         snprintf(v, sizeof v, ", v = %.15g", place->v);
+    } else if (place->kind == KW_FILL) {
+        snprintf(v, sizeof v, " of its curve %.0f", place->v);
     }
     char object[OBJECT_PATH_SIZE];
     format_object_path(result->scene, place->kind, place->index, object);
@@ -93,7 +102,7 @@ static json_t *place_json(const validation *result, bool found, const kw_place *
                      (json_int_t)place->index, "name", text_json(spline_name(result, place)),
                      "object", text_json(*object ? object : NULL), "part",
                      text_json(part ? kw_part_name(part) : NULL), "u", number_json(place->u), "v",
-                     place->kind == KW_SURFACE ? number_json(place->v) : json_null(), "px",
+                     place->kind != KW_CURVE ? number_json(place->v) : json_null(), "px",
                      number_json(place->x), "py", number_json(place->y));
 }
 

@@ -13,6 +13,8 @@ typedef struct test_scene {
     bool colored;
     bool surface, trimmed, textured; /* the surface lies among the curves */
     bool placed; /* the splines are a part, which objects place around `offset` */
+    bool filled; /* each curve is dashed, and lies over a fill that it bounds; every second is
+                    hatched */
 } test_scene;
 
 /* A field left out takes its default. */
@@ -35,6 +37,25 @@ static const test_scene test_scenes[] = {
     {.name = "a drawing 1e30 wide", .degree = 3, .size = 1e30},
     {.name = "perspective", .degree = 3, .depth = 1, .perspective = 60},
     {.name = "perspective past the eye", .degree = 3, .depth = 9, .perspective = 70, .points = 40},
+    {.name = "fills, hatches and dashes", .degree = 3, .curves = 3, .alpha = 150, .filled = true},
+    {.name = "fills of degree 7 in perspective",
+     .degree = 7,
+     .curves = 2,
+     .weight_spread = 1,
+     .perspective = 100,
+     .filled = true},
+    {.name = "a fill's edge at a billionfold zoom",
+     .degree = 2,
+     .weight_spread = 1,
+     .zoom = 1e9,
+     .filled = true},
+    {.name = "placed fills among surfaces",
+     .degree = 3,
+     .curves = 2,
+     .depth = 0.5,
+     .surface = true,
+     .placed = true,
+     .filled = true},
     {.name = "a bicubic surface among curves", .degree = 3, .depth = 0.5, .surface = true},
     {.name = "a trimmed rational surface",
      .degree = 2,
@@ -93,6 +114,22 @@ static double scatter(size_t index, int channel) {
     return sin(i * i * (1.37 + 0.71 * channel) + i * 2.3 + channel);
 }
 
+static kw_status add_fill(kw_scene *scene, const kw_curve *curve, const kw_curve_style *style,
+                          size_t number, kw_error *error) {
+    const kw_hatch hatches[] = {{{0}, {0.8, 0.6}, {0, 0.11}, NULL, 0},
+                                {{0}, {0.6, -0.8}, {0.13, 0.05}, style->dash, style->dash_count}};
+    const kw_fill fill = {.size = sizeof fill,
+                          .loops = &(kw_loop){&curve, 1},
+                          .loop_count = 1,
+                          .rule = number == 2 ? KW_NONZERO : KW_EVEN_ODD,
+                          .has_color = true,
+                          .color = {style->color.g, 160, style->color.r, style->color.a},
+                          .before = number,
+                          .hatches = hatches,
+                          .hatch_count = number % 2 * KWI_COUNT_OF(hatches)};
+    return kw_scene_add_fill(scene, &fill, error);
+}
+
 static kw_status add_curve(kw_scene *scene, const test_scene *spec, size_t number,
                            kw_error *error) {
     const size_t count = spec->points ? spec->points : 14;
@@ -106,7 +143,7 @@ static kw_status add_curve(kw_scene *scene, const test_scene *spec, size_t numbe
         const size_t index = number * count + i;
         points[3 * i] = offset + size * scatter(index, 0);
         points[3 * i + 1] = offset + size * scatter(index, 1);
-        points[3 * i + 2] = spec->depth * scatter(index, 2);
+        points[3 * i + 2] = spec->filled ? 0 : spec->depth * scatter(index, 2);
         weights[i] = exp(spec->weight_spread * scatter(index, 3));
         for (int c = 0; c < 4; c++) {
             colors[4 * i + (size_t)c] = c < 3 ? (1 + scatter(index, 4 + c)) / 2 : 1;
@@ -120,6 +157,8 @@ static kw_status add_curve(kw_scene *scene, const test_scene *spec, size_t numbe
                                 .colors = spec->colored ? colors : NULL};
     const kw_curve_style style = {.size = sizeof style,
                                   .width = spec->width,
+                                  .dash = (const double[]){0.1, 0.04, 0, 0.04},
+                                  .dash_count = spec->filled ? 4 : 0,
                                   .has_color = true,
                                   .color = {(uint8_t)(number * 110), (uint8_t)(number * 70), 60,
                                             spec->alpha ? spec->alpha : 255}};
@@ -128,6 +167,9 @@ static kw_status add_curve(kw_scene *scene, const test_scene *spec, size_t numbe
     free(points);
     if (status == KW_OK) {
         status = kw_scene_add_curve(scene, curve, &style, error);
+    }
+    if (status == KW_OK && spec->filled) {
+        status = add_fill(scene, curve, &style, number, error);
     }
     kw_curve_destroy(curve);
     return status;
@@ -248,7 +290,7 @@ static kw_status build_scene(kw_scene *scene, const test_scene *spec, kw_camera 
                           .center = {spec->offset, spec->offset, 0},
                           .span = 3 * or_default(spec->size, 1) / or_default(spec->zoom, 1),
                           .has_orbit = true,
-                          .elevation = spec->surface ? 55 : 90,
+                          .elevation = spec->surface || spec->filled ? 55 : 90,
                           .perspective = spec->perspective};
     return spec->zoom == 0 ? KW_OK : find_target(scene, camera->center, error);
 }

@@ -143,6 +143,8 @@ static kw_status keep_object(const scene_clipper *work, const kw_placement *plac
     memcpy(object.matrix, placement->matrix, sizeof object.matrix);
     object.has_color = placement->has_color;
     object.color = placement->color;
+    object.transparency = placement->transparency;
+    object.material = placement->material;
     object.has_order = true;
     object.before = work->target->curves.count;
     object.before_fill = work->target->fills.count;
