@@ -52,6 +52,7 @@ static kw_status add_curve(flattener *work, const kw_placement *placement, size_
     const kwi_curve_item *item = &placement->part->curves.items[index];
     kw_curve_style style = KW_CURVE_STYLE_INIT;
     kw_scene_curve_style(placement->part, index, &style);
+    style.layer = kwi_placed_layer(placement, style.layer);
     KWI_TRY(admit(work, placement, KW_CURVE, index, item->curve.count));
     KWI_TRY(kw_scene_add_curve(work->flat, &item->curve, &style, work->error));
     kwi_curve_item *copy = &work->flat->curves.items[work->flat->curves.count - 1];
@@ -95,6 +96,7 @@ static kw_status add_surface(flattener *work, const kw_placement *placement, siz
 static kw_status add_fill(flattener *work, const kw_placement *placement, size_t index,
                           kwi_appearance appearance) {
     kwi_fill_item item = placement->part->fills.items[index];
+    item.fill.layer = kwi_placed_layer(placement, item.fill.layer);
     KWI_TRY(admit(work, placement, KW_FILL, index, fill_points(&item)));
     if (kwi_appearance_recolors(appearance)) {
         kwi_fill_item_recolor(&item, kwi_appearance_color(appearance));

@@ -216,6 +216,9 @@ static inline kw_status kwi_check_part(const kw_scene *owner, const kw_scene *pa
                : KWI_FAIL(error, KW_ERROR_ARGUMENT, "the part is not one of this scene's");
 }
 
+/* An item's own layer, or else that of the innermost object above it that has one; or NULL. */
+const char *kwi_placed_layer(const kw_placement *placement, const char *own);
+
 /* Notes an edit to a spline, and returns the new revision of its kind. */
 uint64_t kwi_scene_note(kw_scene *scene, kw_spline_kind kind, kwi_edit edit);
 

@@ -89,6 +89,13 @@ bool kw_scene_locate(const kw_scene *scene, kw_spline_kind kind, size_t number,
     return true;
 }
 
+const char *kwi_placed_layer(const kw_placement *placement, const char *own) {
+    for (size_t level = placement->depth; !own && level-- > 0;) {
+        own = placement->part->owner->objects.items[(uint32_t)placement->path[level]].layer;
+    }
+    return own;
+}
+
 typedef struct first_numbers {
     size_t of_kind[KWI_KINDS];
 } first_numbers;

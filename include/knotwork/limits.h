@@ -41,6 +41,8 @@
 #define KW_MAX_IMAGE_PIXELS 500000000 /* of an image, and of a scene file's textures together */
 #define KW_MAX_TEXTURE_SIDE 16384
 
+#define KW_MAX_PAGE_SEGMENTS 10000000 /* of SVG, PDF or EPS, unless it has only plain curves */
+
 #define KW_MAX_MESH_TRIANGLES 10000000 /* counted before trimming */
 #define KW_MAX_SURFACE_PIECES 1048576  /* that one view cuts its surfaces into */
 

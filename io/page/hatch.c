@@ -21,6 +21,7 @@ typedef struct hatcher {
     KWI_ARRAY(crossing) crossings;
     double to_page[3][3]; /* the X, Y and W of the direction, the offset and the origin */
     kwi_path *path;
+    kw_status status; /* if a step fails while this is KW_OK, memory has run out */
 } hatcher;
 
 static bool add_chord(hatcher *work, const double from[2], const double to[2]) {
@@ -112,6 +113,11 @@ static bool find_crossings(hatcher *work) {
             work->crossings.count = 0; /* the plane is seen edge on */
             return true;
         }
+        work->status = kwi_check_page_size(work->tracer, work->crossings.count +
+                                                             (size_t)kwi_min(count, INT32_MAX));
+        if (work->status != KW_OK) {
+            return false;
+        }
         for (size_t line = 0; (double)line < count; line++) {
             const double height = first + (double)line;
             const double along = kwi_clamp((height - k[0]) / (k[1] - k[0]), 0, 1);
@@ -133,7 +139,8 @@ static bool add_line(hatcher *work, double k, const double t[2]) {
     kwi_path_segment move = {0}, line = {.degree = 1};
     to_page(work, t[0], k, move.points[0]);
     to_page(work, t[1], k, line.points[0]);
-    return KWI_PUSH(*work->path, move) && KWI_PUSH(*work->path, line);
+    work->status = kwi_check_page_size(work->tracer, work->path->count);
+    return work->status == KW_OK && KWI_PUSH(*work->path, move) && KWI_PUSH(*work->path, line);
 }
 
 static bool add_dashes(hatcher *work, const kw_hatch *hatch, double k, const double t[2]) {
@@ -187,13 +194,13 @@ kw_status kwi_trace_hatches(const kwi_tracer *given, const kw_fill *fill, kwi_pa
     tracer.guard = 1.25 * kwi_max(tracer.half_size[0], tracer.half_size[1]) + 2;
     hatcher work = {.tracer = &tracer, .rule = fill->rule, .path = path};
     kwi_path outline = {0};
-    kw_status status = kwi_trace_outline(&tracer, fill, &outline);
-    bool added = status != KW_OK || flatten(&work, &outline);
-    for (size_t i = 0; status == KW_OK && added && i < fill->hatch_count; i++) {
+    work.status = kwi_trace_outline(&tracer, fill, &outline);
+    bool added = work.status == KW_OK && flatten(&work, &outline);
+    for (size_t i = 0; added && i < fill->hatch_count; i++) {
         added = add_family(&work, &fill->hatches[i]);
     }
     KWI_RELEASE(outline);
     KWI_RELEASE(work.chords);
     KWI_RELEASE(work.crossings);
-    return added ? status : KWI_NO_MEMORY(tracer.error);
+    return added || work.status != KW_OK ? work.status : KWI_NO_MEMORY(tracer.error);
 }

@@ -26,9 +26,6 @@ typedef struct marker {
     size_t group_count;
     bool ends_in_simple_loops; /* the last mark is a fill to which more of them can be added */
 
-    /* For what has none: that of the innermost object with one, by the placement's depth. */
-    const char *layers[KW_MAX_PART_DEPTH + 1];
-
     /* Of the step at hand. */
     const kw_placement *placement;
     kwi_appearance appearance;
@@ -36,11 +33,9 @@ typedef struct marker {
     kwi_symbol_use use;
 } marker;
 
-static const char *layer_or_inherited(const marker *work, const char *own) {
-    return own ? own : work->layers[work->placement->depth];
-}
-
 static kw_status push_mark(marker *work, kwi_mark mark) {
+    KWI_TRY(
+        kwi_check_page_size(&work->tracer, work->page->segments.count + work->page->marks.count));
     work->ends_in_simple_loops = false;
     return KWI_PUSH(work->page->marks, mark) ? KW_OK : KWI_NO_MEMORY(work->tracer.error);
 }
@@ -85,7 +80,7 @@ static kwi_mark stroke_mark(const marker *work, size_t index) {
                      .unbounded = item->unbounded,
                      .width = style.width * work->frame->pixel_ratio,
                      .name = item->name,
-                     .layer = layer_or_inherited(work, item->layer),
+                     .layer = kwi_placed_layer(work->placement, item->layer),
                      .first = work->page->segments.count};
     if (kwi_item_is_guide(item)) {
         mark.color.a =
@@ -276,7 +271,7 @@ static kw_status add_fill(marker *work, size_t index) {
                      .rule = fill->rule,
                      .color = fill->has_color ? fill->color : work->frame->stroke_color,
                      .name = fill->name,
-                     .layer = layer_or_inherited(work, fill->layer)};
+                     .layer = kwi_placed_layer(work->placement, fill->layer)};
     if (fill->is_mask) {
         mark.color = kwi_color_over(work->frame->background, (kw_color){255, 255, 255, 255});
         work->losses->painted_masks += work->frame->background.a < 255;
@@ -314,16 +309,12 @@ static kw_status end_groups(marker *work, size_t depth) {
     return KW_OK;
 }
 
-static kw_status enter_placement(marker *work, const kw_placement *placement) {
+static kw_status start_group(marker *work, const kw_placement *placement) {
     kw_object object = KW_OBJECT_INIT;
     KWI_TRY(end_groups(work, placement->depth));
-    if (placement->depth == 0) {
-        return KW_OK;
-    }
-    kw_scene_object(placement->part, placement->path[placement->depth - 1], &object);
-    work->layers[placement->depth] =
-        object.layer ? object.layer : work->layers[placement->depth - 1];
-    if (!object.name || work->group_count == DEEPEST_GROUP) {
+    if (placement->depth == 0 || work->group_count == DEEPEST_GROUP ||
+        !kw_scene_object(placement->part, placement->path[placement->depth - 1], &object) ||
+        !object.name) {
         return KW_OK;
     }
     work->group_depths[work->group_count++] = placement->depth;
@@ -334,7 +325,7 @@ static kw_status add_step(void *user, const kw_placement *placement, kwi_step st
     marker *work = user;
     *skip = false;
     if (step.kind == KWI_STEP_OBJECT) {
-        return enter_placement(work, placement);
+        return start_group(work, placement);
     }
     KWI_TRY(end_groups(work, placement->depth + 1));
     work->placement = placement;

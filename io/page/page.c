@@ -47,6 +47,8 @@ static kw_status set_up_tracer(const kwi_writer *writer, const kw_camera *camera
                                         kwi_max(camera->width, camera->height) +
                                     KW_MAX_WIDTH * frame->pixel_ratio,
                            .keeps_surroundings = !writer->picture,
+                           .is_unlimited = !writer->picture && writer->scene->held.count == 0 &&
+                                           !writer->scene->owner->has_drawing_order,
                            .tolerance = 0.9 * kwi_min(tolerance, 1e9),
                            .error = writer->error};
     double right[3], up[3], toward[3];

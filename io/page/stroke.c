@@ -36,6 +36,7 @@ static kw_status add_part(stroker *work, const kwi_traced_piece *traced, double 
     const kwi_piece *piece = traced->source;
     kwi_path *path = work->path;
     const size_t start = path->count;
+    KWI_TRY(kwi_check_page_size(work->tracer, start));
     KWI_TRY(kwi_trace_piece(work->tracer, traced, from, to, path));
     if (work->pen_span > 0 && work->pen_u == parameter_at(piece, from)) {
         const double *pen = kwi_path_segment_end(&path->items[start - 1]);

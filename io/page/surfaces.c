@@ -4,7 +4,7 @@
 
 #define IMAGE_SCALE 2 /* the image's pixels across one of the page, so that it prints well */
 #define MOST_SCALED_PIXELS 4e7 /* a larger image is sharp enough at the page's own size */
-#define MOST_RAYS 300000       /* some seconds' work */
+#define MOST_RAYS 1000000      /* some seconds' work */
 
 typedef struct surface_survey {
     bool has_surfaces, has_translucent, has_fills;

@@ -29,6 +29,7 @@ typedef struct kwi_tracer {
     double guard;            /* nothing is kept further out: viewers fail on large coordinates */
     bool keeps_surroundings; /* all within the guard is kept, and not only what may show */
     double tolerance;        /* in pixels */
+    bool is_unlimited;       /* the page has only the scene's own curves, and so is no larger */
     /* Sections, and one more for a hatch. What is kept has plane . (offset, 1) >= 0. */
     double cuts[KW_MAX_SECTIONS + 1][4];
     int cut_count;
@@ -36,6 +37,14 @@ typedef struct kwi_tracer {
     const kw_view *view; /* for that */
     kw_error *error;
 } kwi_tracer;
+
+/* Dashes, hatches and objects can make a page of any size from a small scene. */
+static inline kw_status kwi_check_page_size(const kwi_tracer *tracer, size_t segments) {
+    return segments <= KW_MAX_PAGE_SEGMENTS || tracer->is_unlimited
+               ? KW_OK
+               : KWI_FAIL(tracer->error, KW_ERROR_LIMIT, "the page passes the limit of %d segments",
+                          KW_MAX_PAGE_SEGMENTS);
+}
 
 /* The tracer of a part that `matrix` places. */
 kwi_tracer kwi_tracer_placed(const kwi_tracer *scene, const double matrix[16]);

@@ -65,12 +65,12 @@ static void expect_same_picture(const char *arguments, int reach) {
                  " pdftoppm -png -singlefile -scale-to-x 320 -scale-to-y 240 a.pdf pdf");
     assert_at_most(difference("a.png", "svg.png", reach), 127);
     assert_at_most(excess("svg.png", "a.png", reach + 1), 63); /* so it adds no new colour */
-    assert_at_most(difference("a.png", "pdf.png", reach + 1), 127);
+    assert_at_most(difference("a.png", "pdf.png", 1), 127);
 }
 
 TEST(a_page_shows_what_the_png_shows) {
     expect_same_picture(PLAN, 0);
-    expect_same_picture(PLAN " --orbit 20,50 --perspective 60 --background navy", 0);
+    expect_same_picture(PLAN " --orbit 20,70 --perspective 60 --background navy", 0);
     expect_same_picture(PLAN " --center 20,10 --span 30 --orbit 0,15 --perspective 120", 1);
     expect_same_picture(PLAN " --center 9,31 --span 14 --monochrome", 0);
     put_file("fade.json", "{\"curves\": [{\"points\": [[0,0], [2,1], [3,-1], [5,0]], \"width\": 9,"
@@ -94,6 +94,7 @@ TEST(a_glyph_is_stored_once_and_names_stay_text) {
                  " -o a.svg && grep -c '<path id' a.svg; grep -c '<use' a.svg");
     assert_string_equal(printed, "2\n5\n"); /* the stretched flag's stroke must not stretch */
     assert_clean("grep -e title -e data-layer a.svg | cut -c 1-200");
+    assert_contains(printed, "<use fill=\"#cc0000\" data-layer=\"text\"");
     assert_contains(printed, "<g><title>&#60;first&#62;</title>");
     assert_contains(printed, "data-layer=\"Fr\xc3\xa4se\"");
     assert_clean("knotwork render " PLAN
@@ -216,6 +217,7 @@ TEST(each_format_keeps_fills_and_dashes_or_warns) {
         assert_contains(said, cases[i][1]);
         assert_contains(said, cases[i][2]);
     }
+    assert_clean("grep -q '\"text\"' a.csv"); /* the layer of a glyph's object */
     assert_clean("grep -c -x -e eofill -e fill a.eps");
     assert_string_equal(printed, "8\n"); /* less the hatch, and with two triangles as one */
     put_file("fill.json", "{\"knotwork\": 2, \"fills\": [{\"loops\": [[{\"degree\": 1, \"points\": "

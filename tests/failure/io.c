@@ -3,6 +3,8 @@
 #include "tests/io/dxf_support.h"
 #include "tests/io/scratch.h"
 
+#include <knotwork/picture.h>
+
 #include <jansson.h>
 
 static kw_error *const error = &last_error;
@@ -165,6 +167,41 @@ TEST(writing_assemblies) {
     sweep_writer("a.obj", true);
 }
 
+static kw_status fit_and_adapt(kw_scene *scene) {
+    kw_camera camera = KW_CAMERA_INIT;
+    kw_scene *copy = NULL;
+    kw_status status = kw_camera_fit_drawing(&camera, scene, NULL, error);
+    note(&camera.span, sizeof camera.span);
+    status = status == KW_OK ? kw_scene_copy(scene, &copy, error) : status;
+    if (status == KW_OK) {
+        const kw_color_options options = {.size = sizeof options, .monochrome = true};
+        status = kw_scene_adapt_colors(copy, &options, error);
+    }
+    kw_scene_destroy(copy);
+    return status;
+}
+
+static void sweep_picture(const char *path) {
+    const kw_camera camera = {.size = sizeof camera, .width = 24, .height = 18};
+    const kw_draw_options drawing = {.size = sizeof drawing, .threads = 1};
+    SWEEP_AFTER(
+        (remove(path), assert_ok(save_text("old", path))),
+        with_file(kw_picture_save(work.in.scene, &camera, &drawing, path, NULL, error), path));
+}
+
+TEST(writing_drawings) {
+    assert_ok(kw_scene_load(PROJECT_ROOT "/tests/cli/plan.json", NULL, &given.scene, &last_error));
+    sweep_picture("a.svg");
+    sweep_picture("a.pdf");
+    sweep_writer("a.csv", false);
+    scene_take(given.scene, make_circle(1e6, 0, 1), NULL);
+    SWEEP(fit_and_adapt(work.in.scene));
+    kw_scene_destroy(given.scene);
+    given.scene = with_surface(scene_of(make_arch(), NULL), make_square(1), NULL);
+    sweep_picture("a.svg");
+    sweep_picture("a.pdf");
+}
+
 TEST(images) {
     const kw_image image = {2, 1, (kw_color[]){{1, 2, 3, 4}, WHITE}};
     SWEEP(kw_image_allocate(3, 2, &work.image, error));
@@ -183,6 +220,7 @@ int main(void) {
         SWEEP_TEST(writing_scenes),
         SWEEP_TEST(images),
         SWEEP_TEST(unpacking),
+        SWEEP_TEST(writing_drawings),
         SWEEP_TEST(writing_assemblies),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
