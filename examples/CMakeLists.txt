@@ -28,6 +28,8 @@ endfunction()
 
 example(evaluate knotwork::cpu)
 check(evaluate "0.5: 0.707107 0.707107 .* length: 1.570796327")
+example(no_gpu knotwork::cpu)
+check(no_gpu "^20% covered 79% covered") # pi / 16 and pi / 4
 
 if(NOT TARGET knotwork::gpu)
   return()

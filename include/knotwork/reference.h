@@ -1,5 +1,5 @@
-/* The CPU rasteriser: the picture that the GPU is held to, and the back end when there is no GPU.
- * It samples de Boor's algorithm on the original knots and shares no maths with the shaders. */
+/* The reference: the picture that both renderers are held to. It samples de Boor's algorithm on the
+ * original knots, shares no maths with them, and is slow. raster.h draws quickly with no GPU. */
 #ifndef KNOTWORK_REFERENCE_H
 #define KNOTWORK_REFERENCE_H
 

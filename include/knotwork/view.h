@@ -44,7 +44,7 @@ typedef enum kw_outlines {
 
 #define KW_DEFAULT_EDGE_WIDTH 1.2
 
-/* What the GPU and the CPU reference both need to draw a scene. */
+/* What every renderer needs to draw a scene. */
 typedef struct kw_draw_options {
     size_t size;
     /* How far the drawing may be from the truth, in pixels. Default: 0.1 for curves and 0.5 for
@@ -55,7 +55,7 @@ typedef struct kw_draw_options {
     kw_color background;
     double pixel_ratio; /* multiplies stroke widths, for high-DPI screens. Default: 1 */
     int threads;        /* for work on the CPU; no result depends on it. Default: every core */
-    bool mesh;          /* the GPU outlines the cells that it tessellates surfaces into */
+    bool mesh;          /* outlines the cells that surfaces are cut into; not in the reference */
     /* kw_drawing_draw tests and writes the bound framebuffer's depth, with the host's depth
      * function, mask and range, whether or not its own test is on. The background is then not
      * drawn. */

@@ -75,7 +75,7 @@ TEST(a_signal_waits_while_a_temporary_name_exists) {
 
 TEST(a_gpu_with_no_memory_keeps_the_earlier_image) {
     start_with("out/file.png");
-    assert_says(3, "FAULT=memory" SHIMMED "render arch.json -o out/file.png",
+    assert_says(3, "FAULT=memory" SHIMMED "render arch.json --backend gpu -o out/file.png",
                 "OpenGL ran out of memory");
     assert_says(3, "FAULT=memory" SHIMMED "validate arch.json --diff out/file.png",
                 "OpenGL ran out of memory");
