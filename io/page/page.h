@@ -79,8 +79,9 @@ void kwi_page_free(kwi_page *page);
 kwi_number_text kwi_format_fixed(double value, int decimals);
 #define KWI_ON_PAGE(page, value) (kwi_format_fixed(value, (page)->decimals).text)
 
-/* For the factors of a mark's matrix, whose rounding a symbol's reach multiplies. */
-#define KWI_PAGE_FACTOR(page, value) (kwi_format_fixed(value, (page)->decimals + 3).text)
+/* For the factors of a mark's matrix. A symbol's reach multiplies their rounding by up to 1000, and
+ * one digit more keeps the shape of the smallest text, which a reader will zoom in on. */
+#define KWI_PAGE_FACTOR(page, value) (kwi_format_fixed(value, (page)->decimals + 4).text)
 
 /* The size of a pixel in PostScript's points. Off scale it is CSS's, 1/96 inch. */
 static inline double kwi_points_per_pixel(const kwi_page *page) {

@@ -1,7 +1,9 @@
 #include "io/page/symbols.h"
 
-/* A smaller placement is under a pixel, and the rounding of its matrix would change its strokes. */
-#define SMALLEST_SCALE 1e-3
+/* A smaller placement is under the rounding of the page. One with strokes must have a pixel, or
+ * they would be far wider than their symbol. */
+#define SMALLEST_SCALE 1e-6
+#define SMALLEST_STROKED_SCALE 1e-3
 
 #define SYMBOL_SIDE 1000.0 /* leaves room within the reach for the precision of the part's box */
 
@@ -61,8 +63,9 @@ bool kwi_find_symbol_use(kwi_part_symbols *known, const kw_placement *placement,
     const double mirroring = kwi_length2(m[0] - m[3], m[1] + m[2]) / 2;
     if (is_on_page && turning + mirroring <= 1 && fabs(turning - mirroring) >= SMALLEST_SCALE) {
         use->part = known;
-        use->scale =
-            kwi_min(turning, mirroring) <= 1e-6 * (turning + mirroring) ? turning + mirroring : 0;
+        const double scale = turning + mirroring;
+        const bool is_even = kwi_min(turning, mirroring) <= 1e-6 * scale;
+        use->scale = is_even && scale >= SMALLEST_STROKED_SCALE ? scale : 0;
     }
     return true;
 }

@@ -16,7 +16,7 @@ typedef struct kwi_part_symbols {
 typedef struct kwi_symbol_use {
     kwi_part_symbols *part; /* NULL if the placement shares nothing */
     double matrix[6];       /* as a mark's */
-    double scale;           /* by which that multiplies every length; 0 if there is no one factor */
+    double scale; /* by which that multiplies every length; 0 if strokes cannot be shared */
 } kwi_symbol_use;
 
 /* `known` is that of the placement's part, and `tracer` has its map. False if memory runs out. */

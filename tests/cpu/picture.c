@@ -101,9 +101,22 @@ TEST(strays_do_not_shrink_the_drawing) {
     kw_scene_destroy(scene);
 }
 
+TEST(a_vertex_may_stray_and_so_may_one_of_two_specks) {
+    kw_scene *scene = plate(0);
+    scene_take(scene, make_circle(50, 30, 5), NULL);
+    scene_take(scene, CURVE(.degree = 1, POINTS_2D(10, 10, 20, 10, 1e6, 1e6, 20, 20)), NULL);
+    assert_near(fitted(scene, false).span, PLATE_SPAN, 1e-9);
+    assert_contains(warning, "as far as 1000000,1000000,0");
+    kw_scene_destroy(scene);
+    scene = plate(0);
+    scene_take(scene, make_circle(1e5, 0, 49), NULL);
+    assert_near(fitted(scene, false).span, PLATE_SPAN, 1e-9);
+    kw_scene_destroy(scene);
+}
+
 TEST(what_is_large_or_many_or_equal_is_no_stray) {
     for (int kind = 0; kind < 4; kind++) {
-        kw_scene *scene = kind < 3 ? plate(0) : scene_of(make_circle(0, 0, 1), NULL);
+        kw_scene *scene = kind < 3 ? plate(0) : scene_of(make_circle(0, 0, 30), NULL);
         if (kind == 0) {
             scene_take(scene, make_circle(0, 0, 1e5), NULL);
         }
@@ -111,7 +124,8 @@ TEST(what_is_large_or_many_or_equal_is_no_stray) {
             scene_take(scene, make_circle(1e5 * cos(i), 1e5 * sin(i), 1), NULL);
         }
         if (kind >= 2) {
-            scene_take(scene, kind == 2 ? CURVE(POINTS_2D(0, 0, 3000, 0)) : make_circle(3000, 0, 1),
+            scene_take(scene,
+                       kind == 2 ? CURVE(POINTS_2D(0, 0, 3000, 0)) : make_circle(3000, 0, 30),
                        NULL);
         }
         assert_true(fitted(scene, false).span > 3000);
@@ -243,6 +257,7 @@ int main(void) {
         cmocka_unit_test(a_nearly_flat_drawing_is_seen_square_on),
         cmocka_unit_test(what_has_depth_is_seen_at_an_angle),
         cmocka_unit_test(strays_do_not_shrink_the_drawing),
+        cmocka_unit_test(a_vertex_may_stray_and_so_may_one_of_two_specks),
         cmocka_unit_test(what_is_large_or_many_or_equal_is_no_stray),
         cmocka_unit_test(a_stray_along_the_line_of_sight_is_in_the_picture),
         cmocka_unit_test(a_sheets_paper_fills_the_image),

@@ -5,7 +5,7 @@
 enum {
     MOST_DOTS = 16, /* more of them make a pattern, which is a picture too */
     MOST_LINES = 2,
-    ITEMS_A_LINE = 4, /* that the bulk must have for a line to count as a stray */
+    SPANS_A_LINE = 4, /* that the bulk must have for a line to count as a stray */
     MOST_ROUNDS = 8   /* of strays at ever smaller scales */
 };
 
@@ -14,13 +14,14 @@ enum {
 #define DOT_SIZE (1.0 / 25)
 #define DOT_SIZE_BESIDE_LINE (1.0 / 100)
 
-#define MAJORITY 0.6    /* of the weight of all dots */
-#define GLYPH_COUNT 0.1 /* a label counts as one item, whatever its letters */
+/* Of the weight of all dots. Of just two that are too small to see, the heavier needs none. */
+#define MAJORITY 0.6
+#define UNSEEN_SIZE (1.0 / 250)
 
 /* Items that lie together, and show as one dot. */
 typedef struct dot {
     kwi_box box;
-    double count;
+    size_t spans; /* of its curves. A surface or an area counts as one, and lettering as none */
 } dot;
 
 typedef struct dot_survey {
@@ -58,7 +59,7 @@ static bool add_dot(dot_survey *survey, dot added) {
     for (size_t i = survey->dot_count; i-- > 0;) {
         if (are_within(&survey->dots[i].box, &added.box, survey->dot_size / 2)) {
             kwi_box_absorb(&added.box, survey->dots[i].box.low, survey->dots[i].box.high);
-            added.count += survey->dots[i].count;
+            added.spans += survey->dots[i].spans;
             survey->dots[i] = survey->dots[--survey->dot_count];
         }
     }
@@ -69,6 +70,23 @@ static bool add_dot(dot_survey *survey, dot added) {
     return true;
 }
 
+/* One vertex of a polyline may have strayed, so each side is an item. */
+static bool add_sides(dot_survey *survey, const kwi_item *item, const kw_curve *polyline) {
+    double ends[2][3];
+    kwi_affine_apply(item->map, kwi_curve_points(polyline), ends[0]);
+    for (size_t i = 1; i < polyline->count; i++) {
+        kwi_affine_apply(item->map, kwi_curve_points(polyline) + 3 * i, ends[i % 2]);
+        dot side = {KWI_EMPTY_BOX, 1};
+        kwi_box_absorb(&side.box, ends[0], ends[0]);
+        kwi_box_absorb(&side.box, ends[1], ends[1]);
+        if (kwi_box_longest_side(&side.box) > survey->dot_size ? ++survey->line_count > MOST_LINES
+                                                               : !add_dot(survey, side)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool survey_item(void *user, const kwi_item *item) {
     dot_survey *survey = user;
     const kw_scene *part = item->placement->part;
@@ -76,19 +94,21 @@ static bool survey_item(void *user, const kwi_item *item) {
     if (kwi_box_is_empty(&box) || !kwi_box_nearly_holds(&survey->region, &box)) {
         return true;
     }
+    const kw_curve *curve = item->kind == KW_CURVE ? &part->curves.items[item->index].curve : NULL;
     if (kwi_box_longest_side(&box) > survey->dot_size) {
-        const bool is_line =
-            item->kind == KW_CURVE && part->curves.items[item->index].curve.count == 2;
-        survey->shows_more = !is_line || ++survey->line_count > MOST_LINES;
+        survey->shows_more =
+            !(curve && curve->degree == 1 && !curve->homogeneous && add_sides(survey, item, curve));
     } else {
-        const bool is_glyph = item->kind == KW_FILL && part->fills.items[item->index].fill.is_ink;
-        survey->shows_more = !add_dot(survey, (dot){box, is_glyph ? GLYPH_COUNT : 1});
+        const bool is_ink = item->kind == KW_FILL && part->fills.items[item->index].fill.is_ink;
+        survey->shows_more =
+            !add_dot(survey, (dot){box, curve ? kw_curve_segment_count(curve) : !is_ink});
     }
     return !survey->shows_more;
 }
 
+/* The quarter lets lettering alone outweigh a point. */
 static double weight_of(const dot *measured) {
-    return measured->count * kwi_box_longest_side(&measured->box);
+    return ((double)measured->spans + 0.25) * kwi_box_longest_side(&measured->box);
 }
 
 static bool narrow(const kw_scene *scene, kwi_box *box) {
@@ -104,10 +124,13 @@ static bool narrow(const kw_scene *scene, kwi_box *box) {
         heaviest = weight_of(each) > weight_of(heaviest) ? each : heaviest;
         total += weight_of(each);
     }
-    const bool lines_stray = survey.line_count == 0 ||
-                             (heaviest->count >= (double)(ITEMS_A_LINE * survey.line_count) &&
-                              kwi_box_longest_side(&heaviest->box) <= DOT_SIZE_BESIDE_LINE * whole);
-    if (!lines_stray || !(weight_of(heaviest) > MAJORITY * total)) {
+    const double size = kwi_box_longest_side(&heaviest->box);
+    const bool lines_stray =
+        survey.line_count == 0 || (heaviest->spans >= SPANS_A_LINE * survey.line_count &&
+                                   size <= DOT_SIZE_BESIDE_LINE * whole);
+    const bool prevails = weight_of(heaviest) > MAJORITY * total ||
+                          (survey.dot_count == 2 && size > 0 && size <= UNSEEN_SIZE * whole);
+    if (!lines_stray || !prevails) {
         return false;
     }
     *box = heaviest->box;
