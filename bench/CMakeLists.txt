@@ -35,8 +35,10 @@ add_executable(knotwork-bench
   report.c
   scenes.c
   screws.cpp
+  sheet.c
   stage.c
   workloads/commands.c
+  workloads/drawing.c
   workloads/edits.c
   workloads/evaluate.c
   workloads/frames.c

@@ -68,24 +68,98 @@ stroker *stroker_open(const outlines *shapes, matched *match) {
     return self;
 }
 
-void stroker_frame(void *user, int turn) {
-    const stroker *self = user;
+static void start_frame(const stroker *self, int turn) {
     const kw_view view = self->shapes->camera(self->shapes->camera_user, turn);
     set_view(self, &view);
     cairo_set_source_rgb(self->cairo, 1, 1, 1);
     cairo_paint(self->cairo);
-    for (size_t i = 0; i < self->shapes->curves; i++) {
-        if (i == 0 || self->shapes->colored) {
-            const kw_color color = self->shapes->colors[i];
-            cairo_set_source_rgb(self->cairo, color.r / 255.0, color.g / 255.0, color.b / 255.0);
-        }
-        trace(self, i);
-        cairo_stroke(self->cairo);
-    }
+}
+
+static void finish_frame(const stroker *self) {
     cairo_surface_flush(self->surface);
     if (cairo_status(self->cairo) != CAIRO_STATUS_SUCCESS) {
         give_up("Cairo: %s", cairo_status_to_string(cairo_status(self->cairo)));
     }
+}
+
+static void set_color(cairo_t *cairo, kw_color color) {
+    cairo_set_source_rgb(cairo, color.r / 255.0, color.g / 255.0, color.b / 255.0);
+}
+
+void stroker_frame(void *user, int turn) {
+    const stroker *self = user;
+    start_frame(self, turn);
+    for (size_t i = 0; i < self->shapes->curves; i++) {
+        if (i == 0 || self->shapes->colored) {
+            set_color(self->cairo, self->shapes->colors[i]);
+        }
+        trace(self, i);
+        cairo_stroke(self->cairo);
+    }
+    finish_frame(self);
+}
+
+/* Cairo's own matrix costs more to change for each glyph than moving the points does. */
+static void trace_ring(cairo_t *cairo, const ring *shape, const double origin[2],
+                       const double x_axis[2]) {
+    for (const bezier_loop *loop = shape->loops; loop < shape->loops + 2; loop++) {
+        double p[3 * MOST_LOOP_SEGMENTS + 1][2] = {{0}};
+        for (int i = 0; i <= 3 * loop->segments; i++) {
+            p[i][0] = origin[0] + x_axis[0] * loop->points[i][0] - x_axis[1] * loop->points[i][1];
+            p[i][1] = origin[1] + x_axis[1] * loop->points[i][0] + x_axis[0] * loop->points[i][1];
+        }
+        cairo_move_to(cairo, p[0][0], p[0][1]);
+        for (int i = 1; i < 3 * loop->segments; i += 3) {
+            cairo_curve_to(cairo, p[i][0], p[i][1], p[i + 1][0], p[i + 1][1], p[i + 2][0],
+                           p[i + 2][1]);
+        }
+        cairo_close_path(cairo);
+    }
+}
+
+static void paint_hatch(cairo_t *cairo, const sheet_note *note) {
+    const double *along = note->hatch_direction;
+    const int lines = (int)(HATCH_RADIUS / HATCH_SPACING);
+    trace_ring(cairo, &note->hatched, (const double[2]){0, 0}, (const double[2]){1, 0});
+    cairo_clip(cairo);
+    for (int k = -lines; k <= lines; k++) {
+        const double x = note->hatch_center[0] - k * HATCH_SPACING * along[1];
+        const double y = note->hatch_center[1] + k * HATCH_SPACING * along[0];
+        cairo_move_to(cairo, x - HATCH_RADIUS * along[0], y - HATCH_RADIUS * along[1]);
+        cairo_line_to(cairo, x + HATCH_RADIUS * along[0], y + HATCH_RADIUS * along[1]);
+    }
+    set_color(cairo, note->colors[0]);
+    cairo_set_dash(cairo, NULL, 0, 0);
+    cairo_set_line_cap(cairo, CAIRO_LINE_CAP_BUTT); /* the ends are clipped away */
+    cairo_stroke(cairo);
+    cairo_set_line_cap(cairo, CAIRO_LINE_CAP_ROUND);
+    cairo_set_dash(cairo, sheet_dash, 2, 0);
+    cairo_reset_clip(cairo);
+}
+
+/* A word is one path. Cairo's cache of glyph images would snap them to the pixel grid. */
+void sheet_painter_frame(void *user, int turn) {
+    const sheet_painter *self = user;
+    cairo_t *cairo = self->cairo->cairo;
+    start_frame(self->cairo, turn);
+    cairo_set_line_width(cairo, cairo_get_line_width(cairo) * LINE_WIDTH / KW_DEFAULT_WIDTH);
+    for (size_t i = 0; i < self->plan->count; i++) {
+        const sheet_note *note = &self->plan->notes[i];
+        if (i % NOTES_A_HATCH == 0) {
+            paint_hatch(cairo, note);
+        }
+        set_color(cairo, note->colors[1]);
+        trace(self->cairo, i);
+        cairo_stroke(cairo);
+        for (int k = 0; k < WORD_LENGTH; k++) {
+            const double origin[2] = {note->word_start[0] + k * note->advance[0],
+                                      note->word_start[1] + k * note->advance[1]};
+            trace_ring(cairo, &self->plan->font[note->letters[k]], origin, note->advance);
+        }
+        set_color(cairo, note->colors[2]);
+        cairo_fill(cairo);
+    }
+    finish_frame(self->cairo);
 }
 
 kw_image stroker_picture(const stroker *self) {

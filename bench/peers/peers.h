@@ -3,6 +3,7 @@
 #define KNOTWORK_BENCH_PEERS_PEERS_H
 
 #include "bench/ours.h"
+#include "bench/sheet.h"
 
 /* Cubic curves as Beziers in the plane, with their colours. All have as many segments. */
 typedef struct outlines {
@@ -45,6 +46,13 @@ stroker *stroker_open(const outlines *shapes, matched *match);
 void stroker_frame(void *user, int turn);
 kw_image stroker_picture(const stroker *self);
 void stroker_close(stroker *self);
+
+/* Cairo on a sheet, whose dashed curves the stroker was opened with. */
+typedef struct sheet_painter {
+    const stroker *cairo;
+    const sheet *plan;
+} sheet_painter;
+void sheet_painter_frame(void *user, int turn);
 
 /* The plain alternative: flattens on the CPU each frame, and uploads smooth lines. */
 typedef struct flattener flattener;

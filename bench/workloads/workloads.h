@@ -14,6 +14,7 @@ double goal_of(const workload *work);
 
 void bench_curves(const workload *work);
 void bench_zoomed(const workload *work);
+void bench_drawing(const workload *work);
 void bench_surfaces(const workload *work);
 void bench_part(const workload *work);
 void bench_part_orbit(const workload *work);

@@ -2,8 +2,10 @@
 #include <knotwork/pick.h>
 
 #include "cpu/base/sized.h"
+#include "cpu/pick/fills.h"
 #include "cpu/pick/nearest.h"
 #include "cpu/pick/ray.h"
+#include "cpu/scene/sections.h"
 
 #include <assert.h>
 
@@ -27,6 +29,9 @@ typedef struct pick_search {
     double radius;
     kw_pick best;
     kwi_placed_span current, best_span;
+    kw_place place;                       /* on the spline in hand, but for u */
+    const kw_curve *curve;                /* in hand: the spline, or a part of its outline */
+    KWI_ARRAY(kwi_placed_span) lettering; /* the fills with is_ink that are near */
 } pick_search;
 
 static kwi_ray_hit cast_ray(pick_search *task, const kwi_projection *through) {
@@ -49,29 +54,76 @@ static bool is_occluded(pick_search *task, const double point[4]) {
     return hit.depth < seen[2] / seen[3] && kwi_distance3(hit.point, point) > SKIN * pixel;
 }
 
+typedef struct fill_search {
+    pick_search *task;
+    bool only_opaque;
+    bool found;
+    kw_spline_kind kind; /* of `top` */
+    kwi_placed_span top; /* only fills over it count; its placement is NULL if all do */
+    double point[4];
+} fill_search;
+
+static void test_fill(void *user, const kwi_placed_span *span, const kwi_projection *projection) {
+    fill_search *search = user;
+    pick_search *task = search->task;
+    const kw_fill fill = kwi_fill_as_drawn(&span->placement->part->fills.items[span->spline],
+                                           span->placement->appearance);
+    const kwi_sections sections = kwi_sections_in_scene(task->picker->scene, &task->projection);
+    double point[4] = {0, 0, 0, 1};
+    if ((!search->only_opaque || (!fill.hatches && fill.color.a == 255)) && fill.color.a > 0 &&
+        (!search->top.placement || kwi_compare_drawing_order(&task->picker->index, KW_FILL, span,
+                                                             search->kind, &search->top) > 0) &&
+        kwi_fill_is_hit(span, projection, point) && kwi_sections_margin(&sections, point) >= 0 &&
+        !is_occluded(task, point)) {
+        search->found = true;
+        search->kind = KW_FILL;
+        search->top = *span;
+        memcpy(search->point, point, sizeof point);
+    }
+}
+
+/* Whether an opaque fill is drawn over a point of the spline in hand. */
+static bool is_painted_over(pick_search *task, const double point[4]) {
+    if (kw_scene_placed_count(task->picker->scene, KW_FILL) == 0) {
+        return false;
+    }
+    double seen[4];
+    kwi_project(&task->projection, point, seen);
+    const kwi_projection through =
+        kwi_projection_tile(&task->projection, seen[0] / seen[3], seen[1] / seen[3], 0, 0);
+    fill_search search = {task, true, .kind = task->place.kind, .top = task->current};
+    kwi_scene_index_search(&task->picker->index, KW_FILL, &through, 0, test_fill, &search);
+    return search.found;
+}
+
 static bool accept_point(void *user, double u, double distance) {
     pick_search *task = user;
     const kwi_placed_span *span = &task->current;
     double point[4] = {0, 0, 0, 1};
-    kwi_curve_span_point(kw_scene_curve(span->placement->part, span->spline), span->span, u, point);
+    kwi_curve_span_point(task->curve, span->span, u, point);
     kwi_affine_apply(&span->placement->map, point, point);
-    if (is_occluded(task, point)) {
+    if (is_occluded(task, point) || is_painted_over(task, point)) {
         return false;
     }
     task->best.found = true;
     task->best.distance = distance;
-    task->best.place = (kw_place){.kind = KW_CURVE, .u = u};
+    task->best.place = task->place;
+    task->best.place.u = u;
     memcpy(task->best.point, point, sizeof task->best.point);
     task->best_span = *span;
     return true;
 }
 
-/* 1 if the first's curve is drawn after the second's, -1 if before, and 0 if they are the same. */
-static int drawing_order(const kwi_placed_span *a, const kwi_placed_span *b) {
-    if (a->placement != b->placement) {
-        return a->placement > b->placement ? 1 : -1;
-    }
-    return (a->spline > b->spline) - (a->spline < b->spline);
+static void search_span(pick_search *task, const kwi_projection *projection, const double part[2]) {
+    const double limit = task->best.found
+                             ? task->best.distance +
+                                   TIE * kwi_compare_drawing_order(
+                                             &task->picker->index, task->place.kind, &task->current,
+                                             task->best.place.kind, &task->best_span)
+                             : INFINITY;
+    kwi_nearest_search search = {projection, task->radius, limit, accept_point, task};
+    task->best.segments_tested++;
+    kwi_find_nearest(&search, task->curve, task->current.span, part);
 }
 
 static void test_span(void *user, const kwi_placed_span *span, const kwi_projection *projection) {
@@ -79,13 +131,60 @@ static void test_span(void *user, const kwi_placed_span *span, const kwi_project
     const kwi_curve_item *item = &span->placement->part->curves.items[span->spline];
     double part[2];
     kwi_span_part(kwi_curve_basis(&item->curve), span->span, item->range, part);
-    const double limit = task->best.found
-                             ? task->best.distance + TIE * drawing_order(span, &task->best_span)
-                             : INFINITY;
-    kwi_nearest_search search = {projection, task->radius, limit, accept_point, task};
     task->current = *span;
-    task->best.segments_tested++;
-    kwi_find_nearest(&search, &item->curve, span->span, part);
+    task->place = (kw_place){.kind = KW_CURVE};
+    task->curve = &item->curve;
+    search_span(task, projection, part);
+}
+
+static void note_lettering(void *user, const kwi_placed_span *span,
+                           const kwi_projection *projection) {
+    pick_search *task = user;
+    (void)projection;
+    if (span->placement->part->fills.items[span->spline].fill.is_ink) {
+        task->picker->index.out_of_memory |= !KWI_PUSH(task->lettering, *span);
+    }
+}
+
+/* Lettering is as hard to hit as a curve, so its outlines compete with the curves. It is listed
+ * first, since testing a point searches the fills again. */
+static void pick_lettering(pick_search *task) {
+    kwi_scene_index_search(&task->picker->index, KW_FILL, &task->projection, task->radius + TIE,
+                           note_lettering, task);
+    for (size_t i = 0; i < task->lettering.count; i++) {
+        kwi_placed_span *span = &task->current;
+        *span = task->lettering.items[i];
+        const kwi_fill_item *item = &span->placement->part->fills.items[span->spline];
+        kwi_projection from_part = task->projection;
+        for (int row = 0; row < 4; row++) {
+            kwi_affine_pull_back(&span->placement->map, from_part.rows[row], from_part.rows[row]);
+        }
+        for (size_t k = 0; k < item->curve_count; k++) {
+            const double *knots = item->curves[k].data;
+            task->curve = &item->curves[k];
+            task->place = (kw_place){.kind = KW_FILL, .v = (double)k};
+            for (span->span = (size_t)task->curve->degree; span->span < task->curve->count;
+                 span->span++) {
+                if (knots[span->span] < knots[span->span + 1]) {
+                    search_span(task, &from_part, knots + span->span);
+                }
+            }
+        }
+    }
+    KWI_RELEASE(task->lettering);
+}
+
+/* False if no fill shows at the pixel. A mask shows, but is not picked. */
+static bool pick_fill(pick_search *task) {
+    fill_search search = {.task = task};
+    kwi_scene_index_search(&task->picker->index, KW_FILL, &task->projection, 0, test_fill, &search);
+    if (search.found && !search.top.placement->part->fills.items[search.top.spline].fill.is_mask) {
+        task->best.found = true;
+        task->best.place = (kw_place){.kind = KW_FILL};
+        memcpy(task->best.point, search.point, sizeof task->best.point);
+        task->best_span = search.top;
+    }
+    return search.found;
 }
 
 static void pick_surface(pick_search *task) {
@@ -153,7 +252,13 @@ kw_status kw_picker_pick(kw_picker *picker, const kw_view *view, double x, doubl
     kw_pick *best = &task.best;
     kwi_scene_index_search(&picker->index, KW_CURVE, &task.projection, radius + TIE, test_span,
                            &task);
-    if (!best->found) {
+    /* A program that was built before there were fills knows no such kind. */
+    const bool takes_fills =
+        pick->size > offsetof(kw_pick, part) && kw_scene_placed_count(picker->scene, KW_FILL) > 0;
+    if (takes_fills) {
+        pick_lettering(&task);
+    }
+    if (!best->found && !(takes_fills && pick_fill(&task))) {
         pick_surface(&task);
     }
     if (picker->index.out_of_memory) {

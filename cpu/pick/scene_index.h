@@ -8,10 +8,13 @@
 #include "cpu/scene/projection.h"
 
 typedef struct kwi_part_index {
-    kwi_span_index kinds[2]; /* by kw_spline_kind */
+    kwi_span_index kinds[2];         /* of curves and of surfaces, by kw_spline_kind */
+    kwi_box_index fills;             /* a box for each */
+    KWI_ARRAY(uint64_t) fill_stamps; /* of the fills that those were made for */
+    uint64_t fill_revision;
 } kwi_part_index;
 
-/* A span of a curve, or a patch of a surface, at one placement. */
+/* A span of a curve, a patch of a surface or a whole fill, at one placement. */
 typedef struct kwi_placed_span {
     const kwi_placement *placement;
     size_t spline, span; /* in its part; the span as in kwi_indexed_span */
@@ -24,8 +27,8 @@ typedef struct kwi_scene_index {
     void *user;
     kwi_placements placements;
     KWI_ARRAY(kwi_part_index) parts; /* by serial */
-    /* Room for searches, by kind: one for surfaces may run inside one for curves. */
-    kwi_indexes found_placements[2], found_spans[2];
+    /* Room for searches, by kind: one may run inside one of another kind. */
+    kwi_indexes found_placements[KWI_KINDS], found_spans[KWI_KINDS];
     bool out_of_memory; /* a search was cut short since the scene was last followed */
 } kwi_scene_index;
 

@@ -2,22 +2,34 @@
 
 /* A fill or an object, with where it goes. */
 typedef struct guest {
-    size_t curve, fill;
+    kwi_order_rank rank; /* first, to sort by */
     kwi_step step;
 } guest;
 
-static int compare_guests(const void *one, const void *other) {
-    const guest *a = one, *b = other;
-    if (a->curve != b->curve) {
-        return a->curve < b->curve ? -1 : 1;
+kwi_order_rank kwi_rank_of_curve(size_t index) {
+    return (kwi_order_rank){{index, SIZE_MAX}};
+}
+
+kwi_order_rank kwi_rank_of_fill(const kw_scene *part, size_t index) {
+    return (kwi_order_rank){
+        {kwi_min_size(part->fills.items[index].fill.before, part->curves.count), index, 1}};
+}
+
+kwi_order_rank kwi_rank_of_object(const kwi_object *object, size_t number) {
+    const kw_scene *holder = object->holder;
+    return (kwi_order_rank){
+        {object->has_order ? kwi_min_size(object->before, holder->curves.count) : SIZE_MAX,
+         kwi_min_size(object->before_fill, holder->fills.count), 0, number}};
+}
+
+int kwi_compare_ranks(const void *one, const void *other) {
+    const size_t *a = ((const kwi_order_rank *)one)->keys,
+                 *b = ((const kwi_order_rank *)other)->keys;
+    int key = 0;
+    while (key < 3 && a[key] == b[key]) {
+        key++;
     }
-    if (a->fill != b->fill) {
-        return a->fill < b->fill ? -1 : 1;
-    }
-    if (a->step.kind != b->step.kind) {
-        return a->step.kind == KWI_STEP_OBJECT ? -1 : 1;
-    }
-    return (a->step.first > b->step.first) - (a->step.first < b->step.first);
+    return (a[key] > b[key]) - (a[key] < b[key]);
 }
 
 static bool list_curves(kwi_order *order, const kw_scene *part, size_t *next, size_t end) {
@@ -46,22 +58,17 @@ bool kwi_order_update(kwi_order *order, const kw_scene *part) {
         return false;
     }
     for (uint32_t i = 0; i < fills; i++) {
-        guests[i] = (guest){kwi_min_size(part->fills.items[i].fill.before, part->curves.count),
-                            i,
-                            {KWI_STEP_FILL, i, 1}};
+        guests[i] = (guest){kwi_rank_of_fill(part, i), {KWI_STEP_FILL, i, 1}};
     }
     for (uint32_t i = 0; i < part->held.count; i++) {
-        const kwi_object *object = kwi_held_object(part, i);
         guests[fills + i] =
-            (guest){object->has_order ? kwi_min_size(object->before, part->curves.count) : SIZE_MAX,
-                    kwi_min_size(object->before_fill, fills),
-                    {KWI_STEP_OBJECT, i, 1}};
+            (guest){kwi_rank_of_object(kwi_held_object(part, i), i), {KWI_STEP_OBJECT, i, 1}};
     }
-    qsort(guests, count, sizeof *guests, compare_guests);
+    qsort(guests, count, sizeof *guests, kwi_compare_ranks);
     size_t next = 0;
     bool listed = true;
     for (size_t i = 0; listed && i < count; i++) {
-        listed = list_curves(order, part, &next, guests[i].curve) &&
+        listed = list_curves(order, part, &next, guests[i].rank.keys[0]) &&
                  KWI_PUSH(order->steps, guests[i].step);
     }
     free(guests);

@@ -17,6 +17,18 @@ typedef struct kwi_step {
     uint32_t first, count;
 } kwi_step;
 
+/* A place in a part's order. Ranks compare key by key: the curve that it is before, the fill that
+ * it is before, objects first, and its number. */
+typedef struct kwi_order_rank {
+    size_t keys[4];
+} kwi_order_rank;
+
+kwi_order_rank kwi_rank_of_curve(size_t index);
+kwi_order_rank kwi_rank_of_fill(const kw_scene *part, size_t index);
+/* `number` rises with the object's index in its holder. */
+kwi_order_rank kwi_rank_of_object(const kwi_object *object, size_t number);
+int kwi_compare_ranks(const void *one, const void *other);
+
 /* Starts zeroed. */
 typedef struct kwi_order {
     KWI_ARRAY(kwi_step) steps;

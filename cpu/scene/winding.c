@@ -45,6 +45,69 @@ void kwi_polygon_inner_point(const double (*corners)[2], size_t count, double po
     }
 }
 
+static void place_in_plane(const kwi_fill_item *item, const kwi_piece *piece, int index,
+                           double place[2]) {
+    double offset[3];
+    for (int c = 0; c < 3; c++) {
+        offset[c] = piece->origin[c] - item->origin[c] + piece->scale * piece->points[index][c];
+    }
+    place[0] = kwi_dot3(offset, item->axes[0]);
+    place[1] = kwi_dot3(offset, item->axes[1]);
+}
+
+static void walk_loop(const kw_loop *loop, kwi_piece_fn *visit, void *user) {
+    for (size_t i = 0; i < loop->count; i++) {
+        double domain[2];
+        kw_curve_domain(loop->curves[i], domain);
+        kwi_walk_pieces(loop->curves[i], domain, visit, user);
+    }
+}
+
+typedef struct winding_count {
+    const kwi_fill_item *item;
+    const double *point;
+    double first[2], latest[2]; /* corners of the loop in hand; NaN before it has any */
+    int winding;
+} winding_count;
+
+static void go_to(winding_count *count, const double corner[2]) {
+    if (isnan(count->first[0])) {
+        memcpy(count->first, corner, sizeof count->first);
+    } else {
+        count->winding += kwi_ray_crossing(count->point, count->latest, corner);
+    }
+    memcpy(count->latest, corner, sizeof count->latest);
+}
+
+/* A piece whose box leaves out the point winds around it as its chord does. */
+static kwi_walk_action count_piece(void *user, const kwi_piece *piece) {
+    winding_count *count = user;
+    double places[KWI_MAX_ORDER][3] = {{0}};
+    kwi_box box = KWI_EMPTY_BOX;
+    for (int i = 0; i <= piece->degree; i++) {
+        place_in_plane(count->item, piece, i, places[i]);
+        kwi_box_absorb(&box, places[i], places[i]);
+    }
+    const double *point = count->point, noise = piece->noise * piece->scale;
+    if (!piece->final && point[0] > box.low[0] + noise && point[0] < box.high[0] - noise &&
+        point[1] > box.low[1] + noise && point[1] < box.high[1] - noise) {
+        return KWI_HALVE;
+    }
+    go_to(count, places[0]);
+    go_to(count, places[piece->degree]);
+    return KWI_NEXT;
+}
+
+bool kwi_fill_holds(const kwi_fill_item *item, const double point[2]) {
+    winding_count count = {.item = item, .point = point};
+    for (size_t i = 0; i < item->fill.loop_count; i++) {
+        count.first[0] = NAN;
+        walk_loop(&item->fill.loops[i], count_piece, &count);
+        go_to(&count, (const double[2]){count.first[0], count.first[1]});
+    }
+    return (item->fill.rule == KW_EVEN_ODD ? count.winding % 2 : count.winding) != 0;
+}
+
 typedef struct flat_loop {
     size_t first, count; /* of its corners */
     double area;         /* twice the signed area */
@@ -64,13 +127,8 @@ typedef struct nesting {
 } nesting;
 
 static void add_corner(nesting *work, const kwi_piece *piece, int index) {
-    double offset[3];
-    for (int c = 0; c < 3; c++) {
-        offset[c] =
-            piece->origin[c] - work->item->origin[c] + piece->scale * piece->points[index][c];
-    }
-    const double corner[3] = {kwi_dot3(offset, work->item->axes[0]),
-                              kwi_dot3(offset, work->item->axes[1])};
+    double corner[3] = {0};
+    place_in_plane(work->item, piece, index, corner);
     kwi_box_absorb(&work->boxes[work->loop], corner, corner);
     work->out_of_memory |=
         !KWI_PUSH(work->corners, corner[0]) || !KWI_PUSH(work->corners, corner[1]);
@@ -100,11 +158,7 @@ static void flatten_loop(nesting *work) {
     flat_loop *loop = &work->loops[work->loop];
     work->boxes[work->loop] = KWI_EMPTY_BOX;
     *loop = (flat_loop){.first = work->corners.count / 2};
-    for (size_t i = 0; i < given->count; i++) {
-        double domain[2];
-        kw_curve_domain(given->curves[i], domain);
-        kwi_walk_pieces(given->curves[i], domain, flatten_piece, work);
-    }
+    walk_loop(given, flatten_piece, work);
     loop->count = work->corners.count / 2 - loop->first;
     for (size_t i = 0; i < loop->count; i++) {
         const double *a = corner_of(work, loop, i), *b = corner_of(work, loop, i + 1);

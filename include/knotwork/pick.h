@@ -47,6 +47,11 @@ KW_API void kw_picker_set_filter(kw_picker *picker, kw_pick_filter_fn *filter, v
  * Of surfaces that coincide there, it may be any. Hidden objects, clear surfaces and what a section
  * cuts away are not picked. Those and translucent surfaces hide no curve. A surface of an object
  * with a `transparency` is picked only where there is no other.
+ *
+ * Fills come between the two: the one drawn last at (x, y), with u = v = 0, and a hatched one by
+ * all of its area. The outlines of those with `is_ink` count as curves. An opaque fill hides what
+ * was drawn before it, as does a mask, which is not picked. A dashed curve is picked in its gaps
+ * too.
  */
 KW_API kw_status kw_picker_pick(kw_picker *picker, const kw_view *view, double x, double y,
                                 double radius, kw_pick *pick, kw_error *error);
