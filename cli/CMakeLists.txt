@@ -43,6 +43,7 @@ add_library(knotwork_cli STATIC
   reports/eval_surfaces.c
   reports/json.c
   reports/layer_summary.c
+  reports/sheet_summary.c
   reports/solid_summary.c
   reports/surface_summary.c
   reports/tree_summary.c

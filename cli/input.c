@@ -103,6 +103,11 @@ static void erase_and_warn(void *user, const char *message) {
     line->asked->on_warning(line->asked->user, message);
 }
 
+static void pass_on_sheet(void *user, const kw_sheet *sheet) {
+    const progress_line *line = user;
+    line->asked->on_sheet(line->asked->user, sheet);
+}
+
 outcome load_scene_with(const char *path, const kw_load_options *options,
                         const input_settings *settings, kw_scene **scene) {
     *scene = NULL;
@@ -112,6 +117,7 @@ outcome load_scene_with(const char *path, const kw_load_options *options,
     kw_load_options showing = *options;
     showing.user = &line;
     showing.on_warning = erase_and_warn;
+    showing.on_sheet = options->on_sheet ? pass_on_sheet : NULL;
     showing.on_progress = system_stderr_is_terminal() ? show_progress : NULL;
     showing.format_found = options->format_found ? options->format_found : &format;
     showing.as_drawn |= filters_tree(&settings->filter);

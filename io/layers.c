@@ -39,7 +39,7 @@ bool kwi_layer_choose(kwi_layer_choice *choice, const char *name) {
     const kw_load_options *options = &choice->reader->options;
     bool is_wanted = options->layer_count == 0;
     if (is_wanted || !name) {
-        return is_wanted;
+        return is_wanted || choice->keeps_unnamed;
     }
     note_known(choice, name);
     for (size_t i = 0; i < options->layer_count; i++) {

@@ -9,6 +9,7 @@ typedef struct kwi_layer_choice {
     bool *is_found;  /* for each name that was asked for */
     char known[512]; /* the file's first layers, as a list for a message */
     bool has_others;
+    bool keeps_unnamed; /* what has no layer is read, as its object has one */
 } kwi_layer_choice;
 
 /* The caller frees the choice, after a failure too. */

@@ -62,6 +62,10 @@ static kw_status read_scene(kwi_reader *reader, kwi_buffer *unpacked, kwi_buffer
             "layers can be picked only from DXF, OBJ or a scene file, and this file's format is %s",
             format->name);
     }
+    if (reader->options.layout && format->format != KW_FORMAT_DXF) {
+        return KWI_FAIL(reader->error, KW_ERROR_FORMAT,
+                        "only a DXF file has layouts, and this file's format is %s", format->name);
+    }
     KWI_TRY(kw_scene_create(&reader->scene, reader->error));
     if (reader->options.format_found) {
         *reader->options.format_found = format->format;

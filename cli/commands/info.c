@@ -4,6 +4,7 @@
 #include "cli/input.h"
 #include "cli/reports/curve_summary.h"
 #include "cli/reports/layer_summary.h"
+#include "cli/reports/sheet_summary.h"
 #include "cli/reports/solid_summary.h"
 #include "cli/reports/surface_summary.h"
 #include "cli/reports/tree_summary.h"
@@ -29,8 +30,13 @@ typedef struct summary {
     bool has_bounds;
     double low[3], high[3];
 
-    json_t *warnings; /* NULL once memory has run out */
+    json_t *warnings, *sheets; /* NULL once memory has run out */
 } summary;
+
+static void keep_sheet(void *user, const kw_sheet *sheet) {
+    summary *found = user;
+    found->sheets = append_json(found->sheets, sheet_json(sheet));
+}
 
 static void keep_warning(void *user, const char *message) {
     summary *found = user;
@@ -71,10 +77,14 @@ static outcome print_summary(const info_settings *settings, const kw_scene *scen
         print_curve_measures(&found->curves);
     }
     TRY(print_layers(scene, &found->usage));
+    print_sheets(found->sheets);
     TRY(print_tree(scene, &found->usage, settings->detail));
     for (size_t i = 0; i < json_array_size(found->warnings); i++) {
         print_row(i == 0 ? "warnings" : "", "%s",
                   json_string_value(json_array_get(found->warnings, i)));
+    }
+    if (found->format == KW_FORMAT_DXF && json_array_size(found->warnings) > 0) {
+        print_row("note", "these are the bare curves; render and view add text, fills and dashes");
     }
     if (settings->detail) {
         TRY(print_curve_details(&found->listed, settings->tolerance));
@@ -120,6 +130,7 @@ static outcome print_summary_json(const info_settings *settings, const kw_scene 
         {"closed_curves", count_json(found->curves.closed)},
         {"continuity", continuity_json(&found->curves)},
         {"layers", layers_json(scene, &found->usage)},
+        {"sheets", json_incref(found->sheets)},
         {"parts", parts_json(scene, &found->usage)},
         {"objects", object_groups_json(scene)},
         {"curve_details",
@@ -132,7 +143,7 @@ static outcome print_summary_json(const info_settings *settings, const kw_scene 
 }
 
 static outcome describe(const info_settings *settings, const kw_scene *scene, summary *found) {
-    if (!found->warnings || !usage_table_make(scene, &found->usage)) {
+    if (!found->warnings || !found->sheets || !usage_table_make(scene, &found->usage)) {
         return NO_MEMORY();
     }
     kw_scene_settings file = KW_SCENE_SETTINGS_INIT;
@@ -162,6 +173,7 @@ static outcome load(const info_settings *settings, const char *path, summary *fo
                     kw_scene **scene) {
     kw_load_options options = input_options(&settings->input, LOAD_FLAT);
     options.on_warning = keep_warning;
+    options.on_sheet = keep_sheet;
     options.user = found;
     options.format_found = &found->format;
     options.as_drawn = filters_tree(&settings->input.filter) ||
@@ -173,13 +185,15 @@ static outcome load(const info_settings *settings, const char *path, summary *fo
     }
     kw_scene_destroy(*scene);
     json_array_clear(found->warnings);
+    json_array_clear(found->sheets);
     options.as_drawn = !options.as_drawn;
     return load_scene_with(path, &options, &settings->input, scene);
 }
 
 static outcome run(const void *given, operands inputs) {
     const info_settings *settings = given;
-    summary found = {.file = input_name(inputs.items[0]), .warnings = json_array()};
+    summary found = {
+        .file = input_name(inputs.items[0]), .warnings = json_array(), .sheets = json_array()};
     kw_scene *scene = NULL;
     outcome result = load(settings, inputs.items[0], &found, &scene);
     if (result == DONE) {
@@ -190,6 +204,7 @@ static outcome run(const void *given, operands inputs) {
     kw_scene_destroy(scene);
     json_decref(found.solids.details);
     json_decref(found.warnings);
+    json_decref(found.sheets);
     return result;
 }
 
@@ -220,7 +235,8 @@ const command info_command = {
         "Reports a file's curves and surfaces by degree, their control points, Bezier segments, "
         "patches and trim loops, each solid's volume and area, the bounds of the splines "
         "themselves, the curves' length and the "
-        "continuity at their joints, its layers, its tree of parts and objects, and all that was "
+        "continuity at their joints, its layers and sheets, its tree of parts and objects, and all "
+        "that was "
         "skipped or mended.",
     .min_operands = 1,
     .max_operands = 1,

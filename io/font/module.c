@@ -214,7 +214,10 @@ static bool shape(kwi_face_handle *face, const uint32_t *text, size_t length, bo
     hb_buffer_set_language(buffer, hb_language_from_string("und", -1)); /* not the locale's */
     hb_buffer_set_direction(buffer, right_to_left ? HB_DIRECTION_RTL : HB_DIRECTION_LTR);
     hb_buffer_guess_segment_properties(buffer);
-    hb_shape(face->shaper, buffer, NULL, 0);
+    /* CAD programs neither kern nor join Latin letters, and boxes are sized to suit. */
+    static const hb_feature_t plain[] = {{HB_TAG('k', 'e', 'r', 'n'), 0, 0, UINT_MAX},
+                                         {HB_TAG('l', 'i', 'g', 'a'), 0, 0, UINT_MAX}};
+    hb_shape(face->shaper, buffer, plain, sizeof plain / sizeof *plain);
     *count = hb_buffer_get_length(buffer);
 
     return hb_buffer_allocation_successful(buffer);

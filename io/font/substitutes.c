@@ -3,32 +3,37 @@
 #include "cpu/base/array.h"
 #include "io/text/ascii.h"
 
-#define SERIF "Liberation Serif"
-#define MONO "Liberation Mono"
+/* Liberation's letters are as wide as those of Arial, Times New Roman and Courier New for one em,
+ * but text is sized by its capitals. These widths are the ratios of the capitals' heights. */
+#define SANS .family = KWI_SANS_FAMILY, .width = 1409.0 / 1466
+#define NARROW .family = KWI_SANS_FAMILY, .width = 0.82 * 1409 / 1466
+#define SERIF .family = "Liberation Serif", .width = 1341.0 / 1356
+#define MONO .family = "Liberation Mono", .width = 1349.0 / 1170
+#define DRAFTING .family = KWI_DRAFTING_FAMILY
 
-/* Liberation's letters are as wide as those of Arial, Times New Roman and Courier New. The other
- * names are the fonts that come with AutoCAD and LibreCAD. A final * stands for any ending. */
+/* The other names are the fonts that come with AutoCAD and LibreCAD. A letter of txt or simplex
+ * takes about its own height. A final * stands for any ending. */
 static const struct {
     const char *names;
     kwi_substitute substitute;
 } known[] = {
-    {"arial|arialuni|arial unicode ms|helvetica|swiss|swis721 bt|", {.family = KWI_SANS_FAMILY}},
-    {"arialn|arial narrow|swissc|swis721 cn bt|", {.family = KWI_SANS_FAMILY, .width = 0.82}},
-    {"arialnb|swisscb|", {.family = KWI_SANS_FAMILY, .width = 0.82, .bold = true}},
-    {"arialbd|swissb|", {.family = KWI_SANS_FAMILY, .bold = true}},
-    {"ariali|swissi|", {.family = KWI_SANS_FAMILY, .italic = true}},
-    {"arialbi|swissbi|", {.family = KWI_SANS_FAMILY, .bold = true, .italic = true}},
-    {"times|times new roman|romanc|romant|complex|", {.family = SERIF}},
-    {"timesbd|", {.family = SERIF, .bold = true}},
-    {"timesi|italicc|italict|", {.family = SERIF, .italic = true}},
-    {"timesbi|", {.family = SERIF, .bold = true, .italic = true}},
-    {"cour|courier|courier new|monotxt*|monos|", {.family = MONO}},
-    {"courbd|", {.family = MONO, .bold = true}},
-    {"couri|", {.family = MONO, .italic = true}},
-    {"gdt|amgdt*|aigdt|", {.family = KWI_DRAFTING_FAMILY, .tolerance_symbols = true}},
-    {"italic|italic8|isocpeui|isocteui|gbeitc|", {.family = KWI_DRAFTING_FAMILY, .italic = true}},
-    {"|txt*|standard|simplex*|romans*|romand|iso|isoc*|iso3*|iso8|iso9|geniso*|gbenor|unicode|",
-     {.family = KWI_DRAFTING_FAMILY}},
+    {"arial|arialuni|arial unicode ms|helvetica|swiss|swis721 bt|", {SANS}},
+    {"arialbd|swissb|", {SANS, .bold = true}},
+    {"ariali|swissi|", {SANS, .italic = true}},
+    {"arialbi|swissbi|", {SANS, .bold = true, .italic = true}},
+    {"arialn|arial narrow|swissc|swis721 cn bt|", {NARROW}},
+    {"arialnb|swisscb|", {NARROW, .bold = true}},
+    {"times|times new roman|romanc|romant|complex|", {SERIF}},
+    {"timesbd|", {SERIF, .bold = true}},
+    {"timesi|italicc|italict|", {SERIF, .italic = true}},
+    {"timesbi|", {SERIF, .bold = true, .italic = true}},
+    {"cour|courier|courier new|monotxt*|monos|", {MONO}},
+    {"courbd|", {MONO, .bold = true}},
+    {"couri|", {MONO, .italic = true}},
+    {"gdt|amgdt*|aigdt|", {DRAFTING, .tolerance_symbols = true}},
+    {"italic|italic8|isocpeui|isocteui|gbeitc|", {DRAFTING, .italic = true}},
+    {"txt*|simplex*|romans*|romand|", {DRAFTING, .width = 1.12}},
+    {"|standard|iso|isoc*|iso3*|iso8|iso9|geniso*|gbenor|unicode|", {DRAFTING}},
 };
 
 static bool matches(const char *pattern, const char *name) {

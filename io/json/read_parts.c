@@ -16,6 +16,7 @@ typedef enum progress {
 typedef struct part_table {
     kwi_node list;
     json_t *indexes;    /* from a name to its place in the list */
+    json_t *layered;    /* the set of the names that an object with a layer places */
     progress *progress; /* of each part's objects */
 } part_table;
 
@@ -34,6 +35,7 @@ static kw_status read_part(part_table *parts, size_t index) {
     if (json_object_set_new(parts->indexes, name, json_integer((json_int_t)index)) != 0) {
         return KWI_NO_MEMORY(error);
     }
+    node.document->layers.keeps_unnamed = json_object_get(parts->layered, name) != NULL;
     KWI_TRY(kwi_json_read_each(&node, "curves", kwi_json_read_curve, part));
     KWI_TRY(kwi_json_read_each(&node, "fills", kwi_json_read_fill, part));
     return kwi_json_read_each(&node, "surfaces", kwi_json_read_surface, part);
@@ -121,6 +123,9 @@ static kw_status read_object(part_table *parts, const kwi_node *node, kw_scene *
                                     name, KW_MAX_PART_DEPTH));
     }
     KWI_TRY(finish_part(parts, index, depth + 1));
+    if (object.layer && !kwi_layer_choose(&node->document->layers, object.layer)) {
+        return KW_OK;
+    }
     object.part = kw_scene_find_part(holder, name);
     return kwi_at_node(node, kw_scene_add_object(holder, &object, NULL, error));
 }
@@ -136,9 +141,28 @@ static kw_status read_objects(part_table *parts, const kwi_node *node, kw_scene 
     return KW_OK;
 }
 
+static bool note_layered_parts(part_table *parts, const json_t *holder) {
+    const json_t *objects = json_object_get(holder, "objects");
+    bool has_memory = true;
+    for (size_t i = 0; i < json_array_size(objects); i++) {
+        const json_t *object = json_array_get(objects, i);
+        const char *part = json_string_value(json_object_get(object, "part"));
+        if (part && json_object_get(object, "layer")) {
+            has_memory &= json_object_set_new(parts->layered, part, json_true()) == 0;
+        }
+    }
+    return has_memory;
+}
+
 static kw_status read_tree(part_table *parts, const kwi_node *root) {
     const kwi_reader *reader = root->document->reader;
     const size_t count = json_array_size(parts->list.value);
+    for (size_t i = 0; reader->options.layer_count > 0 && i <= count; i++) {
+        if (!note_layered_parts(parts,
+                                i < count ? json_array_get(parts->list.value, i) : root->value)) {
+            return KWI_NO_MEMORY(reader->error);
+        }
+    }
     for (size_t i = 0; i < count; i++) {
         KWI_TRY(read_part(parts, i));
     }
@@ -146,7 +170,7 @@ static kw_status read_tree(part_table *parts, const kwi_node *root) {
         KWI_TRY(finish_part(parts, i, 0));
     }
     KWI_TRY(read_objects(parts, root, reader->scene, 0));
-    if (count > 0 && kw_scene_object_count(reader->scene) == 0) {
+    if (count > 0 && json_array_size(kwi_member(root, "objects").value) == 0) {
         kwi_warn(reader, "the parts are not drawn, since the top level has no \"objects\"");
     }
     return KW_OK;
@@ -156,10 +180,13 @@ kw_status kwi_json_read_parts(const kwi_node *root) {
     part_table parts = {.list = kwi_member(root, "parts")};
     KWI_TRY(kwi_expect_list(&parts.list));
     parts.indexes = json_object();
+    parts.layered = json_object();
     parts.progress = calloc(json_array_size(parts.list.value) + 1, sizeof *parts.progress);
-    const kw_status status = parts.indexes && parts.progress ? read_tree(&parts, root)
-                                                             : KWI_NO_MEMORY(kwi_node_error(root));
+    const kw_status status = parts.indexes && parts.layered && parts.progress
+                                 ? read_tree(&parts, root)
+                                 : KWI_NO_MEMORY(kwi_node_error(root));
     json_decref(parts.indexes);
+    json_decref(parts.layered);
     free(parts.progress);
     return status;
 }

@@ -143,7 +143,8 @@ void kwi_dxf_attach(dxf_transform *plane, const dxf_typeset *set, int attachment
 
 static void find_border(const dxf_typeset *set, double margin, double corners[4][2]) {
     for (int i = 0; i < 4; i++) {
-        corners[i][0] = i == 1 || i == 2 ? set->right + margin : set->left - margin;
+        corners[i][0] = i == 1 || i == 2 ? kwi_max(set->right, set->width) + margin
+                                         : kwi_min(set->left, 0) - margin;
         corners[i][1] = i < 2 ? -set->depth - margin : margin;
     }
 }

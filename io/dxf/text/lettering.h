@@ -40,7 +40,7 @@ static inline dxf_justification kwi_dxf_justification_of(int attachment) {
 /* Moves the plane so that this point of the text's box is where its origin was. */
 void kwi_dxf_attach(dxf_transform *plane, const dxf_typeset *set, int attachment);
 
-/* A border around the text's lines, as a fill of this colour or, for DXF_DEFAULT, a mask; or as a
+/* A border around the text's box, as a fill of this colour or, for DXF_DEFAULT, a mask; or as a
  * frame. */
 kw_status kwi_dxf_add_text_background(dxf_drawing *drawing, const dxf_typeset *set, double margin,
                                       int color, const dxf_transform *plane);
