@@ -89,6 +89,7 @@ struct dxf_drawing {
     dxf_items point_marker; /* what a POINT at the origin draws */
     double extent[2][3];    /* a rough box around the model and the sheet, for what has no size */
     size_t clip_count;      /* of inserts that should show only in part */
+    double band_dashes;     /* that wide polylines have been cut into */
     size_t fault_count;
     kw_error first_fault;
 

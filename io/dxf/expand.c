@@ -118,6 +118,13 @@ static kw_status cut_block(dxf_expansion *work, dxf_block *block, const dxf_cont
 static kw_status expand_inside(dxf_expansion *work, dxf_block *block, const dxf_context *context,
                                const dxf_numbers *corners, bool inverted) {
     const size_t count = corners->count / 3;
+    work->clip_sides += count;
+    if (work->clip_sides > KW_MAX_EXPANDED_SEGMENTS) {
+        return KWI_FAIL(
+            work->drawing->error, KW_ERROR_LIMIT,
+            "block \"%s\": the borders of its clips expand past the limit of %d segments",
+            block->name, KW_MAX_EXPANDED_SEGMENTS);
+    }
     double *points = kwi_allocate(count, 2 * sizeof *points), area = 0, reach = 0;
     if (!points) {
         return KWI_NO_MEMORY(work->drawing->error);

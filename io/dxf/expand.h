@@ -17,6 +17,7 @@ typedef struct dxf_expansion {
     size_t steps; /* items and copies of blocks, as dxf_expanded_size counts them */
     double all_steps, progress;
     int clip_depth;
+    size_t clip_sides;           /* of every copy of a clip so far */
     KWI_ARRAY(kw_curve *) moved; /* room for the curves of a fill, */
     KWI_ARRAY(kw_loop) loops;    /* its loops */
     KWI_ARRAY(kw_hatch) hatches; /* and its hatches */

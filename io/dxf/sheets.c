@@ -5,6 +5,7 @@
 #include "io/text/buffer.h"
 
 #define MM_PER_INCH 25.4
+#define FITTED_SHARE 0.95 /* of the paper, which leaves a margin */
 
 static kw_status add_sheet(const dxf_drawing *drawing, dxf_sheets *sheets, dxf_text name,
                            dxf_sheet sheet) {
@@ -133,40 +134,52 @@ static void place_by_margins(const dxf_sheet *sheet, kw_scene_settings *paper) {
     }
 }
 
-/* The part of the box, along its worse side, that is on the paper. */
-static double part_on_paper(const kw_scene_settings *paper, const double low[3],
-                            const double high[3]) {
-    double least = 1;
-    for (int c = 0; c < 2; c++) {
-        const double start = paper->paper_corner[c];
-        const double end = start + paper->paper_size[c] / paper->paper_scale;
-        const double inside = kwi_min(high[c], end) - kwi_max(low[c], start);
-        least = kwi_min(least, inside >= high[c] - low[c] ? 1 : inside / (high[c] - low[c]));
+/* A sheet that is plotted by its extents or by a window may lie anywhere, at any size. If that is
+ * not on the paper it goes to the middle, and shrinks if it must. */
+static void place_plotted_area(const kw_scene *scene, const dxf_sheet *sheet,
+                               kw_scene_settings *paper) {
+    const int by_window = 4, by_layout = 5, kind = kwi_dxf_integer(sheet->plot, 74, by_layout);
+    double low[3], high[3];
+    if (kind == by_layout || !kw_scene_bounds(scene, low, high)) {
+        return;
     }
-    return least;
+    bool is_on_paper = true;
+    double scale = paper->paper_scale;
+    for (int c = 0; c < 2; c++) {
+        const double window[2] = {kwi_dxf_number(sheet->plot, 48 + c, 0),
+                                  kwi_dxf_number(sheet->plot, 140 + c, 0)};
+        if (kind == by_window && window[0] < window[1]) {
+            low[c] = window[0];
+            high[c] = window[1];
+        }
+        is_on_paper &=
+            low[c] >= paper->paper_corner[c] &&
+            (high[c] - paper->paper_corner[c]) * paper->paper_scale <= paper->paper_size[c];
+        if ((high[c] - low[c]) * scale > paper->paper_size[c] * (1 + 1e-6)) {
+            scale = FITTED_SHARE * paper->paper_size[c] / (high[c] - low[c]);
+        }
+    }
+    for (int c = 0; c < 2 && !is_on_paper; c++) {
+        paper->paper_scale = scale;
+        paper->paper_corner[c] = (low[c] + high[c] - paper->paper_size[c] / scale) / 2;
+    }
 }
 
-/* A sheet that is plotted by its extents or by a window may lie anywhere, at any size. Unless it
- * is on its paper anyway, it has none. */
 kw_status kwi_dxf_set_paper(const dxf_drawing *drawing, const dxf_sheet *sheet) {
-    const int plots_layout = 5;
     kw_scene *scene = drawing->reader->scene;
     kw_scene_settings paper = KW_SCENE_SETTINGS_INIT;
-    kw_scene_get_settings(scene, &paper);
-    paper.units = NULL; /* $INSUNITS is the model's */
     if (!paper_size(sheet, paper.paper_size)) {
-        return kw_scene_set_settings(scene, &paper, drawing->error);
+        return KW_OK;
     }
     if (!place_by_limits(sheet, &paper)) {
         place_by_margins(sheet, &paper);
     }
-    double low[3], high[3];
-    const double needed =
-        kwi_dxf_integer(sheet->plot, 74, plots_layout) == plots_layout ? 0.3 : 0.9;
-    if (!(kwi_length2(paper.paper_corner[0], paper.paper_corner[1]) < KW_MAX_COORDINATE) ||
-        (kw_scene_bounds(scene, low, high) && !(part_on_paper(&paper, low, high) >= needed))) {
-        paper = (kw_scene_settings)KW_SCENE_SETTINGS_INIT;
-    } else if (fabs(paper.paper_scale - 1) < 1e-4) {
+    place_plotted_area(scene, sheet, &paper);
+    if (!(kwi_length2(paper.paper_corner[0], paper.paper_corner[1]) < KW_MAX_COORDINATE &&
+          paper.paper_scale > 1e-12 && paper.paper_scale < 1e12)) {
+        return KW_OK;
+    }
+    if (fabs(paper.paper_scale - 1) < 1e-4) { /* $INSUNITS is the model's */
         paper.units = "mm";
     } else if (fabs(paper.paper_scale / MM_PER_INCH - 1) < 1e-4) {
         paper.units = "in";

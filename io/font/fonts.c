@@ -153,6 +153,7 @@ static kw_status find_face(kwi_fonts *fonts, kwi_font *font) {
 
     const kwi_face_facts *facts = &fonts->faces.items[font->face].facts;
     font->width = is_substitute && other.width > 0 ? other.width : 1;
+    font->space = is_substitute ? other.space : 0;
     font->descent = facts->descent / facts->cap_height;
     font->slant = italic && !facts->italic ? ITALIC_SLANT : 0;
     /* The ideographs of SHX "big fonts" are about as high as capitals, and fill 0.9 of an em. */

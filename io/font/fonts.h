@@ -23,6 +23,7 @@ typedef struct kwi_font {
     uint32_t face;
     double descent;
     double width;       /* a factor, where a plain face serves for a narrow or a wide one */
+    double space;       /* between words, or 0 for the face's own */
     double slant;       /* x per y, where an upright face serves for an italic */
     double fallback_em; /* the em of what other faces supply */
     bool tolerance_symbols;

@@ -25,12 +25,14 @@ static kw_status add_piece(kwi_fonts *fonts, kwi_glyph kind, const uint32_t *tex
     for (size_t i = 0; i < count; i++) {
         const kwi_shaped_glyph shaped = fonts->module->glyph(face->handle, i);
         kind.id = shaped.id < face->facts.glyph_count ? shaped.id : 0;
-        kind.missing = kind.id == 0 && shaped.cluster < length ? text[shaped.cluster] : 0;
-        glyphs->items[glyphs->count++] =
-            (kwi_set_glyph){kind,
-                            {font->width * em * shaped.offset[0], em * shaped.offset[1]},
-                            em,
-                            font->width * em * shaped.advance};
+        const uint32_t character = shaped.cluster < length ? text[shaped.cluster] : 0;
+        const double across = font->width * em;
+        kind.missing = kind.id == 0 ? character : 0;
+        glyphs->items[glyphs->count++] = (kwi_set_glyph){
+            kind,
+            {across * shaped.offset[0], em * shaped.offset[1]},
+            em,
+            character == ' ' && font->space > 0 ? font->space : across * shaped.advance};
     }
     return KW_OK;
 }

@@ -11,8 +11,8 @@
 #define MONO .family = "Liberation Mono", .width = 1349.0 / 1170
 #define DRAFTING .family = KWI_DRAFTING_FAMILY
 
-/* The other names are the fonts that come with AutoCAD and LibreCAD. A letter of txt or simplex
- * takes about its own height. A final * stands for any ending. */
+/* The other names are the fonts that come with AutoCAD and LibreCAD. A letter or a space of txt or
+ * simplex takes about its own height. A final * stands for any ending. */
 static const struct {
     const char *names;
     kwi_substitute substitute;
@@ -32,7 +32,7 @@ static const struct {
     {"couri|", {MONO, .italic = true}},
     {"gdt|amgdt*|aigdt|", {DRAFTING, .tolerance_symbols = true}},
     {"italic|italic8|isocpeui|isocteui|gbeitc|", {DRAFTING, .italic = true}},
-    {"txt*|simplex*|romans*|romand|", {DRAFTING, .width = 1.12}},
+    {"txt*|simplex*|romans*|romand|", {DRAFTING, .width = 1.12, .space = 0.9}},
     {"|standard|iso|isoc*|iso3*|iso8|iso9|geniso*|gbenor|unicode|", {DRAFTING}},
 };
 

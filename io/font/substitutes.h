@@ -13,6 +13,7 @@
 typedef struct kwi_substitute {
     const char *family; /* NULL if the name is not known */
     double width;       /* of its letters over the substitute's, or 0 for the same */
+    double space;       /* between its words, in capitals, or 0 for the substitute's */
     bool bold, italic;
     bool tolerance_symbols; /* small letters stand for those */
 } kwi_substitute;

@@ -5,8 +5,9 @@
 #include "io/dxf/figures/figures.h"
 #include "io/dxf/figures/fills.h"
 
-#define MITRE_LIMIT 10  /* in half widths; a sharper corner is bevelled */
-#define MAX_DASHES 4096 /* in one band; with more it is solid, and that is counted */
+#define MITRE_LIMIT 10 /* in half widths; a sharper corner is bevelled */
+#define MAX_DASHES                                                                                 \
+    1e5 /* in a drawing's bands. A band that would pass it is solid, and is counted */
 #define FLAT_BULGE 1e-9 /* an arc that is flatter is taken for its chord */
 
 enum {
@@ -228,7 +229,7 @@ static kw_status read_sides(band *work, dxf_fields entity, bool is_light) {
 
 /* The line type that the polyline has of its own or from its layer. */
 static kw_status choose_pattern(band *work) {
-    const dxf_drawing *drawing = work->drawing;
+    dxf_drawing *drawing = work->drawing;
     const dxf_item *entity = drawing->figure;
     const int index =
         kwi_dxf_inherit(entity->properties, drawing->layers.items[entity->layer].properties,
@@ -247,9 +248,11 @@ static kw_status choose_pattern(band *work) {
             dashes->lengths[pattern->count] * drawing->settings.dash_scale * entity->dash_scale;
     }
     const side *last = &work->sides.items[work->sides.count - 1];
-    const double periods = (last->start + last->length) / pattern->period;
+    const double count =
+        (last->start + last->length) / pattern->period * (double)pattern->count / 2;
     if (isfinite(pattern->period) && pattern->count > 0 &&
-        periods * (double)pattern->count <= 2 * MAX_DASHES) {
+        drawing->band_dashes + count <= MAX_DASHES) {
+        drawing->band_dashes += count;
         work->pattern = pattern;
     } else {
         free(pattern);

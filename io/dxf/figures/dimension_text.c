@@ -37,6 +37,8 @@ typedef struct number_form {
     int units, decimals;
     unsigned zeros;
     char point;
+    char divider;        /* of a fraction's stack, or 0 if it is not stacked */
+    double stack_height; /* a factor */
 } number_form;
 
 /* The number of the last digit's units. A half that rounding has left a little short goes up. */
@@ -68,8 +70,8 @@ static void write_decimal(kwi_buffer *text, double value, number_form form) {
 }
 
 /* To the nearest 1 / 2^decimals. */
-static void write_fraction(kwi_buffer *text, double value, int decimals) {
-    uint64_t one = power_of(2, decimals), count = count_of(value, (double)one);
+static void write_fraction(kwi_buffer *text, double value, number_form form) {
+    uint64_t one = power_of(2, form.decimals), count = count_of(value, (double)one);
     while (one > 1 && count % 2 == 0) {
         count /= 2;
         one /= 2;
@@ -77,8 +79,11 @@ static void write_fraction(kwi_buffer *text, double value, int decimals) {
     if (count >= one || count == 0) {
         kwi_buffer_print(text, "%" PRIu64, count / one);
     }
-    if (one > 1) {
-        kwi_buffer_print(text, "{\\H0.7x;\\S%" PRIu64 "/%" PRIu64 ";}", count % one, one);
+    if (one > 1 && form.divider) {
+        kwi_buffer_print(text, "{\\H%sx;\\S%" PRIu64 "%c%" PRIu64 ";}",
+                         KWI_NUMBER(form.stack_height), count % one, form.divider, one);
+    } else if (one > 1) {
+        kwi_buffer_print(text, "%s%" PRIu64 "/%" PRIu64, count > one ? " " : "", count % one, one);
     }
 }
 
@@ -97,7 +102,9 @@ static void write_feet(kwi_buffer *text, double inches, number_form form) {
             write_decimal(text, (double)rest / (double)inch, form);
         } else {
             kwi_buffer_add_text(text, has_feet && rest > 0 && rest < inch ? "0" : "");
-            write_fraction(text, (double)rest / (double)inch, form.decimals);
+            kwi_buffer_add_text(text,
+                                has_feet && rest > 0 && rest < inch && !form.divider ? " " : "");
+            write_fraction(text, (double)rest / (double)inch, form);
         }
         kwi_buffer_add_text(text, "\"");
     }
@@ -115,18 +122,21 @@ static void write_number(kwi_buffer *text, double value, number_form form) {
     } else if (form.units == ENGINEERING || form.units == ARCHITECTURAL) {
         write_feet(text, value, form);
     } else if (form.units == FRACTIONAL) {
-        write_fraction(text, value, form.decimals);
+        write_fraction(text, value, form);
     } else {
         write_decimal(text, value, form);
     }
 }
 
 static number_form form_of(const dxf_dimension_style *style, dxf_dimension_variable decimals) {
+    static const char dividers[] = {'/', '#', 0};
     const int point = kwi_dxf_dim_integer(style, DIMDSEP);
     return (number_form){kwi_dxf_dim_integer(style, DIMLUNIT),
                          (int)kwi_clamp(kwi_dxf_dim(style, decimals), 0, MAX_DECIMALS),
                          (unsigned)kwi_dxf_dim_integer(style, DIMZIN),
-                         point == ',' || point == ' ' ? (char)point : '.'};
+                         point == ',' || point == ' ' ? (char)point : '.',
+                         dividers[(int)kwi_clamp(kwi_dxf_dim(style, DIMFRAC), 0, 2)],
+                         kwi_dxf_dim(style, DIMTFAC)};
 }
 
 /* DIMAZIN has DIMZIN's two flags in its lowest bits. */
@@ -161,6 +171,14 @@ static bool split(dxf_text text, const char *mark, dxf_text *before, dxf_text *a
     return at < end;
 }
 
+/* Every dimension repeats its style's affixes, so their length is bounded, at DXF's old limit. */
+static void split_affixes(const dxf_dimension_style *style, dxf_dimension_variable variable,
+                          const char *mark, dxf_text *before, dxf_text *after) {
+    const size_t longest = 255;
+    const dxf_text text = kwi_dxf_dim_text(style, variable);
+    split((dxf_text){text.start, kwi_min_size(text.length, longest)}, mark, before, after);
+}
+
 static void write_signed(kwi_buffer *text, double value, number_form form) {
     kwi_buffer_add_text(text, value > 0 ? "+" : "");
     write_number(text, value, form);
@@ -189,7 +207,7 @@ static void write_length(const dxf_dimension_style *style, const char *symbol, d
     const double factor = kwi_dxf_dim(style, DIMLFAC), step = kwi_dxf_dim(style, DIMRND);
     const double value = length * (factor > 0 ? factor : 1);
     dxf_text prefix, suffix;
-    split(kwi_dxf_dim_text(style, DIMPOST), "<>", &prefix, &suffix);
+    split_affixes(style, DIMPOST, "<>", &prefix, &suffix);
     prefix = prefix.length > 0 ? prefix : kwi_dxf_text_of(symbol);
     kwi_buffer_add(text, prefix.start, prefix.length);
     if (kwi_dxf_dim(style, DIMLIM) == 0) {
@@ -202,7 +220,7 @@ static void write_length(const dxf_dimension_style *style, const char *symbol, d
     if (kwi_dxf_dim(style, DIMALT) != 0) {
         number_form form = form_of(style, DIMALTD);
         form.units = 0;
-        split(kwi_dxf_dim_text(style, DIMAPOST), "[]", &prefix, &suffix);
+        split_affixes(style, DIMAPOST, "[]", &prefix, &suffix);
         kwi_buffer_print(text, " [%.*s", DXF_SHOW(prefix));
         write_number(text, value * kwi_dxf_dim(style, DIMALTF), form);
         kwi_buffer_print(text, "%.*s]", DXF_SHOW(suffix));

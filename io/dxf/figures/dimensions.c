@@ -236,17 +236,33 @@ static kw_status lay_out_linear(dimension *work, bool is_aligned) {
     return add_measure(work, feet[0], feet[1]);
 }
 
+/* With text outside a circle, the line crosses the circle only with DIMTOFL. */
+static bool stays_outside(const dimension *work, bool text_is_outside) {
+    return text_is_outside && kwi_dxf_dim(&work->style, DIMTOFL) == 0;
+}
+
+/* A line from the circle to the text, with an arrowhead that points in. */
+static kw_status add_outer_leader(dimension *work, point tip, point way) {
+    KWI_TRY(add_dimension_line(work, tip, way, 0, 0));
+    return add_arrow(work, tip, -way, 1);
+}
+
 /* Groups 10 and 15 are opposite points of the circle. */
 static kw_status lay_out_diameter(dimension *work) {
     const point start = point_of(work, 10), end = point_of(work, 15);
     KWI_TRY(set_text(work, "%%c", length_of(end - start), false));
+    const point center = (start + end) / 2, text = own_point_of(work, 11), way = unit(end - start);
     const bool is_outside =
-        length_of(own_point_of(work, 11) - (start + end) / 2) > length_of(end - start) / 2;
-    place_text(work, (start + end) / 2, unit(end - start), is_outside ? DIMTOH : DIMTIH);
+        length_of(text) > 0 && length_of(text - center) > length_of(end - center);
+    place_text(work, center, way, is_outside ? DIMTOH : DIMTIH);
+    if (stays_outside(work, is_outside)) {
+        return dot(text - center, way) > 0 ? add_outer_leader(work, end, way)
+                                           : add_outer_leader(work, start, -way);
+    }
     return add_measure(work, start, end);
 }
 
-/* Group 10 is the centre, and 15 is on the circle. A line to text outside starts there. */
+/* Group 10 is the centre, and 15 is on the circle. */
 static kw_status lay_out_radius(dimension *work) {
     const point center = point_of(work, 10), tip = point_of(work, 15), way = unit(tip - center);
     const double radius = length_of(tip - center);
@@ -254,7 +270,10 @@ static kw_status lay_out_radius(dimension *work) {
     const bool is_outside =
         length_of(own_point_of(work, 11)) > 0 && dot(own_point_of(work, 11) - tip, way) > 0;
     place_text(work, (center + tip) / 2, way, is_outside ? DIMTOH : DIMTIH);
-    KWI_TRY(add_dimension_line(work, center, way, is_outside ? radius : 0, radius));
+    if (stays_outside(work, is_outside)) {
+        return add_outer_leader(work, tip, way);
+    }
+    KWI_TRY(add_dimension_line(work, center, way, 0, radius));
     return add_arrow(work, tip, is_outside ? -way : way, 1);
 }
 
@@ -384,11 +403,14 @@ static kw_status lay_out_ordinate(dimension *work) {
     if (length_of(work->text_middle) == 0) {
         work->text_middle = end + text_reach(work, way) * way;
     }
-    const double offset = kwi_min(kwi_dxf_dim_length(&work->style, DIMEXO), fabs(reach) / 3);
-    const point start = feature + offset * way,
-                bends[2] = {feature + fabs(reach) / 3 * way, end - fabs(reach) / 3 * way};
+    const double step = kwi_min(2 * work->arrow, fabs(reach) / 3);
+    const point start = feature + kwi_min(kwi_dxf_dim_length(&work->style, DIMEXO), step) * way;
+    const point bends[2] = {feature + (fabs(reach) - 2 * step) * way, end - step * way};
+    const bool is_above = fabs(dot(work->text_middle - end, measured)) > work->text.depth / 2;
+    const double under = dot(work->text_middle - end, way) + work->text.width / 2;
+    const point last = is_above && under > 0 ? end + under * way : end;
     const double path[] = {start[0],    start[1],    bends[0][0], bends[0][1],
-                           bends[1][0], bends[1][1], end[0],      end[1]};
+                           bends[1][0], bends[1][1], last[0],     last[1]};
     use_pen(work, DIMCLRE, DIMLWE);
     return kwi_dxf_add_flat_path(work->drawing, path, NULL, 4, false, &work->plane);
 }

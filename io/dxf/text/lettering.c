@@ -101,6 +101,18 @@ static void set_color(dxf_drawing *drawing, dxf_properties own, int color) {
     drawing->entity.properties.color = color == DXF_BY_BLOCK ? own.color : color;
 }
 
+/* A rule is a fill, so that it keeps the weight of the letters at any zoom. */
+static kw_status add_rule(dxf_drawing *drawing, const dxf_rule *rule, const dxf_transform *plane) {
+    double across[3] = {rule->from[1] - rule->to[1], rule->to[0] - rule->from[0], 0}, corners[4][2];
+    kwi_normalize3(across);
+    for (int i = 0; i < 8; i++) {
+        const int corner = i / 2, c = i % 2;
+        corners[corner][c] = (corner == 1 || corner == 2 ? rule->to[c] : rule->from[c]) +
+                             (corner < 2 ? -0.5 : 0.5) * rule->thickness * across[c];
+    }
+    return kwi_dxf_add_polygon(drawing, DXF_INK, corners[0], 4, plane);
+}
+
 static kw_status add_marks(dxf_drawing *drawing, const dxf_typeset *set, const dxf_transform *plane,
                            dxf_properties own) {
     const dxf_colored_glyph *all = set->glyphs.items;
@@ -122,7 +134,7 @@ static kw_status add_marks(dxf_drawing *drawing, const dxf_typeset *set, const d
     for (size_t i = 0; i < set->rules.count; i++) {
         const dxf_rule *rule = &set->rules.items[i];
         set_color(drawing, own, rule->color);
-        KWI_TRY(kwi_dxf_add_flat_line(drawing, rule->from, rule->to, plane));
+        KWI_TRY(add_rule(drawing, rule, plane));
     }
     return KW_OK;
 }
@@ -130,7 +142,6 @@ static kw_status add_marks(dxf_drawing *drawing, const dxf_typeset *set, const d
 kw_status kwi_dxf_add_typeset(dxf_drawing *drawing, const dxf_typeset *set,
                               const dxf_transform *plane) {
     const dxf_properties own = drawing->entity.properties;
-    drawing->entity.properties.line_type = DXF_DEFAULT;
     const kw_status status = add_marks(drawing, set, plane, own);
     drawing->entity.properties = own;
     return status;

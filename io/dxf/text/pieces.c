@@ -3,10 +3,11 @@
 #include "io/dxf/text/typeset.h"
 
 /* In heights of a capital, and after AutoCAD's look. */
-#define STACK_GAP 0.4      /* between the two halves of a stack */
-#define SLASH_RISE 0.5     /* of the numerator of a slanting fraction */
-#define SLASH_ROOM 0.5     /* between its halves */
-#define LINE_CLEARANCE 0.2 /* of an underline or an overline */
+#define STACK_GAP 0.4       /* between the two halves of a stack */
+#define SLASH_RISE 0.5      /* of the numerator of a slanting fraction */
+#define SLASH_ROOM 0.5      /* between its halves */
+#define RULE_THICKNESS 0.08 /* about that of a letter's strokes */
+#define LINE_CLEARANCE 0.2  /* of an underline or an overline */
 
 static double advance_of(const dxf_letter_style *style, const kwi_set_glyph *glyph) {
     return glyph->advance * style->height * style->width * style->tracking;
@@ -99,9 +100,9 @@ static bool add_rule(dxf_typeset *set, dxf_rule rule) {
     const double slack = 1e-9 * fabs(rule.from[0]);
     for (size_t back = 1; back <= 3 && back <= set->rules.count; back++) {
         dxf_rule *last = &set->rules.items[set->rules.count - back];
-        if (last->color == rule.color && fabs(last->to[0] - rule.from[0]) <= slack &&
-            last->from[1] == rule.to[1] && last->to[1] == rule.from[1] &&
-            rule.from[1] == rule.to[1]) {
+        if (last->color == rule.color && last->thickness == rule.thickness &&
+            fabs(last->to[0] - rule.from[0]) <= slack && last->from[1] == rule.to[1] &&
+            last->to[1] == rule.from[1] && rule.from[1] == rule.to[1]) {
             last->to[0] = rule.to[0];
             return true;
         }
@@ -115,7 +116,7 @@ static bool set_stack(const dxf_pieces *pieces, const dxf_piece *piece, double x
     const char divider = piece->span->divider;
     const double height = style->height, bar = y + (1 + STACK_GAP / 2) * height;
     double upper[2] = {x, y + (1 + STACK_GAP) * height}, lower_x = x;
-    dxf_rule rule = {{x, bar}, {x + piece->width, bar}, style->color};
+    dxf_rule rule = {{x, bar}, {x + piece->width, bar}, RULE_THICKNESS * height, style->color};
     if (divider == '/') {
         upper[0] += (piece->width - piece->widths[0]) / 2;
         lower_x += (piece->width - piece->widths[1]) / 2;
@@ -124,6 +125,7 @@ static bool set_stack(const dxf_pieces *pieces, const dxf_piece *piece, double x
         lower_x += piece->width - piece->widths[1];
         rule = (dxf_rule){{x + piece->widths[0] - 0.1 * height, y},
                           {lower_x + 0.1 * height, y + piece->height},
+                          rule.thickness,
                           style->color};
     }
     return set_run(pieces, style, piece->first, piece->upper_end, upper[0], upper[1], set) &&
@@ -147,8 +149,10 @@ kw_status kwi_dxf_set_piece(const dxf_pieces *pieces, const dxf_piece *piece,
     const double levels[] = {y - clearance, y + piece->height + clearance, y + piece->height / 2};
     for (unsigned line = 0; line < KWI_COUNT_OF(levels) && piece->width > 0; line++) {
         if (style->lines >> line & 1U) {
-            has_memory &= add_rule(
-                set, (dxf_rule){{x, levels[line]}, {x + piece->width, levels[line]}, style->color});
+            has_memory &= add_rule(set, (dxf_rule){{x, levels[line]},
+                                                   {x + piece->width, levels[line]},
+                                                   RULE_THICKNESS * style->height,
+                                                   style->color});
         }
     }
     return has_memory ? KW_OK : KWI_NO_MEMORY(pieces->fonts->reader->error);

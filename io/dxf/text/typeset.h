@@ -25,7 +25,7 @@ typedef struct dxf_colored_glyph {
 
 /* An underline, or the bar of a fraction. */
 typedef struct dxf_rule {
-    double from[2], to[2];
+    double from[2], to[2], thickness;
     int color;
 } dxf_rule;
 
