@@ -16,7 +16,7 @@
 
 #define FAIL_WITH(error, code, ...)                                                                \
     (snprintf((error)->message, sizeof(error)->message, __VA_ARGS__), (error)->status = (code),    \
-     (code))
+     (kw_status)(code))
 #define OUT_OF_MEMORY(error) FAIL_WITH(error, KW_ERROR_MEMORY, "out of memory")
 
 #endif

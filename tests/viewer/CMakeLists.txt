@@ -2,6 +2,8 @@ knotwork_test(editor_edits knotwork_editor)
 knotwork_test(editor_files knotwork_editor)
 knotwork_test(editor_objects knotwork_editor)
 knotwork_test(editor_surfaces knotwork_editor)
+knotwork_test(editor_tools knotwork_editor)
+knotwork_test(editor_tree knotwork_editor)
 
 if(KNOTWORK_VIEWER)
   pkg_check_modules(XLIB REQUIRED IMPORTED_TARGET x11)

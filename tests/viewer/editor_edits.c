@@ -9,8 +9,8 @@ static editor *editing(kw_curve *curve, const kw_curve_style *style) {
     double point[3];
     assert_ok(kw_curve_evaluate(curve, 0.43, point, &last_error));
     assert_ok(editor_create("no such file.json", &e, &last_error));
-    editor_resize(e, 900, 756, 1);
-    editor_loaded(e, scene_of(curve, style), KW_FORMAT_SCENE);
+    editor_resize(e, 900, 732, 1);
+    editor_loaded(e, (editor_file){scene_of(curve, style), .format = KW_FORMAT_SCENE});
     type(e, "---");
     click(e, point);
     return e;

@@ -10,7 +10,7 @@ static void serve_load(editor *e) {
     const kw_load_options options = {.size = sizeof options, .format_found = &format};
     kw_scene *scene = NULL;
     if (kw_scene_load(editor_load_path(e), &options, &scene, &last_error) == KW_OK) {
-        editor_loaded(e, scene, format);
+        editor_loaded(e, (editor_file){scene, .format = format});
     } else {
         editor_load_failed(e, last_error.message);
     }
@@ -72,6 +72,7 @@ TEST(a_foreign_file_is_never_overwritten) {
     assert_file_holds("plan-2.json", "mine");
     assert_string_equal(editor_path(e), "plan-3.json");
     assert_int_equal(degree_in("plan-3.json"), 2);
+    type(e, "s");
     assert_string_equal(editor_png_path(e), "plan-3-2.png");
     editor_destroy(e);
 
@@ -110,7 +111,7 @@ TEST(quitting_asks_and_so_does_saving_over_a_newer_file) {
     editor_key(e, EDITOR_KEY_ESCAPE, 0);
     type(e, "qs");
     assert_false(editor_take_requests(e) & (EDITOR_LOAD | EDITOR_QUIT));
-    assert_contains(banner(e), "overwrite");
+    assert_string_equal(editor_compose(e)->choices[0].label, "Overwrite");
     type(e, "c");
     assert_true(editor_take_requests(e) & EDITOR_QUIT);
     assert_file_holds("both.json", LINE(40));
@@ -133,13 +134,13 @@ TEST(a_drop_asks_first) {
     editor *e = opened(LINE(4), "first.json");
     assert_ok(save_text(LINE(7), "second.json"));
     make_an_edit(e);
-    editor_drop(e, "second.json");
+    editor_open(e, "second.json");
     assert_false(editor_take_requests(e) & EDITOR_LOAD);
     type(e, "d");
     serve_load(e);
     assert_string_equal(editor_title(e), "second.json - knotwork");
     assert_file_holds("first.json", LINE(4));
-    editor_drop(e, "missing.json");
+    editor_open(e, "missing.json");
     serve_load(e);
     assert_string_equal(editor_path(e), "second.json");
     assert_near(first_curve(e).points[3], 7, 0);

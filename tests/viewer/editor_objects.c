@@ -20,18 +20,8 @@ static const char assembly[] =
 
 #define ON_TURNED XY(4.5, 1)
 
-static kw_scene *loaded(void) {
-    kw_scene *scene = NULL;
-    assert_ok(kw_scene_load("asm.json", NULL, &scene, &last_error));
-    return scene;
-}
-
 static editor *opened(const char *text) {
-    editor *e = NULL;
-    assert_ok(save_text(text, "asm.json"));
-    assert_ok(editor_create("asm.json", &e, &last_error));
-    editor_resize(e, 900, 756, 1);
-    editor_loaded(e, loaded(), KW_FORMAT_SCENE);
+    editor *e = editor_on_text(text, "asm.json");
     type(e, "-");
     return e;
 }
@@ -53,12 +43,21 @@ static bool turned_is_highlighted(editor *e) {
     return object.highlighted;
 }
 
+static const char *selected_row(editor *e) {
+    for (size_t i = 0; i < editor_compose(e)->tree.row_count; i++) {
+        if (editor_tree_row(e, i).selected) {
+            return editor_tree_row(e, i).name;
+        }
+    }
+    return "";
+}
+
 TEST(a_click_names_and_highlights_the_object) {
     editor *e = opened(assembly);
     assert_int_equal(editor_compose(e)->status.patches, 3);
     const uint64_t revision = editor_revision(e);
     click(e, ON_TURNED);
-    assert_contains(banner(e), "right / turned, of the part “plate”");
+    assert_string_equal(selected_row(e), "turned");
     assert_true(turned_is_highlighted(e));
     assert_true(editor_revision(e) != revision);
     editor_key(e, EDITOR_KEY_DELETE, 0);
@@ -70,7 +69,7 @@ TEST(a_click_names_and_highlights_the_object) {
     editor_key(e, EDITOR_KEY_ESCAPE, 0);
     assert_true(turned_is_highlighted(e));
     click(e, XY(0.5, 0.5));
-    assert_contains(banner(e), "home, of");
+    assert_string_equal(selected_row(e), "home");
     assert_false(turned_is_highlighted(e));
     editor_destroy(e);
 }
@@ -82,7 +81,7 @@ TEST(an_edit_goes_through_the_matrix_and_a_save_keeps_the_tree) {
     drag(e, XY(4, 2), XY(3.5, 2.5));
     assert_corner(shown_plate(e), 1.25, 1.5);
     editor_key(e, 's', EDITOR_CTRL);
-    kw_scene *saved = loaded();
+    kw_scene *saved = file_at("asm.json").scene;
     assert_int_equal(kw_scene_part_count(saved), 3);
     assert_int_equal(kw_scene_object_count(saved), 4);
     assert_int_equal(kw_scene_placed_count(saved, KW_CURVE), 4);
@@ -137,7 +136,7 @@ TEST(a_lone_object_is_edited_at_the_first_click_and_a_reload_may_drop_it) {
     editor_key(e, 'z', EDITOR_CTRL);
     assert_ok(save_text("{\"curves\": [{\"points\": [[0,0], [4,0]]}]}", "asm.json"));
     editor_file_changed(e);
-    editor_loaded(e, loaded(), KW_FORMAT_SCENE);
+    editor_loaded(e, file_at("asm.json"));
     type(e, "e");
     assert_contains(banner(e), "Click a curve first");
     editor_destroy(e);

@@ -6,6 +6,29 @@
 
 #include "viewer/editor/editor.h"
 
+#include <knotwork/sections.h>
+
+static inline editor_file file_at(const char *path) {
+    editor_file file = {0};
+    const kw_load_options options = {.size = sizeof options, .format_found = &file.format};
+    assert_ok(kw_scene_load(path, &options, &file.scene, &last_error));
+    return file;
+}
+
+static inline editor *editor_on(const char *path) {
+    editor *e = NULL;
+    assert_ok(editor_create(path, &e, &last_error));
+    editor_resize(e, 900, 732, 1);
+    editor_take_requests(e);
+    editor_loaded(e, file_at(path));
+    return e;
+}
+
+static inline editor *editor_on_text(const char *text, const char *path) {
+    assert_ok(kw_file_save(text, strlen(text), path, &last_error));
+    return editor_on(path);
+}
+
 static inline const editor_pass *scene_pass(editor *e) {
     return &editor_compose(e)->passes[EDITOR_PASS_SCENE];
 }

@@ -12,8 +12,8 @@
 static editor *editing(kw_scene *scene) {
     editor *e = NULL;
     assert_ok(editor_create("no such file.json", &e, &last_error));
-    editor_resize(e, 900, 756, 1);
-    editor_loaded(e, scene, KW_FORMAT_SCENE);
+    editor_resize(e, 900, 732, 1);
+    editor_loaded(e, (editor_file){scene, .format = KW_FORMAT_SCENE});
     type(e, "4-");
     return e;
 }
@@ -159,7 +159,7 @@ TEST(guides_and_the_tint_are_drawn_with_the_surfaces_and_never_saved) {
     assert_false(style.has_color);
     assert_int_equal(kw_scene_curve_count(saved), 0);
     editor_key(e, 'r', EDITOR_CTRL);
-    editor_loaded(e, saved, KW_FORMAT_SCENE);
+    editor_loaded(e, (editor_file){saved, .format = KW_FORMAT_SCENE});
     assert_int_equal(described(e).degree[KW_U], 3);
     assert_true(is_tinted(e, 0));
     type(e, "lo");
@@ -178,7 +178,7 @@ TEST(a_detail_stays_under_the_cursor_through_zoom_and_orbit) {
         }
         memcpy(seen, editor_compose(e)->status.cursor, sizeof seen);
         assert_near(hypot(hypot(seen[0] - 0.48, seen[1] + 0.6), seen[2] - 0.64), 0, 1e-9);
-        drag_pixels(e, EDITOR_RIGHT, at, DOUBLES(at[0] + 50, at[1] + 30));
+        drag_pixels(e, EDITOR_LEFT, at, DOUBLES(at[0] + 50, at[1] + 30));
         assert_near(editor_compose(e)->camera.azimuth, 10, 1e-9);
         assert_stays(e, seen, at, 0.01);
         editor_destroy(e);
@@ -190,7 +190,7 @@ TEST(random_input_fails_no_drawing_and_can_all_be_undone) {
     editor *e = editing(
         with_surface(with_surface(scene_of(make_circle(0, 0, 1.2), NULL), make_square(-0.5), NULL),
                      make_sphere(), NULL));
-    for (int i = 0; i < 150; i++) {
+    for (int i = 0; i < 150 || (i < 300 && !unsaved(e)); i++) {
         const double from[2] = {random_between(&random, 250, 650),
                                 random_between(&random, 100, 730)};
         const double reach = i % 2 ? 0 : random_between(&random, -20, 20);

@@ -4,26 +4,30 @@
 
 #include <unistd.h>
 
-/* A picture of 400x300 over the panels, with 50 pixels to the unit and (2, 1) at (200, 150). */
-#define VIEW_ARCH "exec knotwork view arch.json --size 400x456 --center 2,1 --span 8"
+/* A picture of 400x300 between the bars, with 50 pixels to the unit and (2, 1) at (200, 150). */
+#define VIEW_ARCH "exec knotwork view arch.json --size 400x386 --center 2,1 --span 8"
 #define FIRST_VIEW "--size 400x300 --center 2,1 --span 8"
 
 #define NOTCH 1.25 /* the zoom of a click of the wheel */
 #define UNSAVED "*"
 
 enum {
-    BANNER_ROWS = 90
+    BANNER_ROWS = 90,
+    TRIAD_SIDE = 100, /* of the square in the bottom left corner that has it */
 };
 
-/* Whether the rows from `top` down are those of the image, but for rounding. */
+/* Whether the rows from `top` down are those of the image, but for rounding and the triad. */
 static bool window_matches(const char *path, int top) {
     kw_image expected;
     assert_ok(kw_image_load(path, &expected, &last_error));
-    kw_image seen = screenshot(0, 0, expected.width, expected.height);
+    kw_image seen = screenshot(window_width() - expected.width, 0, expected.width, expected.height);
     bool same = true;
     for (int i = top * seen.width; i < seen.width * seen.height; i++) {
         const kw_color a = seen.pixels[i], b = expected.pixels[i];
-        same = same && abs(a.r - b.r) <= 2 && abs(a.g - b.g) <= 2 && abs(a.b - b.b) <= 2;
+        const bool on_triad =
+            i % seen.width < TRIAD_SIDE && i / seen.width >= seen.height - TRIAD_SIDE;
+        same = same &&
+               (on_triad || (abs(a.r - b.r) <= 2 && abs(a.g - b.g) <= 2 && abs(a.b - b.b) <= 2));
     }
     kw_image_free(&seen);
     kw_image_free(&expected);
@@ -90,7 +94,7 @@ TEST(it_zooms_pans_resizes_and_rests) {
     wait_for_picture(view, 0);
     WAIT_UNTIL(viewer_sleeps());
 
-    resize_window(500, 556);
+    resize_window(500, 486);
     xdotool("key r");
     WAIT_UNTIL(file_has("viewer.out", "--size 500x400"));
     wait_for_picture("arch.json $(cat viewer.out)", BANNER_ROWS);
@@ -167,13 +171,13 @@ TEST(it_reloads_and_outlasts_a_broken_file) {
 
 TEST(it_edits_a_surface_and_hides_guides_behind_it) {
     put_file("plates.json", PLATES("[3,2,1]"));
-    put_file("moved.json", PLATES("[4,3,1]"));
-    open_window("exec knotwork view plates.json --size 400x456 --center 2,1 --span 8 --orbit 0,90");
+    put_file("moved.json", PLATES("[4.02,2.94,1]"));
+    open_window("exec knotwork view plates.json --size 400x386 --center 2,1 --span 8 --orbit 0,90");
     wait_for_picture("plates.json --orbit 0,90 " FIRST_VIEW, 0);
     xdotool("key o mousemove 130 130 click 1");
-    xdotool("mousemove 250 100 mousedown 1 mousemove 270 70 mousemove 300 50 mouseup 1");
+    xdotool("mousemove 250 100 mousedown 1 mousemove 270 70 mousemove 301 53 mouseup 1");
     WAIT_UNTIL(title_has(UNSAVED));
-    xdotool("key ctrl+s key Escape key Escape");
+    xdotool("key ctrl+s key Escape key Escape mousemove 390 290");
     WAIT_UNTIL(!title_has(UNSAVED));
     wait_for_picture("moved.json --show isolines --orbit 0,90 " FIRST_VIEW, 0);
     wait_for_picture("plates.json --show isolines --orbit 0,90 " FIRST_VIEW, 0);
@@ -196,14 +200,22 @@ static bool is_orange_at(int x, int y) {
     return orange;
 }
 
+static bool is_white_at(int x, int y) {
+    kw_image seen = screenshot(x, y, 1, 1);
+    const bool white = seen.pixels[0].r == 255;
+    kw_image_free(&seen);
+    return white;
+}
+
 TEST(it_highlights_an_object_and_never_saves_over_what_it_left_out) {
     put_file("row.json", SQUARES(""));
-    open_window("exec knotwork view row.json --hide last --show edges --size 400x456 --center 2,1 "
+    open_window("exec knotwork view row.json --hide last --show edges --size 400x386 --center 2,1 "
                 "--span 8");
     wait_for_picture("row.json --hide last --show edges " FIRST_VIEW, 0);
     xdotool("mousemove 200 175 click 1");
     WAIT_UNTIL(is_orange_at(200, 175));
     assert_false(is_orange_at(125, 175));
+    xdotool("mousemove 390 290");
     put_file("row.json", SQUARES("\"color\": \"green\","));
     wait_for_picture("row.json --hide last --show edges " FIRST_VIEW, BANNER_ROWS);
     xdotool("key ctrl+s key q");
@@ -211,6 +223,94 @@ TEST(it_highlights_an_object_and_never_saves_over_what_it_left_out) {
     assert_true(file_has("row.json", "last"));
     assert_true(file_has("row-2.json", "square"));
     assert_says(2, "knotwork view row.json --part lsat", "did you mean \"last\"?");
+}
+
+TEST(the_tree_hides_the_part_that_a_search_finds) {
+    put_file("row.json", SQUARES(""));
+    open_window("exec knotwork view row.json --size 760x386 --center 2,1 --span 10");
+    wait_for_picture("row.json --size 500x300 --center 2,1 --span 10", 0);
+    /* Its name has an s, which must not save a picture. Its row is then the second. */
+    xdotool("key ctrl+f type last");
+    xdotool("key Return mousemove 244 75 click 1 mousemove 750 290");
+    wait_for_picture("row.json --hide last --size 500x300 --center 2,1 --span 10", BANNER_ROWS);
+    xdotool("key shift+a");
+    wait_for_picture("row.json --size 500x300 --center 2,1 --span 10", BANNER_ROWS);
+    xdotool("key q");
+    assert_ends_cleanly();
+    assert_clean("test ! -e row.png");
+}
+
+TEST(it_measures_a_length_and_a_radius) {
+    open_window("exec knotwork view '" PROJECT_ROOT "'/scenes/spindle.json --section none "
+                "--orbit 90,0 --center 0,0,39 --span 60 --size 600x486 --part 'Nut M5'");
+    /* From its end, with 10 pixels to the millimetre: the nut's bore, and a flat of its hexagon. */
+    xdotool("key d mousemove 282 217 click 1 key ctrl+c");
+    WAIT_UNTIL(strstr(clipboard(), "Circle\nRadius: 2.5 mm\n"));
+    xdotool("key Escape mousemove 260 200 click 1 key ctrl+c");
+    WAIT_UNTIL(strstr(clipboard(), "Line\nLength: 4.618802 mm\n")); /* 8 / sqrt 3 */
+}
+
+/* A rod along x, from 0 to 4. */
+#define ROD                                                                                        \
+    "{\"surfaces\": [{\"knots\": [\"clamped\", \"periodic\"], \"points\": "                        \
+    "[[[0,1,1], [0,-1,1], [0,-1,-1], [0,1,-1]], [[4,1,1], [4,-1,1], [4,-1,-1], [4,1,-1]]]}]}"
+#define ROD_VIEW "rod.json --orbit 0,0 --center 6,0,0 --span 12"
+
+TEST(it_drags_a_section) {
+    put_file("rod.json", ROD);
+    open_window("exec knotwork view " ROD_VIEW " --size 600x386 --section 1,0,0,3");
+    WAIT_UNTIL(!is_white_at(100, 130));
+    /* The handle points right from x = 3, and 75 pixels are 1.5. */
+    xdotool("mousemove 180 150 mousedown 1 mousemove 140 170 mousemove 105 120 mouseup 1 key r");
+    WAIT_UNTIL(file_has("viewer.out", "--section=1,0,0,1.5\n"));
+    assert_false(is_white_at(50, 130));
+    xdotool("key x key Escape mousemove 590 290");
+    wait_for_picture(ROD_VIEW " --size 600x300", 0);
+}
+
+TEST(its_menu_and_dialogs_open_and_export) {
+    open_window(VIEW_ARCH);
+    place_window(0);
+    xdotool("mousemove 25 12 click 1 mousemove 40 42 click 1 type line.json");
+    xdotool("key Return");
+    WAIT_UNTIL(title_has("line.json"));
+    xdotool("key ctrl+e type out.svg");
+    xdotool("key Return");
+    WAIT_UNTIL(file_has("out.svg", "<path"));
+    xdotool("key q");
+    assert_ends_cleanly();
+}
+
+static bool top_bar_matches(const kw_image *other) {
+    kw_image seen = screenshot(0, 0, other->width, other->height);
+    int differing = 0, ink = 0;
+    for (int i = 0; i < seen.width * seen.height; i++) {
+        differing += abs(seen.pixels[i].g - other->pixels[i].g) > 4;
+        ink += seen.pixels[i].g < 128;
+    }
+    kw_image_free(&seen);
+    return ink > 200 && differing < 20; /* a driver may round the corners' pixels otherwise */
+}
+
+TEST(each_back_end_draws_its_own_picture_under_the_same_panels) {
+    const char *const backends[] = {"cpu", "gpu", "reference"};
+    kw_image bar = {0};
+    for (size_t i = 0; i < KWI_COUNT_OF(backends); i++) {
+        char line[256];
+        snprintf(line, sizeof line, VIEW_ARCH " --backend %s", backends[i]);
+        open_window(line);
+        snprintf(line, sizeof line, "arch.json " FIRST_VIEW " --backend %s", backends[i]);
+        wait_for_picture(line, 0);
+        place_window(0);
+        WAIT_UNTIL(viewer_sleeps());
+        bar = i == 0 ? screenshot(0, 0, 400, TOP_BAR) : bar;
+        WAIT_UNTIL(top_bar_matches(&bar));
+        assert_true(viewer_has_loaded("_dri.so") || viewer_has_loaded("libgallium") ? i == 1
+                                                                                    : i != 1);
+        press_close_button();
+        assert_ends_cleanly();
+    }
+    kw_image_free(&bar);
 }
 
 TEST(it_opens_a_dropped_file) {
@@ -227,14 +327,15 @@ TEST(it_opens_a_dropped_file) {
 
 TEST(it_can_be_quit_while_a_file_loads) {
     assert_clean("mkfifo slow.json");
-    open_window("exec knotwork view slow.json --size 400x456");
+    open_window("exec knotwork view slow.json --size 400x386");
     xdotool("key q");
     assert_ends_cleanly();
 }
 
 TEST(a_dense_screen_gets_wider_strokes) {
     open_window("export KNOTWORK_SCALE=2; "
-                "exec knotwork view arch.json --size 400x348 --center 2,1 --span 8");
+                "exec knotwork view arch.json --size 400x472 --center 2,1 --span 8");
+    place_window(2 * TOP_BAR);
     wait_for_picture("arch.json --width 3 " FIRST_VIEW, 0);
 }
 
@@ -244,6 +345,7 @@ TEST(it_refuses_with_one_message) {
     assert_says(2, "DISPLAY= knotwork view missing.json", "missing.json");
     assert_says(2, "knotwork view --background red", "a flag of render, not of view");
     assert_says(2, "knotwork view -", "standard input");
+    assert_says(3, "MESA_GL_VERSION_OVERRIDE=3.3 knotwork view --backend gpu", "--backend cpu");
     assert_says(3, "DISPLAY= knotwork view", "'knotwork render FILE'");
     assert_says(3, "SDL_VIDEODRIVER=dummy knotwork view arch.json", "'knotwork render FILE'");
 }
@@ -255,6 +357,11 @@ int main(void) {
         WINDOW_TEST(it_reloads_and_outlasts_a_broken_file),
         WINDOW_TEST(it_edits_a_surface_and_hides_guides_behind_it),
         WINDOW_TEST(it_highlights_an_object_and_never_saves_over_what_it_left_out),
+        WINDOW_TEST(the_tree_hides_the_part_that_a_search_finds),
+        WINDOW_TEST(it_measures_a_length_and_a_radius),
+        WINDOW_TEST(it_drags_a_section),
+        WINDOW_TEST(its_menu_and_dialogs_open_and_export),
+        WINDOW_TEST(each_back_end_draws_its_own_picture_under_the_same_panels),
         WINDOW_TEST(it_opens_a_dropped_file),
         WINDOW_TEST(it_can_be_quit_while_a_file_loads),
         WINDOW_TEST(a_dense_screen_gets_wider_strokes),

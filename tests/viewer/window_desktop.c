@@ -16,6 +16,7 @@ enum {
 static pid_t server, viewer;
 static Display *connection;
 static Window window;
+static int rows_above; /* of the window, off the screen */
 
 /* The child ends with this program, however that ends. */
 static pid_t spawn(const char *line) {
@@ -130,13 +131,21 @@ static bool find_window(void) {
     return window != 0;
 }
 
+void place_window(int top_row) {
+    rows_above = top_row;
+    XMoveWindow(connection, window, 0, -top_row);
+    XSync(connection, False);
+}
+
 void open_window(const char *line) {
     char whole[512];
     snprintf(whole, sizeof whole, "exec >viewer.out 2>viewer.err; %s", line);
     WAIT_UNTIL(!find_window());
+    /* Into the far corner, where it hovers over nothing. */
+    XWarpPointer(connection, None, DefaultRootWindow(connection), 0, 0, 0, 0, 1023, 767);
     viewer = spawn(whole);
     WAIT_UNTIL(find_window());
-    XMoveWindow(connection, window, 0, 0);
+    place_window(TOP_BAR);
     XSetInputFocus(connection, window, RevertToPointerRoot, CurrentTime);
     XSync(connection, False);
 }
@@ -145,6 +154,12 @@ void xdotool(const char *arguments) {
     char line[512];
     snprintf(line, sizeof line, "xdotool %s", arguments);
     assert_exits(0, line);
+}
+
+int window_width(void) {
+    XWindowAttributes facts;
+    assert_true(XGetWindowAttributes(connection, window, &facts));
+    return facts.width;
 }
 
 void resize_window(int width, int height) {
@@ -192,6 +207,22 @@ void drop_file(const char *uri) {
     XSync(connection, False);
 }
 
+const char *clipboard(void) {
+    static char text[1024];
+    const Window reader =
+        XCreateSimpleWindow(connection, DefaultRootWindow(connection), 0, 0, 1, 1, 0, 0, 0);
+    XConvertSelection(connection, atom("CLIPBOARD"), atom("UTF8_STRING"), atom("PASTED"), reader,
+                      CurrentTime);
+    XEvent event;
+    WAIT_UNTIL(XCheckTypedWindowEvent(connection, reader, SelectionNotify, &event));
+    XTextProperty pasted = {0};
+    XGetTextProperty(connection, reader, &pasted, atom("PASTED"));
+    snprintf(text, sizeof text, "%s", pasted.value ? (const char *)pasted.value : "");
+    XFree(pasted.value);
+    XDestroyWindow(connection, reader);
+    return text;
+}
+
 bool title_has(const char *words) {
     XTextProperty title = {0};
     XGetTextProperty(connection, window, &title, XInternAtom(connection, "_NET_WM_NAME", False));
@@ -206,8 +237,8 @@ bool file_has(const char *path, const char *words) {
 
 kw_image screenshot(int x, int y, int width, int height) {
     kw_image image;
-    XImage *taken =
-        XGetImage(connection, window, x, y, (unsigned)width, (unsigned)height, AllPlanes, ZPixmap);
+    XImage *taken = XGetImage(connection, window, x, y + rows_above, (unsigned)width,
+                              (unsigned)height, AllPlanes, ZPixmap);
     if (!taken) {
         fail_msg("the window is gone\n%s", read_text("viewer.err"));
         abort();
@@ -235,6 +266,19 @@ bool viewer_sleeps(void) {
     const long before = count_sleeps();
     return before >= 0 && nanosleep(&(struct timespec){.tv_nsec = 250000000}, NULL) == 0 &&
            count_sleeps() == before;
+}
+
+bool viewer_has_loaded(const char *words) {
+    char line[512];
+    snprintf(line, sizeof line, "/proc/%d/maps", (int)viewer);
+    FILE *maps = fopen(line, "r");
+    bool found = false;
+    assert_non_null(maps);
+    while (!found && fgets(line, sizeof line, maps)) {
+        found = strstr(line, words) != NULL;
+    }
+    fclose(maps);
+    return found;
 }
 
 int viewer_status(void) {

@@ -21,10 +21,19 @@ double seconds_now(void);
 void keep_waiting(double since, const char *condition, const char *file, int line);
 
 /* Runs a shell line that execs the viewer, with its output in viewer.out and viewer.err, and waits
- * for its window. That is then at the screen's top left corner, with the keyboard's focus. */
+ * for its window. That then has the keyboard's focus, and is placed so that what lies under its top
+ * bar starts at the screen's top left corner. */
 void open_window(const char *line);
 
+enum {
+    TOP_BAR = 62 /* its height */
+};
+
+/* Puts this row of the window at the top of the screen instead. */
+void place_window(int top_row);
+
 void xdotool(const char *arguments);
+int window_width(void);
 void resize_window(int width, int height);
 void press_close_button(void);
 
@@ -34,11 +43,17 @@ void drop_file(const char *uri);
 bool title_has(const char *words);
 bool file_has(const char *path, const char *words);
 
-/* A part of the window. The caller frees it. */
+/* What the viewer has put on the clipboard. It lasts until the next call. */
+const char *clipboard(void);
+
+/* A part of the window, in the coordinates of the screen. The caller frees it. */
 kw_image screenshot(int x, int y, int width, int height);
 
 /* Watches the viewer's main thread for a quarter of a second. True if it never woke. */
 bool viewer_sleeps(void);
+
+/* Whether its process has a library with these words in its name. */
+bool viewer_has_loaded(const char *words);
 
 /* Waits for the viewer to end. */
 int viewer_status(void);

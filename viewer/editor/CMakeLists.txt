@@ -1,17 +1,23 @@
 # The part of the viewer that knows neither SDL nor OpenGL.
 add_library(knotwork_editor STATIC EXCLUDE_FROM_ALL
   basis_panel.c
+  commands.c
   compose.c
   control_points.c
+  display_copy.c
   document.c
+  document_view.c
   editor.c
   edits.c
+  export.c
   files.c
   history.c
-  keys.c
+  hover.c
   markers.c
+  measure.c
   modify_curve.c
   modify_surface.c
+  names.c
   navigation.c
   objects.c
   overlay.c
@@ -20,11 +26,18 @@ add_library(knotwork_editor STATIC EXCLUDE_FROM_ALL
   pointer.c
   preset.c
   questions.c
+  readout.c
   revision.c
+  section.c
   selection.c
   sketch.c
   surface_edits.c
   surface_overlay.c
+  tree.c
+  tree_actions.c
+  tree_build.c
+  tree_rows.c
+  triad.c
 )
 knotwork_configure(knotwork_editor)
 target_link_libraries(knotwork_editor PUBLIC knotwork_viewer_system knotwork::io knotwork::cpu)

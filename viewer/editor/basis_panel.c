@@ -137,7 +137,7 @@ static void mark_knots(editor *self, const plot *on, knot_markers *set) {
                     snprintf(times, sizeof times, " ×%zu", repeats);
                 }
                 const int digits = 3 + (int)fmax(0, log10(fabs(u) / (on->high - on->low) + 1));
-                compose_label(self, x, self->status.y - 12 * ratio, EDITOR_ALIGN_CENTER,
+                compose_label(self, x, self->viewport.height - 12 * ratio, EDITOR_ALIGN_CENTER,
                               x == active_x ? theme->text : theme->faint_text, "%.*g%s", digits, u,
                               times);
                 labelled = x;
@@ -191,20 +191,6 @@ static void describe(editor *self, const plot *on) {
     }
 }
 
-static void label_idle_panel(editor *self) {
-    const double x = self->basis_panel.width / 2.0,
-                 y = self->basis_panel.y + self->basis_panel.height / 2.0;
-    if (self->instance.depth > 0) {
-        char name[OBJECT_NAME_SIZE];
-        objects_name(self, name);
-        compose_label(self, x, y, EDITOR_ALIGN_CENTER, self->frame.theme.text, "%s", name);
-    } else {
-        compose_label(self, x, y, EDITOR_ALIGN_CENTER, self->frame.theme.faint_text,
-                      "Click a curve%s to edit it and to see its basis functions.",
-                      self->doc.patches ? " or a surface" : "");
-    }
-}
-
 kw_status basis_panel_draw(editor *self) {
     kw_scene *target = self->passes[EDITOR_PASS_BASIS];
     const editor_theme *theme = &self->frame.theme;
@@ -215,10 +201,6 @@ kw_status basis_panel_draw(editor *self) {
     knot_markers set = {0};
     const double top = self->basis_panel.height - 0.5;
     markers_line(&set.rules, (double[3]){0, top, 0}, (double[3]){self->basis_panel.width, top, 0});
-    if (!editor_has_spline(self)) {
-        label_idle_panel(self);
-        return markers_draw(&set.rules, target, theme->rule, 1, &self->error);
-    }
     const plot on = plot_of(self);
     describe(self, &on);
     mark_knots(self, &on, &set);

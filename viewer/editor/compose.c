@@ -36,6 +36,42 @@ void compose_label(editor *self, double x, double y, editor_align align, kw_colo
     va_end(values);
 }
 
+static editor_theme theme_of(const editor *self) {
+    editor_theme theme = self->dark ? dark : light;
+    kw_scene_settings settings = KW_SCENE_SETTINGS_INIT;
+    kw_scene_get_settings(self->doc.scene, &settings);
+    if (self->own_background && settings.has_background && settings.background.a == 255) {
+        theme.background = settings.background;
+    }
+    return theme;
+}
+
+display_colors compose_colors(const editor *self) {
+    const editor_theme theme = theme_of(self);
+    return (display_colors){self->file.format == KW_FORMAT_SCENE ? self->adapts_scene_files
+                                                                 : self->adapts_other_files,
+                            self->monochrome, theme.background, theme.text};
+}
+
+kw_draw_options compose_draw_options(const editor *self) {
+    return (kw_draw_options){.size = sizeof(kw_draw_options),
+                             .tolerance = self->tolerance,
+                             .background = theme_of(self).background,
+                             .pixel_ratio = self->ratio,
+                             .mesh = self->show_mesh,
+                             .outlines = self->outlines,
+                             .hide_cut_edges =
+                                 !self->guides && !self->outlines && !self->show_mesh};
+}
+
+static editor_readout readout_of(const editor *self) {
+    static const char *const hints[] = {
+        "Click an end, a centre, an edge or a face. With Shift, a click takes the point itself.",
+        "Click another for the distance and the angle.", "A click starts again. Ctrl+C copies."};
+    const measure_tool *tool = &self->measuring;
+    return (editor_readout){tool->active, tool->rows, tool->row_count, hints[tool->count]};
+}
+
 static editor_status status_of(editor *self, const char *units) {
     const kw_camera *camera = &self->nav.camera;
     editor_status status = {.file = editor_file_name(self),
@@ -65,7 +101,7 @@ static editor_status status_of(editor *self, const char *units) {
 
 static void fill_passes(editor *self) {
     editor_pass *passes = self->frame.passes;
-    const kw_scene *shown = self->doc.display ? self->doc.display : self->doc.scene;
+    const kw_scene *shown = self->doc.display.scene ? self->doc.display.scene : self->doc.scene;
     for (int i = 0; i < EDITOR_PASS_COUNT; i++) {
         const kw_scene *scene = i == EDITOR_PASS_SCENE ? shown : self->passes[i];
         passes[i] =
@@ -75,23 +111,16 @@ static void fill_passes(editor *self) {
                           .view = self->nav.view,
                           .options = {.size = sizeof(kw_draw_options), .pixel_ratio = self->ratio}};
     }
-    passes[EDITOR_PASS_SCENE].options.background = self->frame.theme.background;
-    passes[EDITOR_PASS_SCENE].options.tolerance = self->tolerance;
-    passes[EDITOR_PASS_SCENE].options.mesh = self->show_mesh;
+    passes[EDITOR_PASS_SCENE].options = compose_draw_options(self);
+    memcpy(passes[EDITOR_PASS_HOVER].view.model, self->hover.matrix, sizeof self->hover.matrix);
     if (self->instance.depth > 0) {
         memcpy(passes[EDITOR_PASS_SELECTION].view.model, self->instance.matrix,
                sizeof self->instance.matrix);
     }
 
     editor_pass *basis_panel = &passes[EDITOR_PASS_BASIS];
-    const kw_camera pixels = {
-        .size = sizeof pixels,
-        .width = self->basis_panel.width,
-        .height = self->basis_panel.height,
-        .has_center = true,
-        .center = {self->basis_panel.width / 2.0, self->basis_panel.height / 2.0},
-        .span = self->basis_panel.width};
-    basis_panel->visible = kw_camera_view(&pixels, &basis_panel->view, NULL) == KW_OK;
+    basis_panel->visible = markers_view_in_pixels(self->basis_panel.width, self->basis_panel.height,
+                                                  &basis_panel->view);
     basis_panel->rect = self->basis_panel;
     basis_panel->options.background = self->frame.theme.panel;
 }
@@ -99,23 +128,37 @@ static void fill_passes(editor *self) {
 const editor_frame *editor_compose(editor *self) {
     editor_frame *frame = &self->frame;
     pointer_apply_motion(self);
+    const unsigned requests = self->requests; /* a failure must not ask for frame after frame */
+    if (self->rows.renumberings != self->doc.renumberings) {
+        tree_rebuild(self, true);
+    }
+    if (self->measuring.changes != self->doc.changes) {
+        self->measuring.changes = self->doc.changes;
+        measure_clear(self);
+    }
     pointer_hover(self);
+    measure_hover(self);
+    tree_follow(self);
+    const pointer_state *pointer = &self->pointer;
     kw_scene_settings settings = KW_SCENE_SETTINGS_INIT;
     kw_scene_get_settings(self->doc.scene, &settings);
-    *frame = (editor_frame){.camera = self->nav.camera,
-                            .guides = self->guides,
-                            .show_vertices = self->show_vertices,
-                            .show_help = self->show_help,
-                            .labels = self->labels,
-                            .status_rect = self->status,
-                            .status = status_of(self, settings.units),
-                            .theme = self->dark ? dark : light,
-                            .pixel_ratio = self->ratio};
-    if (self->own_background && settings.has_background && settings.background.a == 255) {
-        frame->theme.background = settings.background;
-    }
-    const unsigned requests =
-        self->requests; /* a failure here must not ask for frame after frame */
+    *frame = (editor_frame){
+        .camera = self->nav.camera,
+        .guides = self->guides,
+        .show_vertices = self->show_vertices,
+        .show_help = self->show_help,
+        .labels = self->labels,
+        .tree = {self->rows.count, self->rows.builds, self->rows.reveals, self->rows.revealed},
+        .section = section_describe(self),
+        .readout = readout_of(self),
+        .triad = triad_of(self),
+        .can_grab = pointer->on_triad || pointer->on_section || pointer->handle != NO_INDEX ||
+                    pointer->knot != NO_INDEX,
+        .choices = question_choices(self),
+        .status = status_of(self, settings.units),
+        .theme = theme_of(self),
+        .dark = self->dark,
+        .pixel_ratio = self->ratio};
     editor_check(self, overlay_draw(self), "Cannot draw the guides");
     editor_check(self, basis_panel_draw(self), "Cannot plot the basis");
     self->requests = requests;

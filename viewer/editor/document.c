@@ -1,9 +1,9 @@
 #include "viewer/editor/document.h"
 
-#include "viewer/editor/markers.h"
 #include "viewer/failure.h"
 
 #include <assert.h>
+#include <stdlib.h>
 
 static size_t segments_of(const kw_curve *curve) {
     return curve ? kw_curve_segment_count(curve) : 0;
@@ -13,11 +13,21 @@ static size_t patches_of(const kw_surface *surface) {
     return surface ? kw_surface_patch_count(surface) : 0;
 }
 
-void document_close(document *doc) {
+static void close_scene(document *doc) {
     history_free(&doc->undo);
     kw_picker_destroy(doc->picker);
+    if (doc->release) {
+        doc->release(doc->user, doc->scene);
+        doc->release(doc->user, doc->display.scene);
+    }
     kw_scene_destroy(doc->scene);
-    kw_scene_destroy(doc->display);
+    display_copy_free(&doc->display);
+    free(doc->revealed);
+}
+
+void document_close(document *doc) {
+    close_scene(doc);
+    tree_free(&doc->nodes);
 }
 
 typedef struct census {
@@ -66,53 +76,25 @@ size_t document_holder_index(const document *doc, const kw_scene *holder) {
     return index;
 }
 
+void document_count(document *doc) {
+    doc->segments = doc->patches = 0;
+    kw_scene_visit(doc->scene, count_pieces, &(census){.doc = doc});
+}
+
 void document_open(document *doc, kw_scene *scene) {
-    document_close(doc);
+    close_scene(doc);
     *doc = (document){.scene = scene,
-                      .tinted = {KW_SURFACE, SIZE_MAX, 0},
+                      .nodes = doc->nodes,
+                      .display_is_stale = true,
+                      .tinted = {KW_SURFACE, NO_INDEX, 0},
+                      .release = doc->release,
+                      .user = doc->user,
                       .changes = doc->changes + 1,
+                      .restyles = doc->restyles,
                       .replacements = doc->replacements + 1,
                       .edit_runs = doc->edit_runs + 1};
-    kw_scene_visit(scene, count_pieces, &(census){.doc = doc});
-    if (doc->patches > 0 || kw_scene_object_count(scene) > 0) {
-        kw_scene_copy(scene, &doc->display, NULL); /* without it, the scene itself is drawn */
-    }
-}
-
-kw_status copy_own_splines(const kw_scene *from, kw_scene *to, kw_error *error) {
-    for (size_t i = 0; i < kw_scene_curve_count(from); i++) {
-        kw_curve_style style = KW_CURVE_STYLE_INIT;
-        kw_scene_curve_style(from, i, &style);
-        TRY_STATUS(kw_scene_add_curve(to, kw_scene_curve(from, i), &style, error));
-    }
-    for (size_t i = 0; i < kw_scene_surface_count(from); i++) {
-        kw_surface_style style = KW_SURFACE_STYLE_INIT;
-        kw_scene_surface_style(from, i, &style);
-        TRY_STATUS(kw_scene_add_surface(to, kw_scene_surface(from, i), &style, error));
-    }
-    return KW_OK;
-}
-
-kw_status document_fill_display(document *doc, kw_error *error) {
-    if (!doc->display_is_stale) {
-        return KW_OK;
-    }
-    doc->edit_runs++;
-    doc->tinted.index = SIZE_MAX;
-    for (size_t h = 0; h <= kw_scene_part_count(doc->scene); h++) {
-        kw_scene *holder = holder_of(doc->display, h);
-        markers_clear(holder, 0);
-        for (size_t count = kw_scene_surface_count(holder); count > 0; count--) {
-            kw_scene_remove_surface(holder, count - 1, NULL);
-        }
-        TRY_STATUS(copy_own_splines(holder_of(doc->scene, h), holder, error));
-    }
-    doc->display_is_stale = false;
-    return KW_OK;
-}
-
-static bool has_copy(const document *doc) {
-    return doc->display && !doc->display_is_stale;
+    doc->file_section_count = kw_scene_sections(scene, doc->file_sections);
+    document_count(doc);
 }
 
 bool document_unsaved(const document *doc) {
@@ -140,25 +122,48 @@ static void note_change(document *doc, spline_id spline, bool renumbers, bool ex
     doc->edited = spline;
 }
 
-/* After a step has been taken. A surface that it replaced has its own colour again. */
-static void follow_tint(document *doc, const history_step *step) {
-    size_t *tinted = &doc->tinted.index;
-    if (*tinted == step->spline.index && step->surface) {
-        *tinted = SIZE_MAX;
-    } else if (*tinted != SIZE_MAX && *tinted >= step->spline.index) {
-        *tinted += step->surface ? 0U : 1U;
-        *tinted -= step->in_scene ? 0U : 1U;
+/* The spline's place in the display copy, if a change can be made there too. */
+static bool find_in_display(document *doc, spline_id *spline) {
+    if (!doc->display.scene || doc->display_is_stale) {
+        return false;
     }
+    spline->index = document_display_index(doc, *spline);
+    doc->display_is_stale = spline->index == NO_INDEX || doc->display.has_cloned_splines;
+    return !doc->display_is_stale;
+}
+
+/* A spline that was replaced keeps the style that it is shown in, but for a surface's tint. */
+static void replace_in_display(document *doc, spline_id spline) {
+    spline_id shown = spline;
+    if (!find_in_display(doc, &shown)) {
+        return;
+    }
+    const kw_scene *source = holder_of(doc->scene, spline.holder);
+    kw_scene *target = holder_of(doc->display.scene, spline.holder);
+    kw_status status = KW_OK;
+    if (spline.kind == KW_SURFACE) {
+        kw_surface_style style = KW_SURFACE_STYLE_INIT;
+        display_copy_surface_style(&doc->display, doc->scene, &doc->nodes, spline, &style);
+        status = kw_scene_replace_surface(target, shown.index,
+                                          kw_scene_surface(source, spline.index), &style, NULL);
+        doc->tinted.index = same_spline(doc->tinted, spline) ? NO_INDEX : doc->tinted.index;
+    } else {
+        kw_curve_style style = KW_CURVE_STYLE_INIT;
+        kw_scene_curve_style(target, shown.index, &style);
+        status = kw_scene_replace_curve(target, shown.index, kw_scene_curve(source, spline.index),
+                                        &style, NULL);
+    }
+    doc->display_is_stale = status != KW_OK;
 }
 
 static kw_status swap_step(document *doc, history_step *step, kw_error *error) {
     const size_t segments = segments_of(step->curve), patches = patches_of(step->surface);
-    const bool copied = has_copy(doc) && history_step_apply(step, doc->display, NULL) == KW_OK;
-    const kw_status status = history_step_swap(step, doc->scene, error);
-    doc->display_is_stale = doc->display && !(copied && status == KW_OK);
-    TRY_STATUS(status);
-    if (step->spline.kind == KW_SURFACE && step->spline.holder == doc->tinted.holder) {
-        follow_tint(doc, step);
+    TRY_STATUS(history_step_swap(step, doc->scene, error));
+    if (step->in_scene && history_step_has_spline(step)) {
+        replace_in_display(doc, step->spline);
+    } else {
+        doc->display_is_stale = true;
+        doc->renumberings++;
     }
     const size_t copies = document_copies(doc, step->spline.holder);
     doc->segments += copies * (segments - segments_of(step->curve));
@@ -231,8 +236,10 @@ kw_status document_move_point(document *doc, spline_id spline, size_t point,
     if (!doc->step_open) {
         history_push(&doc->undo, before);
     }
-    if (has_copy(doc)) {
-        doc->display_is_stale = move_in(doc->display, spline, point, coordinates, NULL) != KW_OK;
+    spline_id shown = spline;
+    if (find_in_display(doc, &shown)) {
+        doc->display_is_stale =
+            move_in(doc->display.scene, shown, point, coordinates, NULL) != KW_OK;
     }
     doc->step_open = true;
     note_change(doc, spline, false, true);
@@ -261,13 +268,4 @@ kw_status document_cancel_step(document *doc, kw_error *error) {
         history_drop_undone(&doc->undo);
     }
     return KW_OK;
-}
-
-kw_status document_pick(document *doc, const kw_view *view, const double pixel[2], double radius,
-                        kw_pick *pick, kw_error *error) {
-    *pick = (kw_pick)KW_PICK_INIT;
-    if (!doc->picker) {
-        TRY_STATUS(kw_picker_create(doc->scene, &doc->picker, error));
-    }
-    return kw_picker_pick(doc->picker, view, pixel[0], pixel[1], radius, pick, error);
 }

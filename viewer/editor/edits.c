@@ -117,7 +117,7 @@ void edit_insert_knot(editor *self) {
     pointer_hover(self);
     const kw_pick *pick = &self->pointer.pick;
     double u = 0;
-    if (pick->found) {
+    if (pick->found && pick->place.kind != KW_FILL) {
         objects_select_spline(self, &pick->place);
         u = editor_surface(self) && self->direction == KW_V ? pick->place.v : pick->place.u;
     } else if (editor_has_spline(self) && pointer_is_in(self, self->basis_panel)) {

@@ -1,6 +1,7 @@
 /* Opening, reloading and saving, so that neither the edits nor a file is lost unasked. */
 #include "viewer/editor/state.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static bool is_on_disk(const editor *self) {
@@ -15,17 +16,18 @@ const char *editor_load_path(const editor *self) {
     return self->file.load_path;
 }
 
-static const char *base_path(const editor *self) {
+const char *files_base_path(const editor *self) {
     return is_on_disk(self) ? self->file.path : "untitled";
 }
 
-const char *editor_png_path(editor *self) {
-    return path_unused(base_path(self), "png", self->file.png_path) ? self->file.png_path : NULL;
+const char *editor_load_sheet(const editor *self) {
+    return self->file.load_sheet[0] ? self->file.load_sheet : NULL;
 }
 
-void files_load(editor *self, const char *path) {
+void files_load(editor *self, const char *path, const char *sheet) {
     file_state *file = &self->file;
     memmove(file->load_path, path, strlen(path) + 1);
+    memmove(file->load_sheet, sheet, strlen(sheet) + 1);
     file->load_stamp =
         system_file_stamp(path); /* first, so that a write during the load is noticed */
     file->load_changes = self->doc.changes;
@@ -35,12 +37,13 @@ void files_load(editor *self, const char *path) {
 
 void files_open_wanted(editor *self) {
     if (!self->file.loading) {
-        files_load(self, self->file.wanted);
+        files_load(self, self->file.wanted, self->file.wanted_sheet);
         self->file.wanted[0] = '\0';
     }
 }
 
-static void request_open(editor *self, const char *path) {
+static void request_open(editor *self, const char *path, const char *sheet) {
+    memmove(self->file.wanted_sheet, sheet, strlen(sheet) + 1);
     memmove(self->file.wanted, path, strlen(path) + 1);
     if (document_unsaved(&self->doc)) {
         question_ask(self, ASK_OPEN);
@@ -49,20 +52,25 @@ static void request_open(editor *self, const char *path) {
     }
 }
 
-void editor_drop(editor *self, const char *path) {
+void files_open_sheet(editor *self, const char *sheet) {
+    sketch_finish(self, false);
+    request_open(self, self->file.path, sheet);
+}
+
+void editor_open(editor *self, const char *path) {
     self->asking = ASK_NOTHING;
     editor_begin_input(self);
     sketch_finish(self, false);
     if (strlen(path) >= PATH_SIZE) {
         editor_say(self, EDITOR_ERROR, "The path is longer than %d bytes.", PATH_SIZE - 1);
     } else {
-        request_open(self, path);
+        request_open(self, path, "");
     }
 }
 
 void files_revert(editor *self) {
     if (is_on_disk(self)) {
-        request_open(self, self->file.path);
+        request_open(self, self->file.path, self->file.sheet);
     } else {
         editor_say(self, EDITOR_NOTE, "This scene has no file to reload.");
     }
@@ -90,7 +98,7 @@ void editor_file_changed(editor *self) {
     } else if (document_unsaved(&self->doc)) {
         tell_of_conflict(self);
     } else {
-        files_load(self, file->path);
+        files_load(self, file->path, file->sheet);
     }
 }
 
@@ -105,30 +113,39 @@ static void end_load(editor *self) {
         self->file.seen = self->file.load_stamp;
     }
     if (self->file.wanted[0] && self->asking == ASK_NOTHING) {
-        request_open(self, self->file.wanted);
+        request_open(self, self->file.wanted, self->file.wanted_sheet);
     } else {
         editor_file_changed(self);
     }
 }
 
-void editor_loaded(editor *self, kw_scene *scene, kw_format format_found) {
+void editor_loaded(editor *self, editor_file loaded) {
     file_state *file = &self->file;
-    const bool again = is_reloading(self) && file->ever_loaded;
+    const bool same_file = is_reloading(self) && file->ever_loaded;
+    const bool again = same_file && strcmp(file->sheet, file->load_sheet) == 0;
     pointer_apply_motion(self);
     if (document_unsaved(&self->doc) && self->doc.changes != file->load_changes) {
-        kw_scene_destroy(scene); /* there are edits that were made while it loaded */
+        kw_scene_destroy(loaded.scene); /* there are edits that were made while it loaded */
+        free(loaded.sheets);
         if (again) {
             tell_of_conflict(self);
         } else if (!file->wanted[0]) {
             memcpy(file->wanted, file->load_path, PATH_SIZE);
+            memcpy(file->wanted_sheet, file->load_sheet, sizeof file->sheet);
         }
         end_load(self);
         return;
     }
-    editor_adopt(self, scene, again);
+    free(file->sheets);
+    file->sheets = loaded.sheets;
+    file->sheet_count = loaded.sheet_count;
+    file->format = loaded.format;
+    editor_adopt(self, loaded.scene, again, same_file);
+    memcpy(file->sheet, file->load_sheet, sizeof file->sheet);
     memcpy(file->path, file->load_path, PATH_SIZE);
     file->known = file->load_stamp;
-    file->is_scene_file = format_found == KW_FORMAT_SCENE && is_on_disk(self) && file->known.exists;
+    file->is_scene_file = loaded.format == KW_FORMAT_SCENE && !loaded.is_partial &&
+                          is_on_disk(self) && file->known.exists;
     file->ever_loaded = true;
     self->requests |= EDITOR_TITLE;
     if (again) {
@@ -148,19 +165,23 @@ bool files_write(editor *self, bool as_copy) {
     file_state *file = &self->file;
     char path[PATH_SIZE];
     memcpy(path, file->path, PATH_SIZE);
-    if (as_copy && !path_unused(base_path(self), "json", path)) {
-        editor_say(self, EDITOR_ERROR, "Not saved: found no free name beside %s", base_path(self));
+    if (as_copy && !path_unused(files_base_path(self), "json", path)) {
+        editor_say(self, EDITOR_ERROR, "Not saved: found no free name beside %s",
+                   files_base_path(self));
         return false;
     }
-    const kw_save_options options = {.size = sizeof options, .format = KW_FORMAT_SCENE};
-    if (!editor_check(self, kw_scene_save(self->doc.scene, path, &options, &self->error),
-                      "Not saved")) {
+    if (!editor_check(self, document_save(&self->doc, path, &self->error), "Not saved")) {
         file->seen = system_file_stamp(file->path); /* so that no lesser news hides this */
         return false;
     }
     memcpy(file->path, path, PATH_SIZE);
     file->known = file->seen = system_file_stamp(path);
     file->is_scene_file = file->ever_loaded = true;
+    if (file->sheet_count > 0) { /* they are the other file's */
+        file->sheet_count = 0;
+        file->sheet[0] = '\0';
+        tree_rebuild(self, true);
+    }
     document_mark_saved(&self->doc);
     self->requests |= EDITOR_TITLE;
     editor_say(self, EDITOR_NOTE, "Saved %s", path);

@@ -28,7 +28,7 @@ void history_step_free(history_step *step) {
     kw_surface_destroy(step->surface);
 }
 
-kw_status history_step_apply(const history_step *step, kw_scene *scene, kw_error *error) {
+static kw_status apply(const history_step *step, kw_scene *scene, kw_error *error) {
     const size_t index = step->spline.index;
     scene = holder_of(scene, step->spline.holder);
     if (step->surface) {
@@ -47,7 +47,7 @@ kw_status history_step_swap(history_step *step, kw_scene *scene, kw_error *error
     history_step back;
     TRY_STATUS(history_step_make(scene, step->spline, step->in_scene, &back, error));
     back.in_scene = history_step_has_spline(step);
-    const kw_status status = history_step_apply(step, scene, error);
+    const kw_status status = apply(step, scene, error);
     history_step_free(status == KW_OK ? step : &back);
     if (status == KW_OK) {
         *step = back;

@@ -47,9 +47,6 @@ kw_status history_step_make(kw_scene *scene, spline_id spline, bool exists, hist
                             kw_error *error);
 void history_step_free(history_step *step);
 
-/* Puts a copy of the step's version in a scene. */
-kw_status history_step_apply(const history_step *step, kw_scene *scene, kw_error *error);
-
 /* Trades the step's version for the scene's. */
 kw_status history_step_swap(history_step *step, kw_scene *scene, kw_error *error);
 

@@ -2,6 +2,7 @@
 
 #include "viewer/failure.h"
 
+#include <math.h>
 #include <string.h>
 
 void markers_line(markers *set, const double start[3], const double end[3]) {
@@ -44,10 +45,35 @@ kw_status markers_stroke(const kw_curve *curve, kw_scene *target, kw_color color
     return kw_scene_add_curve(target, curve, &style, error);
 }
 
+kw_status markers_halo(const kw_curve *curve, const kw_curve_style *style, kw_scene *target,
+                       kw_color color, double extra_width, kw_error *error) {
+    kw_curve_style halo = {.size = sizeof halo, .has_color = true, .color = color};
+    halo.width = fmin(fmax(style ? style->width : 0, KW_DEFAULT_WIDTH) + extra_width, KW_MAX_WIDTH);
+    if (style && style->has_range) {
+        halo.has_range = true;
+        memcpy(halo.range, style->range, sizeof halo.range);
+    }
+    kw_curve_desc desc = KW_CURVE_DESC_INIT;
+    kw_curve_describe(curve, &desc);
+    desc.colors = NULL;
+    kw_curve *plain = NULL;
+    TRY_STATUS(kw_curve_create(&desc, &plain, error));
+    const kw_status status = kw_scene_add_curve(target, plain, &halo, error);
+    kw_curve_destroy(plain);
+    return status;
+}
+
 void markers_clear(kw_scene *target, size_t first) {
     for (size_t count = kw_scene_curve_count(target); count > first; count--) {
         kw_scene_remove_curve(target, count - 1, NULL);
     }
+}
+
+bool markers_view_in_pixels(int width, int height, kw_view *view) {
+    const kw_camera camera = {
+        sizeof camera, width, height, .has_center = true, .center = {width / 2.0, height / 2.0},
+        .span = width};
+    return kw_camera_view(&camera, view, NULL) == KW_OK;
 }
 
 kw_color markers_color(size_t index) {

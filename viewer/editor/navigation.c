@@ -1,9 +1,12 @@
 #include "viewer/editor/navigation.h"
 
+#include <knotwork/picture.h>
+
 #include <math.h>
 
 #define FIELD_OF_VIEW 40.0 /* degrees, as a 50 mm lens sees */
 #define RADIANS_PER_DEGREE 0.017453292519943295
+#define FRAME_ROOM 1.3   /* leaves some of its surroundings around what is zoomed to */
 #define WIDEST_ZOOM 1e-6 /* the scene is then far below a pixel */
 #define DEEP_ZOOM 1e4    /* short of this, the limit of precision is not measured after each edit */
 
@@ -16,11 +19,19 @@ static void adopt(navigation *nav, kw_camera camera) {
     }
 }
 
+static bool complete(const navigation *nav, kw_camera *camera, const kw_scene *scene) {
+    const kw_fit_options options = {.size = sizeof options, .all = nav->fits_all};
+    return kw_camera_fit_drawing(camera, scene, &options, NULL) == KW_OK;
+}
+
 static void fit(navigation *nav, kw_camera camera, const kw_scene *scene) {
     camera.has_center = false;
     camera.span = 0;
-    if (kw_camera_fit(&camera, scene, NULL) == KW_OK) {
+    camera.height -= nav->covered;
+    if (complete(nav, &camera, scene)) {
+        camera.height += nav->covered;
         adopt(nav, camera);
+        navigation_pan(nav, 0, -nav->covered / 2.0);
         nav->fitted_span = nav->camera.span;
         nav->fitted = true;
     }
@@ -28,6 +39,17 @@ static void fit(navigation *nav, kw_camera camera, const kw_scene *scene) {
 
 void navigation_fit(navigation *nav, const kw_scene *scene) {
     fit(nav, nav->camera, scene);
+}
+
+void navigation_frame(navigation *nav, const kw_scene *part) {
+    kw_camera camera = nav->camera;
+    camera.has_center = false;
+    camera.span = 0;
+    double low[3], high[3];
+    if (kw_scene_bounds(part, low, high) && kw_camera_fit(&camera, part, NULL) == KW_OK) {
+        camera.span *= FRAME_ROOM;
+        adopt(nav, camera);
+    }
 }
 
 void navigation_start(navigation *nav, const kw_scene *scene) {
@@ -41,7 +63,7 @@ void navigation_start(navigation *nav, const kw_scene *scene) {
     asked.height = nav->camera.height;
     nav->smallest_pixel_changes = 0;
     fit(nav, asked, scene);
-    if ((asked.has_center || asked.span > 0) && kw_camera_fit(&asked, scene, NULL) == KW_OK) {
+    if ((asked.has_center || asked.span > 0) && complete(nav, &asked, scene)) {
         adopt(nav, asked);
     }
 }

@@ -10,6 +10,8 @@ typedef struct navigation {
     kw_view view;
     double fitted_span; /* the span that shows the whole scene: a zoom of 1 */
     bool fitted;        /* the camera has not moved since the fit */
+    int covered;        /* pixels at the foot of the viewport, which a fit keeps clear of */
+    bool fits_all;      /* as kw_fit_options.all */
     /* The smallest pixel at which the error bound holds, since finding it scans the scene. */
     double smallest_pixel;
     uint64_t smallest_pixel_changes; /* the document's `changes` then, or 0 if it is not known */
@@ -18,6 +20,9 @@ typedef struct navigation {
 /* The view that the scene asks for, in a viewport of the camera's present size. */
 void navigation_start(navigation *nav, const kw_scene *scene);
 void navigation_fit(navigation *nav, const kw_scene *scene);
+void navigation_frame(navigation *nav, const kw_scene *part); /* of the scene; the zoom counts on */
+
+/* The scene is read only if the size is new and the camera is `fitted`. */
 void navigation_resize(navigation *nav, const kw_scene *scene, int width, int height);
 void navigation_set_orbit(navigation *nav, const kw_scene *scene, double azimuth, double elevation);
 void navigation_toggle_perspective(navigation *nav, const kw_scene *scene);

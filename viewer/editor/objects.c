@@ -1,4 +1,4 @@
-/* The selected object: naming it, highlighting it, and the way between its part and the world. */
+/* The selected object: selecting it, and the way between its part and the world. */
 #include "viewer/editor/state.h"
 
 #include <assert.h>
@@ -14,10 +14,11 @@ static void select_placement(editor *self, const kw_placement *placement,
         chosen->path[i] = path[i];
     }
     memcpy(chosen->matrix, placement->matrix, sizeof chosen->matrix);
-    self->hidden.surface = NO_INDEX;
+    self->hidden.surface = self->rows.group = NO_INDEX;
 }
 
 void objects_deselect(editor *self) {
+    self->rows.group = NO_INDEX;
     self->selected.any = false;
     self->instance.holder = self->instance.depth = 0;
     self->hidden.surface = NO_INDEX;
@@ -69,84 +70,61 @@ void objects_select_holder(editor *self, size_t holder) {
     }
 }
 
-/* Whether the selected object has all the scene's splines, as in the file of a single part. */
-static bool is_only_object(const editor *self) {
+typedef struct path_search {
+    editor *self;
+    const kw_object_id *path;
+    size_t depth;
+} path_search;
+
+static bool select_if_at_end(void *user, const kw_placement *placement) {
+    const path_search *wanted = user;
+    const size_t depth = placement->depth;
+    const bool is_on_path = depth == 0 || placement->path[depth - 1] == wanted->path[depth - 1];
+    if (is_on_path && depth == wanted->depth) {
+        select_placement(wanted->self, placement, placement->path);
+    }
+    return is_on_path && depth < wanted->depth;
+}
+
+void objects_select_path(editor *self, const kw_object_id *path, size_t depth) {
+    kw_scene_visit(self->doc.scene, select_if_at_end, &(path_search){self, path, depth});
+}
+
+bool objects_is_only(const editor *self) {
     const kw_scene *scene = self->doc.scene,
                    *part = holder_of(self->doc.scene, self->instance.holder);
     return kw_scene_placed_count(scene, KW_CURVE) == kw_scene_curve_count(part) &&
            kw_scene_placed_count(scene, KW_SURFACE) == kw_scene_surface_count(part);
 }
 
-void objects_name(const editor *self, char name[OBJECT_NAME_SIZE]) {
-    const instance *chosen = &self->instance;
-    assert(chosen->depth > 0);
-    /* The last three levels, of up to 60 bytes each, fit on a line. */
-    size_t length = (size_t)snprintf(name, OBJECT_NAME_SIZE, "%s", chosen->depth > 3 ? "… / " : "");
-    for (size_t i = chosen->depth > 3 ? chosen->depth - 3 : 0; i < chosen->depth; i++) {
-        kw_object object = KW_OBJECT_INIT;
-        kw_scene_object(self->doc.scene, chosen->path[i], &object);
-        length += (size_t)snprintf(name + length, OBJECT_NAME_SIZE - length, "%.60s%s",
-                                   object.name ? object.name : kw_part_name(object.part),
-                                   i + 1 < chosen->depth ? " / " : "");
-    }
-}
-
-void objects_click(editor *self, const kw_place *place) {
-    const bool again = select_placement_at(self, place);
-    const bool edits = again || self->instance.depth == 0 || is_only_object(self);
-    if (edits) {
-        editor_select(self, objects_spline_at(self, place));
-    } else {
-        self->selected.any = false;
-    }
-    if (self->instance.depth == 0) {
+void objects_click(editor *self, const kw_pick *pick) {
+    const tree *nodes = &self->doc.nodes;
+    const kw_place *place = &pick->place;
+    const bool is_listed = tree_find_object(nodes, pick->path, pick->depth) != NO_INDEX;
+    if (place->kind == KW_FILL && !is_listed) {
+        objects_deselect(self);
+        self->rows.group = tree_find_picked_group(nodes, pick);
         return;
     }
-    char name[OBJECT_NAME_SIZE];
-    objects_name(self, name);
-    const kw_scene *part = holder_of(self->doc.scene, self->instance.holder);
+    const bool again = select_placement_at(self, place);
+    if (place->kind == KW_FILL || !(again || !is_listed || objects_is_only(self))) {
+        self->selected.any = false;
+        return;
+    }
+    editor_select(self, objects_spline_at(self, place));
     const size_t copies = document_copies(&self->doc, self->instance.holder);
-    if (!edits) {
-        editor_say(self, EDITOR_NOTE, "%s, of the part “%.60s”. Click it again to edit a spline.",
-                   name, kw_part_name(part));
-    } else if (copies > 1) {
-        editor_say(self, EDITOR_NOTE, "%s. An edit changes all %zu placements of the part “%.60s”.",
-                   name, copies, kw_part_name(part));
-    } else {
-        editor_say(self, EDITOR_NOTE, "%s, of the part “%.60s”.", name, kw_part_name(part));
+    if (copies > 1) {
+        editor_say(self, EDITOR_NOTE, "An edit changes all %zu placements of the part “%.60s”.",
+                   copies, kw_part_name(pick->part));
     }
 }
 
 void objects_escape(editor *self) {
-    if (editor_has_spline(self) && !is_only_object(self)) {
+    if (editor_has_spline(self) && !objects_is_only(self)) {
         self->selected.any = false;
     } else {
         objects_deselect(self);
     }
-}
-
-static kw_status set_highlight(editor *self, kw_object_id id, bool highlighted) {
-    kw_object object = KW_OBJECT_INIT;
-    if (!kw_scene_object(self->doc.display, id, &object)) {
-        return KW_OK;
-    }
-    object.highlighted = highlighted;
-    self->cache.tints++;
-    return kw_scene_set_object(self->doc.display, id, &object, &self->error);
-}
-
-/* A highlight would cover the tint of a selected surface, so it ends when a spline is selected. */
-kw_status objects_highlight(editor *self) {
-    const instance *chosen = &self->instance;
-    document *doc = &self->doc;
-    const kw_object_id wanted =
-        chosen->depth > 0 && !editor_has_spline(self) ? chosen->path[chosen->depth - 1] : 0;
-    if (!doc->display || doc->highlighted == wanted) {
-        return KW_OK;
-    }
-    TRY_STATUS(set_highlight(self, doc->highlighted, false));
-    doc->highlighted = wanted;
-    return set_highlight(self, wanted, true);
 }
 
 void objects_to_world(const editor *self, double point[3]) {

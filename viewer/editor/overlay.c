@@ -4,18 +4,15 @@
 
 #include <knotwork/guides.h>
 
-#include <math.h>
-
 #define HALO_WIDTH 7.0 /* more than the curve's */
 #define HALO_ALPHA 56
 
 /* Removes all but `kept` of a holder's guides, and returns the scene that takes them. */
 static kw_scene *clear_guides(editor *self, size_t holder, size_t kept) {
     const document *doc = &self->doc;
-    kw_scene *target =
-        doc->display ? holder_of(doc->display, holder) : self->passes[EDITOR_PASS_GUIDES];
-    markers_clear(target,
-                  kept + (doc->display ? kw_scene_curve_count(holder_of(doc->scene, holder)) : 0));
+    kw_scene *display = doc->display.scene;
+    kw_scene *target = display ? holder_of(display, holder) : self->passes[EDITOR_PASS_GUIDES];
+    markers_clear(target, kept + (display ? doc->display.own_curves[holder] : 0));
     return target;
 }
 
@@ -27,13 +24,10 @@ static kw_status draw_unedited_guides(editor *self, size_t holder) {
     const bool has_edited = doc->has_edited && doc->edited.holder == holder;
     const size_t first = kw_scene_curve_count(target);
     kw_status status = KW_OK;
-    if (self->guides && (has_edited || kw_scene_object_count(source) > 0)) {
+    if (self->guides && (has_edited || doc->has_hidden || kw_scene_object_count(source) > 0)) {
         TRY_STATUS(kw_scene_create(&others, &self->error));
-        status = copy_own_splines(source, others, &self->error);
-        if (status == KW_OK && has_edited) {
-            (doc->edited.kind == KW_SURFACE ? kw_scene_remove_surface : kw_scene_remove_curve)(
-                others, doc->edited.index, NULL);
-        }
+        status = display_copy_splines(&doc->display, doc->scene, &doc->nodes, holder,
+                                      has_edited ? &doc->edited : NULL, others, &self->error);
     }
     if (status == KW_OK) {
         status = kw_scene_add_guides(target, others ? others : source, self->guides, &self->error);
@@ -68,7 +62,7 @@ static kw_status draw_nearby_guides(editor *self, kw_scene *target) {
  * would not hide them there. */
 static bool guides_follow_drag(const editor *self) {
     return (self->drag.kind == GESTURE_POINT || self->drag.kind == GESTURE_KNOT) &&
-           self->doc.step_open && !self->doc.display;
+           self->doc.step_open && !self->doc.display.scene;
 }
 
 static kw_status draw_guides(editor *self) {
@@ -83,10 +77,10 @@ static kw_status draw_guides(editor *self) {
     cache->edit_runs = doc->edit_runs;
     cache->changes = doc->changes;
     cache->partial = partial;
-    if (doc->display) {
+    if (doc->display.scene) {
         markers_clear(self->passes[EDITOR_PASS_GUIDES], 0);
     }
-    const size_t holders = doc->display ? 1 + kw_scene_part_count(doc->scene) : 1;
+    const size_t holders = doc->display.scene ? 1 + kw_scene_part_count(doc->scene) : 1;
     for (size_t h = 0; stale && h < holders; h++) {
         TRY_STATUS(draw_unedited_guides(self, h));
     }
@@ -94,7 +88,8 @@ static kw_status draw_guides(editor *self) {
         return KW_OK;
     }
     kw_scene *target = clear_guides(self, doc->edited.holder, cache->unedited_guides);
-    if (self->guides == 0 || partial) {
+    if (self->guides == 0 || partial ||
+        (doc->display.scene && document_display_index(doc, doc->edited) == NO_INDEX)) {
         return KW_OK;
     }
     return (doc->edited.kind == KW_SURFACE
@@ -135,17 +130,11 @@ static kw_status draw_halo(editor *self) {
     markers_clear(target, 0);
     kw_curve_style style = KW_CURVE_STYLE_INIT;
     kw_scene_curve_style(editor_holder(self), cache->halo.index, &style);
-    style.name = style.layer = NULL;
-    style.color = style.has_color ? style.color : (kw_color){60, 140, 240, 255};
-    style.color.a = HALO_ALPHA;
-    style.has_color = true;
-    style.width = fmin(fmax(style.width, KW_DEFAULT_WIDTH) + HALO_WIDTH, KW_MAX_WIDTH);
-    kw_curve *plain = NULL; /* without its points' colours */
-    TRY_STATUS(
-        control_points_subcurve(&points, (index_range){0, points.count}, &plain, &self->error));
-    const kw_status status = kw_scene_add_curve(target, plain, &style, &self->error);
-    kw_curve_destroy(plain);
-    return status;
+    kw_color color = style.has_color && !compose_colors(self).adapts
+                         ? style.color
+                         : (kw_color){60, 140, 240, 255};
+    color.a = HALO_ALPHA;
+    return markers_halo(curve, &style, target, color, HALO_WIDTH, &self->error);
 }
 
 static kw_status draw_handles(editor *self, kw_scene *target, const control_points *points) {
@@ -178,7 +167,7 @@ static kw_status draw_cursor(editor *self, kw_scene *target) {
     markers dot = {0};
     double point[3];
     if (self->pointer.pick.found && self->pointer.pick.place.kind == KW_CURVE &&
-        self->pointer.handle == NO_INDEX) {
+        !self->measuring.active && self->pointer.handle == NO_INDEX) {
         markers_dot(&dot, self->pointer.pick.point);
     } else if (curve && pointer_is_in(self, self->basis_panel) &&
                kw_curve_evaluate(curve, basis_panel_parameter(self, self->pointer.at[0]), point,
@@ -189,14 +178,25 @@ static kw_status draw_cursor(editor *self, kw_scene *target) {
     return markers_draw(&dot, target, self->frame.theme.text, 6, &self->error);
 }
 
+kw_status overlay_prepare_scene(editor *self) {
+    document *doc = &self->doc;
+    const display_colors colors = compose_colors(self);
+    doc->display_is_stale |= doc->display.has_cloned_splines &&
+                             (self->cache.guides != self->guides || surface_tint_is_stale(self));
+    TRY_STATUS(document_refresh_display(doc, &colors, &self->error));
+    TRY_STATUS(surface_tint(self));
+    TRY_STATUS(draw_guides(self));
+    return document_update_display(doc, &self->error); /* last, since clones take the guides */
+}
+
 kw_status overlay_draw(editor *self) {
     kw_scene *target = self->passes[EDITOR_PASS_HANDLES];
     markers_clear(target, 0);
-    TRY_STATUS(document_fill_display(&self->doc, &self->error));
-    TRY_STATUS(surface_tint(self));
-    TRY_STATUS(objects_highlight(self));
-    TRY_STATUS(draw_guides(self));
+    TRY_STATUS(overlay_prepare_scene(self));
     TRY_STATUS(draw_halo(self));
+    TRY_STATUS(hover_draw(self));
+    TRY_STATUS(measure_draw(self));
+    TRY_STATUS(section_draw(self, target));
     if (self->drawn.active) {
         return sketch_draw(self, target);
     }

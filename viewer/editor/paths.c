@@ -1,5 +1,6 @@
 #include "viewer/editor/paths.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -8,8 +9,25 @@ enum {
 };
 
 const char *path_name(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
+    const char *name = path;
+    for (const char *at = path; *at; at++) {
+        name = strchr(PATH_SEPARATORS, *at) ? at + 1 : name;
+    }
+    return name;
+}
+
+const char *path_extension(const char *path) {
+    const char *name = path_name(path), *dot = strrchr(name, '.');
+    return dot && dot > name ? dot + 1 : "";
+}
+
+bool path_has_extension(const char *path, const char *lower_case) {
+    const char *given = path_extension(path);
+    while (*given && tolower((unsigned char)*given) == *lower_case) {
+        given++;
+        lower_case++;
+    }
+    return !*given && !*lower_case;
 }
 
 bool path_unused(const char *path, const char *extension, char unused[PATH_SIZE]) {

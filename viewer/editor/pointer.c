@@ -58,17 +58,29 @@ static size_t handle_near(const editor *self) {
 void pointer_hover(editor *self) {
     pointer_state *pointer = &self->pointer;
     pointer->handle = pointer->knot = NO_INDEX;
-    pointer->pick.found = false;
-    if (self->drag.kind != GESTURE_NONE || self->drawn.active || self->asking != ASK_NOTHING) {
+    pointer->pick.found = pointer->on_triad = pointer->on_section = pointer->in_picture = false;
+    editor_place_basis_panel(self);
+    if (self->drag.kind != GESTURE_NONE || self->asking != ASK_NOTHING) {
         return;
     }
-    if (editor_has_spline(self) && pointer_is_in(self, self->basis_panel)) {
+    if (pointer_is_in(self, self->basis_panel)) {
         pointer->knot = basis_panel_knot_near(self, pointer->at[0]);
+        return;
     }
     if (!pointer_is_in(self, self->viewport)) {
         return;
     }
+    pointer->on_triad = triad_is_hovered(self);
+    pointer->on_section = !pointer->on_triad && section_is_hovered(self);
+    pointer->in_picture = !pointer->on_triad && !pointer->on_section && !self->drawn.active;
+    if (!pointer->in_picture) {
+        return;
+    }
     pointer->pick = pick_near(self, pointer->at, PICK_RADIUS);
+    for (size_t i = 0; i < pointer->pick.depth; i++) {
+        pointer->path[i] = pointer->pick.path[i];
+    }
+    pointer->pick.path = pointer->path;
     if (editor_has_spline(self)) {
         const kw_place *place = &pointer->pick.place;
         if (pointer->pick.found && editor_has_selected(self, objects_spline_at(self, place))) {
@@ -131,6 +143,8 @@ void pointer_apply_motion(editor *self) {
     } else if (drag->kind == GESTURE_ORBIT) {
         const double rate = DEGREES_PER_POINT / self->ratio;
         navigation_orbit(&self->nav, drag->origin, -dx * rate, dy * rate);
+    } else if (drag->kind == GESTURE_SECTION) {
+        section_drag(self);
     } else if (drag->kind == GESTURE_POINT) {
         drag_point(self);
     } else {
@@ -144,8 +158,22 @@ void pointer_end_gesture(editor *self) {
     document_end_step(&self->doc);
 }
 
+void pointer_cancel_gesture(editor *self) {
+    if (self->drag.kind == GESTURE_SECTION) {
+        section_cancel_drag(self);
+    }
+    self->drag.kind = GESTURE_NONE;
+    editor_check(self, document_cancel_step(&self->doc, &self->error), "Cannot cancel");
+}
+
+bool editor_is_dragging(const editor *self) {
+    return self->drag.kind != GESTURE_NONE;
+}
+
 void editor_move(editor *self, double x, double y, unsigned modifiers) {
     pointer_state *pointer = &self->pointer;
+    self->requests |=
+        self->measuring.active && modifiers != pointer->modifiers ? EDITOR_REDRAW : 0U;
     pointer->modifiers = modifiers;
     if (pointer->inside && x == pointer->at[0] && y == pointer->at[1]) {
         return;
@@ -159,8 +187,8 @@ void editor_move(editor *self, double x, double y, unsigned modifiers) {
 }
 
 void editor_leave(editor *self) {
+    self->requests |= self->pointer.inside ? EDITOR_REDRAW : 0U;
     self->pointer.inside = false;
-    self->requests |= EDITOR_REDRAW;
 }
 
 static gesture_kind grab(editor *self) {
@@ -181,7 +209,20 @@ static gesture_kind grab(editor *self) {
             basis_panel_x(self, editor_basis(self).knots[drag->knot]) - drag->start[0];
         return GESTURE_KNOT;
     }
-    return pointer_is_in(self, self->viewport) ? GESTURE_PAN : GESTURE_NONE;
+    if (self->pointer.on_section) {
+        section_grab(self);
+        return GESTURE_SECTION;
+    }
+    return GESTURE_NONE;
+}
+
+/* The left button does what is most wanted, and the right one the other. */
+static gesture_kind navigation_gesture(const editor *self, editor_button button,
+                                       unsigned modifiers) {
+    if (button == EDITOR_MIDDLE || modifiers & (EDITOR_SHIFT | EDITOR_ALT)) {
+        return modifiers & EDITOR_ALT ? GESTURE_ORBIT : GESTURE_PAN;
+    }
+    return (button == EDITOR_LEFT) == self->is_flat ? GESTURE_PAN : GESTURE_ORBIT;
 }
 
 void editor_press(editor *self, editor_button button, double x, double y, unsigned modifiers) {
@@ -198,8 +239,10 @@ void editor_press(editor *self, editor_button button, double x, double y, unsign
     self->drag = (gesture){.button = button, .start = {x, y}, .last = {x, y}};
     if (button == EDITOR_LEFT && !(modifiers & EDITOR_ALT)) {
         self->drag.kind = grab(self);
-    } else if (pointer_is_in(self, self->viewport)) {
-        self->drag.kind = button == EDITOR_MIDDLE ? GESTURE_PAN : GESTURE_ORBIT;
+    }
+    if (self->drag.kind == GESTURE_NONE && pointer_is_in(self, self->viewport) &&
+        !pointer_is_in(self, self->basis_panel)) {
+        self->drag.kind = navigation_gesture(self, button, modifiers);
     }
     if (self->drag.kind == GESTURE_ORBIT) {
         choose_pivot(self);
@@ -207,14 +250,15 @@ void editor_press(editor *self, editor_button button, double x, double y, unsign
 }
 
 static void click(editor *self) {
-    if (self->drawn.active) {
-        sketch_click(self);
-        return;
-    }
     pointer_hover(self);
-    const kw_pick *pick = &self->pointer.pick;
-    if (pick->found) {
-        objects_click(self, &pick->place);
+    if (self->pointer.on_triad) {
+        triad_click(self);
+    } else if (self->drawn.active) {
+        sketch_click(self);
+    } else if (self->measuring.active) {
+        measure_click(self);
+    } else if (self->pointer.pick.found) {
+        objects_click(self, &self->pointer.pick);
         pointer_hover(self);
     } else {
         objects_deselect(self);
@@ -226,8 +270,9 @@ void editor_release(editor *self, editor_button button, double x, double y, unsi
     if (self->drag.kind == GESTURE_NONE || self->drag.button != button) {
         return;
     }
-    const bool clicked =
-        self->drag.kind == GESTURE_PAN && button == EDITOR_LEFT && !self->drag.moved;
+    const bool clicked = self->drag.kind != GESTURE_POINT && self->drag.kind != GESTURE_KNOT &&
+                         self->drag.kind != GESTURE_SECTION && button == EDITOR_LEFT &&
+                         !self->drag.moved;
     pointer_end_gesture(self);
     if (clicked) {
         click(self);

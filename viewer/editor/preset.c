@@ -6,6 +6,14 @@ kw_status editor_preset(editor *self, const viewer_request *request, kw_error *e
     if (request->has_guides) {
         self->guides = request->guides;
     }
+    self->outlines = request->outlines;
+    self->adapts_scene_files = request->adapts_scene_files;
+    self->adapts_other_files = request->adapts_other_files;
+    self->monochrome = request->monochrome;
+    self->nav.fits_all = request->fits_all;
+    if (request->sections) {
+        section_start(self, request->sections, request->section_count);
+    }
     self->show_mesh |= request->mesh;
     if (request->tolerance > 0) {
         self->tolerance = request->tolerance;
@@ -20,7 +28,7 @@ kw_status editor_preset(editor *self, const viewer_request *request, kw_error *e
     kw_camera own = KW_CAMERA_INIT;
     kw_scene_camera(self->doc.scene, &own);
     kw_camera asked = own;
-    if (!request->apply_camera_flags(request->user, &asked)) {
+    if (!request->apply_camera_flags(request->user, &asked) && !request->fits_all) {
         return KW_OK;
     }
     TRY_STATUS(kw_scene_set_camera(self->doc.scene, &asked, error));

@@ -4,23 +4,39 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define CHOICES "S: save    D: discard    Esc: cancel"
+#define CANCEL                                                                                     \
+    { "Cancel", "Esc", EDITOR_KEY_ESCAPE }
+
+const editor_choice *question_choices(const editor *self) {
+    static const editor_choice unsaved[] = {{"Save", "S", 's'}, {"Discard", "D", 'd'}, CANCEL, {0}},
+                               changed[] = {{"Overwrite", "O", 'o'},
+                                            {"Save a copy", "C", 'c'},
+                                            CANCEL,
+                                            {0}},
+                               taken[] = {{"Overwrite", "O", 'o'}, CANCEL, {0}},
+                               typed[] = {{"Set", "Enter", EDITOR_KEY_ENTER}, CANCEL, {0}};
+    static const editor_choice *const choices[] = {[ASK_QUIT] = unsaved,
+                                                   [ASK_OPEN] = unsaved,
+                                                   [ASK_OVERWRITE] = changed,
+                                                   [ASK_REPLACE] = taken,
+                                                   [ASK_WEIGHT] = typed};
+    return choices[self->asking];
+}
 
 static void show(editor *self) {
     const char *name = editor_file_name(self);
     if (self->asking == ASK_QUIT) {
-        editor_say(self, EDITOR_QUESTION, "Save the edits to %s before quitting?    " CHOICES,
-                   name);
+        editor_say(self, EDITOR_QUESTION, "Save the edits to %s before quitting?", name);
     } else if (self->asking == ASK_OPEN) {
-        editor_say(self, EDITOR_QUESTION, "Save the edits to %s before opening %s?    " CHOICES,
-                   name, path_name(self->file.wanted));
+        editor_say(self, EDITOR_QUESTION, "Save the edits to %s before opening %s?", name,
+                   path_name(self->file.wanted));
     } else if (self->asking == ASK_OVERWRITE) {
-        editor_say(self, EDITOR_QUESTION,
-                   "%s has changed on disk.    O: overwrite    C: save a copy    Esc: cancel",
-                   name);
+        editor_say(self, EDITOR_QUESTION, "%s has changed on disk.", name);
+    } else if (self->asking == ASK_REPLACE) {
+        editor_say(self, EDITOR_QUESTION, "%s exists already.", self->file.export_path);
     } else {
-        editor_say(self, EDITOR_QUESTION, "Weight of point %zu: %s_    Enter: set    Esc: cancel",
-                   self->selected.point, self->typed);
+        editor_say(self, EDITOR_QUESTION, "Weight of point %zu: %s_", self->selected.point,
+                   self->typed);
     }
 }
 
@@ -86,6 +102,11 @@ void question_answer(editor *self, int key, unsigned modifiers) {
         dismiss(self);
     } else if (asked == ASK_WEIGHT) {
         type_weight(self, key);
+    } else if (asked == ASK_REPLACE) {
+        if (plain && key == 'o') {
+            dismiss(self);
+            export_write(self);
+        }
     } else if (asked == ASK_OVERWRITE) {
         if (plain && (key == 'o' || key == 'c')) {
             dismiss(self);

@@ -3,6 +3,6 @@
 #include "viewer/editor/state.h"
 
 uint64_t editor_revision(const editor *self) {
-    return 2 * (self->doc.changes + self->cache.tints) +
+    return 2 * (self->doc.changes + self->doc.restyles) +
            (self->guides != 0 && self->cache.partial ? 1 : 0);
 }

@@ -22,6 +22,7 @@ void editor_handle(const editor *self, const control_points *points, size_t poin
 void editor_select(editor *self, spline_id spline) {
     document_end_step(&self->doc);
     objects_select_holder(self, spline.holder);
+    self->rows.group = NO_INDEX;
     const size_t focus = editor_has_selected(self, spline) ? self->selected.focus : 0;
     self->selected = (selection){true, spline, NO_INDEX, focus};
 }

@@ -6,6 +6,9 @@
 #define STROKE_WIDTH 2.5
 
 void sketch_start(editor *self) {
+    if (self->measuring.active) {
+        measure_toggle(self);
+    }
     self->drawn.active = true;
     self->drawn.count = 0;
     objects_deselect(self);

@@ -18,16 +18,20 @@ static kw_status paint(editor *self, spline_id spline, bool tinted) {
     const kw_scene *holder = holder_of(doc->scene, spline.holder);
     const kw_surface *surface = kw_scene_surface(holder, spline.index);
     kw_surface_style style = KW_SURFACE_STYLE_INIT;
-    kw_scene_surface_style(holder, spline.index, &style);
+    display_copy_surface_style(&doc->display, doc->scene, &doc->nodes, spline, &style);
+    const size_t shown = document_display_index(doc, spline);
+    if (shown == NO_INDEX) {
+        return KW_OK;
+    }
     kw_surface *plain = NULL;
     if (tinted) {
         TRY_STATUS(modify_surface_drop_colors(surface, &plain, &self->error));
         style.has_color = true;
         style.color = tint;
     }
-    self->cache.tints++;
+    doc->restyles++;
     const kw_status status =
-        kw_scene_replace_surface(holder_of(doc->display, spline.holder), spline.index,
+        kw_scene_replace_surface(holder_of(doc->display.scene, spline.holder), shown,
                                  tinted ? plain : surface, &style, &self->error);
     kw_surface_destroy(plain);
     TRY_STATUS(status);
@@ -35,10 +39,15 @@ static kw_status paint(editor *self, spline_id spline, bool tinted) {
     return KW_OK;
 }
 
+bool surface_tint_is_stale(const editor *self) {
+    return editor_surface(self) ? !same_spline(self->doc.tinted, self->selected.spline)
+                                : self->doc.tinted.index != NO_INDEX;
+}
+
 kw_status surface_tint(editor *self) {
     const document *doc = &self->doc;
     const bool wanted = editor_surface(self) != NULL;
-    if (!doc->display || (wanted && same_spline(doc->tinted, self->selected.spline))) {
+    if (!doc->display.scene || !surface_tint_is_stale(self)) {
         return KW_OK;
     }
     if (doc->tinted.index != NO_INDEX) {

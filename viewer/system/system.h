@@ -9,6 +9,12 @@ enum {
     PATH_SIZE = 4096 /* Linux's PATH_MAX, the largest among the usual systems */
 };
 
+#ifdef _WIN32
+#define PATH_SEPARATORS "/\\:"
+#else
+#define PATH_SEPARATORS "/"
+#endif
+
 /* Tells one version of a file from another. All is zero unless the path names a regular file. */
 typedef struct file_stamp {
     bool exists;

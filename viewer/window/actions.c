@@ -1,9 +1,5 @@
 #include "viewer/window/actions.h"
 
-#include "viewer/system/system.h"
-
-#include <knotwork/validate.h>
-
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -17,13 +13,9 @@ void show_message(editor *target, editor_message_kind message_kind, const char *
 }
 
 void validate_view(editor *target, compositor *output) {
-    const editor_frame *frame = editor_compose(target);
-    const editor_pass *pass = &frame->passes[EDITOR_PASS_SCENE];
-    kw_drawing *drawing = NULL;
     kw_report report = KW_REPORT_INIT;
     kw_error error;
-    if (compositor_drawing(output, frame, EDITOR_PASS_SCENE, &drawing, &error) != KW_OK ||
-        kw_validate(drawing, &pass->view, &pass->options, NULL, &report, &error) != KW_OK) {
+    if (compositor_validate(output, editor_compose(target), &report, &error) != KW_OK) {
         show_message(target, EDITOR_ERROR, "Cannot validate: %s", error.message);
         return;
     }
@@ -34,19 +26,14 @@ void validate_view(editor *target, compositor *output) {
     show_message(
         target, report.passed ? EDITOR_NOTE : EDITOR_ERROR,
         "Validation %s. %zu vertices are within %.2g px of de Boor (%g allowed). Chords are within "
-        "%.2g px of the true shape (%g allowed)%s. %zu pixels differ from the CPU's image.",
+        "%.2g px of the true shape (%g allowed)%s. %zu pixels differ from the reference.",
         report.passed ? "passed" : "FAILED", report.vertices, report.max_point_error,
         KW_VERTEX_TOLERANCE, report.max_chord_error, report.chord_tolerance, missing,
         report.pixels_differing);
 }
 
 void save_png(editor *target, compositor *output) {
-    const char *chosen = editor_png_path(target);
-    char path[PATH_SIZE];
-    if (!chosen || snprintf(path, sizeof path, "%s", chosen) >= PATH_SIZE) {
-        show_message(target, EDITOR_ERROR, "Cannot find a free name for the picture.");
-        return;
-    }
+    const char *path = editor_png_path(target);
     kw_error error;
     if (compositor_save(output, editor_compose(target), path, &error) == KW_OK) {
         show_message(target, EDITOR_NOTE, "Saved the picture as %s", path);
@@ -57,7 +44,8 @@ void save_png(editor *target, compositor *output) {
 
 void print_flags(editor *target, const viewer_request *request) {
     const editor_frame *frame = editor_compose(target);
-    request->print_view(&frame->camera, &frame->passes[EDITOR_PASS_SCENE].options, frame->guides);
+    const editor_pass *pass = &frame->passes[EDITOR_PASS_SCENE];
+    request->print_view(pass->scene, &frame->camera, &pass->options, frame->guides);
     show_message(target, EDITOR_NOTE,
                  "The flags of “knotwork render” for this view are on standard output.");
 }

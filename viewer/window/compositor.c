@@ -1,108 +1,127 @@
 #include "viewer/window/compositor.h"
 
+#include "viewer/editor/markers.h"
 #include "viewer/failure.h"
 
-#include <GL/glew.h>
-
-#include <stdlib.h>
 #include <string.h>
+
+#define VERTEX_WIDTH 4.0
 
 enum {
     FIRST_UNCACHED_PASS = EDITOR_PASS_GUIDES + 1
 };
 
-kw_status compositor_drawing(compositor *self, const editor_frame *frame, int pass,
-                             kw_drawing **drawing, kw_error *error) {
-    if (!self->drawings[pass]) {
-        TRY_STATUS(kw_drawing_create(self->screen->renderer, frame->passes[pass].scene,
-                                     &self->drawings[pass], error));
+static void detach(compositor *self, attachment *kept) {
+    if (kept->scene) {
+        self->renderer->calls->detach(self->renderer, kept->drawing);
     }
-    *drawing = self->drawings[pass];
+    *kept = (attachment){0};
+}
+
+static kw_status attach(compositor *self, attachment *kept, const kw_scene *scene,
+                        kw_error *error) {
+    if (kept->scene != scene) {
+        detach(self, kept);
+        TRY_STATUS(self->renderer->calls->attach(self->renderer, scene, &kept->drawing, error));
+        kept->scene = scene;
+    }
     return KW_OK;
 }
 
-void compositor_release(compositor *self) {
+void compositor_release(void *user, const kw_scene *scene) {
+    compositor *self = user;
     for (int i = 0; i < EDITOR_PASS_COUNT; i++) {
-        kw_drawing_destroy(self->drawings[i]);
-        self->drawings[i] = NULL;
+        if (self->attached[i].scene == scene) {
+            detach(self, &self->attached[i]);
+        }
     }
-    self->cached = false;
 }
 
-static int bottom_of(const compositor *self, editor_rect rect) {
-    return self->screen->height - rect.y - rect.height;
+void compositor_close(compositor *self) {
+    for (int i = 0; i < EDITOR_PASS_COUNT; i++) {
+        detach(self, &self->attached[i]);
+    }
+    if (self->renderer) {
+        self->renderer->calls->close(self->renderer);
+    }
+}
+
+static kw_status draw_pass(compositor *self, attachment *kept, const editor_pass *pass,
+                           kw_error *error) {
+    TRY_STATUS(attach(self, kept, pass->scene, error));
+    return self->renderer->calls->draw(self->renderer, kept->drawing, pass, error);
 }
 
 static kw_status draw_passes(compositor *self, const editor_frame *frame, int first, int end,
                              kw_error *error) {
     for (int i = first; i < end; i++) {
-        const editor_pass *pass = &frame->passes[i];
-        if (pass->visible) {
-            kw_drawing *drawing = NULL;
-            TRY_STATUS(compositor_drawing(self, frame, i, &drawing, error));
-            const editor_rect rect = pass->rect;
-            glViewport(rect.x, bottom_of(self, rect), rect.width, rect.height);
-            TRY_STATUS(kw_drawing_draw(drawing, &pass->view, &pass->options, error));
+        if (frame->passes[i].visible) {
+            TRY_STATUS(draw_pass(self, &self->attached[i], &frame->passes[i], error));
         }
     }
     return KW_OK;
 }
 
+/* The renderer's vertices, as dots in a scene that is in pixels with y up. */
 typedef struct dots {
-    const editor_pass *pass;
-    float radius;
-    box *boxes;
-    size_t count, capacity;
-    bool out_of_memory;
+    editor_rect rect;
+    kw_color color;
+    kw_scene *scene;
+    markers waiting;
+    size_t count;
+    kw_status status;
+    kw_error *error;
 } dots;
+
+static void flush_dots(dots *found) {
+    if (found->status == KW_OK) {
+        found->status =
+            markers_draw(&found->waiting, found->scene, found->color, VERTEX_WIDTH, found->error);
+    }
+    found->waiting.count = 0;
+}
 
 static void add_dot(void *user, const kw_place *vertex) {
     dots *found = user;
-    const editor_rect rect = found->pass->rect;
-    if (!(vertex->x >= 0 && vertex->x <= rect.width && vertex->y >= 0 &&
-          vertex->y <= rect.height)) {
-        return;
+    const editor_rect rect = found->rect;
+    if (vertex->x >= 0 && vertex->x <= rect.width && vertex->y >= 0 && vertex->y <= rect.height) {
+        markers_dot(&found->waiting, (double[3]){vertex->x, rect.height - vertex->y, 0});
+        found->count++;
     }
-    if (found->count == found->capacity) {
-        const size_t capacity = 2 * found->capacity + 1024;
-        box *boxes = realloc(found->boxes, capacity * sizeof *boxes);
-        if (!boxes) {
-            found->out_of_memory = true;
-            return;
-        }
-        found->boxes = boxes;
-        found->capacity = capacity;
+    if (found->waiting.count == MAX_MARKERS) {
+        flush_dots(found);
     }
-    const float radius = found->radius;
-    found->boxes[found->count++] =
-        (box){(float)vertex->x - radius, (float)vertex->y - radius, 2 * radius, 2 * radius};
 }
 
 static kw_status draw_vertices(compositor *self, const editor_frame *frame, kw_error *error) {
     const editor_pass *pass = &frame->passes[EDITOR_PASS_SCENE];
-    dots found = {.pass = pass, .radius = 2 * (float)frame->pixel_ratio};
-    kw_status status = kw_drawing_capture(self->drawings[EDITOR_PASS_SCENE], &pass->view,
-                                          &pass->options, add_dot, &found, error);
-    if (status == KW_OK && found.out_of_memory) {
-        status = OUT_OF_MEMORY(error);
-    }
-    const editor_rect rect = pass->rect;
-    glViewport(rect.x, bottom_of(self, rect), rect.width, rect.height);
-    paint_begin(self->paint, rect.width, rect.height);
-    paint_boxes(self->paint, found.boxes, found.count, found.radius, frame->theme.vertices);
+    dots found = {pass->rect, frame->theme.vertices, .error = error};
+    TRY_STATUS(kw_scene_create(&found.scene, error));
+    kw_status status = self->renderer->calls->capture(
+        self->renderer, self->attached[EDITOR_PASS_SCENE].drawing, pass, add_dot, &found, error);
+    flush_dots(&found);
     self->vertices = found.count;
-    free(found.boxes);
+    editor_pass over = frame->passes[EDITOR_PASS_GUIDES];
+    over.scene = found.scene;
+    markers_view_in_pixels(over.rect.width, over.rect.height, &over.view);
+    attachment kept = {0};
+    status = status == KW_OK ? found.status : status;
+    status = status == KW_OK ? draw_pass(self, &kept, &over, error) : status;
+    detach(self, &kept);
+    kw_scene_destroy(found.scene);
     return status;
 }
 
 static kw_status draw_cached_passes(compositor *self, const editor_frame *frame, kw_error *error) {
+    const backend_calls *calls = self->renderer->calls;
+    const editor_rect rect = frame->passes[EDITOR_PASS_SCENE].rect;
     const Uint64 start = SDL_GetPerformanceCounter();
-    TRY_STATUS(display_begin_cache(self->screen, frame->theme.background, error));
+    TRY_STATUS(calls->begin_cache(self->renderer, rect.width, rect.height, error));
     TRY_STATUS(draw_passes(self, frame, 0, FIRST_UNCACHED_PASS, error));
-    if (frame->show_vertices && frame->passes[EDITOR_PASS_SCENE].visible) {
-        TRY_STATUS(draw_vertices(self, frame, error));
+    TRY_STATUS(frame->show_vertices ? draw_vertices(self, frame, error) : KW_OK);
+    if (calls->wait) {
+        calls->wait(self->renderer);
     }
-    glFinish();
     self->milliseconds =
         1e3 * (double)(SDL_GetPerformanceCounter() - start) / (double)SDL_GetPerformanceFrequency();
     self->cached = true;
@@ -126,27 +145,27 @@ static bool same_view_and_options(const editor_frame *a, const editor_frame *b) 
            same_matrix(one->model, other->model) && same_matrix(one->view, other->view) &&
            same_matrix(one->projection, other->projection) && a->guides == b->guides &&
            a->show_vertices == b->show_vertices && first->tolerance == second->tolerance &&
-           first->mesh == second->mesh && memcmp(&a->theme, &b->theme, sizeof a->theme) == 0;
+           first->mesh == second->mesh && first->outlines == second->outlines &&
+           first->pixel_ratio == second->pixel_ratio &&
+           memcmp(&a->theme, &b->theme, sizeof a->theme) == 0;
 }
 
-kw_status compositor_draw(compositor *self, const editor_frame *frame, uint64_t revision,
-                          kw_error *error) {
+kw_status compositor_draw_scene(compositor *self, const editor_frame *frame, uint64_t revision,
+                                kw_error *error) {
     self->cached = self->cached && revision == self->cached_revision &&
                    same_view_and_options(frame, &self->cached_frame);
     self->cached_frame = *frame;
     self->cached_revision = revision;
-    kw_status status = self->cached ? KW_OK : draw_cached_passes(self, frame, error);
-    display_begin_frame(self->screen);
-    if (status == KW_OK) {
-        status = draw_passes(self, frame, FIRST_UNCACHED_PASS, EDITOR_PASS_COUNT, error);
-    }
-    glViewport(0, 0, self->screen->width, self->screen->height);
-    return status;
+    return self->cached ? KW_OK : draw_cached_passes(self, frame, error);
+}
+
+kw_status compositor_draw_overlays(compositor *self, const editor_frame *frame, kw_error *error) {
+    return draw_passes(self, frame, FIRST_UNCACHED_PASS, EDITOR_PASS_COUNT, error);
 }
 
 kw_status compositor_save(compositor *self, const editor_frame *frame, const char *path,
                           kw_error *error) {
-    /* In our own framebuffer, since a window's hidden pixels are undefined. */
+    /* In the cache, since a window's hidden pixels are undefined. */
     const kw_status drawn = draw_cached_passes(self, frame, error);
     self->cached = false;
     TRY_STATUS(drawn);
@@ -154,11 +173,16 @@ kw_status compositor_save(compositor *self, const editor_frame *frame, const cha
     const editor_rect rect = frame->passes[EDITOR_PASS_SCENE].rect;
     kw_image image;
     TRY_STATUS(kw_image_allocate(rect.width, rect.height, &image, error));
-    for (int row = 0; row < rect.height; row++) {
-        glReadPixels(rect.x, bottom_of(self, rect) + rect.height - 1 - row, rect.width, 1, GL_RGBA,
-                     GL_UNSIGNED_BYTE, image.pixels + (size_t)row * (size_t)rect.width);
-    }
+    self->renderer->calls->read_cache(self->renderer, &image);
     const kw_status status = kw_image_save(&image, path, error);
     kw_image_free(&image);
     return status;
+}
+
+kw_status compositor_validate(compositor *self, const editor_frame *frame, kw_report *report,
+                              kw_error *error) {
+    const editor_pass *pass = &frame->passes[EDITOR_PASS_SCENE];
+    attachment *kept = &self->attached[EDITOR_PASS_SCENE];
+    TRY_STATUS(attach(self, kept, pass->scene, error));
+    return self->renderer->calls->validate(self->renderer, kept->drawing, pass, report, error);
 }

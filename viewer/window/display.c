@@ -2,8 +2,6 @@
 
 #include "viewer/failure.h"
 
-#include <GL/glew.h>
-
 #ifdef HAVE_XLIB
 #include <SDL_syswm.h>
 #include <X11/Xutil.h>
@@ -14,18 +12,14 @@
 #include <string.h>
 
 enum {
-    USUAL_WIDTH = 1200,
+    USUAL_WIDTH = 1280,
     USUAL_HEIGHT = 800,
+    LARGEST_SIDE = 16384,
     LEAST_WIDTH = 160,
-    LEAST_HEIGHT = 120
+    LEAST_HEIGHT = 160
 };
 
 #define USE_RENDER "'knotwork render FILE' draws a PNG without one"
-
-static bool is_set(const char *variable) {
-    const char *value = getenv(variable);
-    return value && *value;
-}
 
 /* SDL falls back on drivers that show nothing, where the viewer would wait for ever. */
 static bool is_headless(const char *driver) {
@@ -33,16 +27,32 @@ static bool is_headless(const char *driver) {
            strcmp(driver, "evdev") == 0;
 }
 
-static kw_status start_video(kw_error *error) {
-#ifndef __APPLE__
+#if defined(__APPLE__) || defined(_WIN32)
+static kw_status choose_video_driver(__attribute__((unused)) kw_error *error) {
+    SDL_SetHint("SDL_WINDOWS_DPI_SCALING", "1"); /* sizes are then in points, as on macOS */
+    return KW_OK;
+}
+#else
+static bool is_set(const char *variable) {
+    const char *value = getenv(variable);
+    return value && *value;
+}
+
+static kw_status choose_video_driver(kw_error *error) {
     /* Left to probe, SDL makes libwayland complain, and may take over a text console. */
     const bool x11 = is_set("DISPLAY"), wayland = is_set("WAYLAND_DISPLAY");
     if (!x11 && !wayland && !is_set("SDL_VIDEODRIVER")) {
         return FAIL_WITH(error, KW_ERROR_SYSTEM,
                          "there is no display to open a window on; " USE_RENDER);
     }
-    SDL_SetHint(SDL_HINT_VIDEODRIVER, !wayland ? "x11" : x11 ? "x11,wayland" : "wayland");
+    /* Where both are set, X11 is XWayland, whose windows are not scaled, or are blurred. */
+    SDL_SetHint(SDL_HINT_VIDEODRIVER, !wayland ? "x11" : x11 ? "wayland,x11" : "wayland");
+    return KW_OK;
+}
 #endif
+
+static kw_status start_video(kw_error *error) {
+    TRY_STATUS(choose_video_driver(error));
     /* SDL's defaults suit a game. */
     SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
@@ -78,8 +88,13 @@ static void set_size(display *screen, int width, int height) {
     display_measure(screen);
 }
 
-kw_status display_open(display *screen, int width, int height, kw_error *error) {
-    TRY_STATUS(start_video(error));
+static void create_window(display *screen, Uint32 flags) {
+    screen->window = SDL_CreateWindow(
+        "knotwork", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, USUAL_WIDTH, USUAL_HEIGHT,
+        flags | SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI | SDL_WINDOW_HIDDEN);
+}
+
+static kw_status open_with_gl(display *screen, int largest_side, bool *software, kw_error *error) {
     SDL_GL_SetAttribute(SDL_GL_CONTEXT_MAJOR_VERSION, 4);
     SDL_GL_SetAttribute(SDL_GL_CONTEXT_MINOR_VERSION, 1);
     SDL_GL_SetAttribute(SDL_GL_CONTEXT_PROFILE_MASK, SDL_GL_CONTEXT_PROFILE_CORE);
@@ -87,26 +102,59 @@ kw_status display_open(display *screen, int width, int height, kw_error *error) 
     SDL_GL_SetAttribute(SDL_GL_GREEN_SIZE, 8);
     SDL_GL_SetAttribute(SDL_GL_BLUE_SIZE, 8);
     SDL_GL_SetAttribute(SDL_GL_DEPTH_SIZE, 0);
-    screen->window = SDL_CreateWindow(
-        "knotwork", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, USUAL_WIDTH, USUAL_HEIGHT,
-        SDL_WINDOW_OPENGL | SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI | SDL_WINDOW_HIDDEN);
+    create_window(screen, SDL_WINDOW_OPENGL);
     screen->context = screen->window ? SDL_GL_CreateContext(screen->window) : NULL;
     if (!screen->context) {
         return FAIL_WITH(error, KW_ERROR_OPENGL,
-                         "cannot open a window with OpenGL 4.1 (%s); " USE_RENDER, SDL_GetError());
+                         "cannot open a window with OpenGL 4.1 (%s); --backend cpu needs none",
+                         SDL_GetError());
     }
-    SDL_SetWindowMinimumSize(screen->window, LEAST_WIDTH, LEAST_HEIGHT);
     SDL_GL_SetSwapInterval(1);
     /* This also has GLEW load OpenGL's functions. */
     TRY_STATUS(kw_renderer_create(&screen->renderer, error));
     kw_driver driver = KW_DRIVER_INIT;
     kw_renderer_driver(screen->renderer, &driver);
-    if (SDL_max(width, height) > driver.max_framebuffer_side) {
+    *software = driver.software;
+    if (largest_side > driver.max_framebuffer_side) {
         return FAIL_WITH(error, KW_ERROR_LIMIT,
-                         "a window of %dx%d is past the driver's %d pixels a side", width, height,
+                         "a window's side of %d is past the driver's %d pixels", largest_side,
                          driver.max_framebuffer_side);
     }
-    set_size(screen, width, height);
+    return KW_OK;
+}
+
+static kw_status open_without_gl(display *screen, int largest_side, kw_error *error) {
+    if (largest_side > LARGEST_SIDE) {
+        return FAIL_WITH(error, KW_ERROR_LIMIT, "a window's side of %d is past SDL's %d pixels",
+                         largest_side, LARGEST_SIDE);
+    }
+    /* X11 takes pixels as they are, in shared memory. SDL would send them through OpenGL. */
+    if (strcmp(SDL_GetCurrentVideoDriver(), "x11") == 0) {
+        SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
+    }
+    SDL_GL_ResetAttributes();
+    create_window(screen, 0);
+    return screen->window && SDL_GetWindowSurface(screen->window)
+               ? KW_OK
+               : FAIL_WITH(error, KW_ERROR_SYSTEM, "cannot open a window (%s); " USE_RENDER,
+                           SDL_GetError());
+}
+
+kw_status display_open(display *screen, const viewer_request *request, kw_error *error) {
+    const int largest_side = SDL_max(request->width, request->height);
+    TRY_STATUS(start_video(error));
+    if (request->backend == VIEWER_GPU || request->backend == VIEWER_AUTO) {
+        bool software = false;
+        const kw_status status = open_with_gl(screen, largest_side, &software, error);
+        if (request->backend == VIEWER_GPU) {
+            TRY_STATUS(status);
+        } else if (status != KW_OK || software) {
+            display_close(screen);
+        }
+    }
+    TRY_STATUS(screen->context ? KW_OK : open_without_gl(screen, largest_side, error));
+    SDL_SetWindowMinimumSize(screen->window, LEAST_WIDTH, LEAST_HEIGHT);
+    set_size(screen, request->width, request->height);
     return KW_OK;
 }
 
@@ -118,6 +166,7 @@ void display_close(display *screen) {
     if (screen->window) {
         SDL_DestroyWindow(screen->window);
     }
+    *screen = (display){0};
     /* No SDL_Quit: the process is ending, and unloading the driver and D-Bus would only strand
      * their globals, which leak checkers then report. */
 }
@@ -153,46 +202,19 @@ bool display_measure(display *screen) {
     const display before = *screen;
     int across = 0;
     SDL_GetWindowSize(screen->window, &across, NULL);
-    SDL_GL_GetDrawableSize(screen->window, &screen->width, &screen->height);
+    const SDL_Surface *pixels = screen->context ? NULL : SDL_GetWindowSurface(screen->window);
+    if (pixels) {
+        screen->width = pixels->w;
+        screen->height = pixels->h;
+    } else {
+        SDL_GL_GetDrawableSize(screen->window, &screen->width, &screen->height);
+    }
     screen->width = SDL_max(screen->width, 1);
     screen->height = SDL_max(screen->height, 1);
     screen->event_scale = (double)screen->width / SDL_max(across, 1);
     screen->pixel_ratio = screen->event_scale > 1 ? screen->event_scale : chosen_scale();
     return screen->width != before.width || screen->height != before.height ||
            screen->pixel_ratio != before.pixel_ratio;
-}
-
-kw_status display_begin_cache(display *screen, kw_color fill, kw_error *error) {
-    if (!screen->framebuffer) {
-        glGenFramebuffers(1, &screen->framebuffer);
-        glGenRenderbuffers(1, &screen->colors);
-    }
-    glBindFramebuffer(GL_FRAMEBUFFER, screen->framebuffer);
-    if (screen->cached_width != screen->width || screen->cached_height != screen->height) {
-        glBindRenderbuffer(GL_RENDERBUFFER, screen->colors);
-        glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA8, screen->width, screen->height);
-        glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER,
-                                  screen->colors);
-        if (glGetError() != GL_NO_ERROR ||
-            glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
-            return FAIL_WITH(error, KW_ERROR_OPENGL, "the driver cannot draw a window of %dx%d",
-                             screen->width, screen->height);
-        }
-        screen->cached_width = screen->width;
-        screen->cached_height = screen->height;
-    }
-    glViewport(0, 0, screen->width, screen->height);
-    glClearColor((float)fill.r / 255, (float)fill.g / 255, (float)fill.b / 255, 1);
-    glClear(GL_COLOR_BUFFER_BIT);
-    return KW_OK;
-}
-
-void display_begin_frame(const display *screen) {
-    const int width = screen->width, height = screen->height;
-    glBindFramebuffer(GL_READ_FRAMEBUFFER, screen->framebuffer);
-    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
-    glViewport(0, 0, width, height);
-    glBlitFramebuffer(0, 0, width, height, 0, 0, width, height, GL_COLOR_BUFFER_BIT, GL_NEAREST);
 }
 
 void display_wake(void) {

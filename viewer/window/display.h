@@ -1,7 +1,8 @@
-/* The SDL window, its OpenGL context, and an offscreen framebuffer that caches the scene's image.
- */
+/* The SDL window, and its OpenGL context if the shaders are to draw. */
 #ifndef KNOTWORK_VIEWER_WINDOW_DISPLAY_H
 #define KNOTWORK_VIEWER_WINDOW_DISPLAY_H
+
+#include "viewer/viewer.h"
 
 #include <knotwork/gpu.h>
 
@@ -10,30 +11,22 @@
 /* Starts zeroed. */
 typedef struct display {
     SDL_Window *window;
-    SDL_GLContext context;
+    SDL_GLContext context; /* or NULL, as is the renderer then */
     kw_renderer *renderer;
     int width, height;  /* in pixels */
     double event_scale; /* pixels to a unit of SDL's window sizes and mouse events */
     double pixel_ratio; /* how much larger than on a 96 DPI screen strokes and text are drawn */
-    unsigned framebuffer, colors; /* the cache, and its colour renderbuffer */
-    int cached_width, cached_height;
 } display;
 
-/* Makes a hidden window of a size in pixels, or with 0 of one that suits the screen. Close the
+/* Makes a hidden window, with a context or without as the request and the driver allow. Close the
  * display even if this fails. */
-kw_status display_open(display *screen, int width, int height, kw_error *error);
+kw_status display_open(display *screen, const viewer_request *request, kw_error *error);
 void display_close(display *screen);
 
 void display_set_title(const display *screen, const char *title);
 
 /* Reads the window's size again, and tells whether it has changed. */
 bool display_measure(display *screen);
-
-/* Binds the cache's framebuffer for drawing, and clears it to a colour. */
-kw_status display_begin_cache(display *screen, kw_color fill, kw_error *error);
-
-/* Blits the cache to the window, and binds the window for drawing. */
-void display_begin_frame(const display *screen);
 
 /* Ends the event loop's wait. Any thread may call it while the display is open. */
 void display_wake(void);

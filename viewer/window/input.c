@@ -24,6 +24,7 @@ static int read_key(const SDL_Keysym *key, unsigned modifiers) {
         {SDLK_DOWN, EDITOR_KEY_DOWN},
         {SDLK_HOME, EDITOR_KEY_HOME},
         {SDLK_F1, EDITOR_KEY_F1},
+        {SDLK_TAB, EDITOR_KEY_TAB},
     };
     for (size_t i = 0; i < SDL_arraysize(named); i++) {
         if (named[i].code == key->sym) {
@@ -41,9 +42,8 @@ static int read_key(const SDL_Keysym *key, unsigned modifiers) {
     return 0;
 }
 
-static void forward_key(input *state, editor *target, const SDL_KeyboardEvent *event) {
-    state->modifiers = read_modifiers(event->keysym.mod);
-    const int key = event->type == SDL_KEYDOWN ? read_key(&event->keysym, state->modifiers) : 0;
+static void forward_key(const input *state, editor *target, const SDL_KeyboardEvent *event) {
+    const int key = read_key(&event->keysym, state->modifiers);
     if (key) {
         editor_key(target, key, state->modifiers);
     }
@@ -61,6 +61,27 @@ static void forward_text(const input *state, editor *target, const char *text) {
 static void point_at(input *state, int x, int y, double scale) {
     state->x = (x + 0.5) * scale;
     state->y = (y + 0.5) * scale;
+    state->inside = true;
+}
+
+void input_follow(input *state, const SDL_Event *event, double scale) {
+    if (event->type == SDL_KEYDOWN || event->type == SDL_KEYUP) {
+        state->modifiers = read_modifiers(event->key.keysym.mod);
+    } else if (event->type == SDL_MOUSEMOTION) {
+        point_at(state, event->motion.x, event->motion.y, scale);
+    } else if (event->type == SDL_MOUSEBUTTONDOWN || event->type == SDL_MOUSEBUTTONUP) {
+        point_at(state, event->button.x, event->button.y, scale);
+    } else if (event->type == SDL_WINDOWEVENT && event->window.event == SDL_WINDOWEVENT_LEAVE) {
+        state->inside = false;
+    }
+}
+
+void input_point(const input *state, editor *target, bool is_free, editor_rect viewport) {
+    if (editor_is_dragging(target) || (state->inside && is_free)) {
+        editor_move(target, state->x - viewport.x, state->y - viewport.y, state->modifiers);
+    } else {
+        editor_leave(target);
+    }
 }
 
 static void forward_button(const input *state, editor *target, const SDL_MouseButtonEvent *event) {
@@ -77,38 +98,31 @@ static void forward_button(const input *state, editor *target, const SDL_MouseBu
     }
 }
 
-void input_forward(input *state, editor *target, const SDL_Event *event, double scale) {
+void input_forward(const input *state, editor *target, const SDL_Event *event,
+                   editor_rect viewport) {
+    input local = *state;
+    local.x -= viewport.x;
+    local.y -= viewport.y;
     switch (event->type) {
     case SDL_KEYDOWN:
-    case SDL_KEYUP:
         forward_key(state, target, &event->key);
         break;
     case SDL_TEXTINPUT:
         forward_text(state, target, event->text.text);
         break;
-    case SDL_MOUSEMOTION:
-        point_at(state, event->motion.x, event->motion.y, scale);
-        editor_move(target, state->x, state->y, state->modifiers);
-        break;
     case SDL_MOUSEBUTTONDOWN:
     case SDL_MOUSEBUTTONUP:
-        point_at(state, event->button.x, event->button.y, scale);
-        forward_button(state, target, &event->button);
+        forward_button(&local, target, &event->button);
         break;
     case SDL_MOUSEWHEEL:
-        editor_wheel(target, event->wheel.preciseY, state->x, state->y, state->modifiers);
+        editor_wheel(target, event->wheel.preciseY, local.x, local.y, state->modifiers);
         break;
     case SDL_DROPFILE:
-        editor_drop(target, event->drop.file);
+        editor_open(target, event->drop.file);
         SDL_free(event->drop.file);
         break;
     case SDL_DROPTEXT:
         SDL_free(event->drop.file);
-        break;
-    case SDL_WINDOWEVENT:
-        if (event->window.event == SDL_WINDOWEVENT_LEAVE) {
-            editor_leave(target);
-        }
         break;
     case SDL_QUIT:
         editor_close(target);

@@ -14,12 +14,14 @@ struct loader {
     void (*wake)(void);
     kw_load_options options;
     const char **layers; /* a copy of the list, since the thread may outlast its caller */
+    char layout[EDITOR_SHEET_NAME_SIZE];
     loaded result;
     char path[];
 };
 
 static void release(loader *job) {
-    kw_scene_destroy(job->result.scene);
+    kw_scene_destroy(job->result.file.scene);
+    free(job->result.file.sheets);
     SDL_DestroyMutex(job->lock);
     free((void *)job->layers);
     free(job);
@@ -37,9 +39,23 @@ static void note_warning(void *user, const char *message) {
     SDL_UnlockMutex(job->lock);
 }
 
+static void note_sheet(void *user, const kw_sheet *sheet) {
+    loader *job = user;
+    editor_file *file = &job->result.file;
+    editor_sheet *sheets = realloc(file->sheets, (file->sheet_count + 1) * sizeof *sheets);
+    if (!sheets) {
+        note_warning(job, "out of memory: a sheet is not listed");
+        return;
+    }
+    file->sheets = sheets;
+    editor_sheet *added = &sheets[file->sheet_count++];
+    snprintf(added->name, sizeof added->name, "%s", sheet->name);
+    added->is_read = sheet->is_read;
+}
+
 static int read_file(void *user) {
     loader *job = user;
-    kw_scene_load(job->path, &job->options, &job->result.scene, &job->result.error);
+    kw_scene_load(job->path, &job->options, &job->result.file.scene, &job->result.error);
     SDL_LockMutex(job->lock);
     job->done = true;
     const bool abandoned = job->abandoned;
@@ -74,14 +90,16 @@ kw_status loader_start(const char *path, const kw_load_options *reading, kw_warn
                                      .format = reading->format,
                                      .on_warning = note_warning,
                                      .user = job,
-                                     .format_found = &job->result.format,
+                                     .format_found = &job->result.file.format,
                                      .strict = reading->strict,
                                      .all_layers = reading->all_layers,
                                      .layers = job->layers,
                                      .layer_count = reading->layer_count,
                                      .as_drawn = true,
-                                     .layout = reading->layout,
+                                     .layout = reading->layout ? job->layout : NULL,
+                                     .on_sheet = note_sheet,
                                      .font = reading->font};
+    snprintf(job->layout, sizeof job->layout, "%s", reading->layout ? reading->layout : "");
     job->on_warning = on_warning;
     job->wake = wake;
     memcpy(job->path, path, path_size);
@@ -102,7 +120,7 @@ bool loader_finish(loader *job, loaded *result) {
     if (done) {
         SDL_WaitThread(job->thread, NULL);
         *result = job->result;
-        job->result.scene = NULL;
+        job->result.file = (editor_file){0};
         release(job);
     }
     return done;

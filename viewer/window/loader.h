@@ -2,11 +2,10 @@
 #ifndef KNOTWORK_VIEWER_WINDOW_LOADER_H
 #define KNOTWORK_VIEWER_WINDOW_LOADER_H
 
-#include <knotwork/io.h>
+#include "viewer/editor/editor.h"
 
 typedef struct loaded {
-    kw_scene *scene; /* NULL if `error` has a failure */
-    kw_format format;
+    editor_file file; /* its scene is NULL if `error` has a failure */
     kw_error error;
     size_t warnings;
     char first_warning[512];
