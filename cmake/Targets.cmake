@@ -54,8 +54,10 @@ function(knotwork_configure target)
                          $<$<COMPILE_LANG_AND_ID:C,Clang,AppleClang>:-ffp-contract=off>)
   if(KNOTWORK_STRICT)
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wshadow -Werror)
-    if(MINGW) # it checks our formats against Microsoft's printf, though it links a standard one
-      target_compile_options(${target} PRIVATE -Wno-format)
+    # mingw-w64 checks formats against Microsoft's printf, though it links a standard one, and its
+    # isfinite has a branch for floats.
+    if(MINGW)
+      target_compile_options(${target} PRIVATE -Wno-format -Wno-float-conversion)
     endif()
   endif()
 endfunction()

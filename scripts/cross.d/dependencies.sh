@@ -62,7 +62,7 @@ is_built() {
 build_with_cmake() {
     ! is_built "$1" || return 0
     debian_source "$1"
-    cmake -S "$unpacked" -B "$prefix/build-$1" -G Ninja --toolchain "$toolchain_file" -Wno-dev \
+    cmake -S "$unpacked" -B "$prefix/build-$1" -G Ninja --toolchain "$toolchain_file" -Wno-dev --no-warn-unused-cli \
         -DCMAKE_INSTALL_PREFIX="$prefix" -DCMAKE_INSTALL_LIBDIR=lib -DCMAKE_BUILD_TYPE=Release \
         -DCMAKE_C_FLAGS=-w -DBUILD_SHARED_LIBS=OFF "${@:2}" >/dev/null
     cmake --build "$prefix/build-$1" --target install >/dev/null
@@ -81,7 +81,7 @@ build_libdeflate() {
     ! is_built libdeflate || return 0
     debian_source libdeflate
     mkdir -p "$prefix/build-libdeflate"
-    (cd "$prefix/build-libdeflate" && "$triple-gcc" -O2 -w -c "$unpacked"/lib/{,x86/}*.c &&
+    (cd "$prefix/build-libdeflate" && "$triple-gcc" -O2 -w -I "$unpacked" -c "$unpacked"/lib/{,x86/}*.c &&
         "$triple-ar" rcs "$prefix/lib/libdeflate.a" ./*.o)
     cp "$unpacked/libdeflate.h" "$prefix/include"
     describe_library libdeflate
@@ -92,7 +92,7 @@ build_glew_dll() {
     debian_source glew
     "$triple-gcc" -w -shared -DGLEW_BUILD -DGLEW_NO_GLU -nostdlib -I "$unpacked/include" \
         "$unpacked/src/glew.c" -o "$prefix/bin/glew32.dll" -Wl,--entry=DllMainCRTStartup \
-        -Wl,--out-implib,"$prefix/lib/libglew32.dll.a" -lopengl32 -lgdi32
+        -Wl,--out-implib,"$prefix/lib/glew32.lib" -lopengl32 -lgdi32
     cp -r "$unpacked/include/GL" "$prefix/include"
     describe_library glew32
 }

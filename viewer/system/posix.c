@@ -24,7 +24,7 @@ file_stamp system_file_stamp(const char *path) {
         return (file_stamp){0};
     }
 #ifdef __APPLE__
-    const int64_t nanoseconds = found.st_mtimensec;
+    const int64_t nanoseconds = found.st_mtimespec.tv_nsec;
 #else
     const int64_t nanoseconds = found.st_mtim.tv_nsec;
 #endif
