@@ -90,7 +90,10 @@ function(knotwork_library name)
       # The internal functions of cpu/ are not exported, so each library takes a hidden copy.
       target_link_libraries(${public} PUBLIC knotwork::cpu PRIVATE knotwork_cpu)
     endif()
-    if(NOT APPLE AND NOT WIN32)
+    if(WIN32) # Windows looks for a DLL beside the program
+      set_target_properties(${public} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+      target_link_options(${public} PRIVATE -static-libgcc)
+    elseif(NOT APPLE)
       target_link_options(${public} PRIVATE LINKER:--exclude-libs,ALL LINKER:--as-needed
                           LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map)
     endif()

@@ -20,7 +20,7 @@ endfunction()
 
 function(check name expected)
   cmake_parse_arguments(PARSE_ARGV 2 ARG "" "PNG" "UNDER;WITH")
-  set(run ${ARG_UNDER} $<TARGET_FILE:example_${name}> ${ARG_WITH})
+  set(run ${ARG_UNDER} ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:example_${name}> ${ARG_WITH})
   add_test(NAME example_${name}
            COMMAND ${CMAKE_COMMAND} "-DRUN=${run}" "-DEXPECTED=${expected}" -DPNG=${ARG_PNG}
                    -P ${CMAKE_CURRENT_SOURCE_DIR}/check.cmake)

@@ -68,10 +68,17 @@ const char *system_file_name(const char *path) {
     return path;
 }
 
-/* False if the path names nothing, or nothing on a disk. */
+/* False if the path names nothing, or nothing on a disk. The narrow calls stop at MAX_PATH, and the
+ * prefix lifts that limit from a path with a drive. */
 static bool facts_of(const char *path, DWORD access, BY_HANDLE_FILE_INFORMATION *facts) {
-    HANDLE file = CreateFileA(path, access, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE,
-                              NULL, OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS, NULL);
+    wchar_t given[PATH_SIZE], prefixed[4 + PATH_SIZE] = L"\\\\?\\", *full = prefixed + 4;
+    if (!MultiByteToWideChar(CP_UTF8, 0, path, -1, given, PATH_SIZE) ||
+        GetFullPathNameW(given, PATH_SIZE, full, NULL) >= PATH_SIZE) {
+        return false;
+    }
+    HANDLE file = CreateFileW(full[1] == L':' ? prefixed : full, access,
+                              FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, NULL,
+                              OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS, NULL);
     if (file == INVALID_HANDLE_VALUE) {
         return false;
     }

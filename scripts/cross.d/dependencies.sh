@@ -70,7 +70,7 @@ build_with_cmake() {
 }
 
 build_cmocka() {
-    build_with_cmake cmocka -DWITH_EXAMPLES=OFF
+    build_with_cmake cmocka -DWITH_EXAMPLES=OFF -DCMAKE_SHARED_LINKER_FLAGS=-static-libgcc
 }
 
 build_jansson() {

@@ -22,13 +22,14 @@ try_windows_command() {
     [[ -s $long/насос.png && -s $long/lantern.png ]]
     "${knotwork[@]}" validate "$folder/banner.json" --backend cpu --size 320x240 --points points.csv
     (($(wc -l <points.csv) > 100))
-    "${knotwork[@]}" render - --backend cpu --size 320x240 -o - <"$folder/lantern.json" >piped.png
+    "${knotwork[@]}" render - --backend cpu --size 320x240 -o piped.png <"$folder/lantern.json"
     cmp piped.png "$long/lantern.png"
     [[ $("${knotwork[@]}" info "$folder\\насос.dxf") == *"$folder\\насос.dxf"* ]]
     "${knotwork[@]}" convert "$folder\\banner.json" -o moved.json
     grep -q "\"$folder/textures/" moved.json
     iconv -t UTF-16 "$folder/lantern.json" >wide.json
-    "${knotwork[@]}" render wide.json --backend cpu --size 320x240 -o - | cmp - piped.png
+    "${knotwork[@]}" render wide.json --backend cpu --size 320x240 -o wide.png
+    cmp wide.png piped.png
     exits_with 2 "no such file" "${knotwork[@]}" info "$folder\\无.dxf"
     exits_with 2 "overwrite the input" "${knotwork[@]}" validate wide.json --backend cpu --points .\\WIDE.json
 
@@ -50,7 +51,7 @@ target_windows() {
     install_packages run test portable cross
     toolchain x86_64-w64-mingw32 Windows AMD64 wine
     export WINEPREFIX=$work/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml=' LC_ALL=C.UTF-8
-    export WINEPATH="$prefix/bin;$work/windows-dll/cpu;$work/windows-dll/io;$work/windows-dll/gpu"
+    export WINEPATH=$prefix/bin
     build_cmocka
     build_jansson
     build_libdeflate
