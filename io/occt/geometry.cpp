@@ -87,7 +87,7 @@ Curve convert_parabola(const Handle(Geom_Curve) & parabola, Interval range) {
 }
 
 /* Keeps a cut inside the domain, and moves it to a knot that is so near as to leave a sliver. */
-Interval cut_for(Interval range, const TColStd_Array1OfReal &knots, Interval domain,
+Interval cut_for(Interval range, const NCollection_Array1<double> &knots, Interval domain,
                  bool periodic) {
     if (periodic) {
         range.last = std::min(range.last, range.first + domain.length());
@@ -106,7 +106,8 @@ Interval cut_for(Interval range, const TColStd_Array1OfReal &knots, Interval dom
 }
 
 /* A cut from a periodic spline can come back whole periods away from where it was asked for. */
-Basis spline_basis(int degree, const TColStd_Array1OfReal &knots, double first, double period) {
+Basis spline_basis(int degree, const NCollection_Array1<double> &knots, double first,
+                   double period) {
     Basis basis{degree, {knots.begin(), knots.end()}, {}};
     const double shift = period * std::round((first - knots(knots.Lower() + degree)) / period);
     for (double &knot : basis.knots) {

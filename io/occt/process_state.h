@@ -8,6 +8,7 @@
 #include <Interface_Static.hxx>
 #include <Message.hxx>
 #include <Message_Messenger.hxx>
+#include <Message_SequenceOfPrinters.hxx>
 #include <Standard_CLocaleSentry.hxx>
 
 #include <cfenv>

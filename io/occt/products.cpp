@@ -4,6 +4,7 @@
 #include "io/occt/report.h"
 
 #include <Quantity_ColorRGBA.hxx>
+#include <TDF_LabelSequence.hxx>
 #include <TDataStd_Name.hxx>
 #include <TopExp_Explorer.hxx>
 #include <XCAFDoc_ColorTool.hxx>

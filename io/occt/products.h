@@ -3,10 +3,11 @@
 #ifndef KNOTWORK_IO_OCCT_PRODUCTS_H
 #define KNOTWORK_IO_OCCT_PRODUCTS_H
 
+#include "io/occt/versions.h"
+
 #include <NCollection_DataMap.hxx>
 #include <Quantity_Color.hxx>
 #include <TDF_Label.hxx>
-#include <TDF_LabelMapHasher.hxx>
 #include <TDocStd_Document.hxx>
 #include <TopTools_ShapeMapHasher.hxx>
 #include <TopoDS_Shape.hxx>
@@ -96,7 +97,7 @@ class DocumentReader {
     void add_override(const std::vector<TDF_Label> &path, const Recoloring &recoloring);
 
   private:
-    template <typename T> using LabelMap = NCollection_DataMap<TDF_Label, T, TDF_LabelMapHasher>;
+    template <typename T> using LabelMap = NCollection_DataMap<TDF_Label, T, LabelHasher>;
 
     ProductGraph &graph;
     LabelMap<Product *> products;

@@ -1,5 +1,7 @@
 #include "io/occt/report.h"
 
+#include "io/occt/versions.h"
+
 #include "io/occt/names.h"
 
 #include <Interface_InterfaceModel.hxx>
@@ -22,11 +24,12 @@ void Report::lose(kwi_cad_loss kind, const std::string &cause) const {
 }
 
 std::string cause_of(const Standard_Failure &failure) {
-    if (failure.IsKind(STANDARD_TYPE(OSD_Signal)) || failure.IsKind(STANDARD_TYPE(OSD_Exception))) {
+    if (dynamic_cast<const OSD_Signal *>(&failure) ||
+        dynamic_cast<const OSD_Exception *>(&failure)) {
         return "OpenCASCADE crashed on its data";
     }
     const char *message = failure.GetMessageString();
-    return message && *message ? message : failure.DynamicType()->Name();
+    return message && *message ? message : type_name_of(failure);
 }
 
 std::string place_of(const XSControl_Reader &reader, const Handle(Standard_Transient) & entity) {

@@ -5,10 +5,10 @@
 #include "io/occt/bridge.h"
 #include "io/occt/nurbs.h"
 #include "io/occt/products.h"
+#include "io/occt/versions.h"
 
 #include <TopTools_IndexedMapOfShape.hxx>
 #include <TopTools_MapOfShape.hxx>
-#include <TopTools_OrientedShapeMapHasher.hxx>
 
 /* A solid, or a shell that is in none, while its faces are sent. */
 struct Body {
@@ -50,7 +50,7 @@ class ShapeSender {
 
   private:
     const kwi_cad_request &request;
-    NCollection_DataMap<TopoDS_Shape, Face, TopTools_OrientedShapeMapHasher> converted;
+    NCollection_DataMap<TopoDS_Shape, Face, OrientedShapeHasher> converted;
 
     /* Of the present call of `send`. */
     const Product *product = nullptr;

@@ -1,6 +1,7 @@
 /* STEP: a file, and those that its assembly links to. OpenCASCADE would follow links itself, but
  * not into a packed file or one marked as AP242, and round a cycle until its stack overflowed. */
 #include "io/occt/step.h"
+#include "io/occt/process_state.h"
 
 #include "io/occt/names.h"
 #include "io/occt/nesting.h"
@@ -64,7 +65,7 @@ struct Transferred {
 
 void locate_links(const STEPCAFControl_Reader &reader, const std::vector<Link> &links,
                   Transferred &result) {
-    NCollection_DataMap<TDF_Label, size_t, TDF_LabelMapHasher> places;
+    NCollection_DataMap<TDF_Label, size_t, LabelHasher> places;
     for (const auto &[product, name] : links) {
         const TopoDS_Shape shape = shape_of(reader.Reader(), product);
         const TDF_Label *label = reader.GetShapeLabelMap().Seek(shape);
@@ -82,6 +83,8 @@ void locate_links(const STEPCAFControl_Reader &reader, const std::vector<Link> &
 Transferred transfer(const kwi_cad_file &file, const Report &report) {
     Transferred result;
     STEPCAFControl_Reader reader;
+    /* From 7.7 on it would make faces of meshes, with no surface. They are counted apart. */
+    const ScopedSetting no_meshes("read.step.tessellated", 0);
     reader.SetGDTMode(false);
     reader.SetViewMode(false);
     reader.SetPropsMode(false);

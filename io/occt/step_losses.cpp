@@ -7,6 +7,7 @@
 #include <StepBasic_ProductDefinition.hxx>
 #include <StepData_UndefinedEntity.hxx>
 #include <StepRepr_PropertyDefinition.hxx>
+#include <StepRepr_Representation.hxx>
 #include <StepShape_ShapeDefinitionRepresentation.hxx>
 #include <Transfer_TransientProcess.hxx>
 #include <XSControl_TransferReader.hxx>
@@ -48,10 +49,14 @@ bool gives_shape(const Entity &entity) {
                  "StepRepr_ShapeRepresentationRelationship", "StepRepr_ItemDefinedTransformation"});
 }
 
-/* Whether it gives a product its shape, or an instance its position. */
+/* Whether it gives a product its shape, or an instance its position; or gives a solid to something
+ * that cannot be read. */
 bool is_root(const Entity &entity) {
     const auto link = Handle(StepShape_ShapeDefinitionRepresentation)::DownCast(entity);
     const auto shape = link ? link->Definition().PropertyDefinition() : nullptr;
+    if (link && !link->Definition().Value() && link->UsedRepresentation()) {
+        return link->UsedRepresentation()->IsKind("StepShape_AdvancedBrepShapeRepresentation");
+    }
     return (shape && shape->IsKind("StepRepr_ProductDefinitionShape") &&
             shape->Definition().ProductDefinition()) ||
            is_any(entity, {"StepRepr_NextAssemblyUsageOccurrence",
@@ -223,11 +228,17 @@ class LossFinder {
     /* Annotations are triangulated too, but lie in geometric sets. */
     bool is_mesh_body(const Entity &entity) const {
         const std::string types = unknown_types(entity);
-        if (has_any(types, {"TESSELLATED_SOLID", "TESSELLATED_SHELL"})) {
+        /* OpenCASCADE knows these types from 7.7 on. */
+        if (has_any(types, {"TESSELLATED_SOLID", "TESSELLATED_SHELL"}) ||
+            is_any(entity, {"StepVisual_TessellatedSolid", "StepVisual_TessellatedShell"})) {
             return !references_of(graph, entity).empty();
         }
         const std::vector<Entity> users =
-            has_any(types, {"TRIANGULATED_"}) ? users_of(graph, entity) : std::vector<Entity>();
+            has_any(types, {"TRIANGULATED_"}) ||
+                    is_any(entity,
+                           {"StepVisual_TessellatedFace", "StepVisual_TessellatedSurfaceSet"})
+                ? users_of(graph, entity)
+                : std::vector<Entity>();
         return std::any_of(users.begin(), users.end(), [](const Entity &user) {
             return user->IsKind("StepShape_ShapeRepresentation") ||
                    has_any(unknown_types(user), {"SHAPE_REPRESENTATION"});

@@ -8,6 +8,7 @@
 #include <StepRepr_SpecifiedHigherUsageOccurrence.hxx>
 #include <StepVisual_Colour.hxx>
 #include <StepVisual_HArray1OfPresentationStyleAssignment.hxx>
+#include <StepVisual_HArray1OfSurfaceStyleElementSelect.hxx>
 #include <StepVisual_PresentationStyleAssignment.hxx>
 #include <StepVisual_PresentationStyleByContext.hxx>
 #include <StepVisual_SurfaceSideStyle.hxx>
@@ -81,7 +82,16 @@ Colors colors_of(const STEPConstruct_Styles &styles, const Handle(StepVisual_Sty
     Handle(StepVisual_Colour) surface, boundary, curve, rendering;
     double transparency = 0;
     bool is_component = false;
+#if OCC_VERSION_HEX < 0x080000
     styles.GetColors(style, surface, boundary, curve, rendering, transparency, is_component);
+#else
+    STEPConstruct_RenderingProperties properties;
+    styles.GetColors(style, surface, boundary, curve, properties, is_component);
+    if (properties.IsDefined()) {
+        rendering = STEPConstruct_Styles::EncodeColor(properties.SurfaceColor());
+        transparency = properties.Transparency();
+    }
+#endif
     const auto decode = [](const Handle(StepVisual_Colour) & color, double opacity) {
         Quantity_Color value;
         return color && STEPConstruct_Styles::DecodeColor(color, value) ? rgba_of(value, opacity)

@@ -198,7 +198,7 @@ gp_Pnt2d Pcurve::value(double parameter) const {
 
 std::vector<double> Pcurve::breaks() const {
     const auto of = [](const auto &path) {
-        TColStd_Array1OfReal found(1, path.NbIntervals(GeomAbs_CN) + 1);
+        NCollection_Array1<double> found(1, path.NbIntervals(GeomAbs_CN) + 1);
         path.Intervals(found, GeomAbs_CN);
         return std::vector<double>(found.begin(), found.end());
     };

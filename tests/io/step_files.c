@@ -57,8 +57,12 @@ TEST(faults_that_lose_shape_or_position_are_refused_when_strict) {
         {"(#74,#72);", "(#74 #72));", "is not valid STEP"},
         {"('',(#13,#49),#6);", "('',(#13,#49,#900),#6);#900=NOVEL_SOLID('');",
          "#900 is of a type that is not read, NOVEL_SOLID"},
-        {"(#53,#54);", "(#999,#54);", "3 faces cannot be converted, and are missing"},
     };
+    /* OpenCASCADE 7.6 then converts none of the part's faces, and 8.0 loses one of its instances.
+     */
+    assert_refused(load_pegs("(#53,#54);", "(#999,#54);", true), KW_ERROR_FORMAT, "missing");
+    assert_true(strstr(last_error.message, "3 faces cannot be converted, and are missing") ||
+                strstr(last_error.message, "the shape definition representation #55"));
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         assert_refused(load_pegs(cases[i][0], cases[i][1], true), KW_ERROR_FORMAT, cases[i][2]);
     }
