@@ -226,6 +226,7 @@ kw_status kw_rasterizer_render(kw_rasterizer *rasterizer, const kw_view *view,
     kwi_frame frame;
     KWI_TRY(kwi_frame_read(view, options, &frame, error));
     KWI_TRY(kw_image_allocate(frame.projection.width, frame.projection.height, image, error));
+    kwi_prefer_large_pages(image->pixels, kwi_pixel_count(image) * sizeof(kw_color));
     const kw_status status = kwi_rasterizer_image(rasterizer, &frame, image, error);
     if (status != KW_OK) {
         kw_image_free(image);

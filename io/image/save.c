@@ -2,6 +2,7 @@
 #include "io/image/save.h"
 
 #include "cpu/base/image.h"
+#include "cpu/base/system/system.h"
 #include "io/file.h"
 
 #include <knotwork/io.h>
@@ -11,7 +12,6 @@
 #include <string.h>
 
 enum {
-    COMPRESSION_LEVEL = 4,
     CHUNK_HEAD = 8, /* the length and the type */
     FRAME_SIZE = 57 /* the signature, the header, and three chunks' heads and sums */
 };
@@ -45,13 +45,29 @@ static uint8_t *put_header(uint8_t *png, const kw_image *image) {
     return close_chunk(chunk, "IHDR", 8 + sizeof plain_rgba);
 }
 
+/* Dense line work has many short matches and few long ones: level 4 takes over twice as long as
+ * level 1, to save 4%. It saves a quarter of a shaded picture, and is the faster on a sparse one.
+ * Dense is a sharp step at one pixel in eight, in a sample of the rows. */
+static int compression_level(const kw_image *image) {
+    size_t sampled = 0, sharp = 0;
+    for (int y = 0; y < image->height; y += 1 + image->height / 32) {
+        const kw_color *row = kwi_pixel(image, 0, y);
+        for (int x = 1; x < image->width; x++, sampled++) {
+            sharp += kwi_color_distance(row[x - 1], row[x]) > 16;
+        }
+    }
+    return sharp > sampled / 8 ? 1 : 4;
+}
+
 uint8_t *kwi_encode_png(const kw_image *image, size_t *size) {
     const size_t stride = 1 + 4 * (size_t)image->width, total = stride * (size_t)image->height;
     const size_t room = libdeflate_zlib_compress_bound(NULL, total);
-    struct libdeflate_compressor *compressor = libdeflate_alloc_compressor(COMPRESSION_LEVEL);
+    struct libdeflate_compressor *compressor =
+        libdeflate_alloc_compressor(compression_level(image));
     uint8_t *rows = compressor ? malloc(total) : NULL;
     uint8_t *png = rows ? malloc(FRAME_SIZE + room) : NULL;
     if (png) {
+        kwi_prefer_large_pages(rows, total);
         for (int y = 0; y < image->height; y++) {
             uint8_t *row = rows + (size_t)y * stride;
             row[0] = 0; /* line drawings pack smaller, and three times as fast, with no filter */

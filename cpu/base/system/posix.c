@@ -1,4 +1,4 @@
-/* Threads on Linux, macOS and the BSDs. */
+/* system.h for Linux, macOS and the BSDs. */
 /* NOLINTBEGIN(bugprone-reserved-identifier): POSIX has no way to count cores */
 #define _GNU_SOURCE
 #define _DARWIN_C_SOURCE
@@ -9,9 +9,22 @@
 #include <sched.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 _Static_assert(sizeof(pthread_t) <= sizeof(uint64_t), "kwi_thread has room for the handle");
+
+void kwi_prefer_large_pages(void *block, size_t size) {
+#ifdef MADV_HUGEPAGE
+    const size_t page = (size_t)2 << 20, skipped = -(uintptr_t)block % page;
+    if (size >= skipped + page) {
+        (void)madvise((char *)block + skipped, (size - skipped) / page * page, MADV_HUGEPAGE);
+    }
+#else
+    (void)block;
+    (void)size;
+#endif
+}
 
 int kwi_core_count(void) {
 #ifdef CPU_COUNT

@@ -1,10 +1,15 @@
-/* All that the cpu library asks of the operating system: threads. Each system has one file that
- * defines these functions, and the rest of cpu/ is plain C. */
+/* All that the cpu library asks of the operating system: threads and pages. Each system has one
+ * file that defines these functions, and the rest of cpu/ is plain C. */
 #ifndef KNOTWORK_BASE_SYSTEM_SYSTEM_H
 #define KNOTWORK_BASE_SYSTEM_SYSTEM_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
+
+/* Says that all of a new block is about to be written. Mapping it in small pages, a fault at a
+ * time, can take longer than drawing or copying an image into it. */
+void kwi_prefer_large_pages(void *block, size_t size);
 
 /* The cores that this process may run on. At least 1. */
 int kwi_core_count(void);

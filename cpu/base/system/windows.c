@@ -1,10 +1,16 @@
-/* Threads on Windows 7 and later. */
+/* system.h for Windows 7 and later. */
 #include "cpu/base/system/system.h"
 
 #define WIN32_LEAN_AND_MEAN
 #include <process.h>
 #include <stdlib.h>
 #include <windows.h>
+
+/* Large pages need a privilege here. */
+void kwi_prefer_large_pages(void *block, size_t size) {
+    (void)block;
+    (void)size;
+}
 
 int kwi_core_count(void) {
     DWORD_PTR allowed = 0, all = 0;

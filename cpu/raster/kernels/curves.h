@@ -265,7 +265,7 @@ INLINE void flatten_segment(const flattener *work, const segment_group *group, i
     kwi_chunk *chunk = work->chunk;
     const int steps = group->steps[lane];
     const size_t first = chunk->chords.count;
-    if (first > UINT32_MAX - MOST_STEPS || !KWI_RESERVE(chunk->chords, first + (size_t)steps) ||
+    if (first > UINT32_MAX - MOST_STEPS || !KWI_RESERVE(chunk->chords, first + (size_t)steps + LANES) ||
         !use_pen(chunk, work->run->stroke, group->widths[lane], work->color)) {
         chunk->out_of_memory = true;
         return;
@@ -273,13 +273,16 @@ INLINE void flatten_segment(const flattener *work, const segment_group *group, i
     const bool plain = group->plain >> lane & 1;
     for (int done = 0; done < steps; done += LANES - 1) {
         const vertex_row row = evaluate_steps(work->job, group, lane, degree, done);
-        const int count = lesser_int(steps - done, LANES - 1);
-        for (int i = 0; i < count; i++) {
-            if (plain) {
-                chunk->chords.items[first + (size_t)(done + i)] = chord_after(&row, i);
-            } else {
-                add_single_chord(work, group, lane, &row, i, done + i);
+        if (plain) { /* chords past the last cost less to write than to leave out */
+            kwi_raster_chord *chords = chunk->chords.items + first + done;
+            for (int i = 0; i < LANES - 1; i++) {
+                chords[i] = chord_after(&row, i);
             }
+            continue;
+        }
+        const vertex_row copy = row; /* which lets the other stay in registers */
+        for (int i = 0; i < lesser_int(steps - done, LANES - 1); i++) {
+            add_single_chord(work, group, lane, &copy, i, done + i);
         }
     }
     if (plain) {
