@@ -265,7 +265,8 @@ INLINE void flatten_segment(const flattener *work, const segment_group *group, i
     kwi_chunk *chunk = work->chunk;
     const int steps = group->steps[lane];
     const size_t first = chunk->chords.count;
-    if (first > UINT32_MAX - MOST_STEPS || !KWI_RESERVE(chunk->chords, first + (size_t)steps + LANES) ||
+    if (first > UINT32_MAX - MOST_STEPS ||
+        !KWI_RESERVE(chunk->chords, first + (size_t)steps + LANES) ||
         !use_pen(chunk, work->run->stroke, group->widths[lane], work->color)) {
         chunk->out_of_memory = true;
         return;

@@ -236,6 +236,14 @@ INLINE void gather_texels(const kwi_texel *const records[LANES], int number, flo
     transpose_fours(rows, components);
 }
 
+INLINE floats gather(const float *values, ints indexes) {
+#ifdef KWI_AVX2
+    return _mm256_i32gather_ps(values, (__m256i)indexes, sizeof *values);
+#else
+    return (floats){values[indexes[0]], values[indexes[1]], values[indexes[2]], values[indexes[3]]};
+#endif
+}
+
 /* The least lane of each of four vectors. */
 INLINE quad least_lanes(const floats vectors[4]) {
     floats columns[4];

@@ -4,6 +4,8 @@
 
 #include "cpu/raster/kernels/spans.h"
 
+#define SAMPLE_MARGIN (SAMPLE_REACH + 0x1p-10F) /* a sample on a box itself may be inside */
+
 /* The corners of a group's triangles, and the pixels that may have a sample in each. */
 typedef struct triangle_corners {
     int vertices[3]; /* of the first lane; they turn from u toward v */
@@ -30,7 +32,7 @@ INLINE unsigned cull_triangles(const tile *at, const placed_mesh *mesh, triangle
     const floats facing = mesh->meshlet->features & KWI_PATCH_CULLS ? corners->area * outward
                                                                     : magnitude(corners->area);
     const kwi_rectangle area = at->sampled;
-    const float reach = SAMPLE_REACH + 0x1p-10F; /* a sample on the box itself may be inside */
+    const float reach = SAMPLE_MARGIN;
     corners->left = pixels_after(lesser(lesser(x[0], x[1]), x[2]) - reach, area.left, area.right);
     corners->right =
         pixels_after(greater(greater(x[0], x[1]), x[2]) + reach, area.left, area.right);
@@ -143,16 +145,43 @@ static void prepare_shading(const tile *at, const kwi_chunk *chunk, placed_mesh 
     }
 }
 
-/* A vector that starts in a triangle's box may end past it. */
-INLINE void note_covered(tile *at, const projected_meshlet *vertices) {
+/* The pixels that may have a sample inside the box of the vertices. */
+INLINE kwi_rectangle pixels_around(const tile *at, const projected_meshlet *vertices) {
     const kwi_rectangle area = at->sampled;
-    const floats across = {vertices->left - 0.5F, vertices->right + 0.5F},
-                 down = {vertices->top - 0.5F, vertices->bottom + 0.5F};
+    const floats across = {vertices->left - SAMPLE_MARGIN, vertices->right + SAMPLE_MARGIN},
+                 down = {vertices->top - SAMPLE_MARGIN, vertices->bottom + SAMPLE_MARGIN};
     const ints x = pixels_after(across, area.left, area.right),
                y = pixels_after(down, area.top, area.bottom);
-    at->covered = (kwi_rectangle){
-        lesser_int(at->covered.left, x[0]), lesser_int(at->covered.top, y[0]),
-        greater_int(at->covered.right, x[1] + LANES - 1), greater_int(at->covered.bottom, y[1])};
+    return (kwi_rectangle){x[0], y[0], x[1], y[1]};
+}
+
+/* Whether every sample of the box is nearer than a depth. Meshlets come from near to far, so the
+ * inside of an assembly is dropped here. The middle row is the likeliest to be open. */
+INLINE bool is_hidden(const tile *at, kwi_rectangle box, float depth) {
+    const int rows = box.bottom - box.top;
+    for (int i = 0, y = box.top + rows / 2; i < rows;
+         i++, y = y + 1 < box.bottom ? y + 1 : box.top) {
+        ints open = {0};
+        for (int x = box.left; x < box.right; x += LANES) {
+            floats depths[SAMPLES];
+            load_depths(at, x, y, depths);
+            const floats farthest =
+                greater(greater(depths[0], depths[1]), greater(depths[2], depths[3]));
+            open |= (farthest > depth) & (lane_numbers() < (float)(box.right - x));
+        }
+        if (any(open)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* A span that starts in a box may end past it. */
+INLINE void note_covered(tile *at, kwi_rectangle box) {
+    at->covered = (kwi_rectangle){lesser_int(at->covered.left, box.left),
+                                  lesser_int(at->covered.top, box.top),
+                                  greater_int(at->covered.right, box.right + LANES - 1),
+                                  greater_int(at->covered.bottom, box.bottom)};
 }
 
 /* `mesh` is working memory, in which what lies past the vertices is some number or other. */
@@ -165,6 +194,10 @@ static void draw_meshlet(tile *at, kwi_placed_meshlet placed, placed_mesh *mesh)
     mesh->instance = kwi_job_instance(job, placed.item->meshlet.instance);
     project_meshlet(job, placed.chunk, meshlet, placed.item->meshlet.instance, shift,
                     &mesh->vertices);
+    const kwi_rectangle box = pixels_around(at, &mesh->vertices);
+    if (is_hidden(at, box, mesh->vertices.nearest)) {
+        return;
+    }
     const int stride = meshlet->counts[1] + 1, cells = meshlet->counts[0] * stride - 1;
     span_list spans;
     spans.count = 0;
@@ -185,7 +218,7 @@ static void draw_meshlet(tile *at, kwi_placed_meshlet placed, placed_mesh *mesh)
             }
             if (groups == 0) {
                 prepare_shading(at, placed.chunk, mesh);
-                note_covered(at, &mesh->vertices);
+                note_covered(at, box);
             }
             triangle_group *group = &mesh->groups[groups];
             set_up_edges(at, &corners, group);

@@ -21,6 +21,19 @@ INLINE ints crosses_arc(const kwi_texel arc[2], floats u, floats v) {
     return (v >= start[1]) & (v < end[1]) & (crossing > u);
 }
 
+/* Settles the samples whose cells have no arc, and returns the others that were won: a bit each. */
+INLINE uint64_t trim_in_empty_cells(const kwi_texel *grid, const ints cells[SAMPLES],
+                                    fragments *found) {
+    uint64_t left = 0;
+    UNROLL
+    for (int s = 0; s < SAMPLES; s++) {
+        const floats sizes = gather(grid->v + 1, cells[s] + cells[s]);
+        found->won[s] &= sizes > 0;
+        left |= (uint64_t)lanes_of(found->won[s] & (sizes > 1)) << s * LANES;
+    }
+    return left;
+}
+
 INLINE void trim_samples(const tile *at, const triangle *shape, fragments *found) {
     const kwi_patch_entry *entry = shape->mesh->meshlet->entry;
     const kwi_texel *grid = kwi_job_texels(at->job, KW_SURFACE, entry->trim);
@@ -29,6 +42,7 @@ INLINE void trim_samples(const tile *at, const triangle *shape, fragments *found
     floats u[SAMPLES], v[SAMPLES];
     ints cells[SAMPLES];
     uint64_t untried = 0;
+    ints strays = {0}; /* outside the cell of the first */
     UNROLL
     for (int s = 0; s < SAMPLES; s++) {
         floats edges[3], place[2];
@@ -40,6 +54,10 @@ INLINE void trim_samples(const tile *at, const triangle *shape, fragments *found
         v[s] = clamp(place[1], TRIM_BORDER, 1 - TRIM_BORDER);
         cells[s] = (to_ints(v[s] * side) << power) + to_ints(u[s] * side);
         untried |= (uint64_t)lanes_of(found->won[s]) << s * LANES;
+        strays |= cells[s] != cells[0][0];
+    }
+    if (any(strays)) {
+        untried = trim_in_empty_cells(grid, cells, found);
     }
     /* Each round takes all the samples in one cell. */
     while (untried) {
