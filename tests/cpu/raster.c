@@ -6,6 +6,7 @@
 #include "cpu/raster/rasterizer.h"
 #include "cpu/validate/validate.h"
 
+#include <signal.h>
 #include <stdatomic.h>
 
 #define RGBA(r, g, b, a) .has_color = true, .color = {r, g, b, a}
@@ -116,6 +117,22 @@ TEST(a_pool_runs_each_task_once_on_a_worker_of_its_own) {
     assert_int_equal(pool.started, 6);
     kwi_pool_free(&pool);
 }
+
+#ifndef _WIN32
+static void note_signal_mask(void *user) {
+    pthread_sigmask(SIG_BLOCK, NULL, user);
+}
+/* Or an interrupt could end the process while a file is being saved under blocked signals. */
+TEST(its_threads_take_no_signals) {
+    sigset_t theirs, ours;
+    kwi_thread thread = {.run = note_signal_mask, .user = &theirs};
+    assert_true(kwi_thread_start(&thread));
+    kwi_thread_join(&thread);
+    note_signal_mask(&ours);
+    assert_true(sigismember(&theirs, SIGTERM) && !sigismember(&theirs, SIGSEGV));
+    assert_false(sigismember(&ours, SIGTERM));
+}
+#endif
 
 /* A larger image has the tiles' borders elsewhere in the drawing. Rounding to the tile's own
  * coordinates may turn a sample here or there, where a border that showed would be a line. */
@@ -300,6 +317,9 @@ int main(void) {
         cmocka_unit_test(any_number_of_threads_draws_the_same_bytes),
         cmocka_unit_test(several_rasterizers_may_read_one_scene_at_once),
         cmocka_unit_test(a_pool_runs_each_task_once_on_a_worker_of_its_own),
+#ifndef _WIN32
+        cmocka_unit_test(its_threads_take_no_signals),
+#endif
         cmocka_unit_test(the_borders_of_tiles_do_not_show),
         cmocka_unit_test(it_blends_into_a_buffer_of_any_layout_and_touches_nothing_else),
         cmocka_unit_test(a_buffer_that_does_not_fit_is_refused),

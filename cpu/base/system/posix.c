@@ -7,6 +7,7 @@
 
 #include <pthread.h>
 #include <sched.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -43,13 +44,22 @@ static void *run_thread(void *argument) {
     return NULL;
 }
 
+/* A thread inherits the mask. Faults stay unblocked, for a host's crash handler. */
 bool kwi_thread_start(kwi_thread *thread) {
-    pthread_t handle;
-    if (pthread_create(&handle, NULL, run_thread, thread) != 0) {
-        return false;
+    static const int faults[] = {SIGBUS, SIGFPE, SIGILL, SIGSEGV};
+    sigset_t blocked, before;
+    sigfillset(&blocked);
+    for (size_t i = 0; i < sizeof faults / sizeof *faults; i++) {
+        sigdelset(&blocked, faults[i]);
     }
-    memcpy(&thread->handle, &handle, sizeof handle);
-    return true;
+    pthread_t handle;
+    pthread_sigmask(SIG_BLOCK, &blocked, &before);
+    const bool started = pthread_create(&handle, NULL, run_thread, thread) == 0;
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    if (started) {
+        memcpy(&thread->handle, &handle, sizeof handle);
+    }
+    return started;
 }
 
 void kwi_thread_join(kwi_thread *thread) {

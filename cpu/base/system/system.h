@@ -21,7 +21,8 @@ typedef struct kwi_thread {
     uint64_t handle; /* the bytes of the system's own */
 } kwi_thread;
 
-/* False if there is no thread to be had. */
+/* False if there is no thread to be had. It takes none of the signals that are sent to the process.
+ */
 bool kwi_thread_start(kwi_thread *thread);
 void kwi_thread_join(kwi_thread *thread);
 
