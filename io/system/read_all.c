@@ -1,5 +1,7 @@
 #include "io/system/read_all.h"
 
+#include "cpu/base/system/system.h"
+
 enum {
     READ_SIZE = 4096 /* the least that a read asks for: a page */
 };
@@ -14,7 +16,9 @@ static kw_status check_size(uint64_t size, bool regular, kw_error *error) {
 kw_status kwi_read_all(const kwi_open_file *file, kwi_buffer *content, kw_error *error) {
     const uint64_t expected = file->is_regular ? file->size : 0;
     KWI_TRY(check_size(expected, file->is_regular, error));
-    kwi_buffer_reserve(content, (size_t)expected + READ_SIZE);
+    if (kwi_buffer_reserve(content, (size_t)expected + READ_SIZE)) {
+        kwi_prefer_large_pages(content->bytes, (size_t)expected);
+    }
     while (kwi_buffer_reserve(content, READ_SIZE)) {
         size_t got = 0;
         KWI_TRY(file->read(file->handle, content->bytes + content->size,

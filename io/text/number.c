@@ -27,10 +27,16 @@ static const char *scan_sign(const char *at, const char *end, bool *negative) {
 }
 
 static const char *scan_digits(const char *at, const char *end, decimal *number) {
-    for (; at < end && kwi_is_digit(*at); at++) {
-        number->count += number->count > 0 || *at != '0';
-        number->integer = number->integer * 10 + (uint64_t)(*at - '0');
+    while (number->count == 0 && at < end && *at == '0') {
+        at++;
     }
+    const char *first = at;
+    uint64_t integer = number->integer;
+    for (; at < end && kwi_is_digit(*at); at++) {
+        integer = integer * 10 + (uint64_t)(*at - '0');
+    }
+    number->integer = integer;
+    number->count += at - first;
     return at;
 }
 
@@ -67,8 +73,9 @@ static double round_any(const decimal *number) {
 }
 
 #ifdef __SIZEOF_INT128__
-/* 10^e = 5^e 2^e. A product with 5^e is exact in 128 bits. A quotient keeps at least 64 bits and
- * notes a remainder in the last, so that the one rounding, to double, is the right one. */
+/* 10^e = 5^e 2^e. A product with 5^e is exact in 128 bits. A quotient has 62 or 63 bits, which
+ * takes one division, and notes a remainder in the last, so that the one rounding, to double, is
+ * the right one. */
 static double round_short(const decimal *number) {
     __extension__ typedef unsigned __int128 wide;
     const int exponent = (int)number->exponent;
@@ -79,9 +86,11 @@ static double round_short(const decimal *number) {
     if (exponent >= 0) {
         return ldexp((double)((wide)number->integer * fives), exponent);
     }
-    const int shift = 64 + __builtin_clzll(number->integer);
-    const wide scaled = (wide)number->integer << shift, quotient = scaled / fives;
-    return ldexp((double)(quotient | (quotient * fives != scaled)), exponent - shift);
+    const int shift = 62 + __builtin_clzll(number->integer) - __builtin_clzll(fives);
+    const wide scaled = (wide)number->integer << shift;
+    const uint64_t quotient = (uint64_t)(scaled / fives);
+    return ldexp((double)(int64_t)(quotient | ((wide)quotient * fives != scaled)),
+                 exponent - shift);
 }
 #else
 #define round_short round_any

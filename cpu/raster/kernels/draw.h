@@ -69,6 +69,14 @@ static bool has_items(const kwi_chunks *chunks, size_t number) {
     return false;
 }
 
+/* A tile's items lie scattered in memory, where the processor cannot foresee them. */
+INLINE void prefetch_item(const kwi_chunk *chunk, const kwi_bin_item *item) {
+    __builtin_prefetch(&chunk->bins.items.items[item->next]);
+    if (item->kind == KWI_ITEM_CHORDS) {
+        prefetch_chords(chunk, item->chords.first, item->chords.end);
+    }
+}
+
 static void draw_items(tile *at, size_t number) {
     const kwi_chunks *chunks = at->job->chunks;
     for (size_t i = chunks->of_surfaces; i < chunks->count; i++) {
@@ -76,6 +84,7 @@ static void draw_items(tile *at, size_t number) {
         const kwi_bin_item *items = chunk->bins.items.items;
         for (uint32_t next = chunk->bins.tiles.items[number].first; next; next = items[next].next) {
             assert(items[next].kind != KWI_ITEM_MESHLET);
+            prefetch_item(chunk, &items[items[next].next]);
             (items[next].kind == KWI_ITEM_FILL ? draw_fill : draw_chords)(at, chunk, &items[next]);
         }
     }

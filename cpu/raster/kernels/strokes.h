@@ -287,6 +287,15 @@ INLINE void ink_chords(tile *at, const kwi_pen *pen, const kwi_raster_chord *cho
     ink_blocks(at, pen, &group, &list);
 }
 
+/* Asks for the start of some chords, in a fixed number of cache lines. The processor follows on. */
+INLINE void prefetch_chords(const kwi_chunk *chunk, uint32_t first, uint32_t end) {
+    const char *start = (const char *)(chunk->chords.items + first);
+    const size_t last = (end - first) * sizeof(kwi_raster_chord) - 1;
+    for (size_t line = 0; line < 8; line++) {
+        __builtin_prefetch(start + kwi_min_size(64 * line, last));
+    }
+}
+
 static void draw_chords(tile *at, const kwi_chunk *chunk, const kwi_bin_item *item) {
     const kwi_pen *pen = &chunk->pens.items[item->chords.pen];
     if (at->pen && at->pen->stroke != pen->stroke) {
