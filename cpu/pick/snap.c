@@ -3,6 +3,7 @@
 #include "cpu/base/sized.h"
 #include "cpu/pick/nearest.h"
 #include "cpu/scene/scene.h"
+#include "cpu/scene/sections.h"
 #include "cpu/surface/feature/feature.h"
 
 #include <knotwork/guides.h>
@@ -10,17 +11,19 @@
 #include <knotwork/surface_ops.h>
 
 #include <assert.h>
+#include <float.h>
 
 #define POINT_REACH 0.8 /* of the radius, so that a short edge can be had between its ends */
 #define HOLE_REACH 32.0 /* in radii: how far from its centre the rim of a hole is looked for */
-#define SKIN 2.0        /* pixels under a surface at which an edge still shows, as in picker.c */
+#define APART 2.0       /* pixels in space at which two candidates are not the same point */
 #define MEET 1e-6      /* of a size: ends that are this near meet, as shapes are told to this too */
 #define SAME_PLACE 0.5 /* pixels; of candidates this near, the one nearer the eye wins */
 
 enum {
     RING_PICKS = 8,
     MAX_SEEN = 64, /* more than there are picks */
-    RIM_PROBES = 8
+    RIM_PROBES = 8,
+    CUT_SAMPLES = 32
 };
 
 /* A part of a curve, where an object places it. */
@@ -35,6 +38,10 @@ typedef struct snap_search {
     const kw_view *view;
     kwi_projection projection; /* with the pixel at its centre */
     double pixel[2], radius;
+    /* Those of the scene, once something is found in it: as it is drawn, and exactly. */
+    kwi_sections sections;
+    kw_section planes[KW_MAX_SECTIONS];
+    size_t plane_count;
     kw_status status; /* of the first call that failed */
     kw_error *error;
     size_t seen[MAX_SEEN]; /* the numbers of the faces that have been tried */
@@ -78,13 +85,12 @@ static bool project(const snap_search *task, const double point[3], double seen[
 }
 
 static bool is_in_sight(snap_search *task, const double point[3]) {
-    double seen[4], cover[4];
-    if (!project(task, point, seen)) {
-        return false;
+    bool hidden =
+        kwi_sections_margin(&task->sections, (double[4]){point[0], point[1], point[2], 1}) < 0;
+    if (!hidden && task->status == KW_OK) {
+        task->status = kw_picker_is_hidden(task->picker, task->view, point, &hidden, task->error);
     }
-    const kw_pick pick = pick_at(task, seen[0], seen[1], 0);
-    return !(pick.found && pick.place.kind == KW_SURFACE && project(task, pick.point, cover) &&
-             cover[2] < seen[2] && kwi_distance3(pick.point, point) > SKIN * seen[3]);
+    return !hidden;
 }
 
 static bool would_win(const snap_search *task, kw_snap_kind kind, const double point[3]) {
@@ -100,7 +106,7 @@ static bool would_win(const snap_search *task, kw_snap_kind kind, const double p
         return true;
     }
     const double nearer = task->best_distance - distance;
-    return fabs(nearer) < SAME_PLACE && kwi_distance3(point, task->best.point) > SKIN * seen[3]
+    return fabs(nearer) < SAME_PLACE && kwi_distance3(point, task->best.point) > APART * seen[3]
                ? seen[2] < task->best_depth
                : nearer > 0;
 }
@@ -125,6 +131,36 @@ static void edge_point_along(const placed_edge *edge, double fraction, double po
     edge_point(edge, edge->range[0] + fraction * (edge->range[1] - edge->range[0]), point);
 }
 
+static void try_end(snap_search *task, const double point[3]) {
+    if (would_win(task, KW_SNAP_END, point) && is_in_sight(task, point)) {
+        take(task, KW_SNAP_END, point);
+    }
+}
+
+static bool is_beyond(const placed_edge *edge, double fraction, const kw_section *plane,
+                      double point[3]) {
+    edge_point_along(edge, fraction, point);
+    return kwi_dot3(plane->normal, point) > plane->offset;
+}
+
+/* An edge ends, too, where a section cuts it. Each crossing between samples is bisected. */
+static void try_cuts(snap_search *task, const placed_edge *edge, const kw_section *plane) {
+    double point[3];
+    bool was_beyond = is_beyond(edge, 0, plane, point);
+    for (int i = 1; i <= CUT_SAMPLES; i++) {
+        double ends[2] = {(i - 1.0) / CUT_SAMPLES, (double)i / CUT_SAMPLES};
+        if (is_beyond(edge, ends[1], plane, point) == was_beyond) {
+            continue;
+        }
+        for (int step = 0; step < DBL_MANT_DIG; step++) {
+            const double middle = (ends[0] + ends[1]) / 2;
+            ends[is_beyond(edge, middle, plane, point) != was_beyond] = middle;
+        }
+        try_end(task, point);
+        was_beyond = !was_beyond;
+    }
+}
+
 static void try_ends(snap_search *task, const placed_edge *edge) {
     double ends[2][3], middle[3];
     edge_point(edge, edge->range[0], ends[0]);
@@ -132,9 +168,10 @@ static void try_ends(snap_search *task, const placed_edge *edge) {
     edge_point_along(edge, 0.5, middle);
     const bool closed = kwi_distance3(ends[0], ends[1]) < MEET * kwi_distance3(ends[0], middle);
     for (int i = 0; i < 2 && !closed; i++) {
-        if (would_win(task, KW_SNAP_END, ends[i]) && is_in_sight(task, ends[i])) {
-            take(task, KW_SNAP_END, ends[i]);
-        }
+        try_end(task, ends[i]);
+    }
+    for (size_t i = 0; i < task->plane_count; i++) {
+        try_cuts(task, edge, &task->planes[i]);
     }
 }
 
@@ -282,14 +319,42 @@ static void try_face(snap_search *task, const kw_pick *pick) {
     kw_scene_destroy(borders);
 }
 
+static void try_curve(snap_search *task, const kw_pick *pick, const kw_curve *curve,
+                      const double range[2]) {
+    placed_edge edge = {curve, .map = map_of(pick)};
+    kwi_edge_around(curve, range, &edge.map, kwi_clamp(pick->place.u, range[0], range[1]),
+                    edge.range);
+    try_edge(task, &edge);
+}
+
+/* A wide line is a fill of ink. So is a letter, which is placed by an object, and has no edges that
+ * anyone measures. */
+static void try_fill(snap_search *task, const kw_pick *pick) {
+    const kw_fill *fill = &pick->part->fills.items[pick->index_in_part].fill;
+    size_t number = (size_t)pick->place.v, loop = 0;
+    if (!fill->is_ink || pick->depth > 0) {
+        return;
+    }
+    for (; number >= fill->loops[loop].count; loop++) {
+        number -= fill->loops[loop].count;
+    }
+    const placed_edge whole = whole_curve(fill->loops[loop].curves[number], &KWI_IDENTITY);
+    try_curve(task, pick, whole.curve, whole.range);
+}
+
 static void try_pick(snap_search *task, kw_pick pick) {
-    if (pick.found && pick.place.kind == KW_SURFACE) {
+    if (!pick.found) {
+        return;
+    }
+    task->sections = kwi_sections_in_scene(pick.part->owner, &task->projection);
+    task->plane_count = kw_scene_sections(pick.part->owner, task->planes);
+    if (pick.place.kind == KW_SURFACE) {
         try_face(task, &pick);
-    } else if (pick.found && pick.place.kind == KW_CURVE) {
+    } else if (pick.place.kind == KW_FILL) {
+        try_fill(task, &pick);
+    } else {
         const kwi_curve_item *item = &pick.part->curves.items[pick.index_in_part];
-        placed_edge edge = {&item->curve, .map = map_of(&pick)};
-        kwi_edge_around(edge.curve, item->range, &edge.map, pick.place.u, edge.range);
-        try_edge(task, &edge);
+        try_curve(task, &pick, &item->curve, item->range);
     }
 }
 
@@ -344,7 +409,8 @@ static kw_status search(snap_search *task, kw_feature **feature) {
         task->best_edge = NULL;
     } else if (under.found && under.place.kind == KW_SURFACE) {
         take(task, KW_SNAP_FACE, under.point);
-        return make_face(&under, feature, task->error);
+        return under.on_cap ? kw_feature_from_point(under.point, feature, task->error)
+                            : make_face(&under, feature, task->error);
     }
     return KW_OK;
 }

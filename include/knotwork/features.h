@@ -85,7 +85,7 @@ typedef enum kw_snap_kind {
     KW_SNAP_EDGE =
         2, /* a face's border, or a curve from one corner or change of shape to the next */
     KW_SNAP_CENTER = 3, /* of a circular edge, even over a hole */
-    KW_SNAP_END = 4,    /* of an edge that is not closed */
+    KW_SNAP_END = 4,    /* of an edge that is not closed, or where a section cuts one */
 } kw_snap_kind;
 
 typedef struct kw_snap {
@@ -97,7 +97,7 @@ typedef struct kw_snap {
 
 /* What a user who points at (x, y) means to measure: an end, a centre or an edge that is in sight
  * within `radius` pixels, or else the face there. `feature` gets it in the scene's coordinates, or
- * NULL with KW_SNAP_NONE. */
+ * NULL with KW_SNAP_NONE. A section's cap is no face of the scene, and gives just the point. */
 KW_API kw_status kw_picker_snap(kw_picker *picker, const kw_view *view, double x, double y,
                                 double radius, kw_snap *snap, kw_feature **feature,
                                 kw_error *error);

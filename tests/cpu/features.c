@@ -4,6 +4,7 @@
 #include <knotwork/features.h>
 #include <knotwork/make.h>
 #include <knotwork/reshape.h>
+#include <knotwork/sections.h>
 #include <knotwork/surface_ops.h>
 
 #define P(x, y, z) DOUBLES(x, y, z)
@@ -248,6 +249,9 @@ TEST(faces_snap_where_objects_put_them_and_hide_edges) {
     expect(snap_near(picker, &view, P(0, 0, 0), KW_SNAP_FACE), KW_SHAPE_PLANE, 4);
     kw_picker_set_filter(picker, is_placed, NULL);
     expect(snap_near(picker, &view, P(0, 0, 0), KW_SNAP_EDGE), KW_SHAPE_LINE, 4);
+    assert_ok(kw_scene_set_sections(scene, &(kw_section){{2, 0, 0}, 5.2}, 1, &last_error));
+    expect(snap_near(picker, &view, P(2.6, -0.8, 0), KW_SNAP_END), KW_SHAPE_POINT, 0);
+    snap_near(picker, &view, P(4, 2, 0), KW_SNAP_NONE);
     kw_picker_destroy(picker);
     kw_scene_destroy(scene);
 }

@@ -2,6 +2,7 @@
 #include "tests/failure/sweep.h"
 
 #include <knotwork/basis.h>
+#include <knotwork/features.h>
 #include <knotwork/guides.h>
 #include <knotwork/make.h>
 #include <knotwork/measure.h>
@@ -317,6 +318,39 @@ TEST(picking) {
     drop_picker();
 }
 
+/* Snaps to two places of the scene, and measures what it finds there. */
+static kw_status measure_between(const double first[3], const double second[3]) {
+    const kw_view view = VIEW(.span = 4);
+    kw_feature *features[2] = {NULL, NULL};
+    kw_comparison found = KW_COMPARISON_INIT;
+    kw_status status = KW_OK;
+    for (int i = 0; i < 2 && status == KW_OK; i++) {
+        double pixel[2], size = 0;
+        assert_true(kw_view_project(&view, i ? second : first, pixel));
+        status = kw_picker_snap(picker, &view, pixel[0], pixel[1], 2, &(kw_snap)KW_SNAP_INIT,
+                                &features[i], error);
+        status = status == KW_OK ? kw_feature_measure(features[i], &size, error) : status;
+        note(&size, sizeof size);
+    }
+    status = status == KW_OK ? kw_feature_compare(features[0], features[1], &found, error) : status;
+    note(&found.distance, sizeof found.distance);
+    kw_feature_destroy(features[0]);
+    kw_feature_destroy(features[1]);
+    return status;
+}
+
+static void start_picker(void) {
+    drop_picker();
+    assert_ok(pick_at(origin));
+}
+
+TEST(features) {
+    given.scene = with_surface(scene_of(make_circle(0, 0, 1.45), NULL), make_square(0), NULL);
+    SWEEP_AFTER(start_picker(), measure_between(DOUBLES(0.2, 0.3, 0), DOUBLES(1.45, 0, 0)));
+    SWEEP_AFTER(start_picker(), measure_between(DOUBLES(1, 0.3, 0), DOUBLES(-1, 1, 0)));
+    drop_picker();
+}
+
 static kw_status draw_fitted(void) {
     kw_camera camera = {sizeof camera, .width = 8, .height = 6};
     const kw_status status = kw_camera_fit(&camera, work.in.scene, error);
@@ -338,19 +372,13 @@ TEST(the_reference_renderer) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        SWEEP_TEST(making_curves),
-        SWEEP_TEST(fitting),
-        SWEEP_TEST(bases),
-        SWEEP_TEST(reshaping_curves),
-        SWEEP_TEST(measuring),
-        SWEEP_TEST(surfaces),
-        SWEEP_TEST(scenes),
-        SWEEP_TEST(guides),
-        SWEEP_TEST(meshes),
-        SWEEP_TEST(objects),
-        SWEEP_TEST(solids),
-        SWEEP_TEST(picking),
-        SWEEP_TEST(the_reference_renderer),
+        SWEEP_TEST(making_curves), SWEEP_TEST(fitting),
+        SWEEP_TEST(bases),         SWEEP_TEST(reshaping_curves),
+        SWEEP_TEST(measuring),     SWEEP_TEST(surfaces),
+        SWEEP_TEST(scenes),        SWEEP_TEST(guides),
+        SWEEP_TEST(meshes),        SWEEP_TEST(objects),
+        SWEEP_TEST(solids),        SWEEP_TEST(picking),
+        SWEEP_TEST(features),      SWEEP_TEST(the_reference_renderer),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

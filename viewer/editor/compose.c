@@ -142,23 +142,22 @@ const editor_frame *editor_compose(editor *self) {
     const pointer_state *pointer = &self->pointer;
     kw_scene_settings settings = KW_SCENE_SETTINGS_INIT;
     kw_scene_get_settings(self->doc.scene, &settings);
-    *frame = (editor_frame){
-        .camera = self->nav.camera,
-        .guides = self->guides,
-        .show_vertices = self->show_vertices,
-        .show_help = self->show_help,
-        .labels = self->labels,
-        .tree = {self->rows.count, self->rows.builds, self->rows.reveals, self->rows.revealed},
-        .section = section_describe(self),
-        .readout = readout_of(self),
-        .triad = triad_of(self),
-        .can_grab = pointer->on_triad || pointer->on_section || pointer->handle != NO_INDEX ||
-                    pointer->knot != NO_INDEX,
-        .choices = question_choices(self),
-        .status = status_of(self, settings.units),
-        .theme = theme_of(self),
-        .dark = self->dark,
-        .pixel_ratio = self->ratio};
+    *frame = (editor_frame){.camera = self->nav.camera,
+                            .guides = self->guides,
+                            .show_vertices = self->show_vertices,
+                            .show_help = self->show_help,
+                            .labels = self->labels,
+                            .tree = {self->rows.count, self->rows.reveals, self->rows.revealed},
+                            .section = section_describe(self),
+                            .readout = readout_of(self),
+                            .triad = triad_of(self),
+                            .can_grab = pointer->on_triad || pointer->on_section ||
+                                        pointer->handle != NO_INDEX || pointer->knot != NO_INDEX,
+                            .choices = question_choices(self),
+                            .status = status_of(self, settings.units),
+                            .theme = theme_of(self),
+                            .dark = self->dark,
+                            .pixel_ratio = self->ratio};
     editor_check(self, overlay_draw(self), "Cannot draw the guides");
     editor_check(self, basis_panel_draw(self), "Cannot plot the basis");
     self->requests = requests;
@@ -166,6 +165,8 @@ const editor_frame *editor_compose(editor *self) {
     if (self->banner[0]) {
         frame->banner = self->banner;
         frame->banner_kind = self->message_kind;
+    } else if (self->file.loading) {
+        frame->banner = "Reading the file…";
     } else if (self->drawn.active) {
         frame->banner = "Click to place control points, and on the first to close the curve.    "
                         "Enter: finish    Esc: cancel";

@@ -168,7 +168,6 @@ typedef struct editor_row {
     bool hidden, ghost;
     bool faint; /* it is either of those, or is under something that is */
     bool selected, hovered;
-    bool has_color;
     kw_color color;
 } editor_row;
 
@@ -193,7 +192,6 @@ int editor_tree_width(const editor *self); /* 0 if it is hidden */
 
 typedef struct editor_tree {
     size_t row_count;
-    uint64_t builds;  /* rises when the nodes are made anew */
     uint64_t reveals; /* rises when the row `revealed` is to be scrolled into view */
     size_t revealed;
 } editor_tree;

@@ -5,6 +5,8 @@
 
 #include <string.h>
 
+#define SNAP_RADIUS 6.5 /* less than PICK_RADIUS, to leave room on a narrow face */
+
 enum {
     FACE_ALPHA = 90
 };
@@ -40,7 +42,7 @@ void measure_toggle(editor *self) {
 static kw_status snap_at_pointer(editor *self, measured *item) {
     kw_snap snap = KW_SNAP_INIT;
     TRY_STATUS(document_snap(&self->doc, &self->nav.view, self->pointer.at,
-                             PICK_RADIUS * self->ratio, &snap, &item->feature, &self->error));
+                             SNAP_RADIUS * self->ratio, &snap, &item->feature, &self->error));
     item->kind = snap.kind;
     memcpy(item->point, snap.point, sizeof snap.point);
     if (item->feature && self->pointer.modifiers & EDITOR_SHIFT) {

@@ -142,7 +142,7 @@ typedef struct tree_view {
     size_t current, hovered;    /* as the rows show them, from the panel or from the picture */
     size_t highlighted, tinted; /* those that have NODE_SELECTED and NODE_HOVERED */
     size_t revealed;            /* a row */
-    uint64_t builds, reveals;
+    uint64_t reveals;
     uint64_t renumberings; /* of the document, when the tree was built */
 } tree_view;
 

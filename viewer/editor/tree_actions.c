@@ -72,7 +72,6 @@ void tree_rebuild(editor *self, bool keep_states) {
     tree_view *view = &self->rows;
     view->current = view->group = view->pointed = NO_INDEX;
     view->hovered = view->tinted = view->highlighted = NO_INDEX;
-    view->builds++;
     view->renumberings = self->doc.renumberings;
     tree_rows_list(self);
 }

@@ -80,6 +80,5 @@ editor_row editor_tree_row(const editor *self, size_t row) {
                         .selected = index == self->rows.current || index == nodes->current_sheet,
                         .hovered =
                             hovered == index || (!open && hovered > index && hovered < node->end),
-                        .has_color = node->has_color,
-                        .color = node->color};
+                        .color = node->has_color ? node->color : self->frame.theme.faint_text};
 }

@@ -101,7 +101,7 @@ void begin_card(const panels &self, const char *name, ImVec2 place, ImVec2 pivot
 float key_button_width(const panels &self, const char *label, const char *keys);
 bool key_button(const panels &self, const char *label, const char *keys, bool checked = false,
                 bool enabled = true, bool flat = false);
-void draw_clipped(ImVec2 place, float room, ImU32 color, const char *text); // with an ellipsis
+void draw_clipped(ImVec2 place, float room, ImU32 color, const char *text); // or its two ends
 void close_popup_on_escape();
 
 // Each in a file of its own.

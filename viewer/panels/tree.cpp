@@ -125,7 +125,7 @@ void draw_row(panels &self, const editor_row &row, const row_layout &layout, boo
     if (has_switches && !row.has_children) {
         const ImVec2 low{x + 1, middle - self.px(5)},
             high{low.x + self.px(10), low.y + self.px(10)};
-        kw_color color = row.has_color ? row.color : theme.rule;
+        kw_color color = row.color;
         color.a = 255;
         list.AddRectFilled(low, high, packed(color, alpha), self.px(3));
         list.AddRect(low, high, packed(theme.text, 0.3F * alpha), self.px(3));

@@ -124,15 +124,25 @@ bool key_button(const panels &self, const char *label, const char *keys, bool ch
     return pressed;
 }
 
+// Long names and paths tend to share their start, so the ellipsis goes a third of the way along.
 void draw_clipped(ImVec2 place, float room, ImU32 color, const char *text) {
     static const char ellipsis[] = "…";
     const char *end = text + strcspn(text, "\n");
     ImDrawList &list = *ImGui::GetWindowDrawList();
-    if (*end || ImGui::CalcTextSize(text).x > room) {
-        const float kept = std::max(room - ImGui::CalcTextSize(ellipsis).x, 1.0F);
-        const float width =
-            ImGui::GetFont()->CalcTextSizeA(ImGui::GetFontSize(), kept, 0, text, end, &end).x;
-        list.AddText({place.x + width, place.y}, color, ellipsis);
+    const auto advance = [&text, end](float most) {
+        return ImGui::GetFont()
+            ->CalcTextSizeA(ImGui::GetFontSize(), std::max(most, 1.0F), 0, text, end, &text)
+            .x;
+    };
+    const float excess = ImGui::CalcTextSize(text, end).x - room;
+    if (excess > 0) {
+        const char *start = text;
+        const float width = advance(room / 3);
+        list.AddText(place, color, start, text);
+        place.x += width;
+        list.AddText(place, color, ellipsis);
+        place.x += ImGui::CalcTextSize(ellipsis).x;
+        advance(excess + ImGui::CalcTextSize(ellipsis).x + ImGui::GetFontSize() / 2);
     }
     list.AddText(place, color, text, end);
 }

@@ -1,4 +1,5 @@
 /* Reading the files that the editor asks for, and watching the one that it has open. */
+#include "viewer/editor/paths.h"
 #include "viewer/editor/preset.h"
 #include "viewer/window/session.h"
 
@@ -35,12 +36,15 @@ kw_status session_finish_load(session *self, kw_error *error) {
         *error = result.error;
         return self->has_first_scene ? KW_OK : error->status;
     }
+    /* A warning starts with the path, of which the name is enough here. */
+    const char *path = editor_load_path(self->editing), *warning = result.first_warning;
+    warning += strncmp(warning, path, strlen(path)) == 0 ? path_name(path) - path : 0;
     editor_loaded(self->editing, result.file);
     if (result.warnings == 1) {
-        show_message(self->editing, EDITOR_NOTE, "Warning: %s", result.first_warning);
+        show_message(self->editing, EDITOR_NOTE, "Warning: %s", warning);
     } else if (result.warnings > 1) {
         show_message(self->editing, EDITOR_NOTE, "Warning: %s (and %zu more on standard error)",
-                     result.first_warning, result.warnings - 1);
+                     warning, result.warnings - 1);
     }
     const bool is_first = !self->has_first_scene;
     self->has_first_scene = true;
