@@ -30,8 +30,7 @@ std::vector<std::string> figures(const panels &self) {
     return fields;
 }
 
-std::string cursor_text(const editor_status &status) {
-    const int digits = std::clamp(status.cursor_digits, 1, 17);
+std::string cursor_text(const editor_status &status, int digits) {
     return formatted("%.*g,  %.*g", digits, status.cursor[0], digits, status.cursor[1]) +
            (status.cursor[2] != 0 ? formatted(",  %.*g", digits, status.cursor[2]) : "") +
            formatted(" %.20s", status.units ? status.units : "");
@@ -72,9 +71,14 @@ void show_status_bar(panels &self) {
         right -= width + gap;
         cursor_room = std::min(self.px(210), screen.x / 4);
     }
-    if (status.has_cursor && right - left > gap) {
-        draw_clipped({left, y}, right - left, packed(theme.faint_text),
-                     cursor_text(status).c_str());
+    // Digits that do not fit are rounded away, since a number with some cut out would mislead.
+    for (int digits = std::min(status.cursor_digits, 17); status.has_cursor && digits > 0;
+         digits--) {
+        const std::string cursor = cursor_text(status, digits);
+        if (left + ImGui::CalcTextSize(cursor.c_str()).x <= right) {
+            list.AddText({left, y}, packed(theme.faint_text), cursor.c_str());
+            break;
+        }
     }
     end_bar();
 }
