@@ -223,13 +223,14 @@ static kw_status add_area(marker *work, const kwi_tracer *tracer, const kw_fill 
     }
     const bool is_simple =
         mark.color.a == 255 && kwi_orient_simple_loop(page->segments.items + mark.first, count);
-    kwi_mark *last = work->ends_in_simple_loops ? &page->marks.items[page->marks.count - 1] : NULL;
-    if (is_simple && last && memcmp(&last->color, &mark.color, sizeof mark.color) == 0 &&
-        last->name == mark.name && last->layer == mark.layer &&
-        last->end - last->first < LONGEST_MARK) {
-        last->rule = KW_NONZERO;
-        last->end = page->segments.count;
-        return KW_OK;
+    if (is_simple && work->ends_in_simple_loops) {
+        kwi_mark *last = &page->marks.items[page->marks.count - 1];
+        if (memcmp(&last->color, &mark.color, sizeof mark.color) == 0 && last->name == mark.name &&
+            last->layer == mark.layer && last->end - last->first < LONGEST_MARK) {
+            last->rule = KW_NONZERO;
+            last->end = page->segments.count;
+            return KW_OK;
+        }
     }
     KWI_TRY(end_mark(work, mark));
     work->ends_in_simple_loops = is_simple;
