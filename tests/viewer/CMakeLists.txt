@@ -7,6 +7,6 @@ knotwork_test(editor_tree knotwork_editor)
 
 if(KNOTWORK_VIEWER)
   pkg_check_modules(XLIB REQUIRED IMPORTED_TARGET x11)
-  knotwork_test(window test_shell PkgConfig::XLIB)
+  knotwork_test(window test_shell PkgConfig::XLIB ${CMAKE_DL_LIBS})
   target_sources(viewer_window PRIVATE window_desktop.c)
 endif()

@@ -2,6 +2,9 @@
  * worked out here, and what it saves against the numbers that the mouse asked for. */
 #include "tests/viewer/window_desktop.h"
 
+#include "viewer/viewer.h"
+
+#include <dlfcn.h>
 #include <unistd.h>
 
 /* A picture of 400x300 between the bars, with 50 pixels to the unit and (2, 1) at (200, 150). */
@@ -313,6 +316,48 @@ TEST(each_back_end_draws_its_own_picture_under_the_same_panels) {
     kw_image_free(&bar);
 }
 
+/* Where there is no GPU's device, the command never lets the viewer try OpenGL. So this program
+ * stands in for it, and shows the built-in scene. */
+static bool keep_camera(__attribute__((unused)) const void *user,
+                        __attribute__((unused)) kw_camera *camera) {
+    return false;
+}
+
+static int run_viewer(const char *module) {
+    void *library = dlopen(module, RTLD_NOW),
+         *entry = library ? dlsym(library, VIEWER_ENTRY) : NULL;
+    viewer_fn *viewer = NULL;
+    memcpy(&viewer, &entry, sizeof entry);
+    const viewer_request request = {.width = 400, .height = 386, .apply_camera_flags = keep_camera};
+    return viewer && viewer(&request, &last_error) == KW_OK ? 0 : 1;
+}
+
+static bool status_bar_matches(const kw_image *other) {
+    kw_image seen = screenshot(400 - other->width, 300, other->width, other->height);
+    const bool same =
+        !memcmp(seen.pixels, other->pixels, sizeof(kw_color) * (size_t)(seen.width * seen.height));
+    kw_image_free(&seen);
+    return same;
+}
+
+TEST(it_names_the_rasteriser_if_opengl_is_software_or_old) {
+    const char *const drivers[] = {"LIBGL_ALWAYS_SOFTWARE=1", "MESA_GL_VERSION_OVERRIDE=3.3"};
+    open_window("exec knotwork view --size 400x386 --backend cpu");
+    WAIT_UNTIL(viewer_sleeps());
+    kw_image name = screenshot(280, 300, 120, 24);
+    for (size_t i = 0; i < KWI_COUNT_OF(drivers); i++) {
+        char line[256];
+        press_close_button();
+        assert_ends_cleanly();
+        snprintf(line, sizeof line,
+                 "export %s; exec /proc/$PPID/exe \"$COMMAND_FOLDER/knotwork-viewer.so\"",
+                 drivers[i]);
+        open_window(line);
+        WAIT_UNTIL(status_bar_matches(&name));
+    }
+    kw_image_free(&name);
+}
+
 TEST(it_opens_a_dropped_file) {
     char folder[1024], uri[1100];
     assert_non_null(getcwd(folder, sizeof folder));
@@ -350,7 +395,10 @@ TEST(it_refuses_with_one_message) {
     assert_says(3, "SDL_VIDEODRIVER=dummy knotwork view arch.json", "'knotwork render FILE'");
 }
 
-int main(void) {
+int main(int count, char **arguments) {
+    if (count > 1) {
+        return run_viewer(arguments[1]);
+    }
     const struct CMUnitTest tests[] = {
         WINDOW_TEST(it_zooms_pans_resizes_and_rests),
         WINDOW_TEST(it_edits_undoes_saves_and_asks),
@@ -362,6 +410,7 @@ int main(void) {
         WINDOW_TEST(it_drags_a_section),
         WINDOW_TEST(its_menu_and_dialogs_open_and_export),
         WINDOW_TEST(each_back_end_draws_its_own_picture_under_the_same_panels),
+        WINDOW_TEST(it_names_the_rasteriser_if_opengl_is_software_or_old),
         WINDOW_TEST(it_opens_a_dropped_file),
         WINDOW_TEST(it_can_be_quit_while_a_file_loads),
         WINDOW_TEST(a_dense_screen_gets_wider_strokes),

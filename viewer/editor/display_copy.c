@@ -8,18 +8,25 @@
 #include <knotwork/picture.h>
 #include <knotwork/sections.h>
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
+#define HIGHLIGHT_WIDTH 2.5
+
 enum {
-    GHOST_ALPHA = 46
+    GHOST_ALPHA = 56
 };
 
 static const kw_color selected_color = {255, 160, 32, 255}; /* as a highlighted object's */
-static const kw_color hovered_color = {128, 200, 255, 255};
+/* Lighting darkens a surface, and a stroke has to show on white. */
+static const kw_color hovered_surface = {128, 200, 255, 255}, hovered_stroke = {30, 130, 255, 255};
 static const kw_color surface_color = {196, 210, 228, 255}; /* the library's default */
 
-static void recolor(node_state state, kw_color usual, bool *has_color, kw_color *color) {
+/* `ink` is the default colour of what is not a surface, or NULL for a surface. */
+static void recolor(node_state state, const kw_color *ink, bool *has_color, kw_color *color) {
+    const kw_color usual = ink ? *ink : surface_color,
+                   hovered_color = ink ? hovered_stroke : hovered_surface;
     if (state & (NODE_SELECTED | NODE_HOVERED | NODE_GHOST)) {
         *color = state & NODE_SELECTED  ? selected_color
                  : state & NODE_HOVERED ? hovered_color
@@ -144,18 +151,21 @@ static kw_status recolor_spline(kw_scene *holder, kw_spline_kind kind, size_t in
     if (kind == KW_CURVE) {
         kw_curve_style style = KW_CURVE_STYLE_INIT;
         kw_scene_curve_style(holder, index, &style);
-        recolor(state, ink, &style.has_color, &style.color);
+        recolor(state, &ink, &style.has_color, &style.color);
+        if (state & (NODE_SELECTED | NODE_HOVERED)) {
+            style.width = fmax(style.width, HIGHLIGHT_WIDTH);
+        }
         return kw_scene_set_curve_style(holder, index, &style, error);
     }
     if (kind == KW_SURFACE) {
         kw_surface_style style = KW_SURFACE_STYLE_INIT;
         kw_scene_surface_style(holder, index, &style);
-        recolor(state, surface_color, &style.has_color, &style.color);
+        recolor(state, NULL, &style.has_color, &style.color);
         return kw_scene_set_surface_style(holder, index, &style, error);
     }
     kw_fill fill = KW_FILL_INIT;
     kw_scene_fill(holder, index, &fill);
-    recolor(state, ink, &fill.has_color, &fill.color);
+    recolor(state, &ink, &fill.has_color, &fill.color);
     return kw_scene_replace_fill(holder, index, &fill, error);
 }
 
@@ -173,7 +183,7 @@ static kw_status recolor_groups(const grouped *in, kw_scene *holder, kw_color in
         const node_state state = tree_state(in->states, tree_find_layer(in->nodes, object.layer));
         if (state) {
             object.hidden |= (state & NODE_HIDDEN) != 0;
-            recolor(state, ink, &object.has_color, &object.color);
+            recolor(state, &ink, &object.has_color, &object.color);
             TRY_STATUS(kw_scene_set_object(holder, kw_scene_object_id(holder, i), &object, error));
         }
     }
@@ -272,7 +282,7 @@ kw_status display_copy_update(display_copy *self, const kw_scene *source, const 
         object.transparency = states[i] & NODE_GHOST ? 255 - GHOST_ALPHA : original.transparency;
         object.highlighted = states[i] & NODE_SELECTED;
         object.has_color = states[i] & NODE_HOVERED || original.has_color;
-        object.color = states[i] & NODE_HOVERED ? hovered_color : original.color;
+        object.color = states[i] & NODE_HOVERED ? hovered_surface : original.color;
         TRY_STATUS(kw_scene_set_object(self->scene, id, &object, error));
         self->applied[i] = states[i];
     }
@@ -318,6 +328,5 @@ void display_copy_surface_style(const display_copy *self, kw_scene *source, cons
                                 spline_id spline, kw_surface_style *style) {
     const grouped in = as_applied(self, source, nodes, spline.holder);
     kw_scene_surface_style(in.holder, spline.index, style);
-    recolor(state_of(&in, KW_SURFACE, spline.index), surface_color, &style->has_color,
-            &style->color);
+    recolor(state_of(&in, KW_SURFACE, spline.index), NULL, &style->has_color, &style->color);
 }

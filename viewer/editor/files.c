@@ -150,6 +150,11 @@ void editor_loaded(editor *self, editor_file loaded) {
     self->requests |= EDITOR_TITLE;
     if (again) {
         editor_say(self, EDITOR_NOTE, "Reloaded %s.", editor_file_name(self));
+    } else if (self->doc.segments + self->doc.patches +
+                   kw_scene_placed_count(loaded.scene, KW_FILL) ==
+               0) {
+        editor_say(self, EDITOR_NOTE, "%s has nothing to draw.",
+                   file->sheet[0] ? file->sheet : editor_file_name(self));
     } else if (self->asking == ASK_NOTHING) {
         self->banner[0] = '\0';
     }

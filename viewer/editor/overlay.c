@@ -178,6 +178,22 @@ static kw_status draw_cursor(editor *self, kw_scene *target) {
     return markers_draw(&dot, target, self->frame.theme.text, 6, &self->error);
 }
 
+/* The border of a sheet's paper. */
+static kw_status draw_paper(editor *self, kw_scene *target) {
+    kw_scene_settings sheet = KW_SCENE_SETTINGS_INIT;
+    kw_scene_get_settings(self->doc.scene, &sheet);
+    const double scale = sheet.paper_scale > 0 ? sheet.paper_scale : 1, *low = sheet.paper_corner;
+    const double high[2] = {low[0] + sheet.paper_size[0] / scale,
+                            low[1] + sheet.paper_size[1] / scale};
+    const double corners[4][3] = {
+        {low[0], low[1]}, {high[0], low[1]}, {high[0], high[1]}, {low[0], high[1]}};
+    markers border = {0};
+    for (int i = 0; i < 4 && sheet.paper_size[0] > 0; i++) {
+        markers_line(&border, corners[i], corners[(i + 1) % 4]);
+    }
+    return markers_draw(&border, target, self->frame.theme.rule, 2, &self->error);
+}
+
 kw_status overlay_prepare_scene(editor *self) {
     document *doc = &self->doc;
     const display_colors colors = compose_colors(self);
@@ -196,6 +212,7 @@ kw_status overlay_draw(editor *self) {
     TRY_STATUS(draw_halo(self));
     TRY_STATUS(hover_draw(self));
     TRY_STATUS(measure_draw(self));
+    TRY_STATUS(draw_paper(self, target));
     TRY_STATUS(section_draw(self, target));
     if (self->drawn.active) {
         return sketch_draw(self, target);
