@@ -10,7 +10,7 @@ uniform float front_sign; // of the normal, on a triangle that GL calls front-fa
 centroid in vec3 normal;
 flat in vec4 base_color;
 #if defined(TRIMMED) || defined(ATTRIBUTES) || defined(MESH)
-in vec2 place;
+in vec3 place; // (u, v, 1) in the patch
 flat in uvec4 entry;
 #endif
 
@@ -65,7 +65,7 @@ void main() {
 #endif
     color.rgb = lit(color.rgb);
 #ifdef MESH
-    vec2 cells = place * entry_levels(entry), gap = abs(cells - round(cells)) / (fwidth(cells) + 1e-20);
+    vec2 cells = place.xy * entry_levels(entry), gap = abs(cells - round(cells)) / (fwidth(cells) + 1e-20);
     color.rgb *= mix(0.35, 1.0, min(min(gap.x, gap.y), 1.0));
 #endif
     premultiplied = mix(background, vec4(color.rgb, 1.0), color.a);

@@ -21,7 +21,7 @@ flat out ivec4 point_origin; // entry, steps along u and v, and instance
 centroid out vec3 normal;
 flat out vec4 base_color;
 #if defined(TRIMMED) || defined(ATTRIBUTES) || defined(MESH)
-out vec2 place;
+out vec3 place; // (u, v, 1) in the patch
 flat out uvec4 entry;
 #endif
 #ifdef ATTRIBUTES
@@ -88,7 +88,7 @@ void main() {
     normal = found * inversesqrt(dot(found, found) + 1e-36);
     base_color = unpackUnorm4x8(patch_extras.x);
 #if defined(TRIMMED) || defined(ATTRIBUTES) || defined(MESH)
-    place = t;
+    place = vec3(t, min(steps.x, 1.0)); // a 1 that the compiler cannot take out
     entry = patch_entry;
 #endif
 #if defined(ATTRIBUTES) && defined(PIECE)

@@ -14,11 +14,13 @@ vec4 crossings(vec4 u, vec4 v, vec2 start, vec2 middle, vec2 end) {
 }
 
 // One bit a sample. The input `place` itself may have been taken anywhere in the pixel. Outside the triangle
-// it can be anything, but those samples are not covered.
+// it can be anything, but those samples are not covered. llvmpipe corrects for perspective at the pixel's
+// centre whichever sample is asked for, and dividing by the interpolated 1 undoes that.
 int kept_samples(int grid, int side) {
-    mat2x4 at = transpose(mat4x2(interpolateAtSample(place, 0), interpolateAtSample(place, 1),
+    mat3x4 at = transpose(mat4x3(interpolateAtSample(place, 0), interpolateAtSample(place, 1),
                                  interpolateAtSample(place, 2), interpolateAtSample(place, 3)));
-    vec4 u = clamp(at[0], TRIM_BORDER, 1.0 - TRIM_BORDER), v = clamp(at[1], TRIM_BORDER, 1.0 - TRIM_BORDER);
+    vec4 u = clamp(at[0] / at[2], TRIM_BORDER, 1.0 - TRIM_BORDER);
+    vec4 v = clamp(at[1] / at[2], TRIM_BORDER, 1.0 - TRIM_BORDER);
     ivec4 cells = clamp(ivec4(v * float(side)) * side + ivec4(u * float(side)), 0, side * side - 1);
     vec4 count = vec4(0.0);
     // Each round takes all the samples in one cell. Most pixels lie in a single cell.
