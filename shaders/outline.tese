@@ -1,7 +1,8 @@
 #version 410 core
-// Evaluates a segment of an outline where each of a group's four steps starts, as curve.tese does. A segment
-// with fewer steps than the others of its chain repeats its end.
+// Evaluates an outline where each of a group's four chords starts, as curve.tese does. The steps are counted
+// along the whole chain, so the short segments of a small glyph share a group.
 #include "projection.glsl"
+#include "bernstein.glsl"
 
 layout(isolines, equal_spacing) in;
 
@@ -11,32 +12,37 @@ patch in vec4 patch_rectangle, patch_placing;
 
 out vec4 group_x, group_y; // one component a point, from the rectangle's corner
 #ifdef CAPTURE
+patch in int patch_number;
 out vec4 group_step;
-flat out ivec3 group_origin; // patch, segment and steps
+flat out ivec3 group_origin;
 #else
 out vec4 group_rectangle;
 #endif
 
-void main() {
-    vec2 place = round(gl_TessCoord.yx * vec2(patch_chain.yw));
-    int degree = patch_chain.z, record = patch_chain.x + int(place.x) * (degree + 2);
-    float steps = clamp(ceil(texelFetch(records, record).x * patch_placing.z), 1.0, 4.0 * float(patch_chain.w));
-    vec4 done = min(4.0 * place.y + vec4(0, 1, 2, 3), steps), t = done / steps, s = (steps - done) / steps;
+// As kwi_patch_step in gpu/passes/fill_atlas.h.
+vec2 pixel_at(float step) {
+    int degree = patch_chain.y, starts = patch_chain.z;
+    float slot_steps = float(patch_chain.w);
+    int slot = min(int((step + 0.5) / slot_steps), findMSB(starts) - 1);
+    int begun = starts & ((2 << slot) - 1);
+    float first = float(findMSB(begun)) * slot_steps, end = float(findLSB(starts ^ begun)) * slot_steps;
+    int points = patch_chain.x + (bitCount(begun) - 1) * (degree + 2) + 1;
+    vec3 point = bezier_of_texels(points, 1, degree, (end - step) / (end - first), (step - first) / (end - first)) * patch_rows;
+    return point.xy / point.z;
+}
 
-    mat3x4 sums = outerProduct(vec4(1.0), texelFetch(records, record + 1) * patch_rows);
-    vec4 factors = vec4(1.0);
-    for (int i = 1; i <= degree; i++) {
-        factors *= t * float(degree - i + 1) / float(i);
-        sums = matrixCompMult(sums, mat3x4(s, s, s)) + outerProduct(factors, texelFetch(records, record + 1 + i) * patch_rows);
-    }
-    group_x = sums[0] / sums[2];
-    group_y = sums[1] / sums[2];
+void main() {
+    vec2 place = round(gl_TessCoord.yx * patch_placing.zw);
+    vec4 steps = min(4.0 * (place.x * patch_placing.w + place.y) + vec4(0, 1, 2, 3), float(findMSB(patch_chain.z) * patch_chain.w));
+    mat2x4 pixels = transpose(mat4x2(pixel_at(steps.x), pixel_at(steps.y), pixel_at(steps.z), pixel_at(steps.w)));
 #ifdef CAPTURE
-    group_step = done;
-    group_origin = ivec3(patch_placing.w, place.x, steps);
+    group_x = pixels[0];
+    group_y = pixels[1];
+    group_step = steps;
+    group_origin = ivec3(patch_number, 0, 0);
 #else
-    group_x += patch_placing.x;
-    group_y += patch_placing.y;
+    group_x = pixels[0] + patch_placing.x;
+    group_y = pixels[1] + patch_placing.y;
     group_rectangle = patch_rectangle;
 #endif
 }

@@ -4,9 +4,13 @@ enum {
     SMALLEST_SIDE = 1024, /* so that a small image with many layers of fills still has few pages */
     CELL = 8,             /* in pixels. Shapes that share a cell count as touching */
     SHELF_CLASSES = 17,   /* by the logarithm of the height */
-    ROUNDED_HEIGHT = 32   /* a shelf up to this height is a power of two, to fit all of its class */
+    ROUNDED_HEIGHT = 32,  /* a shelf up to this height is a power of two, to fit all of its class */
+    MOST_SLOTS = 30,      /* with the end's bit, all that a positive int has */
+    MOST_LEVEL = 64       /* that every driver tessellates to */
 };
 #define NO_SHAPE UINT32_MAX
+
+_Static_assert(MOST_SLOTS - KWI_LONGEST_CHAIN > 0, "each segment takes a slot");
 
 typedef struct shelf {
     int x, y, height;
@@ -91,6 +95,46 @@ static bool start_winding_page(atlas_maker *work) {
                                                            .coverage_page = work->coverage_page});
 }
 
+kwi_segment_step kwi_patch_step(const kwi_outline_patch *patch, int step) {
+    for (int slot = 1, first = 0, segment = 0; step >= 0 && slot <= MOST_SLOTS; slot++) {
+        if (patch->starts >> slot & 1) {
+            const int end = slot * patch->slot_steps;
+            if (step < end) {
+                return (kwi_segment_step){segment, step - first, end - first};
+            }
+            first = end;
+            segment++;
+        }
+    }
+    return (kwi_segment_step){0};
+}
+
+/* Rounding up wastes less than a slot for each segment. */
+static void divide_chain(const atlas_maker *work, const kwi_fill_shape *shape,
+                         const kwi_chain *chain, kwi_outline_patch *patch) {
+    const kwi_texels *stored = &work->tessellation->stores[KW_CURVE].texels;
+    const kwi_texel *record =
+        shape->outline ? stored->items + chain->record
+                       : work->plan->piece_texels.items + (chain->record - stored->count);
+    const int count = (int)chain->count, spare = MOST_SLOTS - count;
+    int steps[KWI_LONGEST_CHAIN], total = 0, slots = 0;
+    for (int i = 0; i < count; i++, record += chain->degree + 2) {
+        total += steps[i] = kwi_outline_steps(shape, record->v[0]);
+    }
+    const int each = patch->slot_steps = total <= MOST_SLOTS ? 1 : (total + spare - 1) / spare;
+    patch->starts = 1;
+    for (int i = 0; i < count; i++) {
+        slots += each > 1 ? (steps[i] + each - 1) / each : steps[i];
+        patch->starts |= 1 << slots;
+    }
+    const int groups = (slots * each + 3) / 4, lines = (groups + MOST_LEVEL - 1) / MOST_LEVEL;
+    const int groups_a_line = (groups + lines - 1) / lines;
+    patch->record = (int32_t)chain->record;
+    patch->degree = chain->degree;
+    patch->lines = (float)lines;
+    patch->groups = (float)groups_a_line;
+}
+
 static bool add_shape(atlas_maker *work, const kwi_cover *cover, uint32_t number) {
     kwi_fill_atlas *atlas = work->atlas;
     const kwi_fill_shape *shape = &work->plan->shapes.list.items[number];
@@ -106,7 +150,6 @@ static bool add_shape(atlas_maker *work, const kwi_cover *cover, uint32_t number
         .rectangle = {(float)corner[0], (float)corner[1], (float)width, (float)height},
         .center = {(float)image->width / 2 - (float)shape->low[0],
                    (float)image->height / 2 - (float)shape->low[1]},
-        .step_scale = shape->step_scale,
         .shape = number};
     memcpy(patch.rows, shape->rows, sizeof patch.rows);
     const kwi_fill_rectangle rectangle = {
@@ -120,11 +163,8 @@ static bool add_shape(atlas_maker *work, const kwi_cover *cover, uint32_t number
     bool added = KWI_PUSH(atlas->rectangles, rectangle);
     const kwi_chain *chains = kwi_shape_chains(&work->plan->shapes, shape);
     for (const kwi_chain *chain = chains; added && chain < chains + shape->chain_count; chain++) {
-        patch.record = (int32_t)chain->record;
-        patch.segments = (int32_t)chain->count;
-        patch.degree = chain->degree;
+        divide_chain(work, shape, chain, &patch);
         patch.chain = (uint32_t)(chain - chains);
-        patch.groups = (kwi_outline_steps(shape, chain->most_unit_steps) + 3) / 4;
         added = KWI_PUSH(atlas->patches, patch);
     }
     kwi_winding_page *page = &atlas->pages.items[atlas->pages.count - 1];

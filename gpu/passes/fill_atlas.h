@@ -9,18 +9,29 @@
 
 #include "cpu/tessellate/curves/plan.h"
 
-/* The attributes of shaders/outline.vert. */
+/* The attributes of shaders/outline.vert. A chain is divided into up to 30 slots of equally many
+ * steps, and each of its segments takes whole slots. */
 typedef struct kwi_outline_patch {
-    int32_t record, segments, degree, groups;
+    int32_t record, degree;
+    int32_t starts; /* a bit for the first slot of each segment, and one for the end of the last */
+    int32_t slot_steps;
     float rows[3][4];
     float rectangle[4]; /* among the windings: x, y, width and height */
-    float center[2], step_scale;
+    float center[2];
+    float lines, groups;   /* isolines, and groups of four steps in each */
     uint32_t shape, chain; /* for a capture; the second among the shape's */
 } kwi_outline_patch;
 
 static inline size_t kwi_patch_vertices(const kwi_outline_patch *patch) {
-    return (size_t)patch->segments * ((size_t)patch->groups + 1);
+    return (size_t)(patch->lines * (patch->groups + 1));
 }
+
+typedef struct kwi_segment_step {
+    int segment, step, steps; /* in the chain, and of that segment */
+} kwi_segment_step;
+
+/* What a step along a patch's chain stands for. It has no steps if the chain is shorter. */
+kwi_segment_step kwi_patch_step(const kwi_outline_patch *patch, int step);
 
 /* The attributes of shaders/fill.vert. */
 typedef struct kwi_fill_rectangle {

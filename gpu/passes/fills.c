@@ -191,11 +191,12 @@ static kw_status keep_chord(const kwi_fill_pass *pass, const kwi_curve_plan *pla
                             kw_error *error) {
     const bool backward = pair[0].origin[1] > pair[1].origin[1];
     const kwi_fed_vertex *from = pair + backward, *to = pair + !backward;
-    const uint32_t offset =
-        ((uint32_t)from->origin[0] - run.first) & 0xffffffU; /* as it was sent */
+    const uint32_t offset = (uint32_t)from->origin[0] - run.first;
     const kwi_outline_patch *patch =
         offset < run.count ? &pass->atlas.patches.items[run.first + offset] : NULL;
-    if (!patch || from->origin[3] < 0 || from->origin[3] >= patch->segments) {
+    const kwi_segment_step at =
+        patch ? kwi_patch_step(patch, from->origin[1]) : (kwi_segment_step){0};
+    if (at.steps == 0) {
         return KWI_FAIL(error, KW_ERROR_OPENGL, "the driver drew outline %d, which was not sent",
                         from->origin[0]);
     }
@@ -203,8 +204,8 @@ static kw_status keep_chord(const kwi_fill_pass *pass, const kwi_curve_plan *pla
     const kwi_chain *chain = kwi_shape_chains(&plan->shapes, shape) + patch->chain;
     return kwi_capture_outline_chord(
                chords, tessellation->instances.items[shape->instance].placement->first[KW_FILL],
-               shape, kwi_chain_segments(&plan->shapes, shape, chain) + from->origin[3],
-               from->origin[1], from->origin[2], from->position, to->position)
+               shape, kwi_chain_segments(&plan->shapes, shape, chain) + at.segment, at.step,
+               at.steps, from->position, to->position)
                ? KW_OK
                : KWI_NO_MEMORY(error);
 }

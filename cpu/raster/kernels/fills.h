@@ -6,12 +6,15 @@
 
 #include "cpu/raster/kernels/strokes.h"
 
-/* The mean of a height that runs evenly from `low` to `high`, with each value held to 0 and 1. */
-INLINE floats mean_height(floats low, floats high) {
+/* In pixels. A chord's part in a column rises by at least this, so that the mean has a divisor that
+ * rounding leaves 3 digits of. It moves by half as much. */
+#define LEAST_RISE 0x1p-9F
+
+/* The integral of a height from `low` to `high`, with each value held to 0 and 1. */
+INLINE floats held_integral(floats low, floats high) {
     const floats from = clamp(low, 0, 1), to = clamp(high, 0, 1);
-    const floats sum = multiply_add(to - from, 0.5F * (to + from),
-                                    greater(high, splat(1)) - greater(low, splat(1)));
-    return choose(high > low, sum / (high - low), from);
+    return multiply_add(to - from, 0.5F * (to + from),
+                        greater(high, splat(1)) - greater(low, splat(1)));
 }
 
 /* Here pixel i reaches from i to i + 1. `corner` is the tile's, from the image's centre. */
@@ -31,18 +34,23 @@ INLINE void add_windings(float *windings, kwi_rectangle area, const float corner
         const floats to = lesser(greater(splat(end_x), side), side + 1);
         const floats one = y + rise * clamp((from - x) * inverse, 0, 1);
         const floats other = y + rise * clamp((to - x) * inverse, 0, 1);
-        const floats top = lesser(one, other), bottom = greater(one, other);
+        const floats top = lesser(one, other),
+                     bottom = greater(greater(one, other), top + LEAST_RISE);
         const float highest = lesser1(top[0], top[LANES - 1]);
         const float lowest = greater1(bottom[0], bottom[LANES - 1]);
-        const int first = (int)clamp1(highest, (float)area.top, (float)area.bottom);
-        const int end = (int)clamp1(lowest + 2, (float)first + 1, (float)area.bottom);
-        float *cell = windings + coverage_index(column, first);
+        const int end = (int)clamp1(lowest + 1, (float)area.top, (float)area.bottom);
+        const floats scale = (to - from) / (bottom - top);
+        int row = (int)clamp1(highest, (float)area.top, (float)area.bottom);
+        float *cell = windings + coverage_index(column, row);
         floats before = {0};
-        for (int row = first; row < end; row++, cell += LANES) {
+        for (; row < end; row++, cell += LANES) {
             const floats under =
-                (to - from) * mean_height((float)(row + 1) - bottom, (float)(row + 1) - top);
+                scale * held_integral((float)(row + 1) - bottom, (float)(row + 1) - top);
             store(cell, load(cell) + (under - before));
             before = under;
+        }
+        if (row < area.bottom) {
+            store(cell, load(cell) + ((to - from) - before));
         }
     }
 }

@@ -29,6 +29,9 @@ typedef struct hatcher {
 static bool flatten_piece(void *user, kwi_outline_segment source, int degree,
                           const double *points) {
     hatcher *work = user;
+    if (degree == 0) {
+        return true;
+    }
     const double sag =
         source.curve == KWI_NO_CURVE ? 0 : kwi_segment_bound_of(degree, points, 2).sag;
     const int steps =

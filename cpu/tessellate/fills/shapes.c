@@ -82,6 +82,10 @@ typedef struct shape_cutter {
 
 static bool keep_piece(void *user, kwi_outline_segment source, int degree, const double *points) {
     shape_cutter *work = user;
+    if (degree == 0) {
+        kwi_chains_end_loop(work->writer.chains);
+        return true;
+    }
     double flat[4 * KWI_MAX_ORDER];
     for (int i = 0; i <= degree; i++, points += 4) {
         const double pixel[3] = {points[0] / points[3], points[1] / points[3]};
@@ -97,7 +101,7 @@ static kwi_box cut_shape(kwi_curve_planner *planner, const kwi_outline *outline,
                          const kwi_outline_view *view, kwi_fill_shape *shape) {
     kwi_curve_plan *plan = planner->plan;
     const size_t first = plan->shapes.chains.count;
-    shape_cutter work = {{&plan->shapes.chains, &plan->shapes.segments, &plan->piece_texels, first,
+    shape_cutter work = {{&plan->shapes.chains, &plan->shapes.segments, &plan->piece_texels,
                           planner->texels->count, 1, 2},
                          KWI_EMPTY_BOX};
     planner->out_of_memory |=

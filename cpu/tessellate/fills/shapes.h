@@ -11,7 +11,7 @@
 #include "cpu/tessellate/fills/table.h"
 
 enum {
-    KWI_MOST_OUTLINE_STEPS = 256 /* of a segment: the 64 lines that an isoline has, of 4 chords */
+    KWI_MOST_OUTLINE_STEPS = 256 /* of a segment. One that needs more is cheaper in pieces */
 };
 
 typedef struct kwi_fill_shape {
@@ -20,7 +20,7 @@ typedef struct kwi_fill_shape {
     const kwi_outline *outline;
     uint32_t first_chain, chain_count;
     float rows[3][4];    /* take a record's points to X, Y and W, from the image's centre */
-    float step_scale;    /* a segment takes this times its unit steps, rounded up, and at least 1 */
+    float step_scale;    /* a segment needs this times its unit steps */
     int low[2], high[2]; /* the pixels that it may cover, to before `high`; all in the image */
     float depths[3]; /* its depth is their product with (x, y, 1), from the pixel `low`'s corner */
     float strength;
@@ -47,9 +47,9 @@ static inline const kwi_outline_segment *kwi_chain_segments(const kwi_fill_shape
     return (shape->outline ? &shape->outline->segments : &shapes->segments)->items + chain->first;
 }
 
-/* In floats, as the renderers have it. */
 static inline int kwi_outline_steps(const kwi_fill_shape *shape, float unit_steps) {
-    return (int)kwi_clamp(ceilf(unit_steps * shape->step_scale), 1, KWI_MOST_OUTLINE_STEPS);
+    const double steps = kwi_clamp(unit_steps * shape->step_scale, 1, KWI_MOST_OUTLINE_STEPS);
+    return (int)steps + ((int)steps < steps);
 }
 
 /* Appends the chord from step `step` of `steps` to the next, unless it is of no curve or of a tint.

@@ -19,9 +19,13 @@ bool kwi_chain_append(const kwi_chain_writer *writer, kwi_outline_segment segmen
     kwi_chains *chains = writer->chains;
     kwi_texels *texels = writer->texels;
     const size_t end = texels->count + (size_t)degree + 2;
-    const kwi_chain fresh = {(uint32_t)writer->segments->count, 0,
-                             (uint32_t)(writer->offset + texels->count), degree, 0};
-    const bool starts = chains->count == writer->first_chain ||
+    const kwi_chain fresh = {(uint32_t)writer->segments->count,
+                             0,
+                             (uint32_t)(writer->offset + texels->count),
+                             degree,
+                             0,
+                             false};
+    const bool starts = chains->count == 0 || chains->items[chains->count - 1].ends_loop ||
                         chains->items[chains->count - 1].degree != degree ||
                         chains->items[chains->count - 1].count == KWI_LONGEST_CHAIN;
     if (writer->offset + end > INT32_MAX || !KWI_RESERVE(*texels, end) ||
@@ -141,14 +145,12 @@ static void keep_loop(outline_maker *work, bool reversed) {
             keep_segment(work, (kwi_outline_segment){{0, 1}, KWI_NO_CURVE, 0}, 3, line);
         }
     }
-    work->out_of_memory |=
-        !KWI_PUSH(work->outline->loop_ends, (uint32_t)work->outline->segments.count);
+    kwi_chains_end_loop(&work->outline->chains);
 }
 
 static void free_outline(kwi_outline *outline) {
     KWI_RELEASE(outline->segments);
     KWI_RELEASE(outline->chains);
-    KWI_RELEASE(outline->loop_ends);
     KWI_RELEASE(outline->nets);
     KWI_RELEASE(outline->boxes);
 }
@@ -165,7 +167,7 @@ static bool make_outline(kwi_outline *outline, const kwi_fill_item *item, kwi_te
     bool *reversed = kwi_fill_reversed_loops(item);
     outline_maker work = {item,
                           outline,
-                          {&outline->chains, &outline->segments, texels, 0, 0, outline->scale, 3},
+                          {&outline->chains, &outline->segments, texels, 0, outline->scale, 3},
                           .out_of_memory = !reversed};
     for (size_t i = 0; reversed && !work.out_of_memory && i < item->fill.loop_count; i++) {
         work.loop.count = work.nets.count = 0;

@@ -9,7 +9,8 @@
 #include "cpu/tessellate/curves/segment.h"
 
 enum {
-    KWI_LONGEST_CHAIN = 32 /* segments: a GL patch draws one on each of up to 64 isolines */
+    KWI_LONGEST_CHAIN =
+        16 /* segments. A chain is one GL patch, and two vectors of the rasteriser */
 };
 #define KWI_NO_CURVE UINT32_MAX
 
@@ -21,12 +22,13 @@ typedef struct kwi_outline_segment {
 } kwi_outline_segment;
 typedef KWI_ARRAY(kwi_outline_segment) kwi_outline_segments;
 
-/* Segments in a row of one degree, whose records are in a row too. */
+/* Segments in a row of one loop and one degree, whose records are in a row too. */
 typedef struct kwi_chain {
     uint32_t first, count;
     uint32_t record; /* the first texel */
     int degree;      /* as stored */
     float most_unit_steps;
+    bool ends_loop;
 } kwi_chain;
 typedef KWI_ARRAY(kwi_chain) kwi_chains;
 
@@ -36,9 +38,8 @@ typedef struct kwi_outline {
     kwi_box box;    /* around its control points, from its origin */
     kwi_outline_segments segments;
     kwi_chains chains;
-    KWI_ARRAY(uint32_t) loop_ends; /* in the segments */
-    KWI_ARRAY(double) nets;        /* the records' points, in double and in the part's units */
-    KWI_ARRAY(kwi_box) boxes;      /* of the chains, as `box` */
+    KWI_ARRAY(double) nets;   /* the records' points, in double and in the part's units */
+    KWI_ARRAY(kwi_box) boxes; /* of the chains, as `box` */
     size_t texel_count;
     float most_unit_steps;
     int most_degree;
@@ -60,18 +61,24 @@ kw_status kwi_fill_table_update(kwi_fill_table *table, const kw_scene *part,
 
 void kwi_fill_table_free(kwi_fill_table *table);
 
-/* Appends a segment's record to `texels` and the segment to the last chain, or to a new one if it
- * is before `first_chain`. `offset` is added to the record's number. False if memory runs out. */
+/* Appends a segment's record to `texels` and the segment to the last chain, or to a new one.
+ * `offset` is added to the record's number. False if memory runs out. */
 typedef struct kwi_chain_writer {
     kwi_chains *chains;
     kwi_outline_segments *segments;
     kwi_texels *texels;
-    size_t first_chain, offset;
+    size_t offset;
     double scale;
     int axes; /* that the steps are bounded in */
 } kwi_chain_writer;
 bool kwi_chain_append(const kwi_chain_writer *writer, kwi_outline_segment segment, int degree,
                       const double *points);
+
+static inline void kwi_chains_end_loop(kwi_chains *chains) {
+    if (chains->count) {
+        chains->items[chains->count - 1].ends_loop = true;
+    }
+}
 
 /* The cubic that runs evenly from one homogeneous point to another. Their weights are positive. */
 void kwi_line_net(const double from[4], const double to[4], double points[16]);

@@ -134,7 +134,7 @@ static bool finish_loop(outline_cutter *work, kwi_outline_piece_fn *keep, void *
         }
     }
     memory->corners.count = memory->nets.count = 0;
-    return going;
+    return going && keep(user, (kwi_outline_segment){0}, 0, NULL);
 }
 
 static bool is_box_hidden(const outline_cutter *work, const kwi_box *box) {
@@ -158,18 +158,12 @@ bool kwi_view_outline_cut(kwi_view_outline *memory, const kwi_outline *outline,
     memcpy(work.guard + KWI_PLANE_COUNT, view->sections->planes, sizeof view->sections->planes);
     memory->corners.count = memory->nets.count = 0;
     const double *net = outline->nets.items;
-    const uint32_t *loop_end = outline->loop_ends.items;
     for (size_t c = 0; c < outline->chains.count; c++) {
         const kwi_chain *chain = &outline->chains.items[c];
         const bool hidden = is_box_hidden(&work, &outline->boxes.items[c]);
         for (uint32_t i = 0; i < chain->count; i++, net += 4 * (chain->degree + 1)) {
-            const uint32_t segment = chain->first + i;
             double points[4 * KWI_MAX_ORDER];
-            while (*loop_end <= segment) {
-                loop_end++;
-            }
-            const bool ends_loop = segment + 1 == *loop_end;
-            if (!hidden || i == 0 || memory->corners.count == 0) {
+            if (!hidden || i == 0) {
                 kwi_project(projection, net, points);
                 add_corner(&work, points);
             }
@@ -177,14 +171,14 @@ bool kwi_view_outline_cut(kwi_view_outline *memory, const kwi_outline *outline,
                 kwi_project(projection, net + 4 * k, points + 4 * k);
             }
             if (!hidden) {
-                cut_piece(&work, outline->segments.items[segment], chain->degree, points);
-            } else if (ends_loop || i + 1 == chain->count) {
+                cut_piece(&work, outline->segments.items[chain->first + i], chain->degree, points);
+            } else if (i + 1 == chain->count) {
                 kwi_project(projection, net + 4 * chain->degree, points);
                 add_corner(&work, points);
             }
-            if (ends_loop && !finish_loop(&work, keep, user)) {
-                return false;
-            }
+        }
+        if (chain->ends_loop && !finish_loop(&work, keep, user)) {
+            return false;
         }
     }
     return true;

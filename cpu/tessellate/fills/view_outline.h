@@ -31,8 +31,8 @@ typedef struct kwi_view_outline {
     KWI_ARRAY(double) nets;
 } kwi_view_outline;
 
-/* Gets each piece and line, in homogeneous pixels with positive weights. False stops the cutting.
- */
+/* Gets each piece and line, in homogeneous pixels with positive weights, and after each loop a
+ * degree of 0. False stops the cutting. */
 typedef bool kwi_outline_piece_fn(void *user, kwi_outline_segment source, int degree,
                                   const double *points);
 
