@@ -211,10 +211,10 @@ static void add_lines(kwi_marks *marks, const kwi_fill_item *item, double farthe
     marks->hatch_item =
         (kwi_curve_item){.width = fill->width, .color = fill->color, .has_color = fill->has_color};
     marks->style = (kwi_chord){.item = &marks->hatch_item, .stroke = stroke};
-    kwi_projection near = marks->canvas->frame->projection;
-    near.farthest = farthest;
+    kwi_projection front = marks->canvas->frame->projection;
+    front.farthest = farthest;
     const kwi_frustum frustum =
-        kwi_projection_frustum(&near, kwi_marks_radius(marks) + marks->canvas->tolerance + 1);
+        kwi_projection_frustum(&front, kwi_marks_radius(marks) + marks->canvas->tolerance + 1);
     kwi_outline outline = {0};
     marks->out_of_memory |= !kwi_outline_make(&outline, marks->canvas, item, &frustum);
     for (size_t i = 0; outline.count && i < fill->hatch_count && !marks->out_of_memory; i++) {
@@ -228,10 +228,10 @@ void kwi_marks_add_fill(kwi_marks *marks, const kwi_fill_item *item, uint32_t st
     const kwi_hatch_look look =
         item->fill.hatches ? kwi_hatch_look_of(item, &KWI_IDENTITY, &frame->projection, frame)
                            : (kwi_hatch_look){-INFINITY, 1};
-    kwi_projection far = frame->projection;
-    if (look.cut_depth < far.farthest) {
-        far.nearest = kwi_max(far.nearest, look.cut_depth);
-        const kwi_frustum frustum = kwi_projection_frustum(&far, marks->canvas->tolerance + 1);
+    kwi_projection back = frame->projection;
+    if (look.cut_depth < back.farthest) {
+        back.nearest = kwi_max(back.nearest, look.cut_depth);
+        const kwi_frustum frustum = kwi_projection_frustum(&back, marks->canvas->tolerance + 1);
         add_area(marks, item, &frustum,
                  (kwi_fill_paint){.stroke = stroke,
                                   .color = kwi_fill_color(&item->fill, frame),

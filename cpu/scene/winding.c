@@ -118,7 +118,7 @@ typedef struct nesting {
     KWI_ARRAY(double) corners; /* pairs, along the fill's axes */
     flat_loop *loops;
     kwi_box *boxes;
-    bool out_of_memory;
+    bool mirrored, out_of_memory;
     double tests;
 
     size_t loop; /* in hand */
@@ -204,11 +204,39 @@ static bool nest_loops(nesting *work, bool *reversed) {
             const kwi_frustum at = {{{1, 0, 0, -x}, {-1, 0, 0, x}, {0, 1, 0, -y}, {0, -1, 0, y}}};
             work->is_hole = false;
             kwi_box_tree_search(&tree, &at, test_loop, work);
-            reversed[work->loop] = work->is_hole == (loop->area > 0);
+            reversed[work->loop] = work->is_hole == ((loop->area > 0) != work->mirrored);
         }
     }
     kwi_box_tree_free(&tree);
     return true;
+}
+
+/* Which of two loops that cross is the hole depends on the axes. These are dual to two sums of the
+ * control points, which any affine map carries along, so a part's fill and its placed copy agree.
+ * Returns whether they turn the other way from the fill's own. */
+static bool take_carried_axes(kwi_fill_item *item) {
+    double sums[2][3] = {{0}}, normal[3], own[3], share = 0;
+    for (const kw_curve *curve = item->curves; curve < item->curves + item->curve_count; curve++) {
+        for (size_t i = 0; i < curve->count; i++) {
+            double offset[4];
+            kwi_curve_homogeneous_point(curve, i, item->origin, offset);
+            share = fmod(share + 0.6180339887498949, 1);
+            for (int c = 0; c < 3; c++) {
+                sums[0][c] += (share - 0.5) * offset[c];
+                sums[1][c] += (fabs(share - 0.5) - 0.25) * offset[c];
+            }
+        }
+    }
+    kwi_normalize3(sums[0]);
+    kwi_normalize3(sums[1]);
+    kwi_cross3(sums[0], sums[1], normal);
+    if (!(kwi_normalize3(normal) > 1e-4)) {
+        return false;
+    }
+    kwi_cross3(item->axes[0], item->axes[1], own);
+    kwi_cross3(sums[1], normal, item->axes[0]);
+    kwi_cross3(normal, sums[0], item->axes[1]);
+    return kwi_dot3(normal, own) < 0;
 }
 
 bool *kwi_fill_reversed_loops(const kwi_fill_item *item) {
@@ -217,7 +245,10 @@ bool *kwi_fill_reversed_loops(const kwi_fill_item *item) {
     if (!reversed || count == 1 || item->fill.rule != KW_EVEN_ODD) {
         return reversed;
     }
-    nesting work = {.item = item,
+    kwi_fill_item slanted = *item;
+    const bool mirrored = take_carried_axes(&slanted);
+    nesting work = {.item = &slanted,
+                    .mirrored = mirrored,
                     .loops = kwi_allocate(count, sizeof *work.loops),
                     .boxes = kwi_allocate(count, sizeof *work.boxes)};
     if (!work.loops || !work.boxes || !nest_loops(&work, reversed)) {
