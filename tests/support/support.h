@@ -16,6 +16,7 @@
 #include "cpu/base/array.h"
 #include "cpu/base/vector.h"
 
+#include <knotwork/fills.h>
 #include <knotwork/objects.h>
 
 #define TEST(name) static void name(__attribute__((unused)) void **state)
@@ -122,6 +123,22 @@ typedef enum curve_traits {
 
 /* Points within 1 of the origin each way, on uneven knots with some repeats but no gap. */
 kw_curve *random_curve(random_source *random, int degree, unsigned traits);
+
+/* Open on its left side, which a fill closes. */
+kw_curve *make_rectangle(double left, double bottom, double right, double top);
+
+/* with_fill(NULL, make_circle(0, 0, 1), NULL, FILL(.before = 1)): each curve is a loop, and is
+ * taken over. `scene`, `second` and `style` may be NULL. */
+#define FILL(...) (&(kw_fill){.size = sizeof(kw_fill), __VA_ARGS__})
+#define DASH(...) .dash = DOUBLES(__VA_ARGS__), .dash_count = KWI_COUNT_OF(DOUBLES(__VA_ARGS__))
+#define HATCH(...) .hatches = &(const kw_hatch){.origin = __VA_ARGS__}, .hatch_count = 1
+kw_scene *with_fill(kw_scene *scene, kw_curve *first, kw_curve *second, const kw_fill *style);
+
+/* A curve, dashed or not, or a fill that may be hatched or a mask, within about 1 of the origin. */
+void add_random_mark(random_source *random, kw_scene *holder);
+
+/* Four such, and two slanted objects among them that place two more in the part "symbol". */
+kw_scene *random_drawing(random_source *random);
 
 /* A bumpy sheet over the square from -1 to 1, with a few spans each way. */
 kw_surface *random_surface(random_source *random, int degree_u, int degree_v, unsigned traits);
