@@ -48,6 +48,10 @@ function(knotwork_configure target)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
   # On macOS, asking for POSIX would hide the system's other names.
   target_compile_definitions(${target} PRIVATE $<$<NOT:$<PLATFORM_ID:Darwin>>:_XOPEN_SOURCE=700>)
+  get_target_property(type ${target} TYPE)
+  if(WIN32 AND type STREQUAL MODULE_LIBRARY)
+    target_compile_definitions(${target} PRIVATE KW_BUILDING_DLL)
+  endif()
   target_compile_options(${target} PRIVATE -fno-math-errno)
   # clang fuses a product and a sum by default. gcc does so only with the GNU extensions.
   target_compile_options(${target} PRIVATE

@@ -1,5 +1,5 @@
 find_package(Threads REQUIRED)
-add_library(knotwork_viewer_system STATIC EXCLUDE_FROM_ALL system/posix.c)
+add_library(knotwork_viewer_system STATIC EXCLUDE_FROM_ALL system/${system_name}.c)
 knotwork_configure(knotwork_viewer_system)
 target_link_libraries(knotwork_viewer_system PUBLIC knotwork::cpu PRIVATE Threads::Threads)
 
@@ -10,7 +10,7 @@ if(NOT KNOTWORK_VIEWER)
 endif()
 
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(KNOTWORK_WINDOW REQUIRED IMPORTED_TARGET sdl2>=2.0.22 opengl)
+pkg_check_modules(KNOTWORK_WINDOW REQUIRED IMPORTED_TARGET sdl2>=2.0.22)
 pkg_check_modules(KNOTWORK_IMGUI REQUIRED IMPORTED_TARGET imgui>=1.86)
 find_package(GLEW REQUIRED)
 enable_language(CXX)
@@ -47,7 +47,8 @@ knotwork_configure(knotwork_viewer)
 # SDL.h would include all of x86's intrinsics, which take longer to parse than the rest of a file.
 target_compile_definitions(knotwork_viewer PRIVATE GLEW_NO_GLU SDL_DISABLE_IMMINTRIN_H)
 target_link_libraries(knotwork_viewer PRIVATE knotwork_editor knotwork::gpu knotwork::io
-                      PkgConfig::KNOTWORK_WINDOW PkgConfig::KNOTWORK_IMGUI GLEW::GLEW)
+                      PkgConfig::KNOTWORK_WINDOW PkgConfig::KNOTWORK_IMGUI GLEW::GLEW
+                      ${context_libraries})
 # The panels take no time to speak of, so more optimising would only slow the build.
 target_compile_options(knotwork_viewer PRIVATE $<$<COMPILE_LANGUAGE:CXX>:-O1>)
 if(NOT APPLE AND NOT WIN32) # Debian's Dear ImGui is a static library, with all its names visible

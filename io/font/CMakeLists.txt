@@ -14,3 +14,4 @@ knotwork_configure(knotwork_font)
 target_link_libraries(knotwork_font PRIVATE PkgConfig::KNOTWORK_FONT)
 set_target_properties(knotwork_font PROPERTIES PREFIX "" OUTPUT_NAME knotwork-font
                       LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_include_directories(knotwork_font PRIVATE ${PROJECT_SOURCE_DIR}/include)

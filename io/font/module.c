@@ -1,6 +1,8 @@
 /* The font module: fontconfig finds a face, HarfBuzz shapes text, and FreeType gives outlines. */
 #include "io/font/bridge.h"
+
 #include "io/text/ascii.h"
+#include <knotwork/core.h>
 
 #include <fontconfig/fontconfig.h>
 #include <ft2build.h>
@@ -272,7 +274,7 @@ static bool outline(kwi_face_handle *face, uint32_t id, kwi_outline_fn *add, voi
            FT_Outline_Decompose(&face->outlines->glyph->outline, &steps, &trace) == 0;
 }
 
-extern __attribute__((visibility("default"))) const kwi_font_module knotwork_font_module_1;
+extern KW_API const kwi_font_module knotwork_font_module_1;
 const kwi_font_module knotwork_font_module_1 = {
     start,      stop, find_family, find_file,    find_character, open_face,
     close_face, has,  shape,       shaped_glyph, outline};

@@ -47,8 +47,7 @@ add_library(knotwork_occt MODULE assembly.cpp face.cpp geometry.cpp iges.cpp mod
 knotwork_configure(knotwork_occt)
 target_include_directories(knotwork_occt PRIVATE ${PROJECT_SOURCE_DIR}/include)
 target_include_directories(knotwork_occt SYSTEM PRIVATE ${OCCT_INCLUDE_DIR})
-target_compile_definitions(knotwork_occt PRIVATE OCC_CONVERT_SIGNALS OCCT_NO_DEPRECATED
-                           KW_BUILDING_DLL)
+target_compile_definitions(knotwork_occt PRIVATE OCC_CONVERT_SIGNALS OCCT_NO_DEPRECATED)
 # The time goes in OpenCASCADE itself, so more optimising would only slow the build.
 target_compile_options(knotwork_occt PRIVATE -O1)
 target_link_libraries(knotwork_occt PRIVATE ${libraries} Threads::Threads)

@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2154
+# shellcheck shell=bash disable=SC2154,SC2164
 # For scripts/cross: the build for Windows with mingw-w64, and its trial under Wine.
 
 # exits_with STATUS WORDS COMMAND...: the command fails so, and says the words.

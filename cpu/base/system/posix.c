@@ -54,7 +54,14 @@ bool kwi_thread_start(kwi_thread *thread) {
     }
     pthread_t handle;
     pthread_sigmask(SIG_BLOCK, &blocked, &before);
-    const bool started = pthread_create(&handle, NULL, run_thread, thread) == 0;
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0) {
+        return false;
+    }
+    /* What Windows gives, and the code is tried with. macOS would give 512 KiB, and musl 128. */
+    (void)pthread_attr_setstacksize(&attributes, (size_t)2 << 20);
+    const bool started = pthread_create(&handle, &attributes, run_thread, thread) == 0;
+    pthread_attr_destroy(&attributes);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     if (started) {
         memcpy(&thread->handle, &handle, sizeof handle);

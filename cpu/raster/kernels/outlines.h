@@ -120,7 +120,7 @@ static void flatten_outlines(const kwi_raster_job *job, kwi_chunk *chunk, const 
         const kwi_fill_shape *shape = &job->curves->shapes.list.items[run->first + i];
         kwi_bin_item item = {
             .kind = KWI_ITEM_FILL,
-            .chords = {(uint32_t)chunk->pens.count, (uint32_t)chunk->chords.count}};
+            .chords = {(uint32_t)chunk->pens.count, (uint32_t)chunk->chords.count, 0}};
         flatten_shape(job, chunk, shape);
         item.chords.end = (uint32_t)chunk->chords.count;
         chunk->out_of_memory |= !KWI_PUSH(
