@@ -20,19 +20,24 @@ static void add_stored(kwi_curve_planner *planner, const kwi_cull_node *node,
                         steps);
 }
 
-/* For each of some segments of one leaf, how far its ball reaches into the frustum. */
+/* For each of some segments of one leaf, how far its ball reaches past the planes that cut the
+ * leaf's box. */
 static void measure_balls(const kwi_curve_planner *planner, kwi_index_range segments,
                           double reaches[KWI_CULL_FAN_OUT]) {
     const kwi_leaf_balls *balls = &planner->table->balls.items[segments.first / KWI_CULL_FAN_OUT];
     const size_t first = segments.first % KWI_CULL_FAN_OUT, count = segments.end - segments.first;
+    const kwi_box *box = &planner->table->levels[0].items[segments.first / KWI_CULL_FAN_OUT].box;
     for (size_t i = 0; i < count; i++) {
-        const double center[4] = {balls->centers[0][first + i], balls->centers[1][first + i],
-                                  balls->centers[2][first + i], 1};
-        double least = INFINITY;
-        for (int plane = 0; plane < KWI_PLANE_COUNT; plane++) {
-            least = kwi_min(kwi_dot4(planner->frustum.planes[plane], center), least);
+        reaches[i] = INFINITY;
+    }
+    for (int k = 0; k < KWI_PLANE_COUNT; k++) {
+        const double *plane = planner->frustum.planes[k];
+        const size_t tested = kwi_box_least(box, plane) >= 0 ? 0 : count;
+        for (size_t i = 0; i < tested; i++) {
+            const double center[4] = {balls->centers[0][first + i], balls->centers[1][first + i],
+                                      balls->centers[2][first + i], 1};
+            reaches[i] = kwi_min(kwi_dot4(plane, center) + balls->radii[first + i], reaches[i]);
         }
-        reaches[i] = least + balls->radii[first + i];
     }
 }
 
@@ -76,6 +81,28 @@ static bool is_small_part(const kwi_curve_planner *planner) {
            planner->table->segments.count <= SMALL_PART;
 }
 
+/* A bit for each child of a node that no plane has wholly outside. In a scattered file few are,
+ * and there is no telling which plane decides, so this takes no branch on them. */
+static uint32_t children_in_view(const kwi_frustum *frustum, const kwi_cull_node *parent,
+                                 const kwi_cull_node *children, size_t count) {
+    uint32_t outside = 0;
+    for (int k = 0; k < KWI_PLANE_COUNT; k++) {
+        const double *plane = frustum->planes[k];
+        const size_t tested = kwi_box_least(&parent->box, plane) >= 0 ? 0 : count;
+        for (size_t i = 0; i < tested; i++) {
+            outside |= (uint32_t)(kwi_box_most(&children[i].box, plane) < 0) << i;
+        }
+    }
+    return ~outside & UINT32_MAX >> (KWI_CULL_FAN_OUT - count);
+}
+
+/* Waiting for them one cache line at a time would be most of the plan's time. */
+static void prefetch_balls(const kwi_leaf_balls *balls) {
+    for (size_t byte = 0; byte < sizeof *balls; byte += 64) {
+        __builtin_prefetch((const char *)balls + byte);
+    }
+}
+
 static void cull_node(kwi_curve_planner *planner, int level, size_t index, bool inside) {
     const kwi_curve_table *table = planner->table;
     const kwi_cull_node *node = &table->levels[level].items[index];
@@ -106,8 +133,15 @@ static void cull_node(kwi_curve_planner *planner, int level, size_t index, bool 
         return;
     }
     const int bits = KWI_CULL_FAN_OUT_BITS * level;
-    for (size_t child = wanted.first >> bits; child <= (wanted.end - 1) >> bits; child++) {
-        cull_node(planner, level - 1, child, inside);
+    const size_t first = wanted.first >> bits, count = ((wanted.end - 1) >> bits) + 1 - first;
+    uint32_t children = inside ? UINT32_MAX >> (KWI_CULL_FAN_OUT - count)
+                               : children_in_view(&planner->frustum, node,
+                                                  table->levels[level - 1].items + first, count);
+    for (uint32_t rest = level == 1 && !inside ? children : 0; rest; rest &= rest - 1) {
+        prefetch_balls(&table->balls.items[first + (size_t)__builtin_ctz(rest)]);
+    }
+    for (; children; children &= children - 1) {
+        cull_node(planner, level - 1, first + (size_t)__builtin_ctz(children), inside);
     }
 }
 
