@@ -10,6 +10,8 @@
 #include "cli/reports/tree_summary.h"
 #include "cli/system/system.h"
 
+#include <knotwork/fills.h>
+
 #include <math.h>
 #include <strings.h>
 
@@ -56,6 +58,14 @@ static double shown_bound(const summary *found, double value) {
     return (size > 0 ? value - remainder(value, pow(10, ceil(log10(size)) - 5)) : value) + 0.0;
 }
 
+static size_t count_fills(const usage_table *usage) {
+    size_t count = 0;
+    for (size_t i = 0; i < usage->count; i++) {
+        count += usage->entries[i].visible * kw_scene_fill_count(usage->entries[i].holder);
+    }
+    return count;
+}
+
 static outcome print_summary(const info_settings *settings, const kw_scene *scene,
                              const summary *found) {
     print_line("%s", found->file);
@@ -66,6 +76,9 @@ static outcome print_summary(const info_settings *settings, const kw_scene *scen
     const bool of_curves = found->curves.count > 0 || found->surfaces.count == 0;
     if (of_curves) {
         print_curve_counts(&found->curves);
+    }
+    if (count_fills(&found->usage) > 0) {
+        print_row("fills", "%zu", count_fills(&found->usage));
     }
     print_surface_summary(&found->surfaces);
     print_solid_summary(&found->solids);
@@ -111,6 +124,7 @@ static outcome print_summary_json(const info_settings *settings, const kw_scene 
         {"degrees", curve_degrees_json(&found->curves)},
         {"control_points", count_json(found->curves.points)},
         {"segments", count_json(found->curves.segments)},
+        {"fills", count_json(count_fills(&found->usage))},
         {"surfaces", count_json(found->surfaces.count)},
         {"rational_surfaces", count_json(found->surfaces.rational)},
         {"surface_degrees", surface_degrees_json(&found->surfaces)},

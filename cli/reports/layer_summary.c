@@ -1,12 +1,17 @@
 #include "cli/reports/layer_summary.h"
 
+#include <knotwork/fills.h>
+
+#include <string.h>
+
 static bool add_to_layer(json_t *by_name, const char *name, const char *kind, size_t count) {
     if (!name) {
         return true;
     }
     if (!json_object_get(by_name, name)) {
-        json_object_set_new(by_name, name,
-                            json_pack("{ss si si}", "name", name, "curves", 0, "surfaces", 0));
+        json_object_set_new(
+            by_name, name,
+            json_pack("{ss si si si}", "name", name, "curves", 0, "surfaces", 0, "fills", 0));
     }
     json_t *layer = json_object_get(by_name, name);
     add_to_count(layer, kind, count);
@@ -29,6 +34,10 @@ json_t *layers_json(const kw_scene *scene, const usage_table *usage) {
             kw_scene_surface_style(holder, i, &style);
             whole &= add_to_layer(by_name, style.layer, "surfaces", copies);
         }
+        kw_fill fill = KW_FILL_INIT;
+        for (size_t i = 0; copies > 0 && kw_scene_fill(holder, i, &fill); i++) {
+            whole &= add_to_layer(by_name, fill.layer, "fills", copies);
+        }
     }
     json_t *list = whole ? json_array() : NULL;
     for (void *at = json_object_iter(by_name); at; at = json_object_iter_next(by_name, at)) {
@@ -45,17 +54,17 @@ outcome print_layers(const kw_scene *scene, const usage_table *usage) {
     }
     for (size_t i = 0; i < json_array_size(layers); i++) {
         const json_t *layer = json_array_get(layers, i);
-        const size_t curves = count_at(layer, "curves"), surfaces = count_at(layer, "surfaces");
-        char of_curves[48] = "", of_surfaces[48] = "";
-        if (curves > 0) {
-            snprintf(of_curves, sizeof of_curves, "%zu curve%s", curves, plural(curves));
+        static const char *const kinds[] = {"curves", "surfaces", "fills"};
+        char text[128] = "";
+        for (size_t k = 0; k < sizeof kinds / sizeof *kinds; k++) {
+            const size_t count = count_at(layer, kinds[k]), used = strlen(text);
+            if (count > 0) {
+                snprintf(text + used, sizeof text - used, "%s%zu %.*s", used ? ", " : "", count,
+                         (int)strlen(kinds[k]) - (count == 1), kinds[k]);
+            }
         }
-        if (surfaces > 0) {
-            snprintf(of_surfaces, sizeof of_surfaces, "%zu surface%s", surfaces, plural(surfaces));
-        }
-        print_row(i == 0 ? "layers" : "", "%s: %s%s%s",
-                  json_string_value(json_object_get(layer, "name")), of_curves,
-                  curves && surfaces ? ", " : "", of_surfaces);
+        print_row(i == 0 ? "layers" : "", "%s: %s",
+                  json_string_value(json_object_get(layer, "name")), text);
     }
     json_decref(layers);
     return DONE;

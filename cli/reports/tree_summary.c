@@ -1,6 +1,8 @@
 /* A JSON object serves here as a set or a map of strings that keeps their order. */
 #include "cli/reports/tree_summary.h"
 
+#include <knotwork/fills.h>
+
 #include <string.h>
 
 enum {
@@ -88,6 +90,7 @@ json_t *parts_json(const kw_scene *scene, const usage_table *usage) {
             {"name", text_json(kw_part_name(part))},
             {"curves", count_json(kw_scene_curve_count(part))},
             {"surfaces", count_json(kw_scene_surface_count(part))},
+            {"fills", count_json(kw_scene_fill_count(part))},
             {"colors", own_colors_json(part)},
             {"placements", count_json(usage_of(usage, part)->placements)},
             {"objects", object_groups_json(part)},
@@ -154,6 +157,7 @@ static void print_groups(tree_printer *out, const json_t *groups, int indent) {
         line facts = {""}, instances = {""};
         extend_by_count(&facts, part, "surfaces", "surface", true);
         extend_by_count(&facts, part, "curves", "curve", true);
+        extend_by_count(&facts, part, "fills", "fill", true);
         extend_by_list(&facts, *facts.text ? ", " : "", colors, "");
         extend_by_count(&facts, group, "hidden", "hidden", false);
         if (!is_first && json_array_size(inner) > 0) {

@@ -55,6 +55,14 @@ TEST(info_counts_visible_placements_and_prints_the_tree) {
     assert_contains(printed, "curve 2: axis\n  object           spare / rod#1 (hidden)\n");
 }
 
+TEST(info_counts_placed_fills_and_lists_their_layers) {
+    assert_clean("echo '{\"parts\": [{\"name\": \"a\", \"fills\": [{\"layer\": \"text\", \"loops\":"
+                 " [[{\"points\": [[0,0], [1,0], [1,1]]}]]}]}],"
+                 " \"objects\": [{\"part\": \"a\"}, {\"part\": \"a\"}]}' | knotwork info -");
+    assert_contains(printed, " fills            2\n");
+    assert_contains(printed, " text: 2 fills\n");
+}
+
 TEST(info_sums_up_repeats_and_keeps_names_as_text) {
     assert_clean("(printf '{\"knotwork\": 2, \"parts\": [{\"name\": \"a\\\\u001b[2Jb\"},"
                  " {\"name\": \"idle\"}], \"objects\": [';"
@@ -189,6 +197,7 @@ TEST(validate_names_objects_and_numbers_guides_last) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(info_counts_visible_placements_and_prints_the_tree),
+        SHELL_TEST(info_counts_placed_fills_and_lists_their_layers),
         SHELL_TEST(info_sums_up_repeats_and_keeps_names_as_text),
         SHELL_TEST(part_and_hide_choose_from_the_tree),
         SHELL_TEST(eval_numbers_splines_through_the_objects),
