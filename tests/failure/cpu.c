@@ -370,15 +370,43 @@ TEST(the_reference_renderer) {
     SWEEP(draw_fitted());
 }
 
+TEST(fills_and_dashes) {
+    given = (workpieces){make_arch(), NULL, make_drawing()};
+    kw_scene **scene = &work.in.scene;
+    kw_fill fill = KW_FILL_INIT;
+    assert_true(kw_scene_fill(given.scene, 0, &fill));
+    fill.name = "new";
+    SWEEP(kw_scene_insert_fill(*scene, 0, &fill, error));
+    SWEEP(kw_scene_replace_fill(part_named("letter"), 0, &fill, error));
+    SWEEP(kw_scene_remove_fill(*scene, 0, error));
+    SWEEP(kw_scene_add_curve(*scene, given.curve, STYLE(DASH(1, 2)), error));
+    SWEEP(kw_scene_set_curve_style(*scene, 0, STYLE(DASH(1, 2)), error));
+    SWEEP(kw_scene_copy(*scene, &work.out.scene, error));
+    SWEEP(kw_scene_flatten(*scene, &work.out.scene, error));
+    const kw_clip clip = {sizeof clip, DOUBLES(-3, -3, 3, -2, 0.1, 0.1, -2, 3), .count = 4};
+    SWEEP(kw_scene_add_clipped(*scene, given.scene, &clip, error));
+    SWEEP(draw_fitted());
+    SWEEP_AFTER(drop_picker(), pick_at(DOUBLES(0.75, 0, 0)));
+    drop_picker();
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
-        SWEEP_TEST(making_curves), SWEEP_TEST(fitting),
-        SWEEP_TEST(bases),         SWEEP_TEST(reshaping_curves),
-        SWEEP_TEST(measuring),     SWEEP_TEST(surfaces),
-        SWEEP_TEST(scenes),        SWEEP_TEST(guides),
-        SWEEP_TEST(meshes),        SWEEP_TEST(objects),
-        SWEEP_TEST(solids),        SWEEP_TEST(picking),
-        SWEEP_TEST(features),      SWEEP_TEST(the_reference_renderer),
+        SWEEP_TEST(making_curves),
+        SWEEP_TEST(fitting),
+        SWEEP_TEST(bases),
+        SWEEP_TEST(reshaping_curves),
+        SWEEP_TEST(measuring),
+        SWEEP_TEST(surfaces),
+        SWEEP_TEST(scenes),
+        SWEEP_TEST(guides),
+        SWEEP_TEST(meshes),
+        SWEEP_TEST(objects),
+        SWEEP_TEST(solids),
+        SWEEP_TEST(picking),
+        SWEEP_TEST(features),
+        SWEEP_TEST(the_reference_renderer),
+        SWEEP_TEST(fills_and_dashes),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -61,6 +61,9 @@ TEST(reading_json) {
     sweep_json(
         "{'objects':[{'part':'pair','name':'left'}],'parts':[{'name':'pair','objects':"
         "[{'part':'bar'},{'part':'bar'}]},{'name':'bar','curves':[{'points':[[0,0],[1,0]]}]}]}");
+    sweep_json("{'curves':[{'points':[[0,0],[1,0]],'dash':[2,1]}],'fills':[{'name':'wall','loops':"
+               "[[{'points':[[0,0],[1,0],[1,1]]}]],'hatches':[{'direction':[1,1],'offset':[0,1],"
+               "'dash':[1,2]}]}]}");
     sweep_json("{'shape':{'data':[{'degree':1,'knotvector':[0,0,1,1],'control_points':"
                "{'points':[[0,0],[4,0]],'weights':[1,3]}}]}}");
     sweep_json("{'shape':{'type':'surface','data':[{'degree_u':1,'degree_v':1,'size_u':2,"
@@ -194,6 +197,7 @@ TEST(writing_drawings) {
     sweep_picture("a.svg");
     sweep_picture("a.pdf");
     sweep_writer("a.csv", false);
+    sweep_writer("a.json", false);
     scene_take(given.scene, make_circle(1e6, 0, 1), NULL);
     SWEEP(fit_and_adapt(work.in.scene));
     kw_scene_destroy(given.scene);

@@ -33,6 +33,13 @@ TEST(the_first_frame) {
     drop_rasterizer();
 }
 
+TEST(fills_and_dashes) {
+    given.scene = make_drawing();
+    view = VIEW(.width = 32, .height = 24, .span = 4);
+    SWEEP_AFTER(drop_rasterizer(), render(QUICK));
+    drop_rasterizer();
+}
+
 /* Two tiles, and so a pool. */
 TEST(objects_on_two_threads) {
     given.scene = make_assembly();
@@ -74,6 +81,7 @@ TEST(capturing) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         SWEEP_TEST(the_first_frame),
+        SWEEP_TEST(fills_and_dashes),
         SWEEP_TEST(objects_on_two_threads),
         SWEEP_TEST(a_failure_leaves_the_callers_pixels),
         SWEEP_TEST(capturing),

@@ -38,3 +38,13 @@ kw_scene *make_mixed_scene(void) {
     with_surface(scene, ball, SURFACE_STYLE(.name = "ball", .texture = &(kw_image){2, 2, texels}));
     return with_surface(scene, make_trimmed_sheet(), SURFACE_STYLE(.layer = "back"));
 }
+
+kw_scene *make_drawing(void) {
+    kw_scene *scene = scene_of(make_circle(0, 0, 1.5), STYLE(DASH(1, 1), .dash_fitted = true));
+    kw_scene *letter = add_part(scene, "letter");
+    with_fill(letter, make_circle(0, 0, 1), make_circle(0, 0, 0.5), FILL(.is_ink = true));
+    with_fill(scene, make_rectangle(-2, -2, 2, 2), make_circle(0, 0, 1.2),
+              FILL(.before = 1, HATCH({0}, {1, 1}, {0, 2}, DASH(1, 0.5))));
+    add_object(scene, OBJECT(letter, .has_order = true, .before = 1));
+    return scene;
+}

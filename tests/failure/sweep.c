@@ -115,6 +115,18 @@ static void note_scene(const kw_scene *scene) {
         note_text(style.layer);
         note(&style.color, sizeof style.color);
         note_doubles(&style.width, 1);
+        note_doubles(style.dash, style.dash_count);
+    }
+    kw_fill fill = KW_FILL_INIT;
+    for (size_t i = 0; kw_scene_fill(scene, i, &fill); i++) {
+        for (const kw_loop *loop = fill.loops; loop < fill.loops + fill.loop_count; loop++) {
+            for (size_t k = 0; k < loop->count; k++) {
+                note_curve(loop->curves[k]);
+            }
+        }
+        note_text(fill.name);
+        note(&fill.before, sizeof fill.before);
+        note(&fill.hatch_count, sizeof fill.hatch_count);
     }
     for (size_t i = 0; i < kw_scene_surface_count(scene); i++) {
         kw_surface_style style = KW_SURFACE_STYLE_INIT;

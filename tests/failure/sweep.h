@@ -58,4 +58,8 @@ kw_surface *make_trimmed_sheet(void);
  * the part "spare", which nothing places. */
 kw_scene *make_assembly(void);
 
+/* Within 2 of the origin: a dashed circle, a hatched ring, and a solid ring in the part "letter",
+ * which is placed between the two. */
+kw_scene *make_drawing(void);
+
 #endif

@@ -127,6 +127,26 @@ TEST(splines_take_their_place_among_the_hosts_depths) {
     kw_scene_destroy(scene);
 }
 
+TEST(a_fill_takes_its_place_among_the_hosts_depths) {
+    kw_scene *scene = with_fill(NULL, make_circle(0, 0, 2), make_circle(0, 0, 0.5),
+                                FILL(.has_color = true, .color = {255, 0, 0, 255}));
+    kw_drawing *drawing = drawing_of(scene);
+    begin_frame();
+    glEnable(GL_SCISSOR_TEST); /* a wall over the left half, in front of it */
+    glScissor(10, 20, SIDE / 2, SIDE);
+    glClearBufferfv(GL_DEPTH, 0, (const GLfloat[]){(GLfloat)window_depth(2.5)});
+    glDisable(GL_SCISSOR_TEST);
+    draw(drawing, view_at(3), OPTIONS(.depth_test = true));
+    assert_int_equal(color_at(20, 32).b, 255);
+    assert_int_equal(color_at(44, 32).r, 255);
+    assert_int_equal(color_at(33, 32).b, 255);
+    assert_near(depth_at(44, 32), window_depth(3), 1e-6);
+    assert_near(depth_at(33, 32), 1, 0);
+    end_frame();
+    kw_drawing_destroy(drawing);
+    kw_scene_destroy(scene);
+}
+
 /* Every state that the specification numbers in these ranges, so that the list is not the
  * renderer's own. A name that is not a state is an error, and leaves its zeros. */
 static uint64_t hash_of_state(void) {
@@ -239,6 +259,8 @@ static void upset_fixed_function(void) {
 static void assert_state_changes_nothing(bool compatibility) {
     kw_scene *scene = square_and_line();
     scene_take(scene, make_circle(0, 0, 2), NULL); /* a second stroke */
+    with_fill(scene, make_circle(2, 0, 0.7), NULL, NULL);
+    with_fill(scene, make_circle(2, 0.5, 0.4), NULL, FILL(.is_mask = true, .before = 2));
     kw_color pixels[4] = {{255, 0, 0, 255}, {0, 255, 0, 255}, {0, 0, 255, 255}, {0, 0, 0, 255}};
     with_surface(scene, make_sphere(), SURFACE_STYLE(.texture = &(kw_image){2, 2, pixels}));
     const kw_view view = view_at(3);
@@ -361,6 +383,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_viewport_gets_the_rendered_image),
         cmocka_unit_test(splines_take_their_place_among_the_hosts_depths),
+        cmocka_unit_test(a_fill_takes_its_place_among_the_hosts_depths),
         cmocka_unit_test(the_hosts_state_changes_nothing_and_is_left_as_it_was),
         cmocka_unit_test(nor_does_that_of_the_compatibility_profile),
         cmocka_unit_test(a_program_that_the_host_has_deleted_lasts_while_it_is_current),
