@@ -1,4 +1,4 @@
-// From SDL's events to Dear ImGui's input, which became a queue in its version 1.87.
+// From SDL's events to Dear ImGui's input, which is a queue in versions later than Debian 12's.
 #include "viewer/panels/state.h"
 
 #include <cfloat>
@@ -28,7 +28,7 @@ const struct {
             {SDLK_y, ImGuiKey_Y},
             {SDLK_z, ImGuiKey_Z}};
 
-#if IMGUI_VERSION_NUM >= 18700
+#if IMGUI_VERSION_NUM >= 18900
 void set_key(ImGuiKey key, bool down) {
     ImGui::GetIO().AddKeyEvent(key, down);
 }
@@ -97,7 +97,7 @@ void events_start() {
     ImGuiIO &io = ImGui::GetIO();
     io.GetClipboardTextFn = get_clipboard;
     io.SetClipboardTextFn = set_clipboard;
-#if IMGUI_VERSION_NUM >= 18700
+#if IMGUI_VERSION_NUM >= 18900
     io.ConfigInputTrickleEventQueue = false;
 #else
     for (int key = 0; key < ImGuiKey_COUNT; key++) {

@@ -157,9 +157,11 @@ void show_content(panels &self) {
     draw_clipped({ImGui::GetItemRectMax().x + self.px(10), ImGui::GetItemRectMin().y + self.px(5)},
                  ImGui::GetContentRegionAvail().x - self.px(50),
                  packed(self.frame->theme.faint_text), folder.c_str());
-    ImGui::BeginChildFrame(ImGui::GetID("entries"), {0, -self.px(66)});
+    ImGui::PushStyleColor(ImGuiCol_ChildBg, ImGui::GetColorU32(ImGuiCol_FrameBg));
+    ImGui::BeginChild("entries", {0, -self.px(66)}, true);
+    ImGui::PopStyleColor();
     show_entries(self);
-    ImGui::EndChildFrame();
+    ImGui::EndChild();
 
     if (dialog.name_wants_focus && !ImGui::IsAnyMouseDown()) {
         ImGui::SetKeyboardFocusHere();

@@ -43,6 +43,14 @@ bool is_font(const char *path) {
                     !memcmp(tag, "ttcf", 4) || !memcmp(tag, "true", 4));
 }
 
+bool is_usual(ImWchar character) {
+    const ImWchar *range = usual_ranges;
+    while (*range && character > range[1]) {
+        range += 2;
+    }
+    return *range && character >= *range;
+}
+
 const char *first_font(const char *const *paths) {
     while (*paths && !is_font(*paths)) {
         paths++;
@@ -99,8 +107,7 @@ void note_text(panels &self, const char *text) {
             two     ? (at[0] & 0x1f) << 6 | (at[1] & 0x3f)
             : three ? (at[0] & 0x0f) << 12 | (at[1] & 0x3f) << 6 | (at[2] & 0x3f)
                     : 0);
-        if (character && !ImGui::GetFont()->FindGlyphNoFallback(character) &&
-            self.font.extra.size() < max_extra) {
+        if (character && !is_usual(character) && self.font.extra.size() < max_extra) {
             self.font.stale |= self.font.extra.insert(character).second;
         }
     }
