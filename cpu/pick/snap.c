@@ -255,8 +255,9 @@ static placed_edge whole_curve(const kw_curve *curve, const kwi_affine *map) {
 
 static void try_each_edge(snap_search *task, placed_edge whole) {
     placed_edge edge = whole;
-    for (double u = whole.range[0]; u < whole.range[1]; u = edge.range[1]) {
-        kwi_edge_around(whole.curve, whole.range, &whole.map, u, edge.range);
+    edge.range[1] = whole.range[0];
+    while (edge.range[1] < whole.range[1]) {
+        kwi_edge_around(whole.curve, whole.range, &whole.map, edge.range[1], edge.range);
         try_edge(task, &edge);
     }
 }

@@ -181,8 +181,8 @@ static void keep_distinct(group_list *list) {
 
 static bool add_groups(tree *self, const group_list *list, size_t heading, index_range *range) {
     range->first = range->end = self->count;
-    for (const spline_labels *group = list->items; range->end < range->first + list->count;
-         group++) {
+    for (size_t i = 0; i < list->count; i++) {
+        const spline_labels *group = &list->items[i];
         tree_node *node = add_node(self, EDITOR_ROW_GROUP, group->name, heading);
         if (!node) {
             return false;

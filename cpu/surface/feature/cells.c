@@ -153,7 +153,7 @@ kw_status kwi_cells_make(const kw_feature *feature, kwi_cells *cells, kw_error *
                             ? add_boundary(cells) && add_patches(cells, feature->surface)
                         : feature->curve ? add_spans(cells, kwi_curve_basis(feature->curve))
                                          : KWI_PUSH(cells->list, (kwi_cell){0});
-    cells->boxes = listed ? kwi_allocate(2 * cells->list.count, sizeof *cells->boxes) : NULL;
+    cells->boxes = listed ? calloc(2 * cells->list.count + 1, sizeof *cells->boxes) : NULL;
     if (!cells->boxes) {
         return KWI_NO_MEMORY(error);
     }
