@@ -60,7 +60,9 @@ kw_load_options options_for(size_t size, kw_format format) {
                              .layers = layers,
                              .layer_count = has_layers && size % 16 == 3,
                              .on_progress = cancel,
-                             .as_drawn = size % 2 == 0};
+                             .as_drawn = size % 2 == 0,
+                             .layout = format == KW_FORMAT_DXF && size % 8 == 4 ? "a" : NULL,
+                             .plotted_only = size % 16 == 6};
 }
 
 static void check_bounds(const kw_scene *scene) {
@@ -152,6 +154,7 @@ void load_and_check(const uint8_t *bytes, size_t size, kw_format format) {
     check_outcome(status, &error);
     require((status == KW_OK) == (scene != NULL), "only success gives a scene", error.message);
     if (scene && kw_scene_placed_count(scene, KW_CURVE) <= MOST_CURVES_SAVED &&
+        kw_scene_placed_count(scene, KW_FILL) <= MOST_CURVES_SAVED &&
         kw_scene_placed_count(scene, KW_SURFACE) <= MOST_CURVES_SAVED) {
         check_bounds(scene);
         check_solids(scene);

@@ -79,6 +79,18 @@ static kw_status make_loops(outline *traced, kw_error *error) {
     return KW_OK;
 }
 
+/* Some faces leave blank the glyph that stands for a missing character. */
+static bool trace_box(outline *traced) {
+    static const double corners[][2] = {{.1, 0},    {.5, 0},   {.5, .65}, {.1, .65},
+                                        {.15, .05}, {.15, .6}, {.45, .6}, {.45, .05}};
+    bool has_memory = true;
+    for (size_t i = 0; i < KWI_COUNT_OF(corners); i++) {
+        const double points[3][2] = {{corners[i][0], corners[i][1]}};
+        has_memory &= add_piece(traced, i % 4 != 0, points);
+    }
+    return has_memory;
+}
+
 /* Leaves `part` as it is for a blank. Two files may have a face of one name. */
 static kw_status make_part(const kwi_fonts *fonts, kwi_glyph glyph, outline *traced,
                            const kw_scene **part) {
@@ -89,6 +101,9 @@ static kw_status make_part(const kwi_fonts *fonts, kwi_glyph glyph, outline *tra
                                         : KWI_FAIL(error, KW_ERROR_FORMAT,
                                                    "glyph %u of the font file \"%.200s\" is broken",
                                                    (unsigned)glyph.id, face->file.path);
+    }
+    if (glyph.id == 0 && traced->pieces.count == 0 && !trace_box(traced)) {
+        return KWI_NO_MEMORY(error);
     }
     KWI_TRY(make_loops(traced, error));
     if (traced->loops.count == 0) {

@@ -19,5 +19,10 @@ pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
 knotwork_test(io test_sweep knotwork::io PkgConfig::JANSSON
               -Wl,--wrap=libdeflate_alloc_compressor)
 
+if(TARGET knotwork_font)
+  add_dependencies(failure_io knotwork_font)
+  set_property(TEST failure_io PROPERTY ENVIRONMENT KNOTWORK_MODULE_PATH=${PROJECT_BINARY_DIR})
+endif()
+
 find_package(GLEW REQUIRED)
 knotwork_test(gpu test_sweep test_gpu GLEW::GLEW -Wl,--wrap=glGetError,--wrap=glTexImage2D)

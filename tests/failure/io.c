@@ -104,6 +104,18 @@ TEST(reading_dxf) {
     sweep_text("in.dxf", drawing, ' ', '\n');
 }
 
+static kw_status read_as_drawn(const char *path, const char *layout) {
+    const kw_load_options options = {sizeof options, .on_warning = note_warning, .as_drawn = true,
+                                     .layout = layout};
+    return kw_scene_load(path, &options, &work.out.scene, error);
+}
+
+TEST(reading_dxf_as_drawn) {
+    SWEEP(read_as_drawn(PROJECT_ROOT "/fuzz/seeds/dxf/fills.dxf", NULL));
+    SWEEP(read_as_drawn(PROJECT_ROOT "/fuzz/seeds/dxf/annotations.dxf", NULL));
+    SWEEP(read_as_drawn(PROJECT_ROOT "/fuzz/seeds/dxf/sheet.dxf", "a"));
+}
+
 TEST(reading_obj_and_patches) {
     sweep_lines("in.obj",
                 "o Fr\xe4se|g rim|v 0 0 0|v 1 2 0|v 3 2 0|v 4 0 1 2|vt 0 0|vp 0 0|vp 1 0|vp 1 1|"
@@ -219,6 +231,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         SWEEP_TEST(reading_json),
         SWEEP_TEST(reading_dxf),
+        SWEEP_TEST(reading_dxf_as_drawn),
         SWEEP_TEST(reading_obj_and_patches),
         SWEEP_TEST(reading_points),
         SWEEP_TEST(writing_scenes),

@@ -1,5 +1,7 @@
 #include "tests/io/dxf_support.h"
 
+#include <knotwork/reference.h>
+
 loaded last;
 
 static void note(void *user, const char *message) {
@@ -28,6 +30,9 @@ kw_status load_with(const char *text, kw_load_options options) {
     for (char *space = strchr(lines, ' '); space; space = strchr(space, ' ')) {
         *space = '\n';
     }
+    for (char *mark = strchr(lines, '`'); mark; mark = strchr(mark, '`')) {
+        *mark = ' ';
+    }
     const kw_status status = load_bytes(lines, strlen(lines), options);
     free(lines);
     return status;
@@ -41,6 +46,52 @@ void load(const char *text, size_t curve_count) {
     assert_ok(try_load(text));
     assert_string_equal(last.warnings, "");
     assert_int_equal(kw_scene_curve_count(last.scene), curve_count);
+}
+
+void draw(const char *text) {
+    assert_ok(load_with(text, (kw_load_options){.as_drawn = true}));
+    assert_string_equal(last.warnings, "");
+}
+
+/* One pixel, a thousandth of a unit wide. */
+unsigned color_at(double x, double y) {
+    const kw_camera camera = {.size = sizeof camera,
+                              .width = 1,
+                              .height = 1,
+                              .has_center = true,
+                              .center = {x, y},
+                              .span = 1e-3,
+                              .has_orbit = true,
+                              .elevation = 90};
+    const kw_draw_options options = {
+        .size = sizeof options, .background = {255, 255, 255, 255}, .threads = 1};
+    kw_view view = KW_VIEW_INIT;
+    kw_image image = {0};
+    assert_ok(kw_camera_view(&camera, &view, &last_error));
+    assert_ok(kw_reference_render(last.scene, &view, &options, &image, &last_error));
+    const kw_color color = image.pixels[0];
+    kw_image_free(&image);
+    return (unsigned)color.r << 16 | (unsigned)color.g << 8 | color.b;
+}
+
+void check_box(const double expected[4], double within, const char *file, int line) {
+    double box[2][3];
+    assert_true(kw_scene_bounds(last.scene, box[0], box[1]));
+    for (int i = 0; i < 4; i++) {
+        check_near(box[i / 2][i % 2], expected[i], within, file, line);
+    }
+}
+
+kw_fill fill_at(size_t index) {
+    kw_fill fill = KW_FILL_INIT;
+    assert_true(kw_scene_fill(last.scene, index, &fill));
+    return fill;
+}
+
+kw_object object_at(size_t index) {
+    kw_object object = KW_OBJECT_INIT;
+    assert_true(kw_scene_object(last.scene, kw_scene_object_id(last.scene, index), &object));
+    return object;
 }
 
 const kw_curve *curve_at(size_t index) {

@@ -1,9 +1,11 @@
-/* Small drawings for the DXF tests. Each space in their text stands for a line's end. */
+/* Small drawings for the DXF tests. Each space in their text stands for a line's end, and each `
+ * for a space. */
 #ifndef KNOTWORK_TESTS_IO_DXF_SUPPORT_H
 #define KNOTWORK_TESTS_IO_DXF_SUPPORT_H
 
 #include "tests/support/support.h"
 
+#include <knotwork/fills.h>
 #include <knotwork/io.h>
 
 #define SECTION(name, content) "0 SECTION 2 " name " " content "0 ENDSEC "
@@ -26,6 +28,21 @@ kw_status try_load(const char *text);
 /* It must give that many curves, and no warning. */
 void load(const char *text, size_t curve_count);
 
+/* Reads it as drawn. It must give no warning. */
+void draw(const char *text);
+
+/* The reference's colour at a point of the last scene, as 0xRRGGBB. The paper is white. */
+unsigned color_at(double x, double y);
+#define assert_ink(x, y) assert_int_not_equal(color_at(x, y), 0xffffff)
+#define assert_blank(x, y) assert_int_equal(color_at(x, y), 0xffffff)
+
+/* The last scene's bounds in x and y. */
+#define assert_box(x0, y0, x1, y1, within)                                                         \
+    check_box(DOUBLES(x0, y0, x1, y1), within, __FILE__, __LINE__)
+void check_box(const double expected[4], double within, const char *file, int line);
+
+kw_fill fill_at(size_t index);
+kw_object object_at(size_t index);
 const kw_curve *curve_at(size_t index);
 kw_curve_style style_at(size_t index);
 
