@@ -79,12 +79,15 @@ knotwork_library(cpu
   raster/rasterizer.c
   raster/workspace.c
   reference/canvas.c
+  reference/caps.c
   reference/color_bounds.c
+  reference/contours.c
   reference/curve_sampler.c
   reference/dashes.c
   reference/facet.c
   reference/fills.c
   reference/hatches.c
+  reference/layers.c
   reference/marks.c
   reference/mipmap.c
   reference/occlusion.c
@@ -96,6 +99,7 @@ knotwork_library(cpu
   reference/surface_sampler.c
   reference/surfaces.c
   reference/trim.c
+  reference/visible_faces.c
   reference/visible_scene.c
   scene/bounds.c
   scene/camera.c
@@ -106,6 +110,7 @@ knotwork_library(cpu
   scene/copy.c
   scene/curves.c
   scene/dashes.c
+  scene/edges.c
   scene/fills.c
   scene/flatten.c
   scene/frame.c
@@ -179,7 +184,13 @@ knotwork_library(cpu
   surface/transform.c
   surface/trim_cell.c
   tessellate/capture.c
+  tessellate/contours/caps.c
+  tessellate/contours/contours.c
+  tessellate/contours/tangent_planes.c
+  tessellate/contours/tracer.c
+  tessellate/contours/zero_set.c
   tessellate/curves/arc_lengths.c
+  tessellate/curves/contour_strokes.c
   tessellate/curves/cull.c
   tessellate/curves/cull_tree.c
   tessellate/curves/dashes.c
@@ -202,6 +213,7 @@ knotwork_library(cpu
   tessellate/surfaces/back_faces.c
   tessellate/surfaces/batches.c
   tessellate/surfaces/bernstein.c
+  tessellate/surfaces/cap_pieces.c
   tessellate/surfaces/draws.c
   tessellate/surfaces/levels.c
   tessellate/surfaces/patch_bound.c
@@ -215,6 +227,7 @@ knotwork_library(cpu
   tessellate/surfaces/trim_map.c
   tessellate/surfaces/weld.c
   tessellate/tessellation.c
+  validate/contours.c
   validate/cracks.c
   validate/curves.c
   validate/gaps.c

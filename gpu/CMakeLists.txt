@@ -26,7 +26,9 @@ gl/context_${context_kind}.c
   passes/fills.c
   passes/host_depth.c
   passes/surface_capture.c
+  passes/surface_uniforms.c
   passes/surfaces.c
+  passes/translucency.c
   renderer.c
   validate.c
 )
@@ -38,7 +40,7 @@ knotwork_embed_shaders(knotwork_gpu probe.vert probe.tesc probe.tese probe.frag)
 knotwork_check_program(STAGES probe.vert probe.tesc probe.tese probe.frag)
 knotwork_embed_shaders(knotwork_gpu
   curve.vert curve.tesc curve.tese curve.geom curve_capture.geom curve.frag curve_depth.frag
-  surface.vert surface.tesc surface.tese surface.frag screen.vert resolve.frag present.frag)
+  surface.vert surface.tesc surface.tese surface.frag screen.vert layer.frag resolve.frag present.frag)
 knotwork_check_program(STAGES curve.vert curve.tesc curve.tese curve.geom curve.frag
                        DEFINES ANY_DEGREE COLORS OCCLUSION COVERAGE FILLS)
 knotwork_check_program(STAGES curve.vert curve.tesc curve.tese curve.geom curve.frag
@@ -51,6 +53,11 @@ knotwork_check_program(STAGES surface.vert surface.tesc surface.tese DEFINES ANY
                        ALWAYS CAPTURE)
 knotwork_check_program(STAGES curve.vert curve.tesc curve.tese curve.geom curve_depth.frag
                        DEFINES ANY_DEGREE)
+knotwork_check_program(STAGES surface.vert surface.tesc surface.tese surface.frag
+                       DEFINES LIGHTS CUT TRANSLUCENT TRIMMED)
+knotwork_check_program(STAGES curve.vert curve.tesc curve.tese curve.geom curve.frag
+                       ALWAYS OCCLUSION VEILED)
+knotwork_check_program(STAGES screen.vert layer.frag)
 knotwork_check_program(STAGES screen.vert resolve.frag DEFINES SEAL STROKE)
 knotwork_check_program(STAGES screen.vert present.frag DEFINES STROKE DEPTH PICTURE)
 knotwork_embed_shaders(knotwork_gpu

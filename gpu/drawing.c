@@ -137,9 +137,7 @@ kw_status kwi_drawing_image(kw_drawing *drawing, const kwi_frame *frame, kw_imag
     int side = (int)kwi_min(first_side, kwi_max(frame->projection.width, frame->projection.height));
     kw_status status = draw_tiles(drawing, frame, image, error);
     while (status == KW_ERROR_MEMORY && side > SMALLEST_TILE) {
-        kwi_offscreen_free(&renderer->offscreen);
-        kwi_offscreen_free(&renderer->fill_atlas);
-        kwi_multisample_free(&renderer->multisample);
+        kwi_renderer_free_targets(renderer);
         side = renderer->tile_side = (side + 1) / 2;
         status = draw_tiles(drawing, frame, image, error);
     }
@@ -180,7 +178,7 @@ static kw_status capture_passes(kw_drawing *drawing, const kwi_frame *frame, kwi
     KWI_TRY(kwi_curve_pass_capture(&drawing->curves, &context, &capture->chords, error));
     KWI_TRY(kwi_fill_pass_capture(&drawing->curves.fills, &drawing->curves.plan, &context,
                                   &capture->outlines, error));
-    return kwi_capture_finish(capture) ? KW_OK : KWI_NO_MEMORY(error);
+    return kwi_capture_finish(capture, &drawing->tessellation) ? KW_OK : KWI_NO_MEMORY(error);
 }
 
 kw_status kwi_drawing_capture_tile(kw_drawing *drawing, const kwi_tile *tile, kwi_capture *capture,

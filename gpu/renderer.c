@@ -102,12 +102,19 @@ kw_status kw_renderer_create(kw_renderer **renderer, kw_error *error) {
     return KW_OK;
 }
 
+void kwi_renderer_free_targets(kw_renderer *renderer) {
+    kwi_offscreen_free(&renderer->offscreen);
+    kwi_offscreen_free(&renderer->fill_atlas);
+    kwi_multisample_free(&renderer->multisample);
+    for (size_t i = 0; i < KWI_COUNT_OF(renderer->layers); i++) {
+        kwi_multisample_free(&renderer->layers[i]);
+    }
+}
+
 void kw_renderer_destroy(kw_renderer *renderer) {
     if (renderer) {
         kwi_programs_free(&renderer->programs);
-        kwi_offscreen_free(&renderer->offscreen);
-        kwi_offscreen_free(&renderer->fill_atlas);
-        kwi_multisample_free(&renderer->multisample);
+        kwi_renderer_free_targets(renderer);
         glDeleteVertexArrays(1, &renderer->no_vertices);
         free(renderer);
     }

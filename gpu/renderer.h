@@ -17,9 +17,13 @@ struct kw_renderer {
     kwi_programs programs;
     kwi_offscreen_target offscreen, fill_atlas;
     kwi_multisample_target multisample;
+    kwi_multisample_target layers[3]; /* of translucent surfaces; made when they are first needed */
     kwi_gl_features features;
     size_t unflushed_work; /* see KWI_WORK_A_DRAW */
     GLuint no_vertices;    /* a vertex array for draws that need none */
 };
+
+/* Frees the framebuffers, which the next frame makes anew. */
+void kwi_renderer_free_targets(kw_renderer *renderer);
 
 #endif

@@ -10,6 +10,7 @@ int entry_degree(uvec4 entry) { return int(entry.y & 31u); }
 bool entry_is_piece(uvec4 entry) { return (entry.y & 32u) != 0u; }
 bool entry_is_colored(uvec4 entry) { return (entry.y & COLORED) != 0u; }
 bool entry_has_default_color(uvec4 entry) { return (entry.y & 128u) != 0u; }
+bool entry_is_guide(uvec4 entry) { return (entry.y & 8192u) != 0u; }
 uint entry_blends(uvec4 entry) { return (entry.y >> 8) & 1u; }
 bool entry_is_cover(uvec4 entry) { return (entry.y & 512u) != 0u; }
 bool entry_is_mask(uvec4 entry) { return (entry.y & 1024u) != 0u; }

@@ -1,7 +1,7 @@
 // An instance's record, as cpu/tessellate/instance.h lays it out.
 uniform samplerBuffer instances;
 
-vec4 instance_texel(int instance, int number) { return texelFetch(instances, 9 * instance + number); }
+vec4 instance_texel(int instance, int number) { return texelFetch(instances, 10 * instance + number); }
 
 // From offsets in record space to homogeneous pixels.
 mat3x4 instance_linear(int instance) {
@@ -19,6 +19,8 @@ vec4 instance_anchor(int instance, mat3x4 linear, vec3 anchor) {
 mat3 instance_normal_axes(int instance) {
     return mat3(instance_texel(instance, 6).xyz, instance_texel(instance, 7).xyz, instance_texel(instance, 8).xyz);
 }
+
+float instance_guide_scale(int instance) { return instance_texel(instance, 9).x; }
 
 bool instance_recolors(int instance) { return instance_texel(instance, 4).w > 0.0; }
 

@@ -5,17 +5,23 @@
 #include "surface_depths.glsl"
 
 const float FLANK_SLOPE = 8.0; // a face that is turned 83 degrees from the eye
-const float PROBE_REACH = 1.5; // in pixels: how far from the curve curve_is_in_view looks
+const float CLEAR_SLOPE = 1.5; // the flank of a hidden curve shows only over what falls away faster
+const float PROBE_REACH = 1.5; // in pixels: how far from the curve the face under a flank is taken to start
 
-// Whether a pixel diagonally beside a point of the curve has no surface nearer than `limit`. It takes two of
-// the pixel's samples, since one may fall through a crack. A probe is twice the corner, plus 1 for the second.
-bool curve_is_in_view(vec2 point, float limit) {
-    const int ALL_HIDDEN = 8, FOUND = 9;
+uniform float stroke_bias; // kwi_stroke_bias
+
+#ifdef VEILED
+uniform sampler2DMS layer_depths, layer_colors; // of the nearest translucent surface, and of them all
+#endif
+
+// Whether one of the four samples nearest to a point of the curve has no surface nearer than `limit`. They lie around
+// it, so on a slope one is as deep as the surface is at the point; and they are within 0.7 px, so little more.
+bool curve_is_in_view(sampler2DMS surfaces, vec2 point, float limit) {
+    const int ALL_HIDDEN = 4, FOUND = 5;
     int probe = 0;
     do {
-        int corner = probe >> 1, second = probe & 1;
-        bool clear = surface_depth(point + vec2(corner & 1, corner >> 1) * 2.0 - 1.0, corner ^ second) >= limit;
-        probe = !clear ? 2 * corner + 2 : second == 1 ? FOUND : probe + 1;
+        vec2 standard_place = vec2((0x2031 >> 4 * probe) & 3, probe) * 0.25 - 0.375; // from its pixel's centre
+        probe = depth_in(surfaces, point - standard_place, probe) >= limit ? FOUND : probe + 1;
     } while (probe < ALL_HIDDEN);
     return probe == FOUND;
 }
@@ -31,16 +37,17 @@ vec4 local_minima(vec4 along, vec4 distances) {
 
 // The share of this pixel's samples that is in view, for each chord. Only the chord with the greatest
 // share times strength counts, so the others' shares may be too low.
-vec4 shares_in_view(vec4 strengths, vec4 along, vec4 distances) {
-    vec4 depths = mix(chords_depths[0], chords_depths[1], along), limits, flank_limits;
+vec4 shares_before(sampler2DMS surfaces, vec4 strengths, vec4 along, vec4 distances) {
+    vec4 depths = mix(chords_depths[0], chords_depths[1], along), limits, clear_limits, flank_limits;
     for (int i = 0; i < 4; i++) {
-        limits[i] = depths[i] - depth_slack(depths[i]);
+        limits[i] = depths[i] - stroke_bias * depth_of_pixel(depths[i]) - 1e-6 * abs(depths[i]);
+        clear_limits[i] = limits[i] + CLEAR_SLOPE * distances[i] * depth_of_pixel(depths[i]);
         flank_limits[i] = limits[i] - FLANK_SLOPE * (distances[i] + PROBE_REACH) * depth_of_pixel(depths[i]);
     }
     vec4 shares = vec4(0.0), flank_shares = vec4(0.0);
     for (int i = 0; i < 4; i++) {
-        vec4 surface = vec4(surface_depth(gl_FragCoord.xy, i));
-        shares += 0.25 * step(limits, surface);
+        vec4 surface = vec4(depth_in(surfaces, gl_FragCoord.xy, i));
+        shares += 0.25 * step(clear_limits, surface);
         flank_shares += 0.25 * step(flank_limits, surface);
     }
     shares *= step(0.5, shares); // a single sample may show through a crack
@@ -50,8 +57,21 @@ vec4 shares_in_view(vec4 strengths, vec4 along, vec4 distances) {
     while (most_of(untried) > max(most_of(strengths * shares), 0.0)) {
         vec4 chord = first_greatest(untried);
         vec2 point = vec2(dot(chord, chords_x[0] + along * chords_x[1]), dot(chord, chords_y[0] + along * chords_y[1]));
-        shares = curve_is_in_view(point, dot(chord, limits)) ? max(shares, chord * flank_shares) : shares;
+        shares = curve_is_in_view(surfaces, point, dot(chord, limits)) ? max(shares, chord * flank_shares) : shares;
         untried *= 1.0 - chord;
     }
+    return shares;
+}
+
+// The same, dimmed by the translucent surfaces where a chord is behind the nearest of them.
+vec4 shares_in_view(vec4 strengths, vec4 along, vec4 distances) {
+    vec4 shares = shares_before(surface_depths, strengths, along, distances);
+#ifdef VEILED
+    float opacity = 0.0;
+    for (int i = 0; i < 4; i++) {
+        opacity += 0.25 * texelFetch(layer_colors, ivec2(gl_FragCoord.xy), i).a;
+    }
+    shares *= 1.0 - opacity * (1.0 - shares_before(layer_depths, strengths * shares, along, distances));
+#endif
     return shares;
 }

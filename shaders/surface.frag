@@ -3,8 +3,11 @@
 #include "surface_entry.glsl"
 #include "projection.glsl"
 #include "bernstein.glsl"
+#include "lighting.glsl"
+#ifdef TRANSLUCENT
+#include "peel.glsl"
+#endif
 
-uniform vec4 background; // premultiplied
 uniform float front_sign; // of the normal, on a triangle that GL calls front-facing
 
 centroid in vec3 normal;
@@ -43,33 +46,25 @@ vec4 attribute_color() {
 }
 #endif
 
-// Unit vectors in the eye's axes: a key light, a fill light, and half way from the key to the eye.
-const vec3 KEY = normalize(vec3(-0.35, 0.55, 0.76)), FILL = normalize(vec3(0.7, -0.2, 0.68));
-const vec3 HALF_WAY = normalize(KEY + vec3(0.0, 0.0, 1.0));
-
-vec3 lit(vec3 color) {
-    vec3 n = normal * (inversesqrt(dot(normal, normal) + 1e-20) * (gl_FrontFacing ? front_sign : -front_sign));
-    // A triangle with no area in floats can still cover a sample, with a NaN normal. max() drops that.
-    float light = 0.30 + 0.10 * max(n.y, -1.0) + 0.52 * max(dot(n, KEY), 0.0) + 0.20 * max(dot(n, FILL), 0.0);
-    float shine = max(dot(n, HALF_WAY), 0.0);
-    for (int squaring = 0; squaring < 5; squaring++) {
-        shine *= shine;
-    }
-    return min(color * light + 0.16 * shine, 1.0);
-}
-
 void main() {
     vec4 color = base_color;
 #ifdef ATTRIBUTES
     color *= attribute_color();
 #endif
-    color.rgb = lit(color.rgb);
+    color.rgb = lit(color.rgb, normal * (inversesqrt(dot(normal, normal) + 1e-20) * (gl_FrontFacing ? front_sign : -front_sign)));
 #ifdef MESH
     vec2 cells = place.xy * entry_levels(entry), gap = abs(cells - round(cells)) / (fwidth(cells) + 1e-20);
     color.rgb *= mix(0.35, 1.0, min(min(gap.x, gap.y), 1.0));
 #endif
-    premultiplied = mix(background, vec4(color.rgb, 1.0), color.a);
-#ifdef TRIMMED
+#ifdef TRANSLUCENT
+    premultiplied = vec4(color.rgb, 1.0) * color.a;
+    gl_SampleMask[0] = color.a < 0.5 / 255.0 ? 0 : unpeeled_samples();
+#else
+    premultiplied = vec4(color.rgb, 1.0);
+#endif
+#if defined(TRIMMED) && defined(TRANSLUCENT)
+    gl_SampleMask[0] &= kept_samples(entry_trim(entry), entry_grid_side(entry));
+#elif defined(TRIMMED)
     gl_SampleMask[0] = kept_samples(entry_trim(entry), entry_grid_side(entry));
 #endif
 }

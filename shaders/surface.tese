@@ -13,6 +13,14 @@ patch in uvec4 patch_extras;
 patch in mat4 patch_projection;
 patch in mat3 patch_normal_axes;
 
+#ifdef CUT
+uniform vec4 sections[6]; // for homogeneous pixels
+out float gl_ClipDistance[6];
+#endif
+#ifdef TRANSLUCENT
+out vec2 homogeneous_depth;
+#endif
+
 invariant gl_Position;
 #ifdef CAPTURE
 out vec4 point_position;     // x, y, depth, w
@@ -80,6 +88,14 @@ void main() {
 #endif
     precise vec4 clip = vec4(point.xy / half_size, dot(depth_to_clip, point.zw), point.w);
     gl_Position = clip;
+#ifdef CUT
+    for (int i = 0; i < 6; i++) {
+        gl_ClipDistance[i] = dot(sections[i], point);
+    }
+#endif
+#ifdef TRANSLUCENT
+    homogeneous_depth = point.zw;
+#endif
 #ifdef CAPTURE
     point_position = vec4(point.xyz / point.w, point.w);
     point_origin = ivec4(patch_extras.y, done, patch_extras.z);

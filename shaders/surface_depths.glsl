@@ -5,11 +5,14 @@ uniform vec3 stored_to_depth; // a factor, a shift, and the stored value where t
 uniform float focal_length;   // 0 without perspective
 uniform float depth_bias;    // in pixels
 
-float surface_depth(vec2 pixel, int number) {
-    ivec2 inside = clamp(ivec2(pixel), ivec2(0), textureSize(surface_depths) - 1);
-    float stored = texelFetch(surface_depths, inside, number).x;
+float depth_in(sampler2DMS depths, vec2 pixel, int number) {
+    ivec2 inside = clamp(ivec2(pixel), ivec2(0), textureSize(depths) - 1);
+    float stored = texelFetch(depths, inside, number).x;
     return stored == stored_to_depth.z ? 1e37 : stored * stored_to_depth.x + stored_to_depth.y;
 }
+
+// Of the opaque surfaces.
+float surface_depth(vec2 pixel, int number) { return depth_in(surface_depths, pixel, number); }
 
 // The length of a pixel, as a difference of depths.
 float depth_of_pixel(float depth) { return focal_length > 0.0 ? abs(depth) / focal_length : 1.0; }

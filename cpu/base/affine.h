@@ -37,6 +37,13 @@ static inline void kwi_affine_pull_back(const kwi_affine *map, const double row[
     pulled[3] += given[3];
 }
 
+/* Whether it turns a solid inside out. */
+static inline bool kwi_affine_mirrors(const kwi_affine *map) {
+    double product[3];
+    kwi_cross3(map->rows[0], map->rows[1], product);
+    return kwi_dot3(product, map->rows[2]) < 0;
+}
+
 /* The box around the image of a box. An empty one stays empty. */
 kwi_box kwi_affine_box(const kwi_affine *map, const kwi_box *box);
 

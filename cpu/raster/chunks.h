@@ -44,7 +44,8 @@ typedef struct kwi_meshlet {
     size_t vertices;
     uint8_t first[2], counts[2]; /* of the cells */
     uint8_t features;            /* of the entry's draw */
-    bool flat;                   /* it has one normal */
+    kw_material material;
+    bool flat; /* it has one normal */
 } kwi_meshlet;
 
 static inline int kwi_meshlet_vertex_count(const kwi_meshlet *meshlet) {

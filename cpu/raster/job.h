@@ -32,6 +32,9 @@ typedef struct kwi_raster_job {
     bool seals;
     float nearest, farthest; /* the depths that the view keeps */
     float front_sign;        /* kwi_front_sign */
+    bool has_translucent;
+    kwi_sections sections; /* for pixels from the image's centre, with their depth and 1 */
+    kwi_eye_lighting lighting;
     kwi_raster_target target;
     kwi_capture *capture; /* if not NULL, one thread adds the primitives to it, and bins none */
 } kwi_raster_job;

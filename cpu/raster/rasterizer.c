@@ -77,13 +77,13 @@ static void count_frame(kw_rasterizer *rasterizer) {
     counters->pieces_drawn += rasterizer->curves.pieces.count + rasterizer->surfaces.pieces_drawn;
 }
 
-/* A stroke reads the depths of the pixels diagonally beside its centre line. */
+/* A stroke reads the depths of the samples around its centre line, under a pixel from it. */
 static int apron_of(const kwi_raster_job *job) {
     if (job->curves->runs.count == 0) {
         return job->seals;
     }
     const double radius = kwi_stroke_radius(job->tessellation->widest * job->frame->pixel_ratio);
-    return (int)(kwi_min(radius, KWI_FURTHEST_PROBE) + 1.51);
+    return (int)(kwi_min(radius, KWI_FURTHEST_PROBE) + 0.9);
 }
 
 static kwi_raster_job job_of(const kw_rasterizer *rasterizer, const kwi_frame *frame) {
@@ -103,6 +103,9 @@ static kwi_raster_job job_of(const kw_rasterizer *rasterizer, const kwi_frame *f
         .seals = kwi_frame_seals(frame, kw_scene_placed_count(tessellation->scene, KW_SURFACE)),
         .nearest = kwi_to_float(tessellation->projection.nearest),
         .farthest = kwi_to_float(tessellation->projection.farthest),
+        .has_translucent = kwi_plan_has_translucent(&rasterizer->surfaces),
+        .sections = kwi_image_sections(tessellation),
+        .lighting = kwi_eye_lighting_of(tessellation->scene, frame),
         .front_sign = (float)kwi_front_sign(frame)};
     job.apron = apron_of(&job);
     return job;
@@ -244,5 +247,5 @@ kw_status kwi_rasterizer_capture_tile(kw_rasterizer *rasterizer, const kwi_tile 
     kwi_raster_job job = job_of(rasterizer, &tile->frame);
     job.capture = capture;
     KWI_TRY(make_primitives(rasterizer, &job, 1, error));
-    return kwi_capture_finish(capture) ? KW_OK : KWI_NO_MEMORY(error);
+    return kwi_capture_finish(capture, &rasterizer->tessellation) ? KW_OK : KWI_NO_MEMORY(error);
 }

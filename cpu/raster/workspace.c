@@ -29,15 +29,16 @@ void kwi_workspace_destroy(kwi_workspace *workspace) {
 }
 
 /* A vector that starts in the apron may end past it, and the tile's own stay aligned. */
-static bool make_room_for_samples(kwi_workspace *workspace, int apron) {
-    if (workspace->sample_block && workspace->apron >= apron) {
+static bool make_room_for_samples(kwi_workspace *workspace, int apron, int layers) {
+    if (workspace->sample_block && workspace->apron >= apron && workspace->layers >= layers) {
         return true;
     }
     const ptrdiff_t side =
         (ptrdiff_t)(apron + KWI_MOST_LANES - 1) / KWI_MOST_LANES * KWI_MOST_LANES;
     const ptrdiff_t plane = KWI_BIN_WIDTH + 2 * side + KWI_MOST_LANES,
                     row = plane * 2 * KWI_RASTER_SAMPLES;
-    const size_t count = (size_t)(row * (KWI_BIN_HEIGHT + 2 * apron));
+    const ptrdiff_t layer = row * (KWI_BIN_HEIGHT + 2 * apron);
+    const size_t count = (size_t)(layer * (1 + layers));
     free(workspace->sample_block);
     workspace->sample_block = malloc(count * sizeof(float) + CACHE_LINE);
     if (!workspace->sample_block) {
@@ -45,21 +46,23 @@ static bool make_room_for_samples(kwi_workspace *workspace, int apron) {
     }
     float *first = aligned(workspace->sample_block);
     workspace->samples_are_clear = false;
-    workspace->samples = (kwi_sample_buffer){first + apron * row + side, plane, row};
+    workspace->samples = (kwi_sample_buffer){first + apron * row + side, plane, row, layer};
+    workspace->layers = layers;
     workspace->apron = apron;
     return true;
 }
 
 bool kwi_workspace_prepare(kwi_workspace *workspace, const kwi_raster_job *job,
                            size_t most_meshlets) {
-    return most_meshlets == 0 || (KWI_RESERVE(workspace->meshlets, 2 * most_meshlets) &&
-                                  make_room_for_samples(workspace, job->apron));
+    return most_meshlets == 0 ||
+           (KWI_RESERVE(workspace->meshlets, 2 * most_meshlets) &&
+            make_room_for_samples(workspace, job->apron,
+                                  job->has_translucent ? KW_TRANSLUCENT_LAYERS : 0));
 }
 
 static void clear_samples(kwi_workspace *workspace) {
     float *first = aligned(workspace->sample_block);
-    for (ptrdiff_t i = 0; i < workspace->samples.row * (KWI_BIN_HEIGHT + 2 * workspace->apron);
-         i++) {
+    for (ptrdiff_t i = 0; i < workspace->samples.layer * (1 + workspace->layers); i++) {
         first[i] = KWI_NO_DEPTH;
     }
     workspace->samples_are_clear = true;

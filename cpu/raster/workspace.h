@@ -18,8 +18,10 @@ enum {
 /* The samples of a tile and its apron. Each row of pixels has a plane of depths for each sample,
  * and then a plane of colours for each; a colour counts only where there is a depth. */
 typedef struct kwi_sample_buffer {
-    float *origin;        /* the first depth of the tile's top left pixel */
-    ptrdiff_t plane, row; /* strides, in floats */
+    float *origin; /* the first depth of the tile's top left pixel */
+    /* Strides, in floats. The last leads to a buffer of the same form for each translucent layer.
+     */
+    ptrdiff_t plane, row, layer;
 } kwi_sample_buffer;
 
 typedef struct kwi_placed_meshlet {
@@ -37,7 +39,8 @@ typedef struct kwi_workspace {
                                        0 */
 
     kwi_sample_buffer samples;
-    int apron;                              /* that the samples have room for */
+    int apron, layers;                      /* that the samples have room for */
+    int layers_used;                        /* by the tile in hand */
     KWI_ARRAY(kwi_placed_meshlet) meshlets; /* the tile's, from near to far */
     bool samples_are_clear;     /* new ones are cleared by the thread that first needs them */
     void *block, *sample_block; /* what was allocated, before aligning */

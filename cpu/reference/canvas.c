@@ -26,6 +26,22 @@ static uint8_t mix(uint8_t under, uint8_t over, double alpha) {
     return to_byte(under + alpha * (over - under));
 }
 
+kwi_visibility kwi_canvas_keeps(const kwi_canvas *canvas, const double place[4], double pixels,
+                                double depth, int ignored) {
+    kwi_visibility kept = KWI_INSIDE;
+    for (int i = 0; i < canvas->sections.count; i++) {
+        const double *plane = canvas->sections.planes[i], height = kwi_dot4(plane, place);
+        const double error = canvas->tolerance > 0
+                                 ? pixels * kwi_length2(plane[0], plane[1]) + depth * fabs(plane[2])
+                                 : 0;
+        if (i != ignored && height < -error) {
+            return KWI_OUTSIDE;
+        }
+        kept = i != ignored && height < error ? KWI_PARTLY_INSIDE : kept;
+    }
+    return kept;
+}
+
 void kwi_pixel_flush(kwi_pixel_state *pixel) {
     if (pixel->stroke == 0) {
         return;

@@ -6,8 +6,8 @@
 #define KNOTWORK_REFERENCE_CANVAS_H
 
 #include "cpu/reference/facet.h"
-#include "cpu/scene/frame.h"
-#include "cpu/scene/scene.h"
+#include "cpu/reference/visible_scene.h"
+#include "cpu/scene/sections.h"
 
 /* Where a correct drawing has a choice, as in a short gap between dashes, the reference has three
  * sets of chords: those that it draws, those that any drawing must have, and those that it may. */
@@ -24,7 +24,8 @@ typedef struct kwi_chord {
     double u[2], w[2]; /* the parameter and the homogeneous W at each end */
     double depths[2];
     const kwi_curve_item *item;
-    double slack; /* in pixels, added to the canvas's tolerance */
+    double slack;         /* in pixels, added to the canvas's tolerance */
+    unsigned own_section; /* a bit for one that is not to cut it */
     kwi_chord_role role;
     uint32_t span;
     uint32_t stroke; /* the run of curves that is blended as one, counted from 1 */
@@ -75,7 +76,31 @@ typedef struct kwi_canvas {
     kwi_pixel_state *pixels;
     kwi_pixel_depths *depths; /* NULL if the scene has no surfaces */
     double front;             /* the depth that a float's is measured from */
+    const kwi_visible_scene *visible;
+    kwi_sections sections; /* for the tile's homogeneous pixels */
+    /* If the scene has translucent surfaces: a canvas whose depths are those of the nearest of
+     * them. It has bounds on their opacity together, for each pixel. */
+    const struct kwi_canvas *veil;
+    float (*opacities)[2];
 } kwi_canvas;
+
+static inline float *kwi_veil_opacities(const kwi_canvas *veil, int x, int y) {
+    return veil->opacities[(size_t)y * (size_t)veil->frame->projection.width + (size_t)x];
+}
+
+/* A sample as homogeneous pixels. `within` is its place in its pixel. */
+static inline void kwi_sample_place(const kwi_canvas *canvas, const double within[2], int x, int y,
+                                    double depth, double place[4]) {
+    place[0] = x + within[0] - canvas->frame->projection.width / 2.0;
+    place[1] = y + within[1] - canvas->frame->projection.height / 2.0;
+    place[2] = depth;
+    place[3] = 1;
+}
+
+/* Whether the sections keep such a place. With a tolerance it may be so many pixels off, and so far
+ * in depth. The section numbered `ignored`, if any is, does not count. */
+kwi_visibility kwi_canvas_keeps(const kwi_canvas *canvas, const double place[4], double pixels,
+                                double depth, int ignored);
 
 static inline kwi_pixel_depths *kwi_canvas_depths(const kwi_canvas *canvas, int x, int y) {
     return canvas->depths + (size_t)y * (size_t)canvas->frame->projection.width + (size_t)x;

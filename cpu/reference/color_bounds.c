@@ -4,7 +4,8 @@
 #include "cpu/reference/surfaces.h"
 
 #include "cpu/base/parallel.h"
-#include "cpu/reference/shading.h"
+#include "cpu/reference/caps.h"
+#include "cpu/reference/layers.h"
 #include "cpu/reference/trim.h"
 
 #include <stdatomic.h>
@@ -31,24 +32,86 @@ typedef struct row_block {
     kwi_trim_classifier classifier;
     kwi_facet_shader shader;
     bool gathering;
-    double depth_error; /* of the facet being processed */
+    kwi_layers layers;
+    /* Of the facet being processed. */
+    double edge_error, depth_error;
     kwi_color_range ranges[][KWI_SAMPLES];
 } row_block;
 
-static void widen(kwi_color_range *range, const kwi_color_range *more) {
-    for (int c = 0; c < 4; c++) {
-        range->low[c] = more->low[c] < range->low[c] ? more->low[c] : range->low[c];
-        range->high[c] = more->high[c] > range->high[c] ? more->high[c] : range->high[c];
+static kwi_color_range *ranges_at(row_block *work, int x, int y) {
+    return work->ranges[(y - work->area.low[1]) * work->area.high[0] + x];
+}
+
+/* By the trim loops and the sections. `margin` is the error of its depth. */
+static kwi_trim_class classify_sample(const row_block *work, const kwi_facet_setup *setup,
+                                      const kwi_facet_fragment *fragment, int sample,
+                                      double margin) {
+    double place[4];
+    kwi_sample_place(work->whole->canvas, setup->sample_places[sample], fragment->x, fragment->y,
+                     fragment->depths[sample], place);
+    const kwi_visibility kept =
+        kwi_canvas_keeps(work->whole->canvas, place, work->edge_error, margin, -1);
+    const kwi_trim_class at_most = kept == KWI_INSIDE    ? KWI_KEPT
+                                   : kept == KWI_OUTSIDE ? KWI_TRIMMED
+                                                         : KWI_NEAR_LOOP;
+    if (at_most == KWI_TRIMMED || kwi_trim_classifier_keeps_all(&work->classifier)) {
+        return at_most;
+    }
+    const kwi_facet_point point = kwi_facet_fragment_centroid(setup, fragment, 1U << sample);
+    const kwi_trim_class found = kwi_trim_classify(&work->classifier, setup, &point);
+    return found < at_most ? found : at_most;
+}
+
+/* A translucent facet hides nothing, so it is only gathered. */
+static void bound_layer(void *user, const kwi_facet_setup *setup,
+                        const kwi_facet_fragment *fragment) {
+    row_block *work = user;
+    const kwi_canvas *canvas = work->whole->canvas;
+    const kwi_projection *projection = &canvas->frame->projection;
+    const kwi_facet_point point = kwi_facet_fragment_centroid(setup, fragment, fragment->near);
+    kwi_layer_fragment layer = {
+        .color = kwi_facet_color_range(&work->shader, setup, &point, SHADING_RADIUS)};
+    for (int i = 0; i < KWI_SAMPLES && layer.color.high[3] > 0; i++) {
+        const double depth = fragment->depths[i];
+        const double margin = work->depth_error + kwi_depth_rounding(canvas, depth);
+        layer.depths[0] = depth - margin;
+        layer.depths[1] = depth + margin;
+        layer.gap = kwi_layer_gap(canvas, depth, 1.2 * work->depth_error / work->edge_error);
+        if (!(fragment->near >> i & 1) || layer.depths[1] < projection->nearest ||
+            layer.depths[0] > projection->farthest ||
+            layer.depths[0] - layer.gap >
+                kwi_canvas_depths(canvas, fragment->x, fragment->y)->far[i]) {
+            continue;
+        }
+        const kwi_trim_class found = classify_sample(work, setup, fragment, i, margin);
+        layer.is_sure = fragment->inside >> i & 1 && found == KWI_KEPT &&
+                        layer.depths[0] > projection->nearest &&
+                        layer.depths[1] < projection->farthest;
+        if (found != KWI_TRIMMED) {
+            kwi_layers_add(&work->layers, fragment->x, fragment->y, i, layer, 0);
+        }
     }
 }
 
-static kwi_trim_class classify_sample(const row_block *work, const kwi_facet_setup *setup,
-                                      const kwi_facet_fragment *fragment, int sample) {
-    if (kwi_trim_classifier_keeps_all(&work->classifier)) {
-        return KWI_KEPT;
+static void bound_cap(void *user, const kwi_cap_sample *cap) {
+    row_block *work = user;
+    const kwi_canvas *canvas = work->whole->canvas;
+    kwi_pixel_depths *depths = kwi_canvas_depths(canvas, cap->x, cap->y);
+    const int i = cap->sample;
+    if (cap->color.low[3] < 255) {
+        const kwi_layer_fragment layer = {{cap->depths[0], cap->depths[1]},
+                                          cap->color,
+                                          kwi_layer_gap(canvas, cap->depths[0], cap->slope),
+                                          .is_sure = cap->is_sure};
+        if (work->gathering) {
+            kwi_layers_add(&work->layers, cap->x, cap->y, i, layer, 0);
+        }
+    } else if (!work->gathering) {
+        depths->far[i] = kwi_min(depths->far[i], cap->is_sure ? cap->depths[1] : INFINITY);
+    } else if (cap->depths[0] <= depths->far[i]) {
+        depths->near[i] = kwi_min(depths->near[i], cap->depths[0]);
+        kwi_color_range_widen(&ranges_at(work, cap->x, cap->y)[i], &cap->color);
     }
-    const kwi_facet_point point = kwi_facet_fragment_centroid(setup, fragment, 1U << sample);
-    return kwi_trim_classify(&work->classifier, setup, &point);
 }
 
 static void bound_fragment(void *user, const kwi_facet_setup *setup,
@@ -67,12 +130,12 @@ static void bound_fragment(void *user, const kwi_facet_setup *setup,
         const double near = depth - margin, far = depth + margin;
         if (!work->gathering) {
             if (far < depths->far[i] && near > projection->nearest && far < projection->farthest &&
-                classify_sample(work, setup, fragment, i) == KWI_KEPT) {
+                classify_sample(work, setup, fragment, i, margin) == KWI_KEPT) {
                 depths->far[i] = far;
             }
         } else if (near <= depths->far[i] && far >= projection->nearest &&
                    near <= projection->farthest &&
-                   classify_sample(work, setup, fragment, i) != KWI_TRIMMED) {
+                   classify_sample(work, setup, fragment, i, margin) != KWI_TRIMMED) {
             depths->near[i] = kwi_min(depths->near[i], near);
             possible |= 1U << i;
         }
@@ -81,10 +144,9 @@ static void bound_fragment(void *user, const kwi_facet_setup *setup,
         const kwi_facet_point point = kwi_facet_fragment_centroid(setup, fragment, possible);
         const kwi_color_range range =
             kwi_facet_color_range(&work->shader, setup, &point, SHADING_RADIUS);
-        const int place = (fragment->y - work->area.low[1]) * projection->width + fragment->x;
         for (int i = 0; i < KWI_SAMPLES; i++) {
             if (possible >> i & 1) {
-                widen(&work->ranges[place][i], &range);
+                kwi_color_range_widen(&ranges_at(work, fragment->x, fragment->y)[i], &range);
             }
         }
     }
@@ -106,7 +168,12 @@ static void bound_facet(void *user, const kwi_facet_setup *standard) {
         further_snapping(grid);
     work->shader.ready = false;
     work->depth_error = margin * kwi_facet_depth_slope(&setup);
-    kwi_facet_scan(&setup, margin, 1, bound_fragment, work);
+    work->edge_error = margin;
+    if (!work->whole->canvas->scene->surfaces.items[setup.facet->surface].translucent) {
+        kwi_facet_scan(&setup, margin, 1, bound_fragment, work);
+    } else if (work->gathering) {
+        kwi_facet_scan(&setup, margin, 1, bound_layer, work);
+    }
 }
 
 static void bound_facets(row_block *work) {
@@ -149,7 +216,7 @@ static void allow_sealing(row_block *work, int x, int y, kwi_color_range ranges[
         nearest = kwi_min(nearest, depths->near[i]);
         sure = kwi_min(sure, depths->far[i]);
         farthest = kwi_max(farthest, depths->far[i]);
-        widen(&any, &ranges[i]);
+        kwi_color_range_widen(&any, &ranges[i]);
     }
     const double jump =
         2 * kwi_depth_bias(canvas->frame) * kwi_depth_of_pixel(canvas->frame, nearest);
@@ -165,18 +232,35 @@ static void allow_sealing(row_block *work, int x, int y, kwi_color_range ranges[
     }
 }
 
-static void resolve(kwi_color_range ranges[KWI_SAMPLES], const kwi_pixel_depths *depths,
-                    kwi_pixel_state *pixel) {
-    const kw_color under = pixel->blended;
-    const kwi_color_range background = {{under.r, under.g, under.b, under.a},
-                                        {under.r, under.g, under.b, under.a}};
+static void add_background(kwi_color_range ranges[KWI_SAMPLES], const kwi_pixel_depths *depths,
+                           const kwi_pixel_state *pixel) {
+    const kwi_color_range background = kwi_color_range_of(pixel->blended);
+    for (int i = 0; i < KWI_SAMPLES; i++) {
+        if (depths->far[i] == INFINITY) {
+            kwi_color_range_widen(&ranges[i], &background);
+        }
+    }
+}
+
+static void resolve(row_block *work, int x, int y, kwi_pixel_state *pixel) {
+    const kwi_canvas *canvas = work->whole->canvas;
+    const kwi_pixel_depths *depths = kwi_canvas_depths(canvas, x, y);
+    kwi_color_range *ranges = ranges_at(work, x, y);
+    const bool has_layers = kwi_layers_reach(&work->layers, x, y);
+    if (has_layers) {
+        add_background(ranges, depths, pixel);
+        kwi_layers_blend(&work->layers, x, y, ranges);
+    }
+    if (canvas->seals) {
+        allow_sealing(work, x, y, ranges);
+    }
+    if (!has_layers) {
+        add_background(ranges, depths, pixel);
+    }
     double middle[4] = {0}, reach[4] = {0};
-    bool touched = false;
+    bool touched = has_layers;
     for (int i = 0; i < KWI_SAMPLES; i++) {
         touched |= depths->near[i] < INFINITY;
-        if (depths->far[i] == INFINITY) {
-            widen(&ranges[i], &background);
-        }
         for (int c = 0; c < 4; c++) {
             middle[c] += (ranges[i].high[c] + ranges[i].low[c]) / (2.0 * KWI_SAMPLES);
             reach[c] += (ranges[i].high[c] - ranges[i].low[c]) / (2.0 * KWI_SAMPLES);
@@ -206,22 +290,25 @@ static void bound_row_block(void *shared, size_t number) {
                                        canvas->frame->surface_tolerance + EDGE_ROUNDING +
                                            further_snapping(&canvas->frame->sample_grid),
                                        .on_facet = bound_facet, .user = work},
-                        .shader = {canvas->scene, canvas->frame, .mipmaps = whole->mipmaps}};
+                        .shader = {canvas->scene, canvas->frame, whole->mipmaps,
+                                   .lighting = kwi_eye_lighting_of(canvas->scene, canvas->frame)},
+                        .layers = {canvas, area}};
     for (size_t i = 0; i < count * KWI_SAMPLES; i++) {
         work->ranges[i / KWI_SAMPLES][i % KWI_SAMPLES] =
             (kwi_color_range){{255, 255, 255, 255}, {0}};
     }
-    bound_facets(work);
-    work->gathering = true;
-    bound_facets(work);
-    if (!kwi_trim_classifier_finish(&work->classifier)) {
-        whole->out_of_memory = true;
+    bool made = true;
+    for (int pass = 0; pass < 2; pass++) {
+        work->gathering = pass == 1;
+        bound_facets(work);
+        made &= kwi_reference_caps(canvas, area, bound_cap, work);
     }
-    for (size_t i = 0; i < count; i++) {
-        if (canvas->seals) {
-            allow_sealing(work, (int)(i % width), (int)((first + i) / width), work->ranges[i]);
-        }
-        resolve(work->ranges[i], &canvas->depths[first + i], &canvas->pixels[first + i]);
+    made &= kwi_trim_classifier_finish(&work->classifier);
+    for (size_t i = first; i < first + count; i++) {
+        resolve(work, (int)(i % width), (int)(i / width), &canvas->pixels[i]);
+    }
+    if (!kwi_layers_finish(&work->layers) || !made) {
+        whole->out_of_memory = true;
     }
     free(work);
 }

@@ -24,7 +24,7 @@ double kwi_marks_radius(const kwi_marks *marks);
 /* Follows the spans of the stroke in hand, and adds their chords. */
 kwi_sampler kwi_marks_sampler(kwi_marks *marks);
 
-/* Adds what the depth range keeps of a chord. `user` is the marks. */
+/* Adds what the depth range and the sections keep of a chord. `user` is the marks. */
 void kwi_marks_add_chord(void *user, const kwi_sample *start, const kwi_sample *end);
 
 /* dashes.c: adds the dashes of a straight line whose ends are at `distances` along the layout. Only

@@ -5,8 +5,11 @@
 /* Pixels of depth for each pixel from the centre line: enough for a face at 83 degrees to the
  * image. It is part of how strokes look, so every renderer has the same value. */
 #define FLANK_SLOPE 8.0
-/* In pixels: the centre line's depth is tested at the diagonal neighbours of its pixel. */
+/* In pixels: how far from the centre line the face under a flank is taken to start. */
 #define CENTRE_REACH 1.5
+/* Where the centre line is hidden, a flank shows only over what falls away more steeply than this.
+ */
+#define CLEAR_SLOPE 1.5
 
 typedef enum bound_kind {
     ESTIMATE,
@@ -44,10 +47,10 @@ static bool centre_is_visible(const kwi_canvas *canvas, const double centre[2], 
     if (tolerance > 4) { /* too many pixels to ask */
         return kind == UPPER_BOUND;
     }
-    for (int i = 0; i < 4; i++) {
-        const double place[2] = {centre[0] + (i % 2 ? 1 : -1), centre[1] + (i / 2 ? 1 : -1)};
-        if (unoccluded_at(canvas, place, i, tolerance, depth, kind) &&
-            unoccluded_at(canvas, place, i ^ 1, tolerance, depth, kind)) {
+    for (int i = 0; i < KWI_SAMPLES; i++) { /* the pixel whose sample i is the nearest such */
+        const double *within = kwi_standard_sample_grid.places[i];
+        const double place[2] = {centre[0] + 0.5 - within[0], centre[1] + 0.5 - within[1]};
+        if (unoccluded_at(canvas, place, i, tolerance, depth, kind)) {
             return true;
         }
     }
@@ -78,13 +81,13 @@ kwi_visible_fraction kwi_fill_visibility(const kwi_canvas *canvas, const kwi_fil
                                   fraction_behind(depths->far, depth - error)};
 }
 
-kwi_visible_fraction kwi_stroke_visibility(const kwi_canvas *canvas, const kwi_chord *chord, int x,
-                                           int y, double along, double distance) {
+static kwi_visible_fraction stroke_before_samples(const kwi_canvas *canvas, const kwi_chord *chord,
+                                                  int x, int y, double along, double distance) {
     const double *a = chord->ends[0], *b = chord->ends[1];
     const double centre[2] = {a[0] + along * (b[0] - a[0]), a[1] + along * (b[1] - a[1])};
     const double rise = chord->depths[1] - chord->depths[0], own = chord->depths[0] + along * rise;
     const double unit = kwi_depth_of_pixel(canvas->frame, own), tolerance = canvas->tolerance;
-    const double bias = unit * kwi_depth_bias(canvas->frame) +
+    const double bias = unit * kwi_stroke_bias(canvas->frame) +
                         (tolerance > 0 ? 0 : kwi_depth_rounding(canvas, own));
     /* Another chord of a correct drawing has its nearest point up to so far along the curve. */
     const double slide = 2 * (distance + tolerance);
@@ -99,7 +102,8 @@ kwi_visible_fraction kwi_stroke_visibility(const kwi_canvas *canvas, const kwi_c
         const double flank = FLANK_SLOPE * unit * (distance + CENTRE_REACH - sign * tolerance);
         const double *surfaces = kind == LOWER_BOUND ? depths->near : depths->far;
         const double forward = fraction_behind(surfaces, depth - flank);
-        fractions[kind] = fraction_behind(surfaces, depth);
+        const double clearance = CLEAR_SLOPE * unit * kwi_max(distance + sign * tolerance, 0);
+        fractions[kind] = fraction_behind(surfaces, depth + clearance);
         fractions[kind] *= fractions[kind] > 1.0 / KWI_SAMPLES; /* one may show through a crack */
         if (forward > fractions[kind] &&
             centre_is_visible(canvas, centre, fabs(sign) * (distance + tolerance), depth,
@@ -110,4 +114,19 @@ kwi_visible_fraction kwi_stroke_visibility(const kwi_canvas *canvas, const kwi_c
     return (kwi_visible_fraction){fractions[ESTIMATE],
                                   fractions[tolerance > 0 ? LOWER_BOUND : ESTIMATE],
                                   fractions[tolerance > 0 ? UPPER_BOUND : ESTIMATE]};
+}
+
+/* Behind the nearest translucent surface, a stroke is dimmed by the opacity of them all. */
+kwi_visible_fraction kwi_stroke_visibility(const kwi_canvas *canvas, const kwi_chord *chord, int x,
+                                           int y, double along, double distance) {
+    kwi_visible_fraction shown = stroke_before_samples(canvas, chord, x, y, along, distance);
+    const float *opacities = canvas->veil ? kwi_veil_opacities(canvas->veil, x, y) : NULL;
+    if (opacities && opacities[1] > 0 && shown.most > 0) {
+        const kwi_visible_fraction before =
+            stroke_before_samples(canvas->veil, chord, x, y, along, distance);
+        shown.estimate *= 1 - (opacities[0] + opacities[1]) / 2 * (1 - before.estimate);
+        shown.least *= 1 - opacities[1] * (1 - before.least);
+        shown.most *= 1 - opacities[0] * (1 - before.most);
+    }
+    return shown;
 }

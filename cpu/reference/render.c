@@ -2,6 +2,7 @@
 
 #include "cpu/base/error.h"
 #include "cpu/base/image.h"
+#include "cpu/reference/contours.h"
 #include "cpu/reference/strokes.h"
 #include "cpu/reference/surfaces.h"
 
@@ -31,7 +32,7 @@ static double nearest_drawn(const kwi_canvas *canvas, size_t count) {
     for (size_t i = 0; i < count * KWI_SAMPLES; i++) {
         nearest = kwi_min(canvas->depths[i / KWI_SAMPLES].near[i % KWI_SAMPLES], nearest);
     }
-    return nearest < INFINITY ? nearest : 0;
+    return nearest;
 }
 
 /* The least depth in the scene's box, without perspective. */
@@ -44,20 +45,38 @@ static double nearest_possible(const kw_scene *scene, const kwi_projection *proj
     return nearest / projection->rows[3][3];
 }
 
-static bool draw_surfaces(kwi_canvas *canvas, const kwi_tile *tile, const kwi_mipmaps *mipmaps,
-                          const kwi_facets *facets) {
+/* Caps have the colours of their solids' faces, which may be out of view. */
+static bool has_translucent(const kwi_visible_scene *visible) {
+    bool found = false;
+    for (size_t i = 0; i < visible->flat->surfaces.count; i++) {
+        found |= visible->flat->surfaces.items[i].translucent;
+    }
+    for (size_t i = 0; i < visible->solids.count; i++) {
+        found |= visible->solids.items[i].color.a < 255;
+    }
+    return found;
+}
+
+static bool draw_surfaces(kwi_canvas *canvas, kwi_canvas *veil, const kwi_tile *tile,
+                          const kwi_mipmaps *mipmaps, const kwi_facets *facets) {
     const kwi_projection *projection = &tile->frame.projection;
     const size_t count = (size_t)projection->width * (size_t)projection->height;
     for (size_t i = 0; i < count; i++) {
         canvas->depths[i] = (kwi_pixel_depths){{INFINITY, INFINITY, INFINITY, INFINITY},
                                                {INFINITY, INFINITY, INFINITY, INFINITY}};
     }
+    for (size_t i = 0; canvas->veil && i < count; i++) {
+        veil->depths[i] = canvas->depths[i];
+        veil->opacities[i][0] = veil->opacities[i][1] = 0;
+    }
     if (facets) {
         return kwi_reference_color_bounds(canvas, mipmaps, facets,
                                           (const int[2]){tile->x, tile->y});
     }
     const bool drawn = kwi_reference_surfaces(canvas, mipmaps);
-    canvas->front = projection->perspective ? 0 : nearest_drawn(canvas, count);
+    const double nearest =
+        kwi_min(nearest_drawn(canvas, count), canvas->veil ? nearest_drawn(veil, count) : INFINITY);
+    canvas->front = veil->front = projection->perspective || nearest == INFINITY ? 0 : nearest;
     return drawn;
 }
 
@@ -79,20 +98,29 @@ kw_status kwi_reference_draw(const kwi_visible_scene *visible, const kwi_frame *
         .seals = kwi_frame_seals(frame, kw_scene_placed_count(visible->source, KW_SURFACE)),
         .tolerance = allowance ? tolerance + kwi_reference_tolerance(frame) : 0,
         .pixels = kwi_allocate(count, sizeof *canvas.pixels),
-        .depths = solid ? kwi_allocate(count, sizeof *canvas.depths) : NULL};
-    if (solid && facets && !frame->projection.perspective) {
+        .depths = solid ? kwi_allocate(count, sizeof *canvas.depths) : NULL,
+        .visible = visible};
+    const bool veiled = has_translucent(visible);
+    if (solid && (facets || veiled) && !frame->projection.perspective) {
         canvas.front = nearest_possible(visible->source, &frame->projection);
     }
-    kw_status status =
-        canvas.pixels && (canvas.depths || !solid) && kwi_mipmaps_build(scene, &mipmaps)
-            ? KW_OK
-            : KWI_NO_MEMORY(error);
+    kwi_canvas veil = canvas;
+    veil.depths = veiled ? kwi_allocate(count, sizeof *veil.depths) : NULL;
+    veil.opacities = veiled ? kwi_allocate(count, sizeof *veil.opacities) : NULL;
+    canvas.veil = veiled ? &veil : NULL;
+    kw_status status = canvas.pixels && (canvas.depths || !solid) &&
+                               (!veiled || (veil.depths && veil.opacities)) &&
+                               kwi_mipmaps_build(scene, &mipmaps)
+                           ? KW_OK
+                           : KWI_NO_MEMORY(error);
     const kwi_pixel_state blank = {.blended = kwi_premultiply(frame->background)};
     for (int i = 0; status == KW_OK && kwi_frame_tile(frame, side, i, &tile); i++) {
         for (size_t pixel = 0; pixel < count; pixel++) {
             canvas.pixels[pixel] = blank;
         }
-        status = !solid || draw_surfaces(&canvas, &tile, &mipmaps, facets)
+        (void)kwi_sections_in_image(scene, &tile.frame.projection, &canvas.sections,
+                                    NULL); /* it has served for the visible scene */
+        status = !solid || draw_surfaces(&canvas, &veil, &tile, &mipmaps, facets)
                      ? kwi_reference_strokes(&canvas, error)
                      : KWI_NO_MEMORY(error);
         copy_out(&tile, canvas.pixels, image, allowance);
@@ -100,6 +128,8 @@ kw_status kwi_reference_draw(const kwi_visible_scene *visible, const kwi_frame *
     kwi_mipmaps_free(&mipmaps);
     free(canvas.pixels);
     free(canvas.depths);
+    free(veil.depths);
+    free(veil.opacities);
     return status;
 }
 
@@ -111,6 +141,7 @@ kw_status kw_reference_render(const kw_scene *scene, const kw_view *view,
     KWI_TRY(kw_image_allocate(frame.projection.width, frame.projection.height, image, error));
     kwi_visible_scene visible;
     kw_status status = kwi_visible_scene_make(scene, &frame, &visible, error);
+    status = status == KW_OK ? kwi_reference_contours(&visible, &frame, error) : status;
     if (status == KW_OK) {
         status = kwi_reference_draw(&visible, &frame, 0, NULL, image, NULL, error);
     }

@@ -1,21 +1,6 @@
 #include "cpu/reference/shading.h"
 
-#include "cpu/base/image.h"
-
 #include <string.h>
-
-/* The unit vectors along (-0.35, 0.55, 0.76) and (0.7, -0.2, 0.68), and that halfway between the
- * first and the eye. */
-static const double key_light[3] = {-0.349546, 0.549286, 0.759014};
-static const double fill_light[3] = {0.702675, -0.200764, 0.682599};
-static const double halfway[3] = {-0.186361, 0.292853, 0.937820};
-
-/* Over all normals: the least and most light, and the fastest that light and gloss change. */
-#define DARKEST 0.2
-#define BRIGHTEST 1.0
-#define LIGHT_SLOPE 0.7
-#define GLOSS 0.16
-#define GLOSS_SLOPE 0.56
 
 static const kwi_surface_item *item_of(const kwi_facet_shader *shader,
                                        const kwi_facet_setup *setup) {
@@ -97,22 +82,67 @@ static void prepare(kwi_facet_shader *shader, const kwi_facet_setup *setup) {
     }
 }
 
-/* Returns the length that the interpolated normal had. */
-static double find_light(const kwi_facet_shader *shader, const kwi_facet_point *point,
-                         double *light, double *gloss) {
-    double n[3] = {0};
-    for (int i = 0; i < 9; i++) {
-        n[i % 3] += point->barycentric[i / 3] * shader->normals[i / 3][i % 3];
+/* The least (end 0) or the most (1) cosine between a direction and a normal that is within an angle
+ * of `n`. `turn` is the cosine and the sine of that angle. */
+static double extreme_cosine(const double n[3], const double direction[3], const double turn[2],
+                             int end) {
+    const double sign = end ? 1 : -1, cosine = sign * kwi_dot3(n, direction);
+    return sign * (cosine >= turn[0]
+                       ? 1
+                       : cosine * turn[0] + sqrt(kwi_max(1 - cosine * cosine, 0)) * turn[1]);
+}
+
+static double whole_power(double base, unsigned exponent) {
+    double power = 1;
+    for (; exponent; exponent /= 2, base *= base) {
+        power *= exponent % 2 ? base : 1;
     }
-    const double length = kwi_normalize3(n);
-    *light = 0.30 + 0.10 * n[1] + 0.52 * kwi_max(kwi_dot3(n, key_light), 0) +
-             0.20 * kwi_max(kwi_dot3(n, fill_light), 0);
-    double power = kwi_max(kwi_dot3(n, halfway), 0);
-    for (int i = 0; i < 5; i++) {
-        power *= power;
+    return power;
+}
+
+/* `base` has the least and the most of the unlit colour, from 0 to 1. */
+static kwi_color_range lit_range(const kwi_eye_lighting *lighting, kw_material material,
+                                 double base[2][4], const double n[3], const double turn[2]) {
+    material = kwi_material_or_default(material);
+    const double specular[3] = {material.specular.r, material.specular.g, material.specular.b};
+    kwi_color_range range;
+    for (int end = 0; end < 2; end++) {
+        const double sky = lighting->sky * extreme_cosine(n, (const double[3]){0, 1, 0}, turn, end);
+        double sums[3];
+        for (int c = 0; c < 3; c++) {
+            sums[c] = 255 * base[end][c] * (lighting->ambient[c] + sky);
+        }
+        for (const kwi_eye_light *light = lighting->lights;
+             light < lighting->lights + lighting->count; light++) {
+            const double diffuse = kwi_max(extreme_cosine(n, light->direction, turn, end), 0);
+            const double shine = whole_power(
+                kwi_max(extreme_cosine(n, light->halfway, turn, end), 0), material.shininess);
+            for (int c = 0; c < 3; c++) {
+                sums[c] += 255 * base[end][c] * light->diffuse[c] * diffuse +
+                           specular[c] * light->specular[c] * shine;
+            }
+        }
+        for (int c = 0; c < 4; c++) {
+            (end ? range.high : range.low)[c] =
+                (float)kwi_clamp(c < 3 ? sums[c] : 255 * base[end][3], 0, 255);
+        }
     }
-    *gloss = GLOSS * power;
-    return length;
+    return range;
+}
+
+static void start_base(const kw_scene *scene, kw_color color, double base[2][4]) {
+    color = scene->lighting ? color : kwi_color_lifted(color);
+    const double plain[4] = {color.r / 255.0, color.g / 255.0, color.b / 255.0, color.a / 255.0};
+    memcpy(base[0], plain, sizeof plain);
+    memcpy(base[1], plain, sizeof plain);
+}
+
+kwi_color_range kwi_flat_color(const kw_scene *scene, const kwi_frame *frame, kw_color color,
+                               kw_material material, const double normal[3]) {
+    const kwi_eye_lighting lighting = kwi_eye_lighting_of(scene, frame);
+    double base[2][4];
+    start_base(scene, color, base);
+    return lit_range(&lighting, material, base, normal, (const double[2]){1, 0});
 }
 
 typedef struct attribute_sample {
@@ -183,10 +213,7 @@ static void apply_texture(const kwi_mipmap *mipmap, const attribute_sample *here
 static void find_base(const kwi_facet_shader *shader, const kwi_facet_setup *setup,
                       const kwi_facet_point *point, double radius, double bounds[2][4]) {
     const kwi_surface_item *item = item_of(shader, setup);
-    const kw_color base = kwi_item_base_color(item);
-    const double plain[4] = {base.r / 255.0, base.g / 255.0, base.b / 255.0, base.a / 255.0};
-    memcpy(bounds[0], plain, sizeof plain);
-    memcpy(bounds[1], plain, sizeof plain);
+    start_base(shader->scene, kwi_item_base_color(item), bounds);
     if (!item->style.texture && !item->surface.control.colors) {
         return;
     }
@@ -210,27 +237,6 @@ static void find_base(const kwi_facet_shader *shader, const kwi_facet_setup *set
     }
 }
 
-static void over_background(const kwi_facet_shader *shader, const double base[3], double alpha,
-                            double light, double gloss, double color[4]) {
-    const kw_color under = alpha < 1 ? kwi_premultiply(shader->frame->background) : (kw_color){0};
-    const double behind[4] = {under.r, under.g, under.b, under.a};
-    for (int c = 0; c < 4; c++) {
-        const double lit = c < 3 ? kwi_clamp(base[c] * light + gloss, 0, 1) : 1;
-        color[c] = 255 * lit * alpha + behind[c] * (1 - alpha);
-    }
-}
-
-kw_color kwi_facet_color(kwi_facet_shader *shader, const kwi_facet_setup *setup,
-                         const kwi_facet_point *point) {
-    double base[2][4], light = 0, gloss = 0, color[4];
-    prepare(shader, setup);
-    find_base(shader, setup, point, 0, base);
-    find_light(shader, point, &light, &gloss);
-    over_background(shader, base[0], base[0][3], light, gloss, color);
-    return (kw_color){(uint8_t)(color[0] + 0.5), (uint8_t)(color[1] + 0.5),
-                      (uint8_t)(color[2] + 0.5), (uint8_t)(color[3] + 0.5)};
-}
-
 /* How far the interpolated normal can move within `radius` pixels. */
 static double normal_change(const kwi_facet_shader *shader, const kwi_facet_point *point,
                             double radius) {
@@ -249,25 +255,17 @@ static double normal_change(const kwi_facet_shader *shader, const kwi_facet_poin
 
 kwi_color_range kwi_facet_color_range(kwi_facet_shader *shader, const kwi_facet_setup *setup,
                                       const kwi_facet_point *point, double radius) {
-    double base[2][4], light = 0, gloss = 0;
+    double base[2][4], n[3] = {0};
     prepare(shader, setup);
     find_base(shader, setup, point, radius, base);
-    const double length = find_light(shader, point, &light, &gloss);
-    const double sine = normal_change(shader, point, radius) / length;
-    /* Rounding can turn a sliver over, and so can a w that is taken from past its horizon. */
-    const bool steady = setup->thickness > 0.04 && radius * point->foreshortening < 0.5;
-    const double angle = sine < 1 && steady ? asin(sine) : KWI_PI;
-    kwi_color_range range = {{255, 255, 255, 255}, {0}};
-    for (int i = 0; i < 4; i++) {
-        const double turn = i % 2 ? angle : -angle;
-        double color[4];
-        over_background(shader, base[i % 2], base[i / 2][3],
-                        kwi_clamp(light + LIGHT_SLOPE * turn, DARKEST, BRIGHTEST),
-                        kwi_clamp(gloss + GLOSS_SLOPE * turn, 0, GLOSS), color);
-        for (int c = 0; c < 4; c++) {
-            range.low[c] = (float)kwi_min(range.low[c], color[c]);
-            range.high[c] = (float)kwi_max(range.high[c], color[c]);
-        }
+    for (int i = 0; i < 9; i++) {
+        n[i % 3] += point->barycentric[i / 3] * shader->normals[i / 3][i % 3];
     }
-    return range;
+    const double length = kwi_normalize3(n);
+    const double sine = radius > 0 ? normal_change(shader, point, radius) / length : 0;
+    /* Rounding can turn a sliver over, and so can a w that is taken from past its horizon. */
+    const bool steady = radius == 0 || (sine < 1 && setup->thickness > 0.04 &&
+                                        radius * point->foreshortening < 0.5);
+    const double turn[2] = {steady ? sqrt(1 - sine * sine) : -1, steady ? sine : 0};
+    return lit_range(&shader->lighting, item_of(shader, setup)->style.material, base, n, turn);
 }

@@ -2,7 +2,7 @@
 #ifndef KNOTWORK_REFERENCE_SPANS_H
 #define KNOTWORK_REFERENCE_SPANS_H
 
-#include "cpu/scene/projection.h"
+#include "cpu/scene/frame.h"
 #include "cpu/surface/surface.h"
 
 static inline size_t kwi_order_of(const kw_surface *surface, int direction) {
@@ -21,6 +21,11 @@ void kwi_project_spans(const kwi_projection *projection, const kw_surface *surfa
                        const size_t spans[2], kwi_projected_spans *projected);
 
 void kwi_spans_sample(const kwi_projected_spans *projected, const double at[2], double point[4]);
+
+/* The cosine between the normal and the line of sight. It is positive where u turns to v as x does
+ * to y in the image. */
+double kwi_spans_facing(const kwi_projected_spans *projected, const kwi_frame *frame,
+                        const double at[2]);
 
 /* The basis functions of one direction, or their derivatives of one order. */
 void kwi_spans_basis(const kwi_projected_spans *projected, int direction, double parameter,

@@ -51,7 +51,10 @@ static void mark_batch(void *shared, size_t task) {
     while (work->kind == KWI_STEP_CURVES && kwi_span_walk_next(&work->walk)) {
         const kwi_curve_item *item = &scene->curves.items[work->walk.curve];
         marks->style = (kwi_chord){
-            .item = item, .span = (uint32_t)work->walk.span, .stroke = work->walk.stroke};
+            .item = item,
+            .span = (uint32_t)work->walk.span,
+            .stroke = work->walk.stroke,
+            .own_section = kwi_visible_own_section(round->canvas->visible, work->walk.curve)};
         const kwi_sampler sampler = kwi_marks_sampler(marks);
         kwi_projected_span span;
         kwi_project_span(&round->canvas->frame->projection, &item->curve, work->walk.span, &span);

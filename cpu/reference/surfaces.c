@@ -1,7 +1,8 @@
 #include "cpu/reference/surfaces.h"
 
 #include "cpu/base/parallel.h"
-#include "cpu/reference/shading.h"
+#include "cpu/reference/caps.h"
+#include "cpu/reference/layers.h"
 #include "cpu/reference/surface_sampler.h"
 #include "cpu/reference/trim.h"
 
@@ -23,37 +24,87 @@ typedef struct row_block {
     kwi_area area;
     kwi_trim_classifier classifier;
     kwi_facet_shader shader;
+    kwi_layers layers;
     kw_color colors[][KWI_SAMPLES];
 } row_block;
+
+static kw_color *colors_at(row_block *work, int x, int y) {
+    return work->colors[(y - work->area.low[1]) * work->area.high[0] + x];
+}
+
+static kw_color rounded(const float channels[4]) {
+    return (kw_color){(uint8_t)(channels[0] + 0.5F), (uint8_t)(channels[1] + 0.5F),
+                      (uint8_t)(channels[2] + 0.5F), (uint8_t)(channels[3] + 0.5F)};
+}
+
+static bool is_there(const row_block *work, const kwi_facet_setup *setup,
+                     const kwi_facet_fragment *fragment, int sample) {
+    const kwi_projection *projection = &work->canvas->frame->projection;
+    double place[4];
+    kwi_sample_place(work->canvas, setup->sample_places[sample], fragment->x, fragment->y,
+                     fragment->depths[sample], place);
+    if (place[2] < projection->nearest || place[2] > projection->farthest ||
+        kwi_sections_margin(&work->canvas->sections, place) < 0) {
+        return false;
+    }
+    if (kwi_trim_classifier_keeps_all(&work->classifier)) {
+        return true;
+    }
+    const kwi_facet_point point = kwi_facet_fragment_centroid(setup, fragment, 1U << sample);
+    return kwi_trim_classify(&work->classifier, setup, &point) != KWI_TRIMMED;
+}
+
+static void add_layer(row_block *work, int x, int y, int sample, double slope,
+                      kwi_layer_fragment layer) {
+    const double depth = layer.depths[1] = layer.depths[0];
+    layer.gap = kwi_layer_gap(work->canvas, depth, slope);
+    if (layer.color.low[3] >= 0.5F) {
+        kwi_layers_add(&work->layers, x, y, sample, layer,
+                       layer.surface == UINT32_MAX
+                           ? 0
+                           : 2 * FACET_TOLERANCE *
+                                 (kwi_depth_of_pixel(work->canvas->frame, depth) + slope));
+    }
+}
 
 static void draw_fragment(void *user, const kwi_facet_setup *setup,
                           const kwi_facet_fragment *fragment) {
     row_block *work = user;
-    const kwi_projection *projection = &work->canvas->frame->projection;
+    const bool translucent = work->canvas->scene->surfaces.items[setup->facet->surface].translucent;
     double *depths = kwi_canvas_depths(work->canvas, fragment->x, fragment->y)->near;
     unsigned won = 0;
     for (int i = 0; i < KWI_SAMPLES; i++) {
-        const double depth = fragment->depths[i];
-        if (!(fragment->near >> i & 1) || !(depth < depths[i]) || depth < projection->nearest ||
-            depth > projection->farthest) {
-            continue;
-        }
-        if (!kwi_trim_classifier_keeps_all(&work->classifier)) {
-            const kwi_facet_point point = kwi_facet_fragment_centroid(setup, fragment, 1U << i);
-            if (kwi_trim_classify(&work->classifier, setup, &point) == KWI_TRIMMED) {
-                continue;
-            }
-        }
-        depths[i] = depth;
-        won |= 1U << i;
+        won |= (unsigned)(fragment->near >> i & 1 &&
+                          (translucent || fragment->depths[i] < depths[i]) &&
+                          is_there(work, setup, fragment, i))
+               << i;
     }
-    if (won) {
-        const kwi_facet_point point = kwi_facet_fragment_centroid(setup, fragment, won);
-        const kw_color color = kwi_facet_color(&work->shader, setup, &point);
-        const int place = (fragment->y - work->area.low[1]) * projection->width + fragment->x;
-        for (int i = 0; i < KWI_SAMPLES; i++) {
-            work->colors[place][i] = won >> i & 1 ? color : work->colors[place][i];
+    if (!won) {
+        return;
+    }
+    const kwi_facet_point point = kwi_facet_fragment_centroid(setup, fragment, won);
+    const kwi_color_range color = kwi_facet_color_range(&work->shader, setup, &point, 0);
+    for (int i = 0; i < KWI_SAMPLES; i++) {
+        if (won >> i & 1 && translucent) {
+            add_layer(work, fragment->x, fragment->y, i, kwi_facet_depth_slope(setup),
+                      (kwi_layer_fragment){
+                          {fragment->depths[i]}, color, .surface = setup->facet->surface});
+        } else if (won >> i & 1) {
+            depths[i] = fragment->depths[i];
+            colors_at(work, fragment->x, fragment->y)[i] = rounded(color.low);
         }
+    }
+}
+
+static void draw_cap(void *user, const kwi_cap_sample *cap) {
+    row_block *work = user;
+    double *depth = &kwi_canvas_depths(work->canvas, cap->x, cap->y)->near[cap->sample];
+    if (cap->color.low[3] < 255) {
+        add_layer(work, cap->x, cap->y, cap->sample, cap->slope,
+                  (kwi_layer_fragment){{cap->depths[0]}, cap->color, .surface = UINT32_MAX});
+    } else if (cap->depths[0] < *depth) {
+        *depth = cap->depths[0];
+        colors_at(work, cap->x, cap->y)[cap->sample] = rounded(cap->color.low);
     }
 }
 
@@ -63,19 +114,22 @@ static void draw_facet(void *user, const kwi_facet_setup *setup) {
     kwi_facet_scan(setup, OVERLAP, 1, draw_fragment, work);
 }
 
-static void resolve(const kw_color colors[KWI_SAMPLES], kwi_pixel_depths *depths,
-                    kwi_pixel_state *pixel) {
-    int sums[4] = {2, 2, 2, 2};
+static void resolve(row_block *work, int x, int y, kwi_pixel_state *pixel) {
+    kwi_pixel_depths *depths = kwi_canvas_depths(work->canvas, x, y);
+    kwi_color_range colors[KWI_SAMPLES];
     for (int i = 0; i < KWI_SAMPLES; i++) {
-        const kw_color color = depths->near[i] < INFINITY ? colors[i] : pixel->blended;
-        sums[0] += color.r;
-        sums[1] += color.g;
-        sums[2] += color.b;
-        sums[3] += color.a;
+        colors[i] = kwi_color_range_of(depths->near[i] < INFINITY ? colors_at(work, x, y)[i]
+                                                                  : pixel->blended);
         depths->far[i] = depths->near[i];
     }
-    pixel->blended = (kw_color){(uint8_t)(sums[0] / 4), (uint8_t)(sums[1] / 4),
-                                (uint8_t)(sums[2] / 4), (uint8_t)(sums[3] / 4)};
+    if (kwi_layers_reach(&work->layers, x, y)) {
+        kwi_layers_blend(&work->layers, x, y, colors);
+    }
+    float mean[4] = {0};
+    for (int i = 0; i < 4 * KWI_SAMPLES; i++) {
+        mean[i % 4] += colors[i / 4].low[i % 4] / KWI_SAMPLES;
+    }
+    pixel->blended = rounded(mean);
 }
 
 static void draw_row_block(void *shared, size_t number) {
@@ -91,7 +145,10 @@ static void draw_row_block(void *shared, size_t number) {
     }
     *work = (row_block){canvas, area,
                         .classifier = {canvas->scene, .on_facet = draw_facet, .user = work},
-                        .shader = {canvas->scene, canvas->frame, .mipmaps = whole->mipmaps}};
+                        .shader = {canvas->scene, canvas->frame, whole->mipmaps,
+                                   .lighting = kwi_eye_lighting_of(canvas->scene, canvas->frame)},
+                        .layers = {canvas, area}};
+    bool made = kwi_reference_caps(canvas, area, draw_cap, work);
     const kwi_surface_sampler sampler = {
         .scene = canvas->scene,
         .frame = canvas->frame,
@@ -102,11 +159,12 @@ static void draw_row_block(void *shared, size_t number) {
     for (size_t i = 0; i < canvas->scene->surfaces.count; i++) {
         kwi_sample_surface(&sampler, i);
     }
-    if (!kwi_trim_classifier_finish(&work->classifier)) {
-        whole->out_of_memory = true;
+    made &= kwi_trim_classifier_finish(&work->classifier);
+    for (size_t i = first; i < first + count; i++) {
+        resolve(work, (int)(i % width), (int)(i / width), &canvas->pixels[i]);
     }
-    for (size_t i = 0; i < count; i++) {
-        resolve(work->colors[i], &canvas->depths[first + i], &canvas->pixels[first + i]);
+    if (!kwi_layers_finish(&work->layers) || !made) {
+        whole->out_of_memory = true;
     }
     free(work);
 }

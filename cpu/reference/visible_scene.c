@@ -1,5 +1,8 @@
 #include "cpu/reference/visible_scene.h"
 
+#include "cpu/reference/visible_faces.h"
+#include "cpu/scene/sections.h"
+
 #include <assert.h>
 
 enum {
@@ -7,11 +10,16 @@ enum {
     ALL_SIDES = (1 << SIDE_PLANES) - 1
 };
 
+#define NO_WIDTH 1e-9 /* since 0 is the default */
+
 typedef struct view_filter {
     const kwi_frame *frame;
-    bool stroke_open;      /* the latest curve that was kept is in view */
-    bool fill_open;        /* a fill that may be in view was the last thing kept */
-    kwi_curve_item latest; /* its style, as it is drawn */
+    bool stroke_open;              /* the latest curve that was kept is in view */
+    bool fill_open;                /* a fill that may be in view was the last thing kept */
+    kwi_curve_item latest;         /* its style, as it is drawn */
+    KWI_ARRAY(float) width_scales; /* of each curve that was kept */
+    kwi_face_notes notes;
+    bool has_contours, out_of_memory;
 } view_filter;
 
 /* A bit for each side of the view that a spline is wholly beyond. A homogeneous spline lies in the
@@ -53,6 +61,12 @@ static bool keeps_curve(view_filter *filter, const kw_placement *placement, size
     filter->fill_open = false;
     filter->stroke_open = shows;
     filter->latest = item;
+    const kwi_affine map = kwi_affine_of_matrix(placement->matrix);
+    const double scale =
+        kwi_item_is_guide(&item)
+            ? kwi_edge_scale(&placement->part->guide_spacing, &map, placement->transparency, frame)
+            : 1;
+    filter->out_of_memory |= !KWI_PUSH(filter->width_scales, (float)scale);
     return true;
 }
 
@@ -83,8 +97,17 @@ static bool keeps(void *user, const kw_placement *placement, kw_spline_kind kind
         return keeps_fill(filter, placement, index);
     }
     const kw_surface *surface = &placement->part->surfaces.items[index].surface;
-    return !sides_outside(filter->frame, placement, surface->control,
-                          kwi_surface_point_count(surface), filter->frame->surface_tolerance);
+    const kwi_frame *frame = filter->frame;
+    const double reach =
+        filter->has_contours ? kwi_stroke_radius(frame->edge_width * frame->pixel_ratio) : 0;
+    if (sides_outside(frame, placement, surface->control, kwi_surface_point_count(surface),
+                      reach + frame->surface_tolerance)) {
+        return false;
+    }
+    if (filter->has_contours) {
+        kwi_face_notes_add(&filter->notes, placement, index);
+    }
+    return true;
 }
 
 static int compare_keys(const void *one, const void *other) {
@@ -110,18 +133,75 @@ static kw_status sort_numbers(kwi_visible_scene *visible, kw_error *error) {
 kw_status kwi_visible_scene_make(const kw_scene *scene, const kwi_frame *frame,
                                  kwi_visible_scene *visible, kw_error *error) {
     *visible = (kwi_visible_scene){.source = scene, .flat = scene};
-    if (scene->held.count == 0) {
+    KWI_TRY(kwi_sections_in_image(scene, &frame->projection, &(kwi_sections){0}, error));
+    view_filter filter = {.frame = frame,
+                          .notes = {visible, frame},
+                          .has_contours =
+                              kw_scene_placed_count(scene, KW_SURFACE) > 0 &&
+                              (scene->section_count > 0 || kwi_frame_outlines(frame, scene))};
+    if (scene->held.count == 0 && !filter.has_contours && scene->guide_spacing.distance == 0) {
         return KW_OK;
     }
-    view_filter filter = {.frame = frame};
     visible->flattening = (kwi_flattening){.highlights = true, .filter = keeps, .user = &filter};
-    const kw_status status = kwi_scene_flatten(scene, &visible->flattening, &visible->copy, error);
+    kw_status status = kwi_scene_flatten(scene, &visible->flattening, &visible->copy, error);
     visible->flattening.user = NULL;
     visible->flat = visible->copy;
+    if ((!kwi_face_notes_finish(&filter.notes) || filter.out_of_memory) && status == KW_OK) {
+        status = KWI_NO_MEMORY(error);
+    }
+    for (size_t i = 0; status == KW_OK && i < filter.width_scales.count; i++) {
+        kwi_curve_item *item = &visible->copy->curves.items[i];
+        item->width = kwi_max(kwi_item_width(item) * filter.width_scales.items[i], NO_WIDTH);
+    }
+    KWI_RELEASE(filter.width_scales);
     return status == KW_OK ? sort_numbers(visible, error) : status;
 }
 
+static kw_status add_contour(kwi_visible_scene *visible, const kwi_contour_cubic *cubic,
+                             kw_error *error) {
+    const kwi_visible_face *face = &visible->faces.items[cubic->surface];
+    const kw_curve_desc desc = {.size = sizeof desc,
+                                .degree = 3,
+                                .point_count = 4,
+                                .points = (const double *)cubic->points};
+    const kw_curve_style style = {.size = sizeof style,
+                                  .has_color = true,
+                                  .color = face->edge_color,
+                                  .width = face->edge_width};
+    kw_curve *curve = NULL;
+    if (!KWI_RESERVE(visible->contour_sections, visible->contour_sections.count + 1)) {
+        return KWI_NO_MEMORY(error);
+    }
+    KWI_TRY(kw_curve_create(&desc, &curve, error));
+    const kw_status status = kw_scene_add_curve(visible->copy, curve, &style, error);
+    kw_curve_destroy(curve);
+    if (status == KW_OK) {
+        visible->contour_sections.items[visible->contour_sections.count++] = cubic->section;
+    }
+    return status;
+}
+
+/* The dark ones go first. */
+kw_status kwi_visible_set_contours(kwi_visible_scene *visible, const kwi_contour_cubics *cubics,
+                                   kw_error *error) {
+    for (; visible->contour_sections.count > 0; visible->contour_sections.count--) {
+        KWI_TRY(kw_scene_remove_curve(visible->copy, visible->copy->curves.count - 1, error));
+    }
+    for (size_t i = 0; i < 2 * cubics->count; i++) {
+        const kwi_contour_cubic *cubic = &cubics->items[i % cubics->count];
+        const kwi_visible_face *face = &visible->faces.items[cubic->surface];
+        if (face->edge_width > 0 && (cubic->section != KWI_OUTLINE || face->is_outlined) &&
+            (face->edge_color.r == KWI_DARK_EDGE.r) == (i < cubics->count)) {
+            KWI_TRY(add_contour(visible, cubic, error));
+        }
+    }
+    return KW_OK;
+}
+
 void kwi_visible_scene_free(kwi_visible_scene *visible) {
+    KWI_RELEASE(visible->faces);
+    KWI_RELEASE(visible->solids);
+    KWI_RELEASE(visible->contour_sections);
     kw_scene_destroy(visible->copy);
     kwi_flattening_release(&visible->flattening);
     for (int kind = 0; kind < KWI_KINDS; kind++) {

@@ -5,21 +5,54 @@
 #define KNOTWORK_REFERENCE_VISIBLE_SCENE_H
 
 #include "cpu/scene/flatten.h"
-#include "cpu/scene/frame.h"
+#include "cpu/scene/solids.h"
+
+typedef struct kwi_visible_face {
+    double edge_width; /* of its outline and its cut edges; 0 if it has none */
+    kw_color edge_color;
+    bool is_outlined;
+    /* If it is a solid's: whether Su x Sv points into that, and the solid's face before it. */
+    bool reversed;
+    uint32_t earlier;
+} kwi_visible_face;
+
+typedef struct kwi_visible_solid {
+    uint32_t last_face; /* of a chain through `earlier`, which KWI_NO_SOLID ends */
+    kwi_box box;
+    kw_color color; /* of its caps */
+    kw_material material;
+} kwi_visible_solid;
 
 typedef struct kwi_visible_scene {
     const kw_scene *source;
-    const kw_scene *flat; /* `source` itself if that has no objects, and otherwise `copy` */
+    const kw_scene *flat; /* `copy`, or `source` itself if nothing in it depends on the view */
     kw_scene *copy;
     kwi_flattening flattening; /* has the placed numbers of the copy's splines */
     /* By kind: each of those numbers above its index, sorted. The copy is in drawing order. */
     uint64_t *by_number[KWI_KINDS];
+    /* These are empty unless the frame has outlines or sections. */
+    KWI_ARRAY(kwi_visible_face) faces;   /* one for each of the copy's surfaces */
+    KWI_ARRAY(kwi_visible_solid) solids; /* from the largest to the smallest */
+    KWI_ARRAY(int) contour_sections;     /* of the copy's last curves, which are contours */
 } kwi_visible_scene;
 
 /* It is to be freed even after a failure. */
 kw_status kwi_visible_scene_make(const kw_scene *scene, const kwi_frame *frame,
                                  kwi_visible_scene *visible, kw_error *error);
 void kwi_visible_scene_free(kwi_visible_scene *visible);
+
+/* Makes the cubics the copy's last curves, in place of any earlier ones. Their surfaces are indexes
+ * in the copy. No curve may be looked up by its number afterwards. */
+kw_status kwi_visible_set_contours(kwi_visible_scene *visible, const kwi_contour_cubics *cubics,
+                                   kw_error *error);
+
+/* A bit for the section whose plane a curve of the flat scene lies in, as its cut; or 0. */
+static inline unsigned kwi_visible_own_section(const kwi_visible_scene *visible, size_t curve) {
+    const size_t first = visible->flat->curves.count - visible->contour_sections.count;
+    const int section =
+        curve >= first ? visible->contour_sections.items[curve - first] : KWI_OUTLINE;
+    return section == KWI_OUTLINE ? 0 : 1U << section;
+}
 
 /* From an index in the flat scene to the spline's placed number in the source. */
 size_t kwi_visible_number(const kwi_visible_scene *visible, kw_spline_kind kind, size_t index);

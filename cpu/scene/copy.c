@@ -7,6 +7,7 @@ static kw_status copy_content(void *unused, kw_scene *copy, const kw_scene *scen
                               kw_error *error) {
     (void)unused;
     copy->camera = scene->camera;
+    copy->guide_spacing = scene->guide_spacing;
     for (size_t i = 0; i < scene->curves.count; i++) {
         kw_curve_style style = KW_CURVE_STYLE_INIT;
         kw_scene_curve_style(scene, i, &style);

@@ -72,7 +72,7 @@ static void ghost(kwi_surface_item *item, uint8_t transparency) {
         colors[4 * i + 3] *= 1 - transparency / 255.0;
     }
     if (!colors) {
-        item->style.color = kwi_placed_color(item, (kwi_appearance){.transparency = transparency});
+        item->style.color = kwi_color_ghosted(kwi_item_base_color(item), transparency);
         item->style.has_color = true;
     }
     item->translucent = true;

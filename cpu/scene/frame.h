@@ -47,11 +47,21 @@ static inline double kwi_depth_of_pixel(const kwi_frame *frame, double depth) {
     return frame->focal_length > 0 ? fabs(depth) / frame->focal_length : 1;
 }
 
-/* How many pixels apart in depth two points of one surface, or of it and a curve on it, may be
- * drawn. */
+/* How many pixels apart in depth two samples of one surface in one pixel are taken to be. */
 static inline double kwi_depth_bias(const kwi_frame *frame) {
     return 1.5 + 2 * frame->surface_tolerance;
 }
+
+/* How many pixels behind a surface a curve that lies on it may be drawn. Chords and facets both lie
+ * on the hollow side, so their errors do not add up. The rest is how far the walls of a groove rise
+ * between the curve and the nearest sample. */
+static inline double kwi_stroke_bias(const kwi_frame *frame) {
+    return kwi_max(frame->surface_tolerance, frame->curve_tolerance) + 0.2;
+}
+
+/* Translucent surfaces are one layer where they are no further apart than so many pixels, along the
+ * line of sight and across it. That is several times what floats move them by. */
+#define KWI_LAYER_GAP 0.015
 
 /* Whether the GPU seals the cracks between faces (shaders/resolve.frag). That can move an edge by a
  * third of a pixel, so it needs the tolerance for it. */

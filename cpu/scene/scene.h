@@ -8,6 +8,7 @@
 #include "cpu/base/array.h"
 #include "cpu/base/error.h"
 #include "cpu/scene/dashes.h"
+#include "cpu/scene/edges.h"
 #include "cpu/scene/fills.h"
 #include "cpu/scene/journal.h"
 #include "cpu/surface/surface.h"
@@ -90,19 +91,30 @@ static inline kw_color kwi_appearance_color(kwi_appearance appearance) {
     return appearance.highlighted ? (kw_color){255, 160, 32, 255} : appearance.color;
 }
 
+static inline kw_color kwi_color_ghosted(kw_color color, uint8_t transparency) {
+    color.a = (uint8_t)((color.a * (255 - transparency) + 127) / 255);
+    return color;
+}
+
 /* What a surface's points' colours and texture multiply under an object, unless it is recoloured.
  */
 static inline kw_color kwi_placed_color(const kwi_surface_item *item, kwi_appearance appearance) {
-    kw_color color = kwi_appearance_recolors(appearance) ? kwi_appearance_color(appearance)
-                                                         : kwi_item_base_color(item);
-    color.a = (uint8_t)((color.a * (255 - appearance.transparency) + 127) / 255);
-    return color;
+    return kwi_color_ghosted(kwi_appearance_recolors(appearance) ? kwi_appearance_color(appearance)
+                                                                 : kwi_item_base_color(item),
+                             appearance.transparency);
 }
 
 static inline bool kwi_placed_is_translucent(const kwi_surface_item *item,
                                              kwi_appearance appearance) {
     return kwi_placed_color(item, appearance).a < 255 ||
            (item->translucent && !kwi_appearance_recolors(appearance));
+}
+
+/* A surface of the colour "none" has no outline and no cut edge. A ghosted one keeps them. */
+static inline bool kwi_placed_has_contours(const kwi_surface_item *item,
+                                           kwi_appearance appearance) {
+    appearance.transparency = 0;
+    return kwi_placed_color(item, appearance).a > 0;
 }
 
 static inline kw_material kwi_placed_material(const kwi_surface_item *item,
@@ -159,6 +171,7 @@ struct kw_scene {
     kwi_journal journals[KWI_KINDS]; /* of those, by kw_spline_kind */
     uint64_t order_revision;         /* rises when its steps (order.h) may have changed; never 0 */
     KWI_ARRAY(uint32_t) held;        /* the slots of its objects, in drawing order */
+    kwi_edge_spacing guide_spacing;  /* of the surfaces whose edges are among its guides */
     kw_camera camera;
     kw_scene_settings settings;
 
@@ -181,7 +194,8 @@ struct kw_scene {
     /* It or a part has had a fill, dashes, or an object among its curves. Until then, drawing order
      * is the order of the curves' numbers. */
     bool has_drawing_order;
-    uint64_t reorderings; /* how often an object has been given another place in that order */
+    bool has_stored_edges; /* it or a part has had a surface with them */
+    uint64_t reorderings;  /* how often an object has been given another place in that order */
     KWI_ARRAY(kw_scene *) parts, buckets; /* in the order of their serials, and hashed by name */
     size_t last_serial;
     KWI_ARRAY(kwi_object) objects;

@@ -29,6 +29,69 @@ kw_status kwi_scene_topology(const kw_scene *scene, kwi_topology *topology, kw_e
     return KW_OK;
 }
 
+/* A face of the colour that over half of a shell's have, if any is that common (Boyer and Moore's
+ * majority vote, 1991). */
+static uint32_t typical_face(const kw_scene *part, const kwi_topology *topology,
+                             const kwi_shell *shell) {
+    const uint32_t *faces = topology->shell_faces.items + shell->first_face;
+    uint32_t leader = faces[0];
+    for (size_t i = 0, lead = 0; i < shell->face_count; i++) {
+        leader = lead == 0 ? faces[i] : leader;
+        const kw_color own = kwi_item_base_color(&part->surfaces.items[faces[i]]),
+                       leading = kwi_item_base_color(&part->surfaces.items[leader]);
+        lead = memcmp(&own, &leading, sizeof own) == 0 ? lead + 1 : lead - 1;
+    }
+    return leader;
+}
+
+static void absorb_control_points(kwi_box *box, const kw_surface *surface) {
+    double point[3];
+    for (size_t i = 0; i < kwi_surface_point_count(surface); i++) {
+        if (kwi_control_position(surface->control, i, point)) {
+            kwi_box_absorb(box, point, point);
+        }
+    }
+}
+
+/* The outer shells go first, since a cavity takes its solid from its outer shell's first face. */
+static void name_solids(const kw_scene *part, const kwi_topology *topology, kwi_solid_face *faces) {
+    const kwi_shell *shells = topology->shells.items;
+    const uint32_t *listed = topology->shell_faces.items;
+    for (size_t turn = 0; turn < 2 * topology->shells.count; turn++) {
+        const kwi_shell *shell = &shells[turn % topology->shells.count],
+                        *outer = &shells[shell->outer];
+        if ((shell == outer) != (turn < topology->shells.count)) {
+            continue;
+        }
+        const uint32_t solid = shell == outer ? typical_face(part, topology, shell)
+                                              : faces[listed[outer->first_face]].solid;
+        for (size_t i = shell->first_face; i < shell->first_face + shell->face_count; i++) {
+            faces[listed[i]].solid = solid;
+            faces[listed[i]].reversed = topology->faces.items[listed[i]].reversed;
+            absorb_control_points(&faces[solid].box, &part->surfaces.items[listed[i]].surface);
+        }
+    }
+}
+
+kw_status kwi_solid_faces_update(kwi_solid_faces *solids, const kw_scene *part, kw_error *error) {
+    if (solids->revision == part->journals[KW_SURFACE].revision) {
+        return KW_OK;
+    }
+    if (!KWI_RESERVE(solids->faces, part->surfaces.count)) {
+        return KWI_NO_MEMORY(error);
+    }
+    kwi_topology topology;
+    KWI_TRY(kwi_scene_topology(part, &topology, error));
+    for (solids->faces.count = 0; solids->faces.count < part->surfaces.count;) {
+        solids->faces.items[solids->faces.count++] =
+            (kwi_solid_face){KWI_NO_SOLID, .box = KWI_EMPTY_BOX};
+    }
+    name_solids(part, &topology, solids->faces.items);
+    kwi_topology_free(&topology);
+    solids->revision = part->journals[KW_SURFACE].revision;
+    return KW_OK;
+}
+
 /* Appends a shell to the solid, which is the last. */
 static void add_shell(kw_solids *solids, const kwi_shell *shell, kw_solid *solid) {
     const kwi_topology *topology = &solids->topology;

@@ -9,4 +9,35 @@
  * topology with kwi_topology_free. After a failure it is empty. */
 kw_status kwi_scene_topology(const kw_scene *scene, kwi_topology *topology, kw_error *error);
 
+#define KWI_NO_SOLID UINT32_MAX
+
+/* Caps of solids that run into each other lie in one plane. The smaller solid's is drawn nearer, by
+ * so many pixels across and along the line of sight for each cap under it, up to a limit. */
+#define KWI_CAP_LIFT 0.02
+enum {
+    KWI_MOST_CAP_LEVELS = 6
+};
+
+typedef struct kwi_solid_face {
+    /* Its solid, known by the face whose colour its caps have; or KWI_NO_SOLID. */
+    uint32_t solid;
+    bool reversed; /* Su x Sv points into the material */
+    kwi_box box;   /* in the face that a solid is known by: around that solid's control points */
+} kwi_solid_face;
+
+/* The solids of a scene's or a part's own surfaces, as sections need them. Starts zeroed. */
+typedef struct kwi_solid_faces {
+    KWI_ARRAY(kwi_solid_face) faces; /* by surface */
+    uint64_t revision;
+} kwi_solid_faces;
+
+/* Does nothing unless the surfaces have changed. */
+kw_status kwi_solid_faces_update(kwi_solid_faces *solids, const kw_scene *part, kw_error *error);
+
+/* Of a placed solid, to tell which of two is the smaller. */
+static inline double kwi_solid_size(const kwi_solid_face *solid, const kwi_affine *map) {
+    const kwi_box box = kwi_affine_box(map, &solid->box);
+    return kwi_distance3(box.low, box.high);
+}
+
 #endif

@@ -122,6 +122,7 @@ kw_status kw_scene_insert_surface(kw_scene *scene, size_t index, const kw_surfac
     kwi_surface_item *place = scene->surfaces.items + index;
     memmove(place + 1, place, (scene->surfaces.count++ - index) * sizeof *place);
     *place = item;
+    scene->owner->has_stored_edges |= item.surface.edges.count > 0;
     return KW_OK;
 }
 
@@ -133,6 +134,7 @@ kw_status kw_scene_replace_surface(kw_scene *scene, size_t index, const kw_surfa
     item.stamp = kwi_scene_note(scene, KW_SURFACE, (kwi_edit){KWI_EDIT_SHAPE, 0, index});
     kwi_surface_release(&scene->surfaces.items[index].surface);
     scene->surfaces.items[index] = item;
+    scene->owner->has_stored_edges |= item.surface.edges.count > 0;
     return KW_OK;
 }
 

@@ -43,7 +43,7 @@ static bool keep_arc(kwi_trim_cell *cell, kwi_trim_arc arc, const double *points
     return true;
 }
 
-static bool close_gap(kwi_trim_cell *cell, const double from[2], const double to[2]) {
+bool kwi_trim_cell_add_line(kwi_trim_cell *cell, const double from[2], const double to[2]) {
     kwi_trim_arc line = {.degree = 1, .ends = {{from[0], from[1]}, {to[0], to[1]}}};
     const double points[] = {from[0], from[1], 1, to[0], to[1], 1};
     fit_box(&line, points);
@@ -71,7 +71,7 @@ static bool add_curve(kwi_trim_cell *cell, const kw_curve *curve, size_t loop_st
         fit_box(&arc, points);
         const size_t count = cell->arcs.count;
         if ((count > loop_start &&
-             !close_gap(cell, cell->arcs.items[count - 1].ends[1], arc.ends[0])) ||
+             !kwi_trim_cell_add_line(cell, cell->arcs.items[count - 1].ends[1], arc.ends[0])) ||
             !keep_arc(cell, arc, points)) {
             return false;
         }
@@ -94,7 +94,8 @@ bool kwi_trim_cell_of_surface(const kw_surface *surface, kwi_trim_cell *cell) {
         }
         const kwi_trim_arc *arcs = cell->arcs.items;
         made = made && (cell->arcs.count == start ||
-                        close_gap(cell, arcs[cell->arcs.count - 1].ends[1], arcs[start].ends[0]));
+                        kwi_trim_cell_add_line(cell, arcs[cell->arcs.count - 1].ends[1],
+                                               arcs[start].ends[0]));
     }
     return made;
 }
@@ -161,6 +162,33 @@ bool kwi_trim_cell_narrow(const kwi_trim_cell *wider, kwi_region region, kwi_tri
     }
     cell->odd ^= kwi_flips_settle(&cell->flips, region.sides[1]);
     return made;
+}
+
+/* Whether the ray from a place toward +u crosses the arc an odd number of times. */
+static bool crosses(kwi_trim_arc arc, const double *points, const double at[2], int depth) {
+    const double *across = arc.box.sides[0], *up = arc.box.sides[1];
+    if (up[1] <= at[1] || up[0] > at[1] || across[1] <= at[0]) {
+        return false;
+    }
+    if (across[0] > at[0] || depth == DEEPEST_HALVING) {
+        return (arc.ends[0][1] <= at[1]) != (arc.ends[1][1] <= at[1]);
+    }
+    double halves[2][3 * KWI_MAX_ORDER];
+    kwi_trim_arc first;
+    memcpy(halves[1], points, 3 * ((size_t)arc.degree + 1) * sizeof *points);
+    kwi_trim_arc_halve(&arc, halves[1], &first, halves[0]);
+    return crosses(first, halves[0], at, depth + 1) != crosses(arc, halves[1], at, depth + 1);
+}
+
+bool kwi_trim_cell_keeps(const kwi_trim_cell *cell, const double at[2]) {
+    bool odd = cell->odd;
+    for (size_t i = 0; i < cell->flips.count; i++) {
+        odd ^= cell->flips.items[i] <= at[1];
+    }
+    for (size_t i = 0; i < cell->arcs.count; i++) {
+        odd ^= crosses(cell->arcs.items[i], cell->values.items + cell->arcs.items[i].first, at, 0);
+    }
+    return odd;
 }
 
 void kwi_trim_cell_free(kwi_trim_cell *cell) {

@@ -31,6 +31,12 @@ typedef struct kwi_trim_cell {
 bool kwi_trim_cell_of_surface(const kw_surface *surface, kwi_trim_cell *cell);
 bool kwi_trim_cell_narrow(const kwi_trim_cell *wider, kwi_region region, kwi_trim_cell *cell);
 
+/* Appends a straight arc, unless it has no length. False if memory runs out. */
+bool kwi_trim_cell_add_line(kwi_trim_cell *cell, const double from[2], const double to[2]);
+
+/* Whether a place inside the rectangle is kept. */
+bool kwi_trim_cell_keeps(const kwi_trim_cell *cell, const double at[2]);
+
 void kwi_trim_cell_free(kwi_trim_cell *cell);
 
 /* Halves an arc whose points are at hand. `arc` and `points` keep the second half. */

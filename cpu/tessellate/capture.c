@@ -80,7 +80,33 @@ static int compare_triangles(const void *one, const void *other) {
     return (a->spans[d] > b->spans[d]) - (a->spans[d] < b->spans[d]);
 }
 
-bool kwi_capture_finish(kwi_capture *capture) {
+static bool take_contours(kwi_capture *capture, const kwi_tessellation *tessellation) {
+    const kwi_contours *contours = &tessellation->contours;
+    capture->contours.count = 0;
+    for (size_t i = 0; i < contours->runs.count; i++) {
+        const kwi_contour_run *run = &contours->runs.items[i];
+        const kwi_instance *instance = &tessellation->instances.items[run->instance];
+        const kwi_record_space *space = &instance->tables->space;
+        for (size_t k = run->contours.first; run->width > 0 && k < run->contours.end; k++) {
+            kwi_contour_cubic cubic = contours->list.items[k];
+            cubic.surface += instance->placement->first[KW_SURFACE];
+            for (int point = 0; point < 4; point++) {
+                for (int c = 0; c < 3; c++) {
+                    cubic.points[point][c] =
+                        space->origin[c] + space->scale * cubic.points[point][c];
+                }
+                kwi_affine_apply(&instance->placement->map, cubic.points[point],
+                                 cubic.points[point]);
+            }
+            if (!KWI_PUSH(capture->contours, cubic)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+bool kwi_capture_finish(kwi_capture *capture, const kwi_tessellation *tessellation) {
     kwi_captured_triangles *triangles = &capture->triangles;
     kwi_sort_chords(&capture->chords);
     kwi_sort_chords(&capture->outlines);
@@ -88,7 +114,8 @@ bool kwi_capture_finish(kwi_capture *capture) {
         qsort(triangles->items, triangles->count, sizeof *triangles->items, compare_triangles);
     }
     /* NOLINTNEXTLINE(bugprone-sizeof-expression) */
-    return KWI_RESERVE(capture->corners, 3 * triangles->count);
+    return KWI_RESERVE(capture->corners, 3 * triangles->count) &&
+           take_contours(capture, tessellation);
 }
 
 static int compare_corners(const void *one, const void *other) {
@@ -150,5 +177,6 @@ void kwi_capture_free(kwi_capture *capture) {
     KWI_RELEASE(capture->chords);
     KWI_RELEASE(capture->outlines);
     KWI_RELEASE(capture->triangles);
+    KWI_RELEASE(capture->contours);
     KWI_RELEASE(capture->corners);
 }

@@ -4,7 +4,7 @@
 #define KNOTWORK_TESSELLATE_CAPTURE_H
 
 #include "cpu/base/array.h"
-#include "cpu/scene/frame.h"
+#include "cpu/scene/edges.h"
 
 #include <knotwork/scene.h>
 
@@ -35,15 +35,18 @@ typedef KWI_ARRAY(kwi_captured_triangle) kwi_captured_triangles;
 
 /* Starts zeroed. */
 typedef struct kwi_capture {
-    kwi_captured_chords chords;                     /* in the order of curve, span and parameter */
-    kwi_captured_chords outlines;                   /* likewise, of fills that have no hatches */
-    kwi_captured_triangles triangles;               /* in the order of surface and spans */
+    kwi_captured_chords chords;       /* in the order of curve, span and parameter */
+    kwi_captured_chords outlines;     /* likewise, of fills that have no hatches */
+    kwi_captured_triangles triangles; /* in the order of surface and spans */
+    /* The cubics that it draws for outlines and cuts, in the scene and with placed numbers. */
+    kwi_contour_cubics contours;
     KWI_ARRAY(const kwi_captured_corner *) corners; /* room to sort their corners */
 } kwi_capture;
 
 struct kwi_instance;
 struct kwi_planned_patch;
 struct kwi_segment;
+struct kwi_tessellation;
 
 /* The chord between two of a segment's `steps`, without its pixels. Here and for a triangle, the
  * placements have been numbered. */
@@ -65,9 +68,9 @@ kwi_captured_triangle kwi_triangle_of_patch(const struct kwi_instance *instance,
 
 void kwi_sort_chords(kwi_captured_chords *chords);
 
-/* Puts the chords and the triangles in order, and makes room for the corners. False if memory runs
- * out. */
-bool kwi_capture_finish(kwi_capture *capture);
+/* Puts the chords and the triangles in order, takes the contours from the tessellation that they
+ * were planned for, and makes room for the corners. False if memory runs out. */
+bool kwi_capture_finish(kwi_capture *capture, const struct kwi_tessellation *tessellation);
 
 /* Reports each vertex once, in the whole image's pixels. */
 void kwi_capture_report(kwi_capture *capture, const kwi_tile *tile,

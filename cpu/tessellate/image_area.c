@@ -119,29 +119,31 @@ static void mark_curves(area_marker *marker, const kwi_instance *instance,
     }
 }
 
-static void mark_patches(area_marker *marker, const kwi_patch_grid *grid) {
+static void mark_patches(area_marker *marker, const kwi_patch_grid *grid, double margin) {
     for (size_t i = 0; i < kwi_grid_patch_count(grid); i++) {
         const bool is_drawn = grid->patches[i].state != KWI_CUT_AWAY || grid->patches[i].cell;
         octagon shape = EMPTY_OCTAGON;
         for (size_t k = 0; k < kwi_patch_point_count(grid->degrees) && is_drawn; k++) {
             add_point(&shape, marker->projection, kwi_grid_net(grid, i) + 4 * k);
         }
-        mark_octagon(marker, shape, 0);
+        mark_octagon(marker, shape, margin);
     }
 }
 
-static void mark_surfaces(area_marker *marker, const kwi_surface_table *table, size_t most_shapes) {
+/* The margin is for their outlines and cut edges. */
+static void mark_surfaces(area_marker *marker, const kwi_surface_table *table, double margin,
+                          size_t most_shapes) {
     if (table->slots.count > most_shapes) {
         const kwi_box all = kwi_box_index_bounds(&table->boxes);
-        mark_box(marker, &all, 0);
+        mark_box(marker, &all, margin);
         return;
     }
     for (size_t i = 0; i < table->slots.count; i++) {
         const kwi_patch_grid *grid = &table->grids.items[table->slots.items[i]];
         if (table->patch_count > most_shapes) {
-            mark_box(marker, &grid->box, 0);
+            mark_box(marker, &grid->box, margin);
         } else {
-            mark_patches(marker, grid);
+            mark_patches(marker, grid, margin);
         }
     }
 }
@@ -153,10 +155,12 @@ kwi_image_area kwi_image_area_of(const kwi_tessellation *tessellation, const kwi
                           .low = {INFINITY, INFINITY},
                           .high = {-INFINITY, -INFINITY}};
     const size_t count = tessellation->instances.count;
+    const double contour_width = kwi_contour_width(tessellation, frame);
+    const double margin = contour_width > 0 ? kwi_curve_margin(contour_width, frame) : 0;
     for (size_t i = 0; i < count; i++) {
         const kwi_instance *instance = &tessellation->instances.items[i];
         marker.projection = &instance->relative.stored;
-        mark_surfaces(&marker, &instance->tables->surfaces, MOST_SHAPES / count);
+        mark_surfaces(&marker, &instance->tables->surfaces, margin, MOST_SHAPES / count);
         const kwi_fill_table *fills = &instance->tables->fills;
         if (fills->outlines.count) {
             mark_box(&marker, &fills->box, kwi_curve_margin(fills->widest, frame));

@@ -24,7 +24,10 @@ void kwi_instance_write(const kwi_instance *instance, const kwi_frame *frame, kw
         }
         record[KWI_INSTANCE_BASE].v[row] = kwi_to_float(relative->base[row]);
     }
-    const kw_color color = kwi_appearance_color(instance->placement->appearance);
+    const kwi_placement *placement = instance->placement;
+    const kw_color color = kwi_color_to_shade(
+        placement->part, kwi_color_ghosted(kwi_appearance_color(placement->appearance),
+                                           placement->appearance.transparency));
     const uint8_t channels[3] = {color.r, color.g, color.b};
     double cofactors[3][3];
     find_cofactors(&instance->placement->map, cofactors);
@@ -42,4 +45,7 @@ void kwi_instance_write(const kwi_instance *instance, const kwi_frame *frame, kw
     record[KWI_INSTANCE_CENTER_HIGH].v[3] =
         kwi_appearance_recolors(instance->placement->appearance);
     record[KWI_INSTANCE_CENTER_LOW].v[3] = color.a;
+    record[KWI_INSTANCE_GUIDES] =
+        (kwi_texel){{(float)kwi_edge_scale(&placement->part->guide_spacing, &placement->map,
+                                           placement->appearance.transparency, frame)}};
 }

@@ -2,7 +2,27 @@
 
 #include <float.h>
 
+/* It looks only at the surfaces that were edited, unless the last translucent one may have gone. */
+static void follow_translucency(kwi_part_tables *tables) {
+    const kw_scene *part = tables->part;
+    const kwi_journal *journal = &part->journals[KW_SURFACE];
+    if (kwi_journal_only_moved(journal, tables->surfaces.revision)) {
+        return;
+    }
+    kwi_index_range edited = {0, part->surfaces.count};
+    if (!tables->has_translucent && journal->revision == tables->surfaces.revision + 1 &&
+        journal->edits.count > 0) {
+        edited.first = kwi_journal_edit(journal, journal->revision).index;
+        edited.end = kwi_min_size(edited.first + 1, edited.end);
+    }
+    tables->has_translucent = false;
+    for (size_t i = edited.first; i < edited.end && !tables->has_translucent; i++) {
+        tables->has_translucent = part->surfaces.items[i].translucent;
+    }
+}
+
 static kw_status update_all(kwi_part_tables *tables, kwi_record_store stores[2], kw_error *error) {
+    follow_translucency(tables);
     KWI_TRY(kwi_surface_table_update(&tables->surfaces, tables->part, &tables->space,
                                      &stores[KW_SURFACE], error));
     KWI_TRY(kwi_curve_table_update(&tables->curves, tables->part, &tables->space, &stores[KW_CURVE],
@@ -53,5 +73,6 @@ void kwi_part_tables_clear(kwi_part_tables *tables) {
     kwi_curve_table_free(&tables->curves);
     kwi_fill_table_free(&tables->fills);
     kwi_surface_table_free(&tables->surfaces);
+    KWI_RELEASE(tables->notes.solids.faces);
     *tables = (kwi_part_tables){.part = tables->part};
 }

@@ -4,6 +4,7 @@
 
 #include "cpu/tessellate/curves/table.h"
 #include "cpu/tessellate/fills/table.h"
+#include "cpu/tessellate/part_notes.h"
 #include "cpu/tessellate/surfaces/table.h"
 
 /* Starts zeroed but for the part. */
@@ -14,6 +15,8 @@ typedef struct kwi_part_tables {
     kwi_surface_table surfaces;
     kwi_fill_table fills; /* its records are in the curves' store */
     kwi_box box;          /* around all, in record space */
+    bool has_translucent; /* one of its surfaces is */
+    kwi_part_notes notes;
 } kwi_part_tables;
 
 /* Follows the part's edits. `stores` has one for curves and one for surfaces. */

@@ -39,9 +39,9 @@ static kw_status update_part(void *user, size_t serial, const kw_scene *part, kw
     tables->part = part;
     KWI_TRY(kwi_part_tables_update(tables, tessellation->stores, error));
     count_tables(tessellation, tables, 1);
-    tessellation->widest =
-        kwi_max(tessellation->widest, kwi_cull_tree_root(&tables->curves)->widest);
-    tessellation->widest = kwi_max(tessellation->widest, tables->fills.widest);
+    tessellation->widest_curve =
+        kwi_max(tessellation->widest_curve, kwi_cull_tree_root(&tables->curves)->widest);
+    tessellation->widest_curve = kwi_max(tessellation->widest_curve, tables->fills.widest);
     *box = kwi_part_tables_box(tables);
     return KW_OK;
 }
@@ -66,11 +66,13 @@ static void start_instance(const kwi_tessellation *tessellation, const kwi_frame
     instance->placement = &tessellation->placements.list.items[placement];
     const kwi_part_tables *tables = instance->tables =
         tessellation->parts.items[instance->placement->part->serial];
-    instance->inside = kwi_frustum_test_box(image, box->low, box->high) == KWI_INSIDE;
+    const bool in_image = kwi_frustum_test_box(image, box->low, box->high) == KWI_INSIDE;
+    instance->cut = kwi_sections_test_box(&tessellation->sections, box) != KWI_INSIDE;
+    instance->inside = in_image && !instance->cut;
     kwi_relative_make(&tessellation->projection, &instance->placement->map, &tables->space,
                       &instance->relative);
     double focus[3] = {0};
-    if (instance->inside && placement != 0) {
+    if (in_image && placement != 0) {
         kwi_relative_center(&instance->relative, focus); /* the part's middle is in view */
         return;
     }
@@ -90,6 +92,9 @@ kw_status kwi_tessellation_find_instances(kwi_tessellation *tessellation, const 
                             ? kwi_record_space_of_box(&bounds).scale
                             : tessellation->parts.items[tessellation->scene->serial]->space.scale;
     tessellation->projection = kwi_projection_for_floats(&frame->projection, size);
+    tessellation->sections = kwi_sections_in_scene(tessellation->scene, &frame->projection);
+    tessellation->widest =
+        kwi_max(tessellation->widest_curve, kwi_contour_width(tessellation, frame));
     const double margin =
         kwi_stroke_radius(tessellation->widest * frame->pixel_ratio) + KWI_SURFACE_MARGIN;
     const kwi_frustum around = kwi_projection_world_frustum(&tessellation->projection, margin);
@@ -100,14 +105,39 @@ kw_status kwi_tessellation_find_instances(kwi_tessellation *tessellation, const 
         return KWI_NO_MEMORY(error);
     }
     for (size_t i = 0; i < tessellation->in_view.count; i++) {
-        start_instance(tessellation, frame, &image, tessellation->in_view.items[i],
-                       &tessellation->instances.items[tessellation->instances.count++]);
+        const uint32_t placement = tessellation->in_view.items[i];
+        if (kwi_sections_test_box(&tessellation->sections,
+                                  &tessellation->placements.boxes.boxes.items[placement]) !=
+            KWI_OUTSIDE) {
+            start_instance(tessellation, frame, &image, placement,
+                           &tessellation->instances.items[tessellation->instances.count++]);
+        }
     }
     if (tessellation->instances.count && !tessellation->projection.perspective) {
         kwi_tessellation_move_depth(tessellation,
                                     tessellation->instances.items[0].relative.base[2]);
     }
     return KW_OK;
+}
+
+kwi_sections kwi_instance_sections(const kwi_tessellation *tessellation,
+                                   const kwi_instance *instance) {
+    if (!instance->cut) {
+        return (kwi_sections){0};
+    }
+    const double *origin = instance->tables->space.origin, scale = instance->tables->space.scale;
+    const kwi_affine to_part = {
+        {{scale, 0, 0, origin[0]}, {0, scale, 0, origin[1]}, {0, 0, scale, origin[2]}}};
+    const kwi_sections in_part =
+        kwi_sections_before_map(&tessellation->sections, &instance->placement->map);
+    return kwi_sections_before_map(&in_part, &to_part);
+}
+
+/* Planning the surfaces has refused a view that cannot have them. */
+kwi_sections kwi_image_sections(const kwi_tessellation *tessellation) {
+    kwi_sections sections;
+    (void)kwi_sections_in_image(tessellation->scene, &tessellation->projection, &sections, NULL);
+    return sections;
 }
 
 void kwi_tessellation_move_depth(kwi_tessellation *tessellation, double origin) {
@@ -145,6 +175,7 @@ void kwi_tessellation_free(kwi_tessellation *tessellation) {
     KWI_RELEASE(tessellation->instances);
     KWI_RELEASE(tessellation->instance_records);
     KWI_RELEASE(tessellation->in_view);
+    kwi_contours_free(&tessellation->contours);
     *tessellation =
         (kwi_tessellation){.scene = tessellation->scene, .placements = tessellation->placements};
 }

@@ -6,7 +6,7 @@
 #ifndef KNOTWORK_TESSELLATE_TESSELLATION_H
 #define KNOTWORK_TESSELLATE_TESSELLATION_H
 
-#include "cpu/tessellate/instance.h"
+#include "cpu/tessellate/contours/contours.h"
 #include "cpu/tessellate/part_tables.h"
 
 /* Starts zeroed but for the scene. */
@@ -17,9 +17,12 @@ typedef struct kwi_tessellation {
     kwi_record_store stores[2];         /* by kw_spline_kind */
     size_t live_texels;                 /* of those; the rest are of splines that have gone */
     size_t segment_count, patch_count;  /* each part's, once */
-    double widest;                      /* no stroke is wider */
+    double widest_curve;
 
     /* Of the frame in hand. */
+    double widest;                     /* no stroke is wider */
+    kwi_sections sections;             /* in the scene's coordinates */
+    kwi_contours contours;             /* once the surfaces are planned */
     kwi_projection projection;         /* with the W and the depth that all instances share */
     KWI_ARRAY(kwi_instance) instances; /* in drawing order */
     kwi_texels instance_records;
@@ -31,6 +34,22 @@ kw_status kwi_tessellation_follow(kwi_tessellation *tessellation, kw_error *erro
 
 kw_status kwi_tessellation_find_instances(kwi_tessellation *tessellation, const kwi_frame *frame,
                                           kw_error *error);
+
+/* In an instance's record space. There are none unless it is cut. */
+kwi_sections kwi_instance_sections(const kwi_tessellation *tessellation,
+                                   const kwi_instance *instance);
+
+/* For the homogeneous pixels of its projection, once the surfaces have been planned. */
+kwi_sections kwi_image_sections(const kwi_tessellation *tessellation);
+
+/* The width of outlines and cut edges, or 0 if the frame has neither. */
+static inline double kwi_contour_width(const kwi_tessellation *tessellation,
+                                       const kwi_frame *frame) {
+    return kwi_frame_outlines(frame, tessellation->scene) ||
+                   (frame->cut_edges && tessellation->scene->section_count)
+               ? frame->edge_width
+               : 0;
+}
 
 /* Measures every instance's depth from `origin`. Not for perspective. */
 void kwi_tessellation_move_depth(kwi_tessellation *tessellation, double origin);

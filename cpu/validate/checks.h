@@ -5,6 +5,7 @@
 
 #include "cpu/reference/facet.h"
 #include "cpu/reference/visible_scene.h"
+#include "cpu/scene/sections.h"
 #include "cpu/tessellate/capture.h"
 
 #include <knotwork/validate.h>
@@ -33,6 +34,24 @@ kw_status kwi_check_outlines(const kw_scene *scene, const kwi_tile *tile,
 kw_status kwi_check_surfaces(const kw_scene *scene, const kwi_tile *tile,
                              const kwi_captured_triangles *triangles, kwi_facets *facets,
                              kw_report *report, kw_error *error);
+
+/* The same for outlines and cuts. It also adds their cubics to `all`, with the flat scene's
+ * indexes.
+ */
+kw_status kwi_check_contours(const kwi_visible_scene *visible, const kwi_tile *tile,
+                             const kwi_contour_cubics *captured, kwi_contour_cubics *all,
+                             kw_report *report, kw_error *error);
+
+/* The sections of a scene that the reference has accepted for this view, for a tile's homogeneous
+ * pixels. They keep 0.005 px less than a renderer's, so what they keep must be drawn. */
+static inline kwi_sections kwi_strict_sections(const kw_scene *scene, const kwi_tile *tile) {
+    kwi_sections sections;
+    (void)kwi_sections_in_image(scene, &tile->frame.projection, &sections, NULL);
+    for (int i = 0; i < sections.count; i++) {
+        sections.planes[i][3] -= 0.005;
+    }
+    return sections;
+}
 
 /* Adds the worse of each error in `part` to `whole`. */
 void kwi_report_merge(kw_report *whole, const kw_report *part);

@@ -19,6 +19,7 @@ typedef struct job {
     const kwi_tile *tile;
     const kwi_captured_chords *chords;
     kwi_frustum image;
+    kwi_sections sections;
     KWI_ARRAY(batch) batches;
 } job;
 
@@ -39,7 +40,8 @@ static kw_place place_of(const check *span, const kwi_sample *sample) {
 }
 
 static bool in_image(const check *span, const double point[4]) {
-    return !kwi_frustum_rejects(&span->job->image, point, 1);
+    return !kwi_frustum_rejects(&span->job->image, point, 1) &&
+           kwi_sections_margin(&span->job->sections, point) >= 0;
 }
 
 static void check_vertex(const check *span, const kwi_sample *truth, const float vertex[2]) {
@@ -193,7 +195,8 @@ kw_status kwi_check_outlines(const kw_scene *scene, const kwi_tile *tile,
 
 kw_status kwi_check_curves(const kw_scene *scene, const kwi_tile *tile,
                            const kwi_captured_chords *chords, kw_report *report, kw_error *error) {
-    job work = {scene, tile, chords, .image = kwi_projection_frustum(&tile->frame.projection, 0)};
+    job work = {scene, tile, chords, .image = kwi_projection_frustum(&tile->frame.projection, 0),
+                .sections = kwi_strict_sections(scene, tile)};
     kwi_span_walk walk = kwi_span_walk_start(scene);
     batch next = {.report.chord_tolerance = tile->frame.curve_tolerance};
     bool listed = true;

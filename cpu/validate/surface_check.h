@@ -10,7 +10,8 @@
 typedef struct kwi_surface_check {
     const kw_scene *scene;
     const kwi_tile *tile;
-    size_t surface;                         /* in the scene */
+    size_t surface; /* in the scene */
+    kwi_sections sections;
     kwi_frustum image;                      /* the tile, for homogeneous pixels */
     const kwi_captured_triangle *triangles; /* `count` of them */
     kwi_facet *facets;                      /* one for each triangle, in the tile's pixels */

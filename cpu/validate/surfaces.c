@@ -28,7 +28,8 @@ kwi_true_point kwi_true_point_at(kwi_surface_check *check, const uint32_t spans[
                       (const size_t[2]){spans[0], spans[1]}, &check->truth);
     kwi_spans_sample(&check->truth, at, point);
     kwi_true_point found = {.depth = point[2] / point[3],
-                            .in_image = !kwi_frustum_rejects(&check->image, point, 1)};
+                            .in_image = !kwi_frustum_rejects(&check->image, point, 1) &&
+                                        kwi_sections_margin(&check->sections, point) >= 0};
     kwi_to_image(&tile->frame.projection, point, found.pixel);
     found.place = (kw_place){KW_SURFACE, check->surface,           at[0],
                              at[1],      found.pixel[0] + tile->x, found.pixel[1] + tile->y};
@@ -110,6 +111,7 @@ static void check_surface(void *shared, size_t surface) {
                                .tile = work->tile,
                                .surface = surface,
                                .image = kwi_projection_frustum(&work->tile->frame.projection, 0),
+                               .sections = kwi_strict_sections(work->scene, work->tile),
 
                                .facets = work->facets + part->first,
                                .count = part->count,

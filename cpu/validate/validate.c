@@ -2,6 +2,7 @@
 #include "cpu/validate/validate.h"
 #include "cpu/base/image.h"
 #include "cpu/base/sized.h"
+#include "cpu/reference/contours.h"
 #include "cpu/reference/render.h"
 #include "cpu/validate/checks.h"
 
@@ -19,6 +20,7 @@ typedef struct validation {
     kw_validate_outputs outputs;
     kwi_capture capture;
     kwi_facets facets;
+    kwi_contour_cubics contours;
     kw_image images[IMAGE_COUNT];
     kw_report report;
 } validation;
@@ -91,6 +93,8 @@ static kw_status check_tile(validation *work, const kwi_tile *tile, kw_error *er
     KWI_TRY(kwi_check_curves(flat, tile, &capture->chords, &found, error));
     KWI_TRY(kwi_check_outlines(flat, tile, &capture->outlines, &found, error));
     KWI_TRY(kwi_check_surfaces(flat, tile, &capture->triangles, &work->facets, &found, error));
+    KWI_TRY(kwi_check_contours(&work->visible, tile, &capture->contours, &work->contours, &found,
+                               error));
     kwi_report_to_placed(&work->visible, &found);
     kwi_report_merge(&work->report, &found);
     return KW_OK;
@@ -115,9 +119,11 @@ static kw_status measure(validation *work, kw_error *error) {
     }
     kwi_capture_free(&work->capture);
     kwi_report_name_objects(tested->scene, &work->report);
+    KWI_TRY(kwi_visible_set_contours(&work->visible, &work->contours, error));
     KWI_TRY(kwi_check_pixels(&work->visible, &work->frame, &work->facets, &images[DRAWN_IMAGE],
                              &images[REFERENCE_IMAGE], heat_map, &work->report, error));
     if (work->outputs.reference_image && work->visible.flat->surfaces.count > 0) {
+        KWI_TRY(kwi_reference_contours(&work->visible, &work->frame, error));
         return kwi_reference_draw(&work->visible, &work->frame, 0, NULL, &images[REFERENCE_IMAGE],
                                   NULL, error);
     }
@@ -138,6 +144,7 @@ kw_status kwi_validate(const kwi_tested_renderer *tested, const kw_view *view,
     kwi_capture_free(&work.capture);
     kwi_visible_scene_free(&work.visible);
     KWI_RELEASE(work.facets);
+    KWI_RELEASE(work.contours);
     kw_image *const wanted[IMAGE_COUNT] = {work.outputs.gpu_image, work.outputs.reference_image,
                                            work.outputs.heat_map};
     for (int i = 0; i < IMAGE_COUNT; i++) {

@@ -8,7 +8,7 @@
 /* CMake makes these from shaders/. */
 extern const char kwi_curve_vert[], kwi_curve_tesc[], kwi_curve_tese[], kwi_curve_geom[],
     kwi_curve_capture_geom[], kwi_curve_frag[], kwi_curve_depth_frag[], kwi_surface_vert[],
-    kwi_surface_tesc[], kwi_surface_tese[], kwi_surface_frag[], kwi_screen_vert[],
+    kwi_surface_tesc[], kwi_surface_tese[], kwi_surface_frag[], kwi_screen_vert[], kwi_layer_frag[],
     kwi_resolve_frag[], kwi_present_frag[];
 
 extern const char kwi_probe_vert[], kwi_probe_tesc[], kwi_probe_tese[], kwi_probe_frag[];
@@ -35,7 +35,8 @@ static const recipe recipes[KWI_PROGRAM_KINDS] = {
     [KWI_PROGRAM_CURVE] = {"curve",
                            {kwi_curve_vert, kwi_curve_tesc, kwi_curve_tese, kwi_curve_geom,
                             kwi_curve_frag},
-                           {"ANY_DEGREE", "COLORS", "OCCLUSION", "COVERAGE", "FETCH", "FILLS"},
+                           {"ANY_DEGREE", "COLORS", "OCCLUSION", "COVERAGE", "FETCH", "FILLS",
+                            "VEILED"},
                            false},
     [KWI_PROGRAM_CURVE_CAPTURE] = {"curve capture",
                                    {kwi_curve_vert, kwi_curve_tesc, kwi_curve_tese,
@@ -64,12 +65,14 @@ static const recipe recipes[KWI_PROGRAM_KINDS] = {
     [KWI_PROGRAM_SURFACE] = {"surface",
                              {kwi_surface_vert, kwi_surface_tesc, kwi_surface_tese, NULL,
                               kwi_surface_frag},
-                             {"ANY_DEGREE", "PIECE", "TRIMMED", "ATTRIBUTES", "MESH"},
+                             {"ANY_DEGREE", "PIECE", "TRIMMED", "ATTRIBUTES", "MESH", "LIGHTS",
+                              "CUT", "TRANSLUCENT"},
                              false},
     [KWI_PROGRAM_SURFACE_CAPTURE] = {"surface capture",
                                      {kwi_surface_vert, kwi_surface_tesc, kwi_surface_tese},
                                      {"ANY_DEGREE", "PIECE"},
                                      true},
+    [KWI_PROGRAM_LAYER] = {"layer", {[0] = kwi_screen_vert, [4] = kwi_layer_frag}, {0}, false},
     [KWI_PROGRAM_RESOLVE] = {"resolve",
                              {[0] = kwi_screen_vert, [4] = kwi_resolve_frag},
                              {"SEAL", "STROKE"},
@@ -81,10 +84,11 @@ static const recipe recipes[KWI_PROGRAM_KINDS] = {
 };
 
 static const char *const sampler_names[KWI_UNIT_COUNT] = {
-    [KWI_UNIT_RECORDS] = "records",       [KWI_UNIT_INSTANCES] = "instances",
-    [KWI_UNIT_OFFSCREEN] = "offscreen",   [KWI_UNIT_COLORS] = "surface_colors",
-    [KWI_UNIT_DEPTHS] = "surface_depths", [KWI_UNIT_PICTURE] = "picture",
-    [KWI_UNIT_FILL_ATLAS] = "fill_atlas", [KWI_UNIT_STROKE_DEPTHS] = "stroke_depths"};
+    [KWI_UNIT_RECORDS] = "records",           [KWI_UNIT_INSTANCES] = "instances",
+    [KWI_UNIT_OFFSCREEN] = "offscreen",       [KWI_UNIT_COLORS] = "surface_colors",
+    [KWI_UNIT_DEPTHS] = "surface_depths",     [KWI_UNIT_PICTURE] = "picture",
+    [KWI_UNIT_LAYER_COLORS] = "layer_colors", [KWI_UNIT_LAYER_DEPTHS] = "layer_depths",
+    [KWI_UNIT_FILL_ATLAS] = "fill_atlas",     [KWI_UNIT_STROKE_DEPTHS] = "stroke_depths"};
 
 /* The #defines go after the first line, which must be the #version. A program that takes the
  * interlock gets the version in which every compiler has it. */
@@ -168,7 +172,9 @@ kw_status kwi_programs_use(kwi_programs *programs, kwi_program_kind kind, unsign
 void kwi_programs_free(kwi_programs *programs) {
     for (size_t kind = 0; kind < KWI_PROGRAM_KINDS; kind++) {
         for (size_t variant = 0; variant < KWI_COUNT_OF(programs->linked[kind]); variant++) {
-            glDeleteProgram(programs->linked[kind][variant]);
+            if (programs->linked[kind][variant]) {
+                glDeleteProgram(programs->linked[kind][variant]);
+            }
         }
     }
 }

@@ -14,6 +14,7 @@ typedef enum kwi_program_kind {
     KWI_PROGRAM_FILL,
     KWI_PROGRAM_SURFACE,
     KWI_PROGRAM_SURFACE_CAPTURE,
+    KWI_PROGRAM_LAYER,
     KWI_PROGRAM_RESOLVE,
     KWI_PROGRAM_PRESENT,
     KWI_PROGRAM_PROBE,
@@ -22,7 +23,7 @@ typedef enum kwi_program_kind {
 
 /* A variant is a set of bits, each of which sets one of the kind's #defines. */
 enum {
-    KWI_MOST_DEFINES = 6
+    KWI_MOST_DEFINES = 8
 };
 
 typedef struct kwi_programs {

@@ -66,6 +66,10 @@ static void draw_area(const kwi_draw_context *context, GLuint program, kwi_image
                        (GLfloat)context->frame->projection.height);
 }
 
+void kwi_cover_area(const kwi_draw_context *context, GLuint program) {
+    draw_area(context, program, context->area, false);
+}
+
 static void target_host(const kwi_draw_context *context) {
     kwi_gl_state_target_host(context->host);
     (context->frame->background.a < 255 ? glEnable : glDisable)(GL_BLEND);

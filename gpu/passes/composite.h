@@ -33,6 +33,9 @@ kw_status kwi_use_present(const kwi_draw_context *context, unsigned variant, GLu
  * blends the stroke that waits in the coverage buffer. */
 void kwi_composite(kwi_draw_context *context, GLuint program, kwi_composite_mode mode);
 
+/* Runs the current program for each pixel of the area, in the framebuffer that is bound. */
+void kwi_cover_area(const kwi_draw_context *context, GLuint program);
+
 /* Binds the offscreen target, and fills it with the background if it has nothing yet. */
 void kwi_enter_offscreen(kwi_draw_context *context);
 

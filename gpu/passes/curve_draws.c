@@ -137,8 +137,8 @@ static uint32_t add_frame_entries(draw_builder *builder, const kwi_curve_run *ru
     kw_color color;
     const bool has_one_color =
         kwi_run_color(builder->plan, context->tessellation, context->frame, run, &color);
-    const uint32_t kept =
-        KWI_ENTRY_DEGREE | KWI_ENTRY_BLENDS | (has_one_color ? 0 : KWI_ENTRY_COLORED);
+    const uint32_t kept = KWI_ENTRY_DEGREE | KWI_ENTRY_BLENDS | KWI_ENTRY_GUIDE |
+                          (has_one_color ? 0 : KWI_ENTRY_COLORED);
     for (const kwi_segment *segment = segments; segment < segments + run->count; segment++) {
         kwi_curve_entry entry = kwi_entry_of(builder->entries, slots, segment, pass);
         if (completes) {
@@ -184,7 +184,7 @@ static kwi_draw_instance instance_of(const draw_builder *builder, const kwi_curv
     const uint32_t slot = kwi_run_segments(builder->plan, tessellation, run)->slot;
     kwi_draw_instance instance = {.instance = run->instance};
     uint32_t numbering = KWI_NUMBER_BY_LABEL,
-             added = kwi_run_table(tessellation, run)->slots.items[slot].label;
+             added = kwi_run_slots(builder->plan, tessellation, run)[slot].label;
     if (run->recolored) {
         kwi_run_color(builder->plan, tessellation, builder->context->frame, run, &instance.color);
         numbering = instance.color.a == 255 ? KWI_NUMBER_ALIKE : KWI_NUMBER_BY_SLOT;

@@ -22,7 +22,8 @@ enum {
     KWI_CURVE_OCCLUSION = 4,
     KWI_CURVE_COVERAGE = 8,
     KWI_CURVE_FETCH = 16,
-    KWI_CURVE_FILLS = 32 /* without it, covers are not drawn */
+    KWI_CURVE_FILLS = 32, /* without it, covers are not drawn */
+    KWI_CURVE_VEILED = 64
 };
 
 /* What an entry adds to an instance's first stroke. The next two also replace its colour. */

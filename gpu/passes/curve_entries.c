@@ -11,7 +11,8 @@ typedef struct entry_writer {
 kwi_curve_entry kwi_entry_of(const kwi_curve_entries *entries, const kwi_curve_slot *slots,
                              const kwi_segment *segment, uint32_t pass) {
     const kwi_curve_slot *slot = &slots[segment->slot];
-    const uint32_t flags = (slot->colored ? KWI_ENTRY_COLORED : 0U) |
+    const uint32_t flags = (slot->is_guide ? KWI_ENTRY_GUIDE : 0U) |
+                           (slot->colored ? KWI_ENTRY_COLORED : 0U) |
                            (slot->has_color ? 0U : KWI_ENTRY_DEFAULT_COLOR) |
                            (pass + 1 == entries->passes ? KWI_ENTRY_BLENDS : 0U);
     return (kwi_curve_entry){segment->record,
@@ -139,7 +140,7 @@ kw_status kwi_curve_entries_send(kwi_curve_entries *entries, const kwi_curve_pla
     for (size_t i = 0; i < plan->runs.count; i++) {
         const kw_scene *part =
             tessellation->instances.items[plan->runs.items[i].instance].placement->part;
-        if (part != sent && part->curves.count) {
+        if (part != sent && part->curves.count && !plan->runs.items[i].has_own_style) {
             KWI_TRY(send_part(&writer, tessellation->parts.items[part->serial], error));
             sent = part;
         }

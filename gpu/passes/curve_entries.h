@@ -26,7 +26,8 @@ enum {
     KWI_ENTRY_BLENDS = 1 << 8,        /* all but a first pass do */
     /* It is a rectangle of the fills' atlas. Its width's bits are the way there, as two int16_t. */
     KWI_ENTRY_COVER = 1 << 9,
-    KWI_ENTRY_MASK = 1 << 10, /* its colour is premultiplied, and replaces what is under it */
+    KWI_ENTRY_MASK = 1 << 10,  /* its colour is premultiplied, and replaces what is under it */
+    KWI_ENTRY_GUIDE = 1 << 13, /* its instance scales its width */
     KWI_ENTRY_LABEL_SHIFT = 14
 };
 

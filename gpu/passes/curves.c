@@ -110,7 +110,8 @@ static size_t end_of_epoch(const kwi_curve_pass *pass, size_t first) {
 
 static kw_status submit(const kwi_curve_pass *pass, const kwi_draw_context *context,
                         kwi_index_range range, kw_error *error) {
-    const unsigned occlusion = context->has_surfaces ? KWI_CURVE_OCCLUSION : 0;
+    const unsigned occlusion = (context->has_surfaces ? KWI_CURVE_OCCLUSION : 0U) |
+                               (context->has_layers ? KWI_CURVE_VEILED : 0U);
     for (size_t i = range.first; i < range.end; i++) {
         const kwi_curve_draw *draw = &pass->draws.list.items[i];
         if (i == range.first || draw->variant != draw[-1].variant) {

@@ -6,6 +6,8 @@ void kwi_set_surface_depths(GLuint program, const kwi_draw_context *context) {
         (GLfloat)(-context->depth_shift / context->depth_factor), context->depth_factor > 0);
     kwi_set_float(program, "focal_length", context->frame->focal_length);
     kwi_set_float(program, "depth_bias", kwi_depth_bias(context->frame));
+    kwi_set_float(program, "stroke_bias", kwi_stroke_bias(context->frame));
+    glUniform1i(glGetUniformLocation(program, "has_layers"), context->has_layers);
 }
 
 kw_status kwi_send_instances(kwi_draw_context *context, kw_error *error) {

@@ -29,6 +29,7 @@ typedef struct kwi_draw_context {
 
     /* Set once surfaces are drawn. Their depth buffer holds factor * depth + shift. */
     bool has_surfaces;
+    bool has_layers; /* translucent ones have been drawn too */
     double depth_factor, depth_shift;
 } kwi_draw_context;
 

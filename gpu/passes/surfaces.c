@@ -1,6 +1,7 @@
 #include "gpu/passes/surfaces.h"
 
-#include "cpu/base/image.h"
+#include "gpu/passes/surface_uniforms.h"
+#include "gpu/passes/translucency.h"
 
 static kw_status send_entries(kwi_surface_pass *pass, kw_counters *counters, kw_error *error) {
     const size_t size = pass->plan.entries.count * sizeof(kwi_patch_entry);
@@ -66,7 +67,7 @@ kw_status kwi_surface_pass_use(const kwi_draw_context *context, kwi_program_kind
                 (GLfloat)(stretch * context->depth_factor),
                 (GLfloat)(stretch * context->depth_shift + 1 - stretch));
     kwi_set_float(program, "front_sign", kwi_front_sign(context->frame));
-    kwi_set_color(program, "background", kwi_premultiply(context->frame->background));
+    kwi_set_surface_features(program, context, variant);
     return KW_OK;
 }
 
@@ -87,16 +88,42 @@ bool kwi_surface_pass_next_run(const kwi_surface_pass *pass, const kwi_draw_cont
     return true;
 }
 
-static kw_status draw_patches(kwi_surface_pass *pass, const kwi_draw_context *context,
-                              kw_error *error) {
-    const unsigned mesh = context->frame->mesh ? KWI_PATCH_MESH : 0;
+static void clip_by_sections(const kwi_draw_context *context, bool clips) {
+    for (int i = 0; i < context->tessellation->sections.count; i++) {
+        (clips ? glEnable : glDisable)(GL_CLIP_DISTANCE0 + (GLenum)i);
+    }
+}
+
+static kw_status use_program(const kwi_draw_context *context, const kwi_patch_draw *draw,
+                             kw_error *error) {
+    const bool lit = context->scene->owner->lighting || draw->material.shininess;
+    KWI_TRY(kwi_surface_pass_use(context, KWI_PROGRAM_SURFACE,
+                                 (draw->features & ~(unsigned)KWI_PATCH_CULLS) |
+                                     (context->frame->mesh ? KWI_PATCH_MESH : 0U) |
+                                     (lit ? KWI_SURFACE_LIGHTS : 0U),
+                                 error));
+    if (lit) {
+        kwi_set_material(draw->material);
+    }
+    (draw->features & KWI_PATCH_CULLS ? glEnable : glDisable)(GL_CULL_FACE);
+    clip_by_sections(context, draw->features & KWI_PATCH_CUT);
+    return KW_OK;
+}
+
+kw_status kwi_surface_pass_submit(kwi_surface_pass *pass, const kwi_draw_context *context,
+                                  bool translucent, kw_error *error) {
+    const kwi_patch_draw *last = NULL;
+    glBindVertexArray(pass->vertex_array);
     for (size_t i = 0; i < pass->plan.draws.count; i++) {
         const kwi_patch_draw *draw = &pass->plan.draws.items[i];
-        if (i == 0 || draw->features != draw[-1].features) {
-            KWI_TRY(kwi_surface_pass_use(context, KWI_PROGRAM_SURFACE,
-                                         draw->features % KWI_PATCH_MESH | mesh, error));
-            (draw->features & KWI_PATCH_CULLS ? glEnable : glDisable)(GL_CULL_FACE);
+        if (!(draw->features & KWI_PATCH_TRANSLUCENT) == translucent) {
+            continue;
         }
+        if (!last || draw->features != last->features ||
+            memcmp(&draw->material, &last->material, sizeof draw->material) != 0) {
+            KWI_TRY(use_program(context, draw, error));
+        }
+        last = draw;
         if (draw->features & KWI_PATCH_ATTRIBUTES) {
             KWI_TRY(kwi_textures_bind(&pass->textures, draw->texture, context->counters, error));
         }
@@ -107,6 +134,8 @@ static kw_status draw_patches(kwi_surface_pass *pass, const kwi_draw_context *co
                                run.instances * draw->work);
         }
     }
+    glDisable(GL_CULL_FACE);
+    clip_by_sections(context, false);
     return KW_OK;
 }
 
@@ -123,23 +152,31 @@ kw_status kwi_surface_pass_resolve(kwi_draw_context *context, kwi_composite_mode
     return KW_OK;
 }
 
-kw_status kwi_surface_pass_draw(kwi_surface_pass *pass, const kwi_draw_context *context,
-                                kw_error *error) {
-    kw_renderer *renderer = context->renderer;
+kw_status kwi_surface_pass_start(const kwi_draw_context *context, kwi_multisample_target *target,
+                                 kw_color background, kw_error *error) {
     const bool reversed = context->depth_factor < 0;
-    KWI_TRY(kwi_multisample_bind(&renderer->multisample, &renderer->offscreen, error));
-    kwi_clear_color(context->frame->background);
+    KWI_TRY(kwi_multisample_bind(target, &context->renderer->offscreen, error));
+    kwi_clear_color(background);
     glClearBufferfv(GL_DEPTH, 0, (const GLfloat[]){reversed ? 0.0F : 1.0F});
     glDisable(GL_BLEND);
-    glEnable(GL_MULTISAMPLE);
     glEnable(GL_DEPTH_TEST);
     glDepthFunc(reversed ? GL_GREATER : GL_LESS);
+    return KW_OK;
+}
+
+kw_status kwi_surface_pass_draw(kwi_surface_pass *pass, kwi_draw_context *context,
+                                kw_error *error) {
+    kw_renderer *renderer = context->renderer;
+    KWI_TRY(
+        kwi_surface_pass_start(context, &renderer->multisample, context->frame->background, error));
+    glEnable(GL_MULTISAMPLE);
     if (renderer->features.clip_control) {
         glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
     }
     glCullFace(kwi_front_sign(context->frame) > 0 ? GL_BACK : GL_FRONT);
-    KWI_TRY(draw_patches(pass, context, error));
-    glDisable(GL_CULL_FACE);
+    KWI_TRY(kwi_surface_pass_submit(pass, context, false, error));
+    KWI_TRY(kwi_plan_has_translucent(&pass->plan) ? kwi_draw_translucent(pass, context, error)
+                                                  : KW_OK);
     if (renderer->features.clip_control) {
         glClipControl(GL_LOWER_LEFT, GL_NEGATIVE_ONE_TO_ONE);
     }

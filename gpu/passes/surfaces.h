@@ -30,13 +30,20 @@ kw_status kwi_surface_pass_use(const kwi_draw_context *context, kwi_program_kind
 bool kwi_surface_pass_next_run(const kwi_surface_pass *pass, const kwi_draw_context *context,
                                const kwi_patch_draw *draw, size_t *done, kwi_patch_run *run);
 
+/* Binds and clears a target, for the next function to draw in. */
+kw_status kwi_surface_pass_start(const kwi_draw_context *context, kwi_multisample_target *target,
+                                 kw_color background, kw_error *error);
+
+/* Draws the opaque surfaces, or one layer of the translucent ones. */
+kw_status kwi_surface_pass_submit(kwi_surface_pass *pass, const kwi_draw_context *context,
+                                  bool translucent, kw_error *error);
+
 /* Averages the samples that the next function drew. */
 kw_status kwi_surface_pass_resolve(kwi_draw_context *context, kwi_composite_mode mode,
                                    kw_error *error);
 
 /* Draws the background and the surfaces, with four samples a pixel. */
-kw_status kwi_surface_pass_draw(kwi_surface_pass *pass, const kwi_draw_context *context,
-                                kw_error *error);
+kw_status kwi_surface_pass_draw(kwi_surface_pass *pass, kwi_draw_context *context, kw_error *error);
 
 /* Appends the frame's triangles. */
 kw_status kwi_surface_pass_capture(const kwi_surface_pass *pass, const kwi_draw_context *context,

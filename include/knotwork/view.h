@@ -38,7 +38,7 @@ typedef struct kw_view {
 /* Which surfaces get a stroke along their silhouette, where they turn away from the eye. */
 typedef enum kw_outlines {
     KW_OUTLINES_NONE = 0,
-    KW_OUTLINES_CAD = 1, /* those of a scene or a part that has stored edges (see surface.h) */
+    KW_OUTLINES_CAD = 1, /* all, once the scene or a part has had stored edges (see surface.h) */
     KW_OUTLINES_ALL = 2,
 } kw_outlines;
 

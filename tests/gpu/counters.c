@@ -6,8 +6,8 @@
 enum {
     POINTS = 20000,
     RECORD_BYTES = 80,
-    DRAW_BYTES = 12,                  /* its instance attribute */
-    FRAME_BYTES = 9 * 16 + DRAW_BYTES /* with the projection of one instance */
+    DRAW_BYTES = 12,                   /* its instance attribute */
+    FRAME_BYTES = 10 * 16 + DRAW_BYTES /* with the projection of one instance */
 };
 
 /* A cubic that winds through the unit square, row by row. */

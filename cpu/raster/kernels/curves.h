@@ -38,6 +38,8 @@ typedef struct segment_group {
 INLINE void gather_segments(const flattener *work, const kwi_segment *segments, size_t available,
                             segment_group *group) {
     const float ratio = (float)work->job->frame->pixel_ratio;
+    const float guide_ratio =
+        ratio * kwi_job_instance(work->job, work->run->instance)[KWI_INSTANCE_GUIDES].v[0];
     const kwi_texel *first = kwi_job_texels(work->job, KW_CURVE, segments->record);
     const int degree = work->slots[segments->slot].degree;
     const int most = (int)kwi_min_size(available, LANES);
@@ -48,7 +50,8 @@ INLINE void gather_segments(const flattener *work, const kwi_segment *segments, 
     for (int lane = 0; lane < LANES; lane++) {
         const kwi_segment *segment = &segments[lesser_int(lane, count - 1)];
         group->records[lane] = first + ((ptrdiff_t)segment->record - (ptrdiff_t)segments->record);
-        group->widths[lane] = work->slots[segment->slot].width * ratio;
+        const kwi_curve_slot *slot = &work->slots[segment->slot];
+        group->widths[lane] = slot->width * (slot->is_guide ? guide_ratio : ratio);
     }
     group->segments = segments;
     group->count = count;

@@ -26,14 +26,23 @@ static void start_tile(const kwi_raster_job *job, size_t number, kwi_workspace *
                  .covered = {KWI_BIN_WIDTH + apron, KWI_BIN_HEIGHT + apron, -apron, -apron},
                  .depth_unit = {focal_length > 0 ? 0.0F : 1.0F,
                                 focal_length > 0 ? (float)(1 / focal_length) : 0},
-                 .depth_bias = (float)kwi_depth_bias(job->frame)};
+                 .depth_bias = (float)kwi_depth_bias(job->frame),
+                 .stroke_bias = (float)kwi_stroke_bias(job->frame)};
+    space->layers_used = 0;
 }
 
 static void draw_surfaces(tile *at) {
     placed_mesh mesh;
     memset(&mesh, 0, offsetof(placed_mesh, groups));
-    for (size_t i = 0; i < at->space->meshlets.count; i++) {
-        draw_meshlet(at, at->space->meshlets.items[i], &mesh);
+    for (int translucent = 0; translucent <= at->job->has_translucent; translucent++) {
+        for (size_t i = 0; i < at->space->meshlets.count; i++) {
+            const kwi_placed_meshlet placed = at->space->meshlets.items[i];
+            const unsigned features =
+                placed.chunk->meshlets.items[placed.item->meshlet.number].features;
+            if (!(features & KWI_PATCH_TRANSLUCENT) == !translucent) {
+                draw_meshlet(at, placed, &mesh);
+            }
+        }
     }
     at->has_surfaces = at->covered.top < at->covered.bottom;
 }
@@ -117,10 +126,15 @@ static void put_tile(const tile *at, bool repeats) {
 }
 
 static void draw_tile(const kwi_raster_job *job, size_t number, kwi_workspace *space) {
-    tile at;
+    tile at, veil;
     start_tile(job, number, space, &at);
     if (kwi_workspace_take_meshlets(space, job->chunks, number)) {
         draw_surfaces(&at);
+    }
+    if (space->layers_used) {
+        veil = at;
+        veil.samples.origin += veil.samples.layer;
+        at.veil = &veil;
     }
     if (at.has_surfaces || has_items(job->chunks, number)) {
         start_colors(&at);

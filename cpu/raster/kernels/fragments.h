@@ -6,12 +6,6 @@
 #include "cpu/raster/kernels/projection.h"
 #include "cpu/raster/kernels/tile.h"
 
-/* From a pixel's centre: the standard pattern of the Vulkan specification's "Multisampling". The
- * last two are opposite the first two. */
-static const float sample_x[SAMPLES] = {-0.125F, 0.375F, -0.375F, 0.125F};
-static const float sample_y[SAMPLES] = {-0.375F, -0.125F, 0.125F, 0.375F};
-#define SAMPLE_REACH 0.375F
-
 /* Triangles that are set up together, one to a lane: one half of each of some cells in a row.
  *
  * Edge i faces corner i. Its function (Pineda, "A parallel algorithm for polygon rasterization",
@@ -36,9 +30,10 @@ typedef struct placed_mesh {
     projected_meshlet vertices;    /* in the tile's pixels; 1/W is scaled to be about 1 */
     float normals[3][VERTEX_ROOM]; /* unit vectors in the eye's axes, times 1/W */
     kw_color color;
-    bool clipped; /* it reaches past the depths that the view keeps */
-    bool varies;  /* it has attributes, or shows its cells */
-    bool plain;   /* it needs nothing but trimming, the depth test and light */
+    bool clipped;   /* it reaches past the depths that the view keeps */
+    bool own_light; /* the scene has lights of its own, or it has a material */
+    bool varies;    /* it has attributes, or shows its cells */
+    bool plain;     /* it needs nothing but trimming, the depth test and light */
     /* If it is flat and does not vary, its one colour: of the side that its normal is on, and of
      * the other. */
     bool uniform;

@@ -134,7 +134,9 @@ static void prepare_shading(const tile *at, const kwi_chunk *chunk, placed_mesh 
     mesh->clipped =
         mesh->vertices.nearest < at->job->nearest || mesh->vertices.farthest > at->job->farthest;
     mesh->varies = at->job->frame->mesh || meshlet->features & KWI_PATCH_ATTRIBUTES;
-    mesh->plain = !mesh->clipped && !mesh->varies && mesh->color.a == 255;
+    mesh->own_light = meshlet->material.shininess || at->job->tessellation->scene->owner->lighting;
+    mesh->plain = !mesh->clipped && !mesh->varies && !mesh->own_light &&
+                  !(meshlet->features & (KWI_PATCH_CUT | KWI_PATCH_TRANSLUCENT));
     mesh->uniform = meshlet->flat && !mesh->varies;
     if (mesh->uniform) {
         const floats normal[3] = {splat(mesh->normals[0][0]), splat(mesh->normals[1][0]),

@@ -243,7 +243,7 @@ static void add_entry(const kwi_raster_job *job, kwi_chunk *chunk, const kwi_pat
     const int longest = KWI_MESHLET_VERTICES / (divide_up(counts[shorter], parts[shorter]) + 1) - 1;
     parts[!shorter] = divide_up(counts[!shorter], lesser_int(longest, LONG_SIDE));
     kwi_meshlet meshlet = {entry, kwi_job_texels(job, KW_SURFACE, entry->record), texture,
-                           .features = draw->features};
+                           .features = draw->features, .material = draw->material};
     for (int n = 0; n < parts[0] * parts[1]; n++) {
         for (int d = 0; d < 2; d++) {
             const int part = d ? n % parts[1] : n / parts[1], first = counts[d] * part / parts[d];

@@ -3,7 +3,7 @@
 #ifndef KNOTWORK_RASTER_KERNELS_RESOLVE_H
 #define KNOTWORK_RASTER_KERNELS_RESOLVE_H
 
-#include "cpu/raster/kernels/tile.h"
+#include "cpu/raster/kernels/layers.h"
 
 /* A sample that is far behind the pixels on both sides of it takes the colour of its pixel's
  * nearest sample. */
@@ -52,6 +52,11 @@ static void resolve_samples(const tile *at, kwi_rectangle area) {
                 colors[s] = choose_pixels(depths[s] < KWI_NO_DEPTH, load_pixels(stored + s * plane),
                                           background);
             }
+            if (at->veil) {
+                pixels blended[SAMPLES] = {colors[0], colors[1], colors[2], colors[3]};
+                blend_layers(at, x, y, blended); /* a copy, which lets these stay in registers */
+                memcpy(colors, blended, sizeof blended);
+            }
             if (at->job->seals) {
                 seal_cracks(at, x, y, depths, colors);
             }
@@ -63,8 +68,9 @@ static void resolve_samples(const tile *at, kwi_rectangle area) {
 static void clear_depths(const tile *at) {
     const kwi_rectangle area = at->covered;
     const ptrdiff_t plane = at->samples.plane;
-    for (int y = area.top; y < area.bottom; y++) {
-        float *row = depths_at(at, 0, y);
+    const int rows = area.bottom - area.top;
+    for (int i = 0; i < rows * (1 + at->space->layers_used); i++) {
+        float *row = depths_at(at, 0, area.top + i % rows) + i / rows * at->samples.layer;
         for (int x = area.left & -LANES; x < area.right; x += LANES) {
             UNROLL
             for (int s = 0; s < SAMPLES; s++) {

@@ -11,7 +11,8 @@ static const float key_light[3] = {-0.349546F, 0.549286F, 0.759014F};
 static const float fill_light[3] = {0.702675F, -0.200764F, 0.682599F};
 static const float half_way[3] = {-0.186361F, 0.292853F, 0.937820F};
 
-/* The normal may have any length. `side` turns it toward the eye. */
+/* With the default lights and material. The normal may have any length. `side` turns it toward the
+ * eye. */
 INLINE void apply_light(const floats normal[3], floats side, floats channels[3]) {
     const floats scale = side / square_root(dot3(normal, normal) + 1e-36F), none = {0};
     const floats n[3] = {normal[0] * scale, normal[1] * scale, normal[2] * scale};
@@ -23,9 +24,59 @@ INLINE void apply_light(const floats normal[3], floats side, floats channels[3])
     for (int squaring = 0; squaring < 5; squaring++) {
         shine *= shine;
     }
-    shine *= 0.16F * 255;
+    shine *= 41;
     for (int c = 0; c < 3; c++) {
         channels[c] = lesser(multiply_add(channels[c], light, shine), splat(255));
+    }
+}
+
+/* By squaring. What would become a denormal number, which is slow, is 0. */
+INLINE floats whole_power(floats base, unsigned exponent) {
+    floats power = splat(1);
+    for (; exponent; exponent /= 2, base *= base) {
+        base = only(base > 1e-9F, base);
+        power = exponent % 2 ? only(power > 1e-9F, power) * base : power;
+    }
+    return power;
+}
+
+INLINE floats along_direction(const floats n[3], const double direction[3]) {
+    const float axis[3] = {(float)direction[0], (float)direction[1], (float)direction[2]};
+    return greater(dot_constant(n, axis), splat(0));
+}
+
+/* The same with any. */
+NOT_INLINE void apply_own_light(const kwi_eye_lighting *lighting, kw_material material,
+                                const floats normal[3], floats side, floats channels[3]) {
+    const floats scale = side / square_root(dot3(normal, normal) + 1e-36F);
+    const floats n[3] = {normal[0] * scale, normal[1] * scale, normal[2] * scale};
+    const float specular[3] = {material.specular.r, material.specular.g, material.specular.b};
+    floats sums[3];
+    for (int c = 0; c < 3; c++) {
+        sums[c] = channels[c] *
+                  ((float)lighting->ambient[c] + (float)lighting->sky * greater(n[1], splat(-1)));
+    }
+    for (const kwi_eye_light *light = lighting->lights; light < lighting->lights + lighting->count;
+         light++) {
+        const floats diffuse = along_direction(n, light->direction),
+                     shine = whole_power(along_direction(n, light->halfway), material.shininess);
+        for (int c = 0; c < 3; c++) {
+            sums[c] += channels[c] * diffuse * (float)light->diffuse[c] +
+                       shine * (specular[c] * (float)light->specular[c]);
+        }
+    }
+    for (int c = 0; c < 3; c++) {
+        channels[c] = lesser(sums[c], splat(255));
+    }
+}
+
+INLINE void light_mesh(const tile *at, const placed_mesh *mesh, const floats normal[3], floats side,
+                       floats channels[3]) {
+    if (mesh->own_light) {
+        apply_own_light(&at->job->lighting, kwi_material_or_default(mesh->meshlet->material),
+                        normal, side, channels);
+    } else {
+        apply_light(normal, side, channels);
     }
 }
 
@@ -37,10 +88,11 @@ INLINE void base_channels(const placed_mesh *mesh, floats channels[4]) {
     channels[3] = splat(color.a);
 }
 
-INLINE pixels over_background(const tile *at, const floats channels[4]) {
-    const floats opaque[4] = {channels[0], channels[1], channels[2], splat(255)};
-    return mix_pixels(splat_color(at->background), pack_channels(opaque),
-                      channels[3] * (256.0F / 255));
+INLINE pixels premultiplied(const placed_mesh *mesh, const floats channels[4]) {
+    const bool opaque = !(mesh->meshlet->features & KWI_PATCH_TRANSLUCENT);
+    const floats alpha = opaque ? splat(255) : channels[3], share = alpha * (1.0F / 255);
+    return pack_channels(
+        (const floats[4]){channels[0] * share, channels[1] * share, channels[2] * share, alpha});
 }
 
 /* The tensor product of every other texel of a net. */
@@ -168,24 +220,20 @@ NOT_INLINE pixels shade_varying(const tile *at, const triangle *shape, const fra
         apply_attributes(at, meshlet, places, lanes_of(pixels_won(found)), channels);
     }
     normal_at(shape, edges, normal);
-    apply_light(normal, OWN(shape, side), channels);
+    light_mesh(at, shape->mesh, normal, OWN(shape, side), channels);
     const floats outline = at->job->frame->mesh ? cell_outline(meshlet->entry, &places) : splat(1);
     for (int c = 0; c < 3; c++) {
         channels[c] *= outline;
     }
-    return over_background(at, channels);
+    return premultiplied(shape->mesh, channels);
 }
 
 INLINE pixels shade_plain(const tile *at, const placed_mesh *mesh, const floats normal[3],
                           floats side) {
     floats channels[4];
     base_channels(mesh, channels);
-    apply_light(normal, side, channels);
-    if (mesh->color.a < 255) {
-        return over_background(at, channels);
-    }
-    channels[3] = splat(255);
-    return pack_channels(channels);
+    light_mesh(at, mesh, normal, side, channels);
+    return premultiplied(mesh, channels);
 }
 
 INLINE pixels uniform_color(const triangle *shape) {

@@ -12,6 +12,12 @@ enum {
 
 _Static_assert(KWI_BIN_HEIGHT <= 64 && TILE_COLUMNS <= 64, "rows and columns are bits of a word");
 
+/* From a pixel's centre: the standard pattern of the Vulkan specification's "Multisampling". The
+ * last two are opposite the first two. */
+static const float sample_x[SAMPLES] = {-0.125F, 0.375F, -0.375F, 0.125F};
+static const float sample_y[SAMPLES] = {-0.375F, -0.125F, 0.125F, 0.375F};
+#define SAMPLE_REACH 0.375F
+
 typedef struct tile {
     const kwi_raster_job *job;
     kwi_workspace *space;
@@ -23,7 +29,10 @@ typedef struct tile {
     kwi_rectangle sampled; /* the tile and its apron, inside the image */
     kwi_rectangle covered; /* of that; outside it no sample has a depth */
     /* A pixel is depth_unit[0] + depth_unit[1] |depth| long, as a difference of depths. */
-    float depth_unit[2], depth_bias;
+    float depth_unit[2], depth_bias, stroke_bias;
+    /* If there are translucent surfaces: the same tile, with the nearest of them for its samples.
+     */
+    const struct tile *veil;
 
     /* The stroke in hand, which is yet to be blended. */
     const kwi_pen *pen; /* one of its own, or NULL */
@@ -45,6 +54,12 @@ INLINE void load_depths(const tile *at, int x, int y, floats depths[SAMPLES]) {
     for (int s = 0; s < SAMPLES; s++) {
         depths[s] = load(first + s * at->samples.plane);
     }
+}
+
+/* In a veil: the mean opacity of a pixel's layers, from 0 to 1. Once they have been blended, it
+ * takes the place of the first colour. */
+INLINE float *opacity_at(const tile *veil, int x, int y) {
+    return depths_at(veil, x, y) + SAMPLES * veil->samples.plane;
 }
 
 /* As shaders/surface_depths.glsl. */

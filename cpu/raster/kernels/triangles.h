@@ -5,6 +5,7 @@
 #ifndef KNOTWORK_RASTER_KERNELS_TRIANGLES_H
 #define KNOTWORK_RASTER_KERNELS_TRIANGLES_H
 
+#include "cpu/raster/kernels/layers.h"
 #include "cpu/raster/kernels/shading.h"
 #include "cpu/raster/kernels/trim.h"
 
@@ -83,18 +84,50 @@ INLINE void write_colors(float *depths, ptrdiff_t plane, const ints won[SAMPLES]
     }
 }
 
-/* Takes out of `won` the samples that the view's planes or the trim loops cut away. */
+INLINE void apply_sections(const tile *at, fragments *found) {
+    const kwi_raster_job *job = at->job;
+    const double x = at->x + found->x - (job->width - 1) / 2.0,
+                 y = at->y + found->y - (job->height - 1) / 2.0;
+    for (int i = 0; i < job->sections.count; i++) {
+        const double *plane = job->sections.planes[i];
+        for (int s = 0; s < SAMPLES; s++) {
+            const float first = kwi_to_float(plane[0] * (x + sample_x[s]) +
+                                             plane[1] * (y + sample_y[s]) + plane[3]);
+            found->won[s] &= multiply_add(found->depths[s], splat(kwi_to_float(plane[2])),
+                                          lane_numbers() * (float)plane[0] + first) >= 0;
+        }
+    }
+}
+
+/* Takes out of `won` the samples that the view's planes, the sections or the trim loops cut away.
+ */
 INLINE void drop_cut_samples(const tile *at, const triangle *shape, fragments *found) {
     for (int s = 0; s < SAMPLES && shape->mesh->clipped; s++) {
         found->won[s] &=
             (found->depths[s] >= at->job->nearest) & (found->depths[s] <= at->job->farthest);
     }
-    if (shape->mesh->meshlet->features & KWI_PATCH_TRIMMED) {
+    if (shape->mesh->meshlet->features & KWI_PATCH_CUT) {
+        apply_sections(at, found);
+    }
+    if (shape->mesh->meshlet->features & KWI_PATCH_TRIMMED && any(pixels_won(found))) {
         trim_samples(at, shape, found);
     }
 }
 
-/* For any mesh. */
+NOT_INLINE void draw_translucent(const tile *at, const placed_mesh *mesh, const span_list *list) {
+    for (int i = 0; i < list->count; i++) {
+        const triangle shape = triangle_of(mesh, list->spans[i]);
+        fragments found;
+        cover_samples(&shape, list->spans[i], &found);
+        test_layer_depths(at, &shape, &found);
+        drop_cut_samples(at, &shape, &found);
+        if (any(pixels_won(&found))) {
+            insert_layer(at, &shape, &found, shade(at, &shape, &found));
+        }
+    }
+}
+
+/* For any opaque mesh. */
 NOT_INLINE void draw_in_general(const tile *at, const placed_mesh *mesh, const span_list *list) {
     const ptrdiff_t plane = at->samples.plane;
     for (int i = 0; i < list->count; i++) {
@@ -164,7 +197,9 @@ INLINE void draw_plain(const tile *at, const placed_mesh *mesh, const span_list 
 
 /* Empties the list. */
 NOT_INLINE void draw_spans(const tile *at, const placed_mesh *mesh, span_list *list) {
-    if (!mesh->plain) {
+    if (mesh->meshlet->features & KWI_PATCH_TRANSLUCENT) {
+        draw_translucent(at, mesh, list);
+    } else if (!mesh->plain) {
         draw_in_general(at, mesh, list);
     } else if (mesh->meshlet->features & KWI_PATCH_TRIMMED) {
         draw_plain(at, mesh, list, true, mesh->uniform);

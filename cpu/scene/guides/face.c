@@ -33,7 +33,7 @@ static bool has_stored_edges(const kwi_face *face) {
     return whole && face->surface->edges.count > 0;
 }
 
-static kw_status add_guides(kwi_face *face, unsigned guides) {
+static kw_status add_guides(kwi_face *face, unsigned guides, kw_color edge_color) {
     const bool stored =
         (guides & (KW_GUIDE_EDGES | KW_GUIDE_STORED_EDGES)) && has_stored_edges(face);
     const bool derived = (guides & KW_GUIDE_EDGES) && !stored;
@@ -45,7 +45,7 @@ static kw_status add_guides(kwi_face *face, unsigned guides) {
         set_style(face, (kw_color){84, 98, 122, 255}, 0.7);
         KWI_TRY(kwi_face_add_isolines(face));
     }
-    set_style(face, (kw_color){44, 50, 62, 255}, 1.2);
+    set_style(face, edge_color, KW_DEFAULT_EDGE_WIDTH);
     for (size_t i = 0; stored && i < face->surface->edges.count; i++) {
         KWI_TRY(kw_scene_add_curve(face->target, &face->surface->edges.items[i], &face->style,
                                    face->error));
@@ -61,7 +61,7 @@ kw_status kwi_add_face_guides(kw_scene *target, const kwi_surface_item *item, un
                               kw_error *error) {
     kwi_face face = {
         .surface = &item->surface, .range = kwi_item_range(item), .target = target, .error = error};
-    const kw_status status = add_guides(&face, guides);
+    const kw_status status = add_guides(&face, guides, kwi_edge_color(kwi_item_base_color(item)));
     KWI_RELEASE(face.outline);
     KWI_RELEASE(face.cuts);
     return status;

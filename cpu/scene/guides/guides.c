@@ -138,8 +138,13 @@ static kw_status add_own_guides(void *chosen, kw_scene *target, const kw_scene *
     for (size_t i = 0; guides && i < scene->curves.count; i++) {
         sketch_curve(sketches, &scene->curves.items[i], guides);
     }
-    return add_sketches(target, sketches, scene->surfaces.items, scene->surfaces.count, guides,
-                        error);
+    const size_t before = target->curves.count;
+    KWI_TRY(add_sketches(target, sketches, scene->surfaces.items, scene->surfaces.count, guides,
+                         error));
+    if (guides & (KW_GUIDE_EDGES | KW_GUIDE_STORED_EDGES) && target->curves.count > before) {
+        target->guide_spacing = kwi_edge_spacing_of(scene);
+    }
+    return KW_OK;
 }
 
 kw_status kw_scene_add_guides(kw_scene *target, const kw_scene *scene, unsigned guides,

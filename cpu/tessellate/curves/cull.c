@@ -20,6 +20,18 @@ static void add_stored(kwi_curve_planner *planner, const kwi_cull_node *node,
                         steps);
 }
 
+/* The box around a segment's ball, with room for the rounding of its floats. */
+static kwi_visibility what_sections_keep(const kwi_curve_planner *planner, size_t segment) {
+    const float *ball = kwi_planner_record(planner, segment)->v;
+    kwi_box box;
+    for (int c = 0; c < 3; c++) {
+        const double reach = ball[3] + 4 * KWI_FLOAT_ROUNDING * (ball[3] + fabsf(ball[c]));
+        box.low[c] = ball[c] - reach;
+        box.high[c] = ball[c] + reach;
+    }
+    return kwi_sections_test_box(&planner->record_sections, &box);
+}
+
 /* For each of some segments of one leaf, how far its ball reaches past the planes that cut the
  * leaf's box. */
 static void measure_balls(const kwi_curve_planner *planner, kwi_index_range segments,
@@ -54,10 +66,15 @@ static void cull_segments(kwi_curve_planner *planner, const kwi_cull_node *leaf,
         if (!inside && reaches[i - segments.first] < 0) {
             continue;
         }
+        const kwi_visibility kept =
+            !inside && planner->instance->cut ? what_sections_keep(planner, i) : KWI_INSIDE;
+        if (kept == KWI_OUTSIDE) {
+            continue;
+        }
         step_scale = isnan(step_scale) ? kwi_planner_step_scale(planner, leaf) : step_scale;
         const double steps =
             isfinite(step_scale) ? all[i].unit_steps * step_scale : kwi_planner_steps(planner, i);
-        const bool stored = steps <= planner->limits.steps;
+        const bool stored = kept == KWI_INSIDE && steps <= planner->limits.steps;
         if (row.first < row.end && !(stored && row.end == i && all[i].slot == all[row.first].slot &&
                                      kwi_vertex_bound(row_steps + steps, i + 1 - row.first) <=
                                          (double)planner->limits.vertices)) {
@@ -78,7 +95,7 @@ static void cull_segments(kwi_curve_planner *planner, const kwi_cull_node *leaf,
 
 static bool is_small_part(const kwi_curve_planner *planner) {
     return planner->instance->placement != planner->tessellation->placements.list.items &&
-           planner->table->segments.count <= SMALL_PART;
+           !planner->instance->cut && planner->table->segments.count <= SMALL_PART;
 }
 
 /* A bit for each child of a node that no plane has wholly outside. In a scattered file few are,
@@ -109,10 +126,12 @@ static void cull_node(kwi_curve_planner *planner, int level, size_t index, bool 
     const kwi_visibility visibility =
         inside ? KWI_INSIDE
                : kwi_frustum_test_box(&planner->frustum, node->box.low, node->box.high);
-    if (visibility == KWI_OUTSIDE) {
+    const kwi_visibility kept =
+        inside ? KWI_INSIDE : kwi_sections_test_box(&planner->record_sections, &node->box);
+    if (visibility == KWI_OUTSIDE || kept == KWI_OUTSIDE) {
         return;
     }
-    inside = visibility == KWI_INSIDE;
+    inside = visibility == KWI_INSIDE && kept == KWI_INSIDE;
     const kwi_index_range all = kwi_cull_node_segments(table, level, index);
     const kwi_index_range wanted = {all.first > planner->segments.first ? all.first
                                                                         : planner->segments.first,

@@ -43,7 +43,7 @@ static void add_dashes(const dasher *work, kwi_segment piece, const kwi_segment_
         kwi_segment_net_split(&rest, (part[0] - from) / (to - from), &left);
         kwi_segment_net_split(&rest, part[0] < to ? (part[1] - part[0]) / (to - part[0]) : 0,
                               &left);
-        kwi_planner_add_net(work->planner, piece, &left);
+        kwi_planner_add_kept(work->planner, piece, &left, 0);
     }
 }
 
@@ -64,7 +64,7 @@ static void dash_piece(const dasher *work, kwi_segment piece, kwi_segment_net *n
         double middle, t;
         if (2 * radius < KWI_SHORTEST_GAP || !kwi_interval_middle(piece.part, &middle, &t) ||
             !isfinite(net->points[0])) {
-            kwi_planner_add_net(planner, piece, net); /* every gap in it is too short to see */
+            kwi_planner_add_kept(planner, piece, net, 0); /* every gap in it is too short to see */
             return;
         }
         const double half = kwi_clamp(kwi_distance_at(&work->ruler, middle), from, to);

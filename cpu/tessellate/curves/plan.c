@@ -132,15 +132,15 @@ static void take_instance(kwi_curve_planner *planner, const kwi_instance *instan
     planner->instance = instance;
     planner->table = &instance->tables->curves;
     if (!instance->inside && planner->table->blocks.count) {
+        planner->record_sections = kwi_instance_sections(planner->tessellation, instance);
         planner->frustum = kwi_relative_frustum(
             &instance->relative,
             kwi_curve_margin(kwi_cull_tree_root(planner->table)->widest, planner->frame));
     }
 }
 
-static void plan_by_instance(kwi_curve_planner *planner) {
+static void plan_by_instance(kwi_curve_planner *planner, stroke_count *count) {
     const kwi_tessellation *tessellation = planner->tessellation;
-    stroke_count count = {0};
     for (size_t i = 0; i < tessellation->instances.count && !planner->out_of_memory; i++) {
         take_instance(planner, &tessellation->instances.items[i]);
         if (planner->table->blocks.count == 0) {
@@ -148,9 +148,9 @@ static void plan_by_instance(kwi_curve_planner *planner) {
         }
         const kwi_coloring kind = kwi_coloring_of(planner->instance->placement, planner->table);
         if (kind == KWI_CURVE_BY_CURVE) {
-            plan_curve_by_curve(planner, &count);
+            plan_curve_by_curve(planner, count);
         } else {
-            plan_block_by_block(planner, &count, kind);
+            plan_block_by_block(planner, count, kind);
         }
     }
 }
@@ -179,7 +179,7 @@ static double scene_magnification(const kwi_projection *projection, double margi
     return unit.magnification + furthest * unit.w_magnification;
 }
 
-static void plan_by_sequence(kwi_curve_planner *planner) {
+static void plan_by_sequence(kwi_curve_planner *planner, stroke_count *count) {
     const kwi_tessellation *tessellation = planner->tessellation;
     kwi_curve_plan *plan = planner->plan;
     const size_t placements = tessellation->placements.list.count;
@@ -206,6 +206,30 @@ static void plan_by_sequence(kwi_curve_planner *planner) {
         }
         plan_entry(planner, entry);
     }
+    const kwi_placement *last = &tessellation->placements.list.items[placements - 1];
+    *count = (stroke_count){plan->sequence.last_curve, plan->sequence.ends_with_curve ? last : NULL,
+                            plan->sequence.last_stroke};
+}
+
+/* They lie over all curves, the dark ones first, and go on with the last stroke if that has their
+ * colour. */
+static void plan_contours(kwi_curve_planner *planner, stroke_count *count) {
+    const kwi_placements *placements = &planner->tessellation->placements;
+    const kw_color colors[] = {KWI_DARK_EDGE, KWI_LIGHT_EDGE};
+    for (size_t i = 0; i < KWI_COUNT_OF(colors); i++) {
+        const kwi_curve_item item = {.color = colors[i], .has_color = true};
+        const size_t before = planner->plan->pieces.count;
+        bool continues = count->placement && kwi_items_share_stroke(&count->last, &item);
+        for (const kwi_placement *later = count->placement;
+             continues && ++later < placements->list.items + placements->list.count;) {
+            continues = only_continues(planner->tessellation, later, &item);
+        }
+        planner->stroke = count->stroke + !continues;
+        kwi_planner_add_contours(planner, colors[i]);
+        if (planner->plan->pieces.count > before) {
+            *count = (stroke_count){.stroke = planner->stroke};
+        }
+    }
 }
 
 kw_status kwi_curve_plan_make(kwi_curve_plan *plan, const kwi_tessellation *tessellation,
@@ -223,10 +247,17 @@ kw_status kwi_curve_plan_make(kwi_curve_plan *plan, const kwi_tessellation *tess
                                  .pixel_frustum =
                                      kwi_projection_frustum(&tessellation->projection, margin),
                                  .budget = kwi_chord_budget(frame->curve_tolerance),
-                                 .rounding = kwi_rounding_budget(frame->curve_tolerance)};
-    KWI_TRY(kwi_sections_in_image(tessellation->scene, &tessellation->projection, &planner.sections,
-                                  error));
-    (tessellation->scene->owner->has_drawing_order ? plan_by_sequence : plan_by_instance)(&planner);
+                                 .rounding = kwi_rounding_budget(frame->curve_tolerance),
+                                 .sections = kwi_image_sections(tessellation)};
+    stroke_count count = {0};
+    if (tessellation->scene->owner->has_drawing_order) {
+        plan_by_sequence(&planner, &count);
+    } else {
+        plan_by_instance(&planner, &count);
+    }
+    if (tessellation->contours.runs.count) {
+        plan_contours(&planner, &count);
+    }
     return planner.out_of_memory ? KWI_NO_MEMORY(error) : KW_OK;
 }
 

@@ -21,7 +21,8 @@ typedef struct kwi_curve_planner {
     /* The instance in hand. */
     const kwi_instance *instance;
     const kwi_curve_table *table;
-    kwi_frustum frustum; /* in its record space; not set if it is wholly in view */
+    kwi_frustum frustum;          /* in its record space; not set if it is wholly in view */
+    kwi_sections record_sections; /* likewise */
 
     /* The curves in hand. */
     kwi_index_range segments;
@@ -76,10 +77,18 @@ void kwi_planner_project(const kwi_curve_planner *planner, const kw_curve *curve
                          const kwi_segment *segment, kwi_segment_net *net);
 void kwi_planner_add_net(kwi_curve_planner *planner, kwi_segment piece, kwi_segment_net *net);
 
+/* As kwi_planner_add_net, for what the sections keep. `ignored` has a bit for each section that is
+ * not to cut it. */
+void kwi_planner_add_kept(kwi_curve_planner *planner, kwi_segment piece, kwi_segment_net *net,
+                          unsigned ignored);
+
 /* Sets `own_slot`, for cubic pieces that belong to no curve. They join the stroke in hand. */
 void kwi_planner_start_style(kwi_curve_planner *planner, double width, kw_color color);
 
 /* Adds the dashes of the one curve in hand, which has this index in its part. */
 void kwi_planner_dash(kwi_curve_planner *planner, size_t curve);
+
+/* Adds the tessellation's contours that have this colour, to the stroke in hand. */
+void kwi_planner_add_contours(kwi_curve_planner *planner, kw_color color);
 
 #endif

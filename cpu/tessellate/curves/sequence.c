@@ -99,6 +99,9 @@ bool kwi_sequence_update(kwi_sequence *sequence, const kwi_tessellation *tessell
     }
     free(work.orders);
     KWI_RELEASE(work.children);
+    sequence->last_stroke = work.stroke;
+    sequence->ends_with_curve = work.kind == KWI_STEP_CURVES;
+    sequence->last_curve = work.curve;
     sequence->revision = listed ? revision : 0;
     return listed;
 }

@@ -20,7 +20,10 @@ typedef struct kwi_sequence_entry {
 /* Starts zeroed. */
 typedef struct kwi_sequence {
     KWI_ARRAY(kwi_sequence_entry) entries;
-    uint64_t revision; /* rises with the placements' and with the owner's reorderings */
+    uint32_t last_stroke;
+    bool ends_with_curve;
+    kwi_curve_item last_curve; /* as it is drawn */
+    uint64_t revision;         /* rises with the placements' and with the owner's reorderings */
 } kwi_sequence;
 
 /* False if memory runs out. */

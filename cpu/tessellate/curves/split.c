@@ -68,6 +68,67 @@ void kwi_planner_add_net(kwi_curve_planner *planner, kwi_segment piece, kwi_segm
     }
 }
 
+/* A section's function along a piece, in Bezier form. */
+typedef struct heights {
+    int degree;
+    double values[KWI_MAX_ORDER];
+} heights;
+
+static double height_at(const void *user, double t) {
+    heights rest = *(const heights *)user;
+    double first[KWI_MAX_ORDER];
+    kwi_bezier_split(rest.degree, t, rest.values, first, 1);
+    return rest.values[0];
+}
+
+/* Returns how often they change sign. The piece crosses the plane no more often than that. */
+static int measure_heights(const double plane[4], const kwi_segment_net *net, heights *found) {
+    int changes = 0;
+    found->degree = net->degree;
+    for (int i = 0; i <= net->degree; i++) {
+        found->values[i] = kwi_dot4(plane, net->points + 4 * i);
+        changes += i > 0 && (found->values[i] > 0) != (found->values[i - 1] > 0);
+    }
+    return changes;
+}
+
+void kwi_planner_add_kept(kwi_curve_planner *planner, kwi_segment piece, kwi_segment_net *net,
+                          unsigned ignored) {
+    const int count = planner->instance->cut ? planner->sections.count : 0;
+    for (int i = 0; i < count; i += (int)(ignored >> i & 1)) {
+        heights along = {0};
+        const int changes =
+            ignored >> i & 1 ? -1 : measure_heights(planner->sections.planes[i], net, &along);
+        const double ends[2] = {along.values[0], along.values[net->degree]};
+        double middle = 0, t = 0;
+        if (changes <= 0 || !kwi_interval_middle(piece.part, &middle, &t)) {
+            if (changes >= 0 && !(ends[0] > 0)) {
+                return;
+            }
+            ignored |= 1U << i;
+            continue;
+        }
+        if (changes == 1) {
+            const double length = piece.part[1] - piece.part[0];
+            t = kwi_bracketed_root(height_at, &along, (const double[2]){0, 1}, ends);
+            middle = kwi_clamp(piece.part[0] + t * length, piece.part[0], piece.part[1]);
+            t = (middle - piece.part[0]) / length;
+            ignored |= 1U << i;
+        }
+        kwi_segment_net first;
+        kwi_segment_net_split(net, t, &first);
+        kwi_segment first_piece = piece;
+        first_piece.part[1] = piece.part[0] = middle;
+        if (changes > 1 || (ends[0] > 0 && t > 0)) {
+            kwi_planner_add_kept(planner, first_piece, &first, ignored);
+        }
+        if (changes == 1 && (ends[0] > 0 || t == 1)) {
+            return;
+        }
+    }
+    kwi_planner_add_net(planner, piece, net);
+}
+
 void kwi_planner_start_style(kwi_curve_planner *planner, double width, kw_color color) {
     const kwi_curve_slot style = {
         .width = (float)width, .color = color, .degree = 3, .record_size = 5, .has_color = true};
@@ -97,6 +158,6 @@ void kwi_planner_split(kwi_curve_planner *planner, size_t segment) {
     kwi_planner_project(planner, &planner->instance->placement->part->curves.items[curve].curve,
                         whole, &net);
     const size_t before = planner->plan->pieces.count;
-    kwi_planner_add_net(planner, *whole, &net);
+    kwi_planner_add_kept(planner, *whole, &net, 0);
     planner->plan->segments_split += planner->plan->pieces.count > before;
 }

@@ -49,7 +49,13 @@ kwi_viewpoint kwi_viewpoint_of(const kwi_instance *instance, const kwi_frame *fr
         }
     }
     /* The tolerance that allows sealing, without which a crack would show the background. */
-    found.culls = kwi_frame_seals(frame, instance->tables->part->surfaces.count) &&
+    const kwi_appearance appearance = instance->placement->appearance;
+    const bool is_opaque =
+        appearance.transparency == 0 &&
+        (kwi_appearance_recolors(appearance) ? kwi_appearance_color(appearance).a == 255
+                                             : !instance->tables->has_translucent);
+    found.culls = is_opaque && !instance->cut &&
+                  kwi_frame_seals(frame, instance->tables->part->surfaces.count) &&
                   determinant != 0 && least_w > 0 && kwi_box_least(&box, near_plane) > 0 &&
                   isfinite(kwi_length3(found.eye));
     return found;

@@ -8,7 +8,7 @@
 
 /* Where an instance, or a batch of them, is seen from, in record space. */
 typedef struct kwi_viewpoint {
-    bool culls;    /* the eye and the near plane are outside the part */
+    bool culls;    /* it is opaque and whole, and the eye and the near plane are outside it */
     bool mirrored; /* its matrix turns it inside out */
     /* The eye is at (eye[0], eye[1], eye[2]) / eye[3]. With eye[3] = 0 that is a unit vector toward
      * it, and every line of sight is within an angle of that one. */

@@ -34,6 +34,18 @@ static uint64_t direction_cell(const double direction[3]) {
     return cell;
 }
 
+/* What of an appearance goes into the entries and the draws. A colour is in the instance's record.
+ */
+static uint64_t look_of(kwi_appearance appearance) {
+    const kw_material material = appearance.material;
+    const uint64_t opacity = !kwi_appearance_recolors(appearance)        ? 0
+                             : kwi_appearance_color(appearance).a == 255 ? 1
+                                                                         : 2;
+    return opacity << 40 | (uint64_t)appearance.transparency << 32 |
+           (uint64_t)material.shininess << 24 | (uint64_t)material.specular.r << 16 |
+           (uint64_t)material.specular.g << 8 | material.specular.b;
+}
+
 /* Instances that share nothing sort first, in their own order. */
 static kwi_batch_member member_of(kwi_surface_planner *planner, uint32_t index) {
     kwi_surface_planner_take(planner, index);
@@ -49,7 +61,7 @@ static kwi_batch_member member_of(kwi_surface_planner *planner, uint32_t index) 
                                   ? kwi_viewpoint_of(planner->instance, planner->frame)
                                   : (kwi_viewpoint){0};
     if (!isfinite(scale)) {
-        return (kwi_batch_member){0, index, 0, viewpoint};
+        return (kwi_batch_member){0, 0, index, 0, viewpoint};
     }
     uint64_t side = 0;
     if (viewpoint.culls) {
@@ -61,13 +73,14 @@ static kwi_batch_member member_of(kwi_surface_planner *planner, uint32_t index) 
         planner->table->has_attributes && kwi_appearance_recolors(placement->appearance);
     return (kwi_batch_member){(uint64_t)placement->part->serial << 19 | size << 9 | side << 1 |
                                   plain,
-                              index, scale, viewpoint};
+                              look_of(placement->appearance), index, scale, viewpoint};
 }
 
 static int compare_members(const void *one, const void *other) {
     const kwi_batch_member *a = one, *b = other;
-    return a->key != b->key ? (a->key > b->key) - (a->key < b->key)
-                            : (a->instance > b->instance) - (a->instance < b->instance);
+    return a->key != b->key     ? (a->key > b->key) - (a->key < b->key)
+           : a->look != b->look ? (a->look > b->look) - (a->look < b->look)
+                                : (a->instance > b->instance) - (a->instance < b->instance);
 }
 
 void kwi_surface_planner_batch(kwi_surface_planner *planner) {
@@ -87,7 +100,8 @@ void kwi_surface_planner_batch(kwi_surface_planner *planner) {
     qsort(members, plan->members.count, sizeof *members, compare_members);
     plan->instance_numbers.items[plan->instance_numbers.count++] = 0;
     for (size_t i = 0; i < plan->members.count; i++) {
-        if (i == 0 || members[i].key == 0 || members[i].key != members[i - 1].key) {
+        if (i == 0 || members[i].key == 0 || members[i].key != members[i - 1].key ||
+            members[i].look != members[i - 1].look) {
             plan->batches.items[plan->batches.count++] =
                 (kwi_patch_batch){.members.first = 1 + i, .viewpoint = members[i].viewpoint};
         }

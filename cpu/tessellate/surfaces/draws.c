@@ -6,6 +6,7 @@ enum {
     /* A counting sort's bins for each program. The last is for batches of several instances. */
     DEPTH_BINS = 64,
     BINS = DEPTH_BINS + 1,
+    /* Those of plain patches. As many again are for cut ones, translucent ones, and both. */
     KEYS = BINS * 2 * KWI_PATCH_MESH
 };
 
@@ -34,17 +35,22 @@ void kwi_surface_planner_add(kwi_surface_planner *planner, kwi_planned_patch pat
     for (int d = 0; d < 2; d++) {
         const uint32_t level = levels[d] =
             (uint32_t)kwi_clamp(ceil(steps[d]), 1, planner->limits.level);
-        patch.entry.bits |= (uint32_t)grid->degrees[d] << 5 * d | level << (10 + 7 * d);
-        patch.features |= grid->degrees[d] > 3 ? KWI_PATCH_ANY_DEGREE : 0;
+        const int degree = patch.is_cap ? 3 : grid->degrees[d];
+        patch.entry.bits |= (uint32_t)degree << 5 * d | level << (10 + 7 * d);
+        patch.features |= degree > 3 ? KWI_PATCH_ANY_DEGREE : 0;
     }
-    if (grid->has_attributes &&
-        !kwi_appearance_recolors(planner->instance->placement->appearance)) {
+    const kwi_appearance appearance = planner->instance->placement->appearance;
+    const kwi_surface_item *item = item_of(planner->instance, grid);
+    patch.features |= kwi_placed_is_translucent(item, appearance) ? KWI_PATCH_TRANSLUCENT : 0;
+    patch.material = kwi_placed_material(item, appearance);
+    if (grid->has_attributes && !patch.is_cap && !kwi_appearance_recolors(appearance)) {
         patch.features |= KWI_PATCH_ATTRIBUTES;
     }
     patch.batch = planner->batch;
     patch.entry.attributes =
         (uint32_t)kwi_grid_first_texel(grid) + grid->patches[patch.piece.patch].attributes;
-    patch.entry.color = kwi_item_base_color(item_of(planner->instance, grid));
+    patch.entry.color =
+        kwi_color_to_shade(planner->tessellation->scene, kwi_placed_color(item, appearance));
     patch.entry.instance =
         planner->shared ? 0
                         : (uint32_t)(planner->instance - planner->tessellation->instances.items);
@@ -61,14 +67,16 @@ static kwi_index_range instances_of(const kwi_surface_plan *plan, const kwi_plan
     return members.end - members.first > 1 ? members : (kwi_index_range){0, 1};
 }
 
-/* Patches with attributes keep the scene's order, and so each texture stays together. */
+/* Patches with attributes or a material keep the scene's order, and so each of those stays
+ * together. */
 static size_t key_of(const kwi_surface_plan *plan, const kwi_planned_patch *patch) {
     const double bin =
         DEPTH_BINS * (patch->depth - plan->nearest) / (plan->farthest - plan->nearest);
-    const size_t program =
-        2 * ((size_t)patch->features % KWI_PATCH_MESH) + !(patch->features & KWI_PATCH_CULLS);
+    const size_t program = 2 * ((size_t)patch->features % KWI_PATCH_MESH +
+                                (size_t)patch->features / KWI_PATCH_CUT * KWI_PATCH_MESH) +
+                           !(patch->features & KWI_PATCH_CULLS);
     return program * BINS + (instances_of(plan, patch).first > 0 ? DEPTH_BINS
-                             : patch->features & KWI_PATCH_ATTRIBUTES
+                             : patch->features & KWI_PATCH_ATTRIBUTES || patch->material.shininess
                                  ? 0
                                  : (size_t)kwi_clamp(bin, 0, DEPTH_BINS - 1));
 }
@@ -77,6 +85,7 @@ static size_t key_of(const kwi_surface_plan *plan, const kwi_planned_patch *patc
 static bool extend(const kwi_surface_planner *planner, kwi_patch_draw *last,
                    const kwi_patch_draw *next) {
     if (last->features != next->features || last->texture != next->texture ||
+        memcmp(&last->material, &next->material, sizeof next->material) != 0 ||
         last->instances.first != next->instances.first ||
         last->vertices + next->vertices > planner->limits.vertices ||
         last->work + next->work > KWI_WORK_A_DRAW) {
@@ -104,6 +113,7 @@ static void add_to_draws(kwi_surface_planner *planner, const kwi_planned_patch *
                            /* A level of 1 beside a higher one is cut in two. */
                            .vertices = (patch->entry.counts[0] + (size_t)2) *
                                        (patch->entry.counts[1] + (size_t)2),
+                           .material = patch->material,
                            .features = patch->features};
     next.work = work_of(patch, next.vertices);
     if (patch->features & KWI_PATCH_ATTRIBUTES) {
@@ -126,11 +136,17 @@ void kwi_surface_planner_order(kwi_surface_planner *planner) {
         planner->out_of_memory = true;
         return;
     }
-    uint32_t starts[KEYS + 1] = {0};
+    size_t features = 0;
+    for (size_t i = 0; i < count; i++) {
+        features |= plan->planned.items[i].features;
+    }
+    const size_t keys = KEYS * (1 + features / KWI_PATCH_CUT);
+    uint32_t starts[4 * KEYS + 1];
+    memset(starts, 0, (keys + 1) * sizeof *starts);
     for (size_t i = 0; i < count; i++) {
         starts[key_of(plan, &plan->planned.items[i]) + 1]++;
     }
-    for (size_t key = 1; key < KEYS; key++) {
+    for (size_t key = 1; key < keys; key++) {
         starts[key] += starts[key - 1];
     }
     for (size_t i = 0; i < count; i++) {

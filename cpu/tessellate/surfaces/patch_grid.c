@@ -46,6 +46,8 @@ static void make_net(kwi_patch_grid *grid, size_t patch, const kw_surface *surfa
     for (size_t i = 0; i < 4 * kwi_patch_point_count(own_degrees); i++) {
         net[i] = i % 4 == 3 ? (surface->control.weights ? net[i] : 1) : net[i] / space->scale;
     }
+    free(grid->patches[patch].tangent_planes);
+    grid->patches[patch].tangent_planes = NULL;
     kwi_patch_bound *bound = &grid->patches[patch].bound;
     *bound = kwi_patch_bound_of(own_degrees, net);
     raise_to_stored(surface, net, 4);
@@ -170,6 +172,7 @@ bool kwi_patch_grid_make(kwi_patch_grid *grid, const kwi_surface_item *item,
 void kwi_patch_grid_free(kwi_patch_grid *grid) {
     for (size_t i = 0; grid->patches && i < kwi_grid_patch_count(grid); i++) {
         free(grid->patches[i].map);
+        free(grid->patches[i].tangent_planes);
         if (grid->patches[i].cell) {
             kwi_trim_cell_free(grid->patches[i].cell);
             free(grid->patches[i].cell);

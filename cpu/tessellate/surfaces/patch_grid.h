@@ -20,11 +20,12 @@ typedef struct kwi_knot_interval {
 
 typedef struct kwi_patch {
     kwi_patch_bound bound;
-    kwi_trim_cell *cell;       /* NULL if no loop comes near: then `state` holds at any zoom */
-    kwi_trim_map *map;         /* if it is partly kept */
-    uint32_t attributes, trim; /* among the grid's texels */
-    uint8_t state;             /* a kwi_trim_state */
-    uint8_t grid_power;        /* the logarithm of its trim grid's side */
+    kwi_trim_cell *cell; /* NULL if no loop comes near: then `state` holds at any zoom */
+    kwi_trim_map *map;   /* if it is partly kept */
+    struct kwi_tangent_planes *tangent_planes; /* once its outline has been sought */
+    uint32_t attributes, trim;                 /* among the grid's texels */
+    uint8_t state;                             /* a kwi_trim_state */
+    uint8_t grid_power;                        /* the logarithm of its trim grid's side */
 } kwi_patch;
 
 /* Where a grid stands in its table. That outlasts edits to its surface. */

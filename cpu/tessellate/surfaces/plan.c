@@ -64,6 +64,7 @@ static void cull_grid(kwi_surface_planner *planner, const kwi_frustum *frustum,
     for (uint32_t i = 0; i < kwi_grid_patch_count(grid); i++) {
         const kwi_patch *patch = &grid->patches[i];
         if ((patch->state == KWI_CUT_AWAY && !patch->cell) ||
+            kwi_sections_test_box(&planner->sections, &patch->bound.box) == KWI_OUTSIDE ||
             (!inside && kwi_frustum_test_box(frustum, patch->bound.box.low,
                                              patch->bound.box.high) == KWI_OUTSIDE)) {
             continue;
@@ -195,9 +196,13 @@ static void add_stored(kwi_surface_planner *planner, const kwi_patch_batch *batc
                                    .trim = (uint32_t)kwi_grid_first_texel(grid) + patch->trim,
                                    .bits = (uint32_t)patch->grid_power << 24 |
                                            (flipped ? KWI_ENTRY_FLIPPED : 0U)};
+    const bool cut = kwi_sections_test_box(&planner->sections, &patch->bound.box) != KWI_INSIDE;
     kwi_surface_planner_add(
         planner,
-        (kwi_planned_patch){*whole, entry, (float)depths[0], culls ? KWI_PATCH_CULLS : 0,
+        (kwi_planned_patch){*whole, entry, (float)depths[0],
+                            culls ? KWI_PATCH_CULLS
+                            : cut ? KWI_PATCH_CUT
+                                  : 0,
                             .faces_away = faces_away},
         (const double[2]){nodes[whole->strips[0]].steps, nodes[whole->strips[1]].steps},
         patch->map);
@@ -278,15 +283,28 @@ kw_status kwi_surface_plan_make(kwi_surface_plan *plan, kwi_tessellation *tessel
         .corner = kwi_length2(frame->projection.width, frame->projection.height) / 2 +
                   frame->surface_tolerance};
     reset(plan);
+    planner.out_of_memory = !kwi_contours_find(tessellation, frame);
+    KWI_TRY(kwi_caps_find(&plan->caps, tessellation, frame, error));
+    for (size_t i = 0; i < plan->caps.list.count; i++) {
+        const double depth = plan->caps.list.items[i].origin[2],
+                     rise = plan->caps.list.items[i].sides[0][2];
+        kwi_plan_include_depths(plan, depth + kwi_min(rise, 0), depth + kwi_max(rise, 0));
+    }
     kwi_surface_planner_batch(&planner);
     for (size_t i = 0; i < plan->batches.count && !planner.out_of_memory; i++) {
         choose_steps(&planner, take_batch(&planner, i));
     }
     if (plan->nearest <= plan->farthest && !planner.out_of_memory) {
+        const double zero_depth = tessellation->projection.rows[2][3];
         settle_depths(plan, tessellation);
         planner.pixel_frustum =
             kwi_projection_frustum(&tessellation->projection, KWI_SURFACE_MARGIN);
         add_all_patches(&planner);
+        /* Caps have no parameters to be captured by. Validation holds their pixels. */
+        for (size_t i = 0; i < plan->caps.list.count && !limits.keeps_culled; i++) {
+            kwi_surface_planner_add_cap(&planner, &plan->caps.list.items[i],
+                                        tessellation->projection.rows[2][3] - zero_depth);
+        }
         kwi_surface_planner_order(&planner);
     }
     if (is_past_limit(plan)) {
@@ -316,4 +334,5 @@ void kwi_surface_plan_free(kwi_surface_plan *plan) {
     KWI_RELEASE(plan->split_rounds);
     KWI_RELEASE(plan->nets);
     kwi_trimmer_free(&plan->trimmer);
+    kwi_caps_free(&plan->caps);
 }

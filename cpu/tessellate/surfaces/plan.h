@@ -3,6 +3,7 @@
 #ifndef KNOTWORK_TESSELLATE_SURFACES_PLAN_H
 #define KNOTWORK_TESSELLATE_SURFACES_PLAN_H
 
+#include "cpu/tessellate/contours/caps.h"
 #include "cpu/tessellate/surfaces/back_faces.h"
 #include "cpu/tessellate/surfaces/strips.h"
 #include "cpu/tessellate/tessellation.h"
@@ -48,6 +49,9 @@ enum {
     KWI_PATCH_MESH = 16,
     /* No feature of the program: its triangles that face away are hidden, and may be dropped. */
     KWI_PATCH_CULLS = 32,
+    KWI_PATCH_CUT = 64, /* the sections clip its triangles */
+    /* It is drawn in layers. Such draws come after all the others. */
+    KWI_PATCH_TRANSLUCENT = 128,
 };
 
 /* A patch, or a piece of one. */
@@ -65,6 +69,8 @@ typedef struct kwi_planned_patch {
     float depth; /* of its nearest point */
     uint8_t features;
     bool faces_away; /* all of it, so it is only there for a capture */
+    bool is_cap;     /* its grid only gives it a colour and a material */
+    kw_material material;
     uint32_t batch;
 } kwi_planned_patch;
 
@@ -82,11 +88,12 @@ typedef struct kwi_patch_draw {
     kwi_index_range instances; /* among the plan's instance numbers */
     size_t vertices, work;     /* of one instance, at most; see KWI_WORK_A_DRAW */
     const kw_image *texture;
+    kw_material material; /* zero for the default */
     uint8_t features;
 } kwi_patch_draw;
 
 typedef struct kwi_batch_member {
-    uint64_t key; /* equal for those that may share a batch */
+    uint64_t key, look; /* equal for those that may share a batch */
     uint32_t instance;
     double step_scale;
     kwi_viewpoint viewpoint;
@@ -114,10 +121,16 @@ typedef struct kwi_surface_plan {
     split_rounds; /* by weld group: the strips' round in which it went in pieces */
     KWI_ARRAY(double) nets;
     kwi_trimmer trimmer;
+    kwi_caps caps;
 } kwi_surface_plan;
 
-/* Plans the tessellation's instances. Without perspective, it also moves their zero of depth to the
- * nearest thing that is drawn, since floats are finest there. */
+static inline bool kwi_plan_has_translucent(const kwi_surface_plan *plan) {
+    return plan->draws.count &&
+           plan->draws.items[plan->draws.count - 1].features & KWI_PATCH_TRANSLUCENT;
+}
+
+/* Plans the tessellation's instances, and finds their contours.  Without perspective, it also moves
+ * their zero of depth to the nearest thing that is drawn, since floats are finest there. */
 kw_status kwi_surface_plan_make(kwi_surface_plan *plan, kwi_tessellation *tessellation,
                                 const kwi_frame *frame, kwi_plan_limits limits, kw_error *error);
 void kwi_surface_plan_free(kwi_surface_plan *plan);

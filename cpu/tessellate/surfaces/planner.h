@@ -18,7 +18,8 @@ typedef struct kwi_surface_planner {
     const kwi_instance *instance;
     const kwi_surface_table *table;
     const kwi_relative_projection *relative;
-    double magnification; /* inside the image a unit step moves by at most this, over W */
+    double magnification;  /* inside the image a unit step moves by at most this, over W */
+    kwi_sections sections; /* in its record space */
     uint32_t batch;
     bool shared; /* the batch has several members */
 } kwi_surface_planner;
@@ -27,6 +28,10 @@ static inline void kwi_surface_planner_take(kwi_surface_planner *planner, size_t
     planner->instance = &planner->tessellation->instances.items[instance];
     planner->table = &planner->instance->tables->surfaces;
     planner->relative = &planner->instance->relative;
+    planner->sections.count = 0;
+    if (planner->instance->cut) {
+        planner->sections = kwi_instance_sections(planner->tessellation, planner->instance);
+    }
     planner->magnification = planner->relative->spatial_magnification +
                              planner->corner * planner->relative->w_magnification;
 }
@@ -67,6 +72,10 @@ void kwi_surface_planner_find_leaves(kwi_surface_planner *planner, kwi_patch_pie
 
 /* Cuts a leaf wherever its strips are cut, and queues the visible pieces. */
 void kwi_surface_planner_cut_leaf(kwi_surface_planner *planner, const kwi_patch_piece *leaf);
+
+/* Queues a cap, whose depths have changed by `depth_shift` since it was found. */
+void kwi_surface_planner_add_cap(kwi_surface_planner *planner, const kwi_cap *cap,
+                                 double depth_shift);
 
 /* Orders what is queued into draws. */
 void kwi_surface_planner_order(kwi_surface_planner *planner);

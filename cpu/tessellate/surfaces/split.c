@@ -60,7 +60,8 @@ static bool in_view(const splitter *work, const double *net) {
         kwi_project(&work->planner->relative->stored, net + 4 * i, work->pixels + 4 * i);
     }
     return !kwi_frustum_rejects(&work->planner->pixel_frustum, work->pixels, work->count) &&
-           !passes_by(work);
+           !passes_by(work) &&
+           kwi_sections_test_points(&work->planner->sections, net, work->count) != KWI_OUTSIDE;
 }
 
 /* The box of the projected net, in pixels and depth. False if the net is not all before the eye. */
@@ -230,6 +231,9 @@ static void add_piece(const splitter *work, const kwi_patch_piece *piece, const 
         {.record = (uint32_t)(stored + first), .trim = (uint32_t)(stored + texels->count)},
         (float)box.low[2],
         .features = KWI_PATCH_PIECE};
+    if (kwi_sections_test_points(&work->planner->sections, net, work->count) != KWI_INSIDE) {
+        planned.features |= KWI_PATCH_CUT;
+    }
     if (state == KWI_PARTLY_KEPT) {
         planned.features |= KWI_PATCH_TRIMMED;
         const double tolerance = work->planner->rounding / (screen_size(&box) + 1);
