@@ -7,9 +7,10 @@
 layout(lines) in;
 layout(triangle_strip, max_vertices = 4) out;
 
+#include "group_ends.glsl"
+
 in vec4 group_x[], group_y[], group_depth[];
 flat in uvec4 group_entry[];
-in float group_first_step[];
 #ifdef COLORS
 in vec4 group_parameter[], group_inverse_w[];
 #endif
@@ -20,14 +21,6 @@ in vec4 group_parameter[], group_inverse_w[];
 // The rasteriser may snap the corners to as few as 4 bits below the pixel.
 const float SNAP = 1.0 / 16.0;
 const float FAR_AWAY = 1e9; // from any pixel, and its square is still a float
-
-// A value at the starts of the chords, and at their ends, from the line's two vertices. One has the group and
-// the other the next group, and the tessellator may give them in either order.
-mat2x4 at_ends(vec4 one, vec4 other) {
-    bool in_order = group_first_step[0] <= group_first_step[1];
-    vec4 group = in_order ? one : other;
-    return mat2x4(group, vec4(group.yzw, in_order ? other.x : one.x));
-}
 
 mat2x4 at_shares(mat2x4 ends, mat2x4 shares) {
     return mat2x4(mix(ends[0], ends[1], shares[0]), mix(ends[0], ends[1], shares[1]));
@@ -61,7 +54,7 @@ void main() {
     if (entry_is_cover(group_entry[0])) {
         along = vec2(1.0, 0.0);
         across = vec2(0.0, 1.0);
-        lengthwise = vec2(group_x[0].x, group_x[1].x);
+        lengthwise = vec2(group_x[0].x, group_x[1].x); // either order gives the same rectangle
         crosswise = vec2(group_y[0].x, group_y[1].x);
     }
 #endif

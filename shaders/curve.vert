@@ -28,8 +28,9 @@ void main() {
     uint stroke = (draw_instance.y >> STROKE_SHIFT) + (numbering == BY_LABEL ? entry_stroke(entry) : numbering == BY_SLOT ? slot : 0u);
     uint flags = entry.y & ((1u << STROKE_SHIFT) - 1u) & ~(numbering == BY_LABEL ? 0u : COLORED);
     uint color = numbering != BY_LABEL ? draw_instance.z : entry_has_default_color(entry) ? default_color : entry.z;
-    float width = uintBitsToFloat(entry.w) * (entry_is_guide(entry) ? instance_guide_scale(instance) : 1.0);
-    vertex_entry = uvec4(entry.x, flags | stroke << STROKE_SHIFT, color, floatBitsToUint(width));
+    // A cover's bits are no float: even a product with 1 may flush a denormal, or change a NaN.
+    uint width = entry_is_guide(entry) ? floatBitsToUint(uintBitsToFloat(entry.w) * instance_guide_scale(instance)) : entry.w;
+    vertex_entry = uvec4(entry.x, flags | stroke << STROKE_SHIFT, color, width);
 
     // A piece was projected on the CPU, in double.
     vec3 anchor = texelFetch(records, record).xyz;

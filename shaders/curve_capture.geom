@@ -11,7 +11,7 @@ out vec4 point_position;
 flat out ivec4 point_origin; // entry, step, steps, instance
 
 void main() {
-    int first = group_step[0].x <= group_step[1].x ? 0 : 1, next = 1 - first; // as in curve.geom
+    int first = group_step[0].x <= group_step[1].x ? 0 : 1, next = 1 - first; // as in group_ends.glsl
     float previous = -1.0;
     for (int i = 0; i < 5; i++) {
         vec3 point = i < 4 ? vec3(group_x[first][i % 4], group_y[first][i % 4], group_step[first][i % 4])

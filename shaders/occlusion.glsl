@@ -8,7 +8,8 @@ const float FLANK_SLOPE = 8.0; // a face that is turned 83 degrees from the eye
 const float CLEAR_SLOPE = 1.5; // the flank of a hidden curve shows only over what falls away faster
 const float PROBE_REACH = 1.5; // in pixels: how far from the curve the face under a flank is taken to start
 
-uniform float stroke_bias; // kwi_stroke_bias
+uniform float stroke_bias;   // kwi_stroke_bias
+uniform uvec2 sample_places; // x and y in the pixel, a byte for each sample, in 256ths
 
 #ifdef VEILED
 uniform sampler2DMS layer_depths, layer_colors; // of the nearest translucent surface, and of them all
@@ -20,8 +21,8 @@ bool curve_is_in_view(sampler2DMS surfaces, vec2 point, float limit) {
     const int ALL_HIDDEN = 4, FOUND = 5;
     int probe = 0;
     do {
-        vec2 standard_place = vec2((0x2031 >> 4 * probe) & 3, probe) * 0.25 - 0.375; // from its pixel's centre
-        probe = depth_in(surfaces, point - standard_place, probe) >= limit ? FOUND : probe + 1;
+        vec2 offset = vec2(sample_places >> 8 * probe & 255u) / 256.0 - 0.5; // from its pixel's centre
+        probe = depth_in(surfaces, point - offset, probe) >= limit ? FOUND : probe + 1;
     } while (probe < ALL_HIDDEN);
     return probe == FOUND;
 }

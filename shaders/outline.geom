@@ -5,6 +5,8 @@
 layout(lines) in;
 layout(triangle_strip, max_vertices = 4) out;
 
+#include "group_ends.glsl"
+
 uniform vec2 atlas_size;
 
 in vec4 group_x[], group_y[], group_rectangle[];
@@ -13,8 +15,7 @@ flat out mat2x4 chords_x, chords_y; // their starts and their ends, from the fil
 flat out vec2 corner;
 
 void main() {
-    mat2x4 x = mat2x4(group_x[0], vec4(group_x[0].yzw, group_x[1].x));
-    mat2x4 y = mat2x4(group_y[0], vec4(group_y[0].yzw, group_y[1].x));
+    mat2x4 x = at_ends(group_x[0], group_x[1]), y = at_ends(group_y[0], group_y[1]);
     vec4 rectangle = group_rectangle[0];
     vec2 low = max(floor(vec2(least_of(min(x[0], x[1])), least_of(min(y[0], y[1])))), 0.0);
     vec2 high = vec2(min(ceil(most_of(max(x[0], x[1]))), rectangle.z), rectangle.w);

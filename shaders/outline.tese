@@ -17,6 +17,7 @@ out vec4 group_step;
 flat out ivec3 group_origin;
 #else
 out vec4 group_rectangle;
+out float group_first_step;
 #endif
 
 // As kwi_patch_step in gpu/passes/fill_atlas.h.
@@ -44,5 +45,6 @@ void main() {
     group_x = pixels[0] + patch_placing.x;
     group_y = pixels[1] + patch_placing.y;
     group_rectangle = patch_rectangle;
+    group_first_step = steps.x;
 #endif
 }

@@ -1,7 +1,6 @@
 // Decides, for each of a pixel's four samples, whether the trim loops keep it. cpu/tessellate/surfaces/trim_grid.h has
 // the layout of the texels.
 
-
 const float TRIM_BORDER = 2e-6; // loops that are nearer the patch's border than this were left out
 
 // 1 for each sample whose ray toward +u crosses the rising quadratic arc.

@@ -48,7 +48,7 @@ static bool centre_is_visible(const kwi_canvas *canvas, const double centre[2], 
         return kind == UPPER_BOUND;
     }
     for (int i = 0; i < KWI_SAMPLES; i++) { /* the pixel whose sample i is the nearest such */
-        const double *within = kwi_standard_sample_grid.places[i];
+        const double *within = canvas->frame->sample_grid.places[i];
         const double place[2] = {centre[0] + 0.5 - within[0], centre[1] + 0.5 - within[1]};
         if (unoccluded_at(canvas, place, i, tolerance, depth, kind)) {
             return true;

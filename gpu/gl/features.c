@@ -38,6 +38,7 @@ kwi_gl_features kwi_gl_features_query(void) {
         .depth_bounds = has_extension("GL_EXT_depth_bounds_test"),
         .pack_invert = has_extension("GL_MESA_pack_invert"),
         .conservative_raster = has_extension("GL_NV_conservative_raster"),
+        .conservative_query = version >= 43 || has_extension("GL_ARB_ES3_compatibility"),
         .pixel_access = query_pixel_access(version)};
 }
 

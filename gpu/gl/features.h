@@ -15,6 +15,7 @@ typedef struct kwi_gl_features {
     bool compatibility; /* the fixed-function state of OpenGL 2 is there, and applies */
     bool imaging;       /* and so does that of ARB_imaging */
     bool clip_control, query_buffer, depth_bounds, pack_invert, conservative_raster;
+    bool conservative_query; /* GL_ANY_SAMPLES_PASSED_CONSERVATIVE */
     kwi_pixel_access pixel_access;
 } kwi_gl_features;
 

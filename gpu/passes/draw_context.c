@@ -1,11 +1,23 @@
 #include "gpu/passes/draw_context.h"
 
+/* One coordinate of the four samples, as shaders/occlusion.glsl has it. */
+static GLuint pack_sample_places(const GLfloat offsets[4]) {
+    GLuint bytes = 0;
+    for (int i = 0; i < 4; i++) {
+        bytes |= (GLuint)kwi_clamp(256 * (offsets[i] + 0.5), 0, 255) << 8 * i;
+    }
+    return bytes;
+}
+
 void kwi_set_surface_depths(GLuint program, const kwi_draw_context *context) {
     glUniform3f(
         glGetUniformLocation(program, "stored_to_depth"), (GLfloat)(1 / context->depth_factor),
         (GLfloat)(-context->depth_shift / context->depth_factor), context->depth_factor > 0);
     kwi_set_float(program, "focal_length", context->frame->focal_length);
     kwi_set_float(program, "depth_bias", kwi_depth_bias(context->frame));
+    const kwi_multisample_target *samples = &context->renderer->multisample;
+    glUniform2ui(glGetUniformLocation(program, "sample_places"),
+                 pack_sample_places(samples->offsets[0]), pack_sample_places(samples->offsets[1]));
     kwi_set_float(program, "stroke_bias", kwi_stroke_bias(context->frame));
     glUniform1i(glGetUniformLocation(program, "has_layers"), context->has_layers);
 }

@@ -52,13 +52,15 @@ kw_status kwi_fill_pass_prepare(kwi_fill_pass *pass, kwi_curve_plan *plan,
     return KW_OK;
 }
 
-/* As many of the patches as one draw may have. */
+/* As many of the patches as one draw may have. Each vertex counts for `work`, against
+ * KWI_WORK_A_DRAW. */
 static kwi_patch_run take_patches(const kwi_fill_atlas *atlas, const kwi_draw_context *context,
-                                  kwi_index_range *left, size_t *vertices) {
+                                  size_t work, kwi_index_range *left, size_t *vertices) {
+    const size_t most = kwi_min_size(context->renderer->limits.vertices, KWI_WORK_A_DRAW / work);
     kwi_patch_run run = {.first = (uint32_t)left->first};
     for (*vertices = 0; left->first < left->end; left->first++, run.count++) {
         const size_t more = kwi_patch_vertices(&atlas->patches.items[left->first]);
-        if (run.count && *vertices + more > context->renderer->limits.vertices) {
+        if (run.count && *vertices + more > most) {
             break;
         }
         *vertices += more;
@@ -105,11 +107,11 @@ static kw_status draw_windings(const kwi_fill_pass *pass, const kwi_draw_context
                         error));
     glBindVertexArray(pass->vertex_arrays[0]);
     glBlendEquation(GL_FUNC_ADD);
+    const size_t work = (size_t)page->rows[0] + 1; /* a chord may fill a column of the atlas */
     for (kwi_index_range left = page->patches; left.first < left.end; context->counters->draws++) {
         size_t vertices = 0;
-        const kwi_patch_run run = take_patches(&pass->atlas, context, &left, &vertices);
-        /* A chord may fill a column of the atlas. */
-        kwi_submit_patches(context, run, vertices, vertices * (size_t)page->rows[0]);
+        const kwi_patch_run run = take_patches(&pass->atlas, context, work, &left, &vertices);
+        kwi_submit_patches(context, run, vertices, vertices * work);
     }
     bind_atlas(context, KWI_BUFFER_WINDINGS);
     return KW_OK;
@@ -224,7 +226,7 @@ kw_status kwi_fill_pass_capture(const kwi_fill_pass *pass, const kwi_curve_plan 
     glBindVertexArray(pass->vertex_arrays[0]);
     while (status == KW_OK && left.first < left.end) {
         size_t vertices = 0;
-        const kwi_patch_run run = take_patches(&pass->atlas, context, &left, &vertices);
+        const kwi_patch_run run = take_patches(&pass->atlas, context, 1, &left, &vertices);
         status = kwi_feedback_draw(&feedback, 2, run, 4 * vertices, error);
         for (size_t i = 0; status == KW_OK && i + 1 < feedback.vertices.count; i += 2) {
             status = keep_chord(pass, plan, context->tessellation, run, feedback.vertices.items + i,

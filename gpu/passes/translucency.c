@@ -1,11 +1,14 @@
 #include "gpu/passes/translucency.h"
 
 /* Only one query of samples can be active, and the host's comes first. */
-static bool host_counts_samples(void) {
-    GLint exact = 0, any = 0;
+static bool host_counts_samples(const kwi_gl_features *features) {
+    GLint exact = 0, any = 0, conservative = 0;
     glGetQueryiv(GL_SAMPLES_PASSED, GL_CURRENT_QUERY, &exact);
     glGetQueryiv(GL_ANY_SAMPLES_PASSED, GL_CURRENT_QUERY, &any);
-    return exact != 0 || any != 0;
+    if (features->conservative_query) {
+        glGetQueryiv(GL_ANY_SAMPLES_PASSED_CONSERVATIVE, GL_CURRENT_QUERY, &conservative);
+    }
+    return exact != 0 || any != 0 || conservative != 0;
 }
 
 static void bind_samples(GLenum unit, GLuint texture) {
@@ -69,7 +72,7 @@ static kw_status draw_layers(kwi_surface_pass *pass, kwi_draw_context *context, 
 
 kw_status kwi_draw_translucent(kwi_surface_pass *pass, kwi_draw_context *context, kw_error *error) {
     GLuint query = 0;
-    if (!host_counts_samples()) {
+    if (!host_counts_samples(&context->renderer->features)) {
         glGenQueries(1, &query);
     }
     const kw_status status = draw_layers(pass, context, query, error);

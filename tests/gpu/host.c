@@ -167,7 +167,7 @@ static uint64_t hash_of_state(void) {
             }
         }
     }
-    for (GLuint index = 0; index < 8; index++) {
+    for (GLuint index = 0; index < 16; index++) {
         static const GLenum indexed[] = {GL_VIEWPORT,
                                          GL_COLOR_WRITEMASK,
                                          GL_BLEND_SRC_RGB,
@@ -211,7 +211,7 @@ static void upset_state(void) {
     glBindBuffer(GL_PIXEL_PACK_BUFFER, names[0]);
     glGenSamplers(1, &names[1]);
     glGenTextures(1, &names[2]);
-    for (GLuint unit = 0; unit < 8; unit++) {
+    for (GLuint unit = 0; unit < 16; unit++) {
         glActiveTexture(GL_TEXTURE0 + unit);
         glBindTexture(GL_TEXTURE_2D, names[2]);
         glBindSampler(unit, names[1]);
@@ -259,6 +259,9 @@ static void upset_fixed_function(void) {
 static void assert_state_changes_nothing(bool compatibility) {
     kw_scene *scene = square_and_line();
     scene_take(scene, make_circle(0, 0, 2), NULL); /* a second stroke */
+    with_fill(scene, make_circle(2, 2, 0.5), NULL, FILL(.before = 1));
+    with_surface(scene, make_square(1.5),
+                 SURFACE_STYLE(.has_color = true, .color = {0, 0, 255, 90}));
     with_fill(scene, make_circle(2, 0, 0.7), NULL, NULL);
     with_fill(scene, make_circle(2, 0.5, 0.4), NULL, FILL(.is_mask = true, .before = 2));
     kw_color pixels[4] = {{255, 0, 0, 255}, {0, 255, 0, 255}, {0, 0, 255, 255}, {0, 0, 0, 255}};
@@ -291,7 +294,11 @@ static void assert_state_changes_nothing(bool compatibility) {
     assert_ok(kw_drawing_create(second, scene, &drawing, &last_error));
     draw(drawing, view, NULL);
     assert_int_equal(hash_of_state(), before);
+    GLuint query;
+    glGenQueries(1, &query);
+    glBeginQuery(GL_ANY_SAMPLES_PASSED_CONSERVATIVE, query);
     draw(drawing, view, OPTIONS(.depth_test = true));
+    glEndQuery(GL_ANY_SAMPLES_PASSED_CONSERVATIVE);
     assert_ok(kw_drawing_render(drawing, &view, NULL, &upset, &last_error));
     assert_ok(kw_validate(drawing, &view, NULL, NULL, &report, &last_error));
     kw_drawing_destroy(drawing);

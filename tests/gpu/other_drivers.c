@@ -107,7 +107,7 @@ static int reversed_shaders;
 static void GLAPIENTRY reverse_isolines(GLuint shader, GLsizei count, const GLchar *const *parts,
                                         const GLint *lengths) {
     assert_int_equal(count, 3);
-    const bool reverses = strstr(parts[2], "layout(isolines") && strstr(parts[2], "patch_grid");
+    const bool reverses = strstr(parts[2], "layout(isolines") && strstr(parts[2], "group_x");
     const char *turn = "#define gl_TessCoord vec3(1.0 - gl_TessCoord.x, gl_TessCoord.yz)\n";
     reversed_shaders += reverses;
     real_shader_source(shader, 4,
@@ -117,12 +117,13 @@ static void GLAPIENTRY reverse_isolines(GLuint shader, GLsizei count, const GLch
 
 TEST(a_lines_vertices_may_come_in_either_order) {
     kw_scene *scene = scene_of(make_circle(0, 0, 1), NULL);
+    with_fill(scene, make_circle(0, 0, 0.8), NULL, FILL(.before = 1));
     kw_renderer *usual = renderer;
     real_shader_source = glShaderSource;
     glShaderSource = reverse_isolines;
     assert_ok(kw_renderer_create(&renderer, &last_error));
     assert_valid("reversed", scene, VIEW(.width = 96, .height = 96, .span = 2.2), NULL);
-    assert_int_equal(reversed_shaders, 2); /* to draw, and to capture */
+    assert_int_equal(reversed_shaders, 4); /* to draw and to capture, strokes and fills */
     glShaderSource = real_shader_source;
     kw_renderer_destroy(renderer);
     renderer = usual;
