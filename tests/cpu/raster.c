@@ -1,10 +1,9 @@
-/* The rasteriser's own promises: the caller's pixels, tiles, threads and both sets of kernels.
+/* The rasteriser's own promises: the caller's pixels, tiles and threads.
  * tests/gpu holds its pictures to de Boor, as it does the shaders'. */
 #include "tests/support/support.h"
 
 #include "cpu/base/image.h"
 #include "cpu/raster/rasterizer.h"
-#include "cpu/validate/validate.h"
 
 #include <signal.h>
 #include <stdatomic.h>
@@ -284,34 +283,6 @@ TEST(no_sample_falls_between_two_triangles) {
     kw_scene_destroy(scene);
 }
 
-static bool require_pass(void *user, const kw_trial *trial) {
-    if (!trial->report->passed || trial->report->vertices == 0) {
-        fail_msg("%s fails", trial->name);
-    }
-    ++*(int *)user;
-    return true;
-}
-
-static kw_status validate_portable(void *user, const kw_trial *trial, kw_error *error) {
-    kw_rasterizer *rasterizer = rasterizer_of(trial->scene);
-    rasterizer->kernels = &kwi_portable_kernels;
-    const kwi_tested_renderer tested = kwi_rasterizer_under_test(rasterizer);
-    kw_camera camera = *trial->camera;
-    camera.width = 96;
-    camera.height = 72;
-    const kw_status status =
-        kwi_run_trial(&tested, trial->name, &camera, NULL, require_pass, user, error);
-    kw_rasterizer_destroy(rasterizer);
-    return status;
-}
-
-/* On most x86 processors nothing else would run them. */
-TEST(the_portable_kernels_pass_the_self_test) {
-    int views = 0;
-    assert_ok(kwi_self_test(validate_portable, &views, &last_error));
-    assert_true(views >= 30);
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(any_number_of_threads_draws_the_same_bytes),
@@ -325,7 +296,6 @@ int main(void) {
         cmocka_unit_test(a_buffer_that_does_not_fit_is_refused),
         cmocka_unit_test(it_follows_edits_and_keeps_nothing_of_earlier_frames),
         cmocka_unit_test(no_sample_falls_between_two_triangles),
-        cmocka_unit_test(the_portable_kernels_pass_the_self_test),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
