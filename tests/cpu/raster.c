@@ -283,6 +283,19 @@ TEST(no_sample_falls_between_two_triangles) {
     kw_scene_destroy(scene);
 }
 
+/* A meshlet that is no nearer than any sample in its box is dropped whole, but not this one. */
+TEST(a_translucent_face_shows_on_the_opaque_one_that_it_lies_in) {
+    kw_scene *scene = with_surface(NULL, make_square(0), SURFACE_STYLE(RGBA(0, 0, 255, 255)));
+    with_surface(scene, make_square(0), SURFACE_STYLE(RGBA(255, 0, 0, 128)));
+    kw_rasterizer *rasterizer = rasterizer_of(scene);
+    kw_image image = picture(rasterizer, VIEW(.width = 8, .height = 8, .span = 1), NULL);
+    assert_true(image.pixels[0].b > 100);
+    assert_near(image.pixels[0].r, image.pixels[0].b, 2);
+    kw_image_free(&image);
+    kw_rasterizer_destroy(rasterizer);
+    kw_scene_destroy(scene);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(any_number_of_threads_draws_the_same_bytes),
@@ -296,6 +309,7 @@ int main(void) {
         cmocka_unit_test(a_buffer_that_does_not_fit_is_refused),
         cmocka_unit_test(it_follows_edits_and_keeps_nothing_of_earlier_frames),
         cmocka_unit_test(no_sample_falls_between_two_triangles),
+        cmocka_unit_test(a_translucent_face_shows_on_the_opaque_one_that_it_lies_in),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

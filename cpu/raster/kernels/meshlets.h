@@ -197,7 +197,10 @@ static void draw_meshlet(tile *at, kwi_placed_meshlet placed, placed_mesh *mesh)
     project_meshlet(job, placed.chunk, meshlet, placed.item->meshlet.instance, shift,
                     &mesh->vertices);
     const kwi_rectangle box = pixels_around(at, &mesh->vertices);
-    if (is_hidden(at, box, mesh->vertices.nearest)) {
+    const float nearest = mesh->vertices.nearest;
+    const bool shows_on_a_tie = meshlet->features & KWI_PATCH_TRANSLUCENT;
+    if (is_hidden(at, box,
+                  shows_on_a_tie ? nearest - depth_slack(at, splat(nearest))[0] : nearest)) {
         return;
     }
     const int stride = meshlet->counts[1] + 1, cells = meshlet->counts[0] * stride - 1;

@@ -7,9 +7,8 @@
 
 #define FLANK_SLOPE 8.0F /* a face that is turned 83 degrees from the eye */
 #define CLEAR_SLOPE 1.5F /* the flank of a hidden curve shows only over what falls away faster */
-#define PROBE_REACH                                                                                \
-    1.5F /* pixels from the curve, where the face under a flank is taken to start                  \
-          */
+/* Pixels from the curve, where the face under a flank is taken to start. */
+#define PROBE_REACH 1.5F
 
 /* Pixels in a row, and the point of a chord that is nearest to each. */
 typedef struct stroke_pixels {
@@ -19,22 +18,27 @@ typedef struct stroke_pixels {
     floats distance, depth; /* the second is the point's */
 } stroke_pixels;
 
-/* Whether one of the four samples nearest to a point of the curve has no surface nearer than
- * `limit`. */
-INLINE bool curve_is_in_view(const tile *at, float x, float y, float limit) {
+/* Of the `wanted` points of the curve, those where one of the four nearest samples has no surface
+ * nearer than `limit`. */
+INLINE ints curve_is_in_view(const tile *at, floats x, floats y, floats limit, ints wanted) {
     const kwi_rectangle area = at->sampled;
-    const float shift = 2 * KWI_FURTHEST_PROBE; /* makes them positive, to be rounded down */
-    for (int i = 0; i < SAMPLES; i++) {
-        const int column = (int)(x + (shift + 0.5F - sample_x[i])) - (int)shift,
-                  row = (int)(y + (shift + 0.5F - sample_y[i])) - (int)shift;
-        const float *depths =
-            depths_at(at, greater_int(lesser_int(column, area.right - 1), area.left),
-                      greater_int(lesser_int(row, area.bottom - 1), area.top));
-        if (depths[i * at->samples.plane] >= limit) {
-            return true;
+    const float *corner = depths_at(at, area.left, area.top);
+    const float last_column = (float)(area.right - 1 - area.left),
+                last_row = (float)(area.bottom - 1 - area.top);
+    x += 0.5F - (float)area.left;
+    y += 0.5F - (float)area.top;
+    ints hidden = wanted;
+    UNROLL
+    for (int s = 0; s < SAMPLES; s++) {
+        if (s == SAMPLES / 2 && !any(hidden)) {
+            break;
         }
+        const ints column = to_ints(clamp(x - sample_x[s], 0, last_column)),
+                   row = to_ints(clamp(y - sample_y[s], 0, last_row));
+        hidden &=
+            gather(corner + s * at->samples.plane, row * (int)at->samples.row + column) < limit;
     }
-    return false;
+    return wanted & ~hidden;
 }
 
 INLINE floats share_behind(const floats surfaces[SAMPLES], floats limit) {
@@ -59,17 +63,12 @@ INLINE floats share_before_samples(const tile *at, const stroke_pixels *nearby, 
                                                       depth_of_pixel(at, nearby->depth));
     share = only(share >= 0.5F, share); /* a single sample may show through a crack */
 
-    uint64_t untried = lanes_of(strength * flank_share > greater(strength * share, to_beat));
-    if (untried) {
+    const ints untried = strength * flank_share > greater(strength * share, to_beat);
+    if (any(untried)) {
         const floats reach = lesser(KWI_FURTHEST_PROBE / nearby->distance, splat(1));
         const floats x = lane_numbers() + (float)nearby->x - nearby->away_x * reach,
                      y = (float)nearby->y - nearby->away_y * reach;
-        while (untried) {
-            const int lane = take_lowest(&untried);
-            if (curve_is_in_view(at, x[lane], y[lane], limit[lane])) {
-                share = choose(lane_numbers() == (float)lane, flank_share, share);
-            }
-        }
+        share = choose(curve_is_in_view(at, x, y, limit, untried), flank_share, share);
     }
     return share;
 }
