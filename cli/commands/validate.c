@@ -6,6 +6,8 @@
 #include "cli/reports/trials.h"
 #include "cli/tree/tree.h"
 
+#include <knotwork/fills.h>
+
 #include <string.h>
 
 typedef struct validate_settings {
@@ -111,6 +113,19 @@ static outcome save_outputs(const validate_settings *settings, workspace *work) 
                           : DONE;
 }
 
+/* Their lines are measured by the pixels alone. */
+static bool has_hatches(const kw_scene *scene) {
+    kw_fill fill = KW_FILL_INIT;
+    for (size_t h = 0; h < holder_count(scene); h++) {
+        for (size_t i = 0; kw_scene_fill(holder_at(scene, h), i, &fill); i++) {
+            if (fill.hatch_count > 0) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 static outcome validate(const validate_settings *settings, const char *path, workspace *work) {
     validation result = {input_name(path), work->job.scene, &work->job.camera, KW_DRIVER_INIT,
                          KW_REPORT_INIT};
@@ -119,7 +134,8 @@ static outcome validate(const validate_settings *settings, const char *path, wor
     result.driver = tested_driver(&work->tested);
     if (result.report.passed && result.report.vertices == 0 &&
         has_visible_spline(work->job.scene)) {
-        say("warning: nothing of %s is in view, so no vertex was checked", result.name);
+        say("warning: nothing of %s is in view%s, so no vertex was checked", result.name,
+            has_hatches(work->job.scene) ? " but perhaps hatches" : "");
     }
     if (settings->json) {
         TRY(print_json(report_json(&result, "file")));
