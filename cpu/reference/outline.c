@@ -22,8 +22,11 @@ typedef struct loop_tracer {
 /* What the sampler skips lies beyond one plane, with its chord, so it may be taken as straight. */
 static void add_chord(void *user, const kwi_sample *start, const kwi_sample *end) {
     loop_tracer *work = user;
-    if (work->corners.count == 0 || memcmp(work->corners.items[work->corners.count - 1].at.point,
-                                           start->point, sizeof start->point) != 0) {
+    bool joined = work->corners.count > 0;
+    for (int c = 0; joined && c < 4; c++) {
+        joined = work->corners.items[work->corners.count - 1].at.point[c] == start->point[c];
+    }
+    if (!joined) {
         work->out_of_memory |= !KWI_PUSH(work->corners, (corner){*start, false});
     }
     work->out_of_memory |= !KWI_PUSH(work->corners, (corner){*end, work->curved});

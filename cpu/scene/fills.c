@@ -121,9 +121,10 @@ static kw_status copy_geometry(kwi_fill_item *item, kw_error *error) {
     for (size_t i = 0; i < given.hatch_count; i++) {
         lengths += given.hatches[i].dash_count;
     }
-    item->curves =
-        malloc(count * (sizeof(kw_curve) + sizeof(void *)) + lengths * sizeof(double) +
-               given.hatch_count * sizeof(kw_hatch) + given.loop_count * sizeof(kw_loop));
+    const size_t size = count * (sizeof(kw_curve) + sizeof(void *)) + lengths * sizeof(double) +
+                        given.hatch_count * sizeof(kw_hatch) + given.loop_count * sizeof(kw_loop);
+    /* NOLINTNEXTLINE(clang-analyzer-optin.portability.UnixAPI): a fill has a loop */
+    item->curves = calloc(size, 1);
     if (!item->curves) {
         return KWI_NO_MEMORY(error);
     }

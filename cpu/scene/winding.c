@@ -192,10 +192,8 @@ static bool nest_loops(nesting *work, bool *reversed) {
         flatten_loop(work);
     }
     kwi_box_tree tree = {0};
-    if (work->out_of_memory || !kwi_box_tree_build(&tree, work->boxes, count)) {
-        return false;
-    }
-    for (work->loop = 0; work->loop < count; work->loop++) {
+    const bool built = !work->out_of_memory && kwi_box_tree_build(&tree, work->boxes, count);
+    for (work->loop = 0; built && work->loop < count; work->loop++) {
         const flat_loop *loop = &work->loops[work->loop];
         if (loop->count > 0) {
             kwi_polygon_inner_point((const double(*)[2])corner_of(work, loop, 0), loop->count,
@@ -208,7 +206,7 @@ static bool nest_loops(nesting *work, bool *reversed) {
         }
     }
     kwi_box_tree_free(&tree);
-    return true;
+    return built;
 }
 
 /* Which of two loops that cross is the hole depends on the axes. These are dual to two sums of the

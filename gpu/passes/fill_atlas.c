@@ -127,7 +127,7 @@ static void divide_chain(const atlas_maker *work, const kwi_fill_shape *shape,
         slots += each > 1 ? (steps[i] + each - 1) / each : steps[i];
         patch->starts |= 1 << slots;
     }
-    const int groups = (slots * each + 3) / 4, lines = (groups + MOST_LEVEL - 1) / MOST_LEVEL;
+    const int groups = (slots * each + 3) / 4, lines = 1 + (groups - 1) / MOST_LEVEL;
     const int groups_a_line = (groups + lines - 1) / lines;
     patch->record = (int32_t)chain->record;
     patch->degree = chain->degree;

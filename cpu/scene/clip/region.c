@@ -128,7 +128,7 @@ static bool cut_at_side(crossing_search *search, const kwi_piece *piece, size_t 
         heights[i] = own ? height * piece->homogeneous[i][3] : 0;
         changes += own * sign < 0;
         sign = own ? own : sign;
-        if (!own && i % piece->degree == 0) {
+        if (!own && (i == 0 || i == piece->degree)) {
             add_cut(search, piece, i > 0);
         }
     }

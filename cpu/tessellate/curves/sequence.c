@@ -75,10 +75,12 @@ static bool list_placement(sequencer *work, uint32_t index) {
     }
     for (size_t i = 0; listed && i < order->steps.count; i++) {
         const kwi_step step = order->steps.items[i];
-        listed = step.kind == KWI_STEP_OBJECT
-                     ? list_placement(work, work->children.items[first_child + step.first])
-                 : step.kind == KWI_STEP_FILL ? list_fill(work, index, step)
-                                              : list_curves(work, index, step);
+        if (step.kind == KWI_STEP_OBJECT) {
+            /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): the step's object is a child */
+            listed = list_placement(work, work->children.items[first_child + step.first]);
+        } else {
+            listed = (step.kind == KWI_STEP_FILL ? list_fill : list_curves)(work, index, step);
+        }
     }
     work->children.count = first_child;
     return listed;
