@@ -69,6 +69,7 @@ kw_load_options input_options(const input_settings *settings, load_mode mode) {
                              .layers = settings->layers.names,
                              .layer_count = settings->layers.count,
                              .as_drawn = mode != LOAD_FLAT,
+                             .bare_drawings = mode == LOAD_FLAT || mode == LOAD_WITH_TREE,
                              .plotted_only = mode == LOAD_AS_PLOTTED,
                              .layout = settings->layout,
                              .font = settings->font};

@@ -23,6 +23,7 @@ outcome check_input_flags(const input_settings *settings);
 /* How another program's file is read. A scene file keeps all that it has either way. */
 typedef enum load_mode {
     LOAD_FLAT,       /* its bare geometry, as one list */
+    LOAD_WITH_TREE,  /* the same geometry, but an assembly keeps its parts and solids */
     LOAD_AS_DRAWN,   /* as kw_load_options.as_drawn */
     LOAD_AS_PLOTTED, /* the same, with `plotted_only` */
 } load_mode;

@@ -75,8 +75,8 @@ static outcome run(const void *given, operands inputs) {
                       kw_format_name(written));
     }
     kw_format found = KW_FORMAT_AUTO;
-    kw_load_options reading = input_options(
-        input, settings->as_drawn || writes_mesh(settings, written) ? LOAD_AS_DRAWN : LOAD_FLAT);
+    const load_mode bare = writes_mesh(settings, written) ? LOAD_WITH_TREE : LOAD_FLAT;
+    kw_load_options reading = input_options(input, settings->as_drawn ? LOAD_AS_DRAWN : bare);
     reading.format_found = &found;
     kw_scene *scene = NULL;
     TRY(load_scene_with(path, &reading, input, &scene));
@@ -113,8 +113,8 @@ static const flag flags[] = {
     {"--mesh", NULL, "Write OBJ as triangles with normals, and curves as polylines.", read_switch,
      .offset = offsetof(convert_settings, mesh)},
     {"--as-drawn", NULL,
-     "Read the file as render does: an assembly keeps its parts and objects. Default: a flat list "
-     "of its splines.",
+     "Read the file as render does: an assembly keeps its parts and objects, and a drawing its "
+     "text, fills and dashes. Default: a flat list of its splines.",
      read_switch, .offset = offsetof(convert_settings, as_drawn)},
     {"--knot-form", "full|lean|multiplicities", "How a scene file lists knots. Default: full.",
      read_choice, .offset = offsetof(convert_settings, knot_form)},

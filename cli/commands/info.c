@@ -8,12 +8,10 @@
 #include "cli/reports/solid_summary.h"
 #include "cli/reports/surface_summary.h"
 #include "cli/reports/tree_summary.h"
-#include "cli/system/system.h"
 
 #include <knotwork/fills.h>
 
 #include <math.h>
-#include <strings.h>
 
 typedef struct info_settings {
     bool json, detail;
@@ -171,36 +169,13 @@ static outcome describe(const info_settings *settings, const kw_scene *scene, su
     return (settings->json ? print_summary_json : print_summary)(settings, scene, found);
 }
 
-static bool is_named_as_cad(const char *path) {
-    static const char *const extensions[] = {".step", ".stp", ".stpz", ".iges", ".igs", NULL};
-    const char *const *each = extensions;
-    while (*each && strcasecmp(file_extension(path), *each) != 0) {
-        each++;
-    }
-    return *each != NULL;
-}
-
-/* As drawn, STEP and IGES have the same splines as flat, and a tree. Other formats must be read
- * flat, as they may draw more. The name is a guess at the format, and a file is read again if that
- * was wrong. A pipe cannot be. */
 static outcome load(const info_settings *settings, const char *path, summary *found,
                     kw_scene **scene) {
-    kw_load_options options = input_options(&settings->input, LOAD_FLAT);
+    kw_load_options options = input_options(&settings->input, LOAD_WITH_TREE);
     options.on_warning = keep_warning;
     options.on_sheet = keep_sheet;
     options.user = found;
     options.format_found = &found->format;
-    options.as_drawn = filters_tree(&settings->input.filter) ||
-                       (options.format ? is_cad_format(options.format) : is_named_as_cad(path));
-    TRY(load_scene_with(path, &options, &settings->input, scene));
-    if (found->format == KW_FORMAT_SCENE || options.as_drawn == is_cad_format(found->format) ||
-        is_standard_input(path) || system_file_info(path).size == 0) {
-        return DONE;
-    }
-    kw_scene_destroy(*scene);
-    json_array_clear(found->warnings);
-    json_array_clear(found->sheets);
-    options.as_drawn = !options.as_drawn;
     return load_scene_with(path, &options, &settings->input, scene);
 }
 

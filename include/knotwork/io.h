@@ -72,6 +72,7 @@ typedef struct kw_load_options {
      * direction of its saved view. Default: its bare geometry, as one flat list. A scene file keeps
      * all that it has either way. */
     bool as_drawn;
+    bool bare_drawings; /* `as_drawn` does not count for a DXF file */
     /* A drawing's layers that do not plot are left out, unless `layers` or `all_layers` asks. */
     bool plotted_only;
     /* The sheet of a DXF file to read, in any case of A to Z, or "Model". As drawn, it has the

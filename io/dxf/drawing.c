@@ -5,15 +5,15 @@
 
 kw_status kwi_dxf_drawing_start(dxf_drawing *drawing, kwi_reader *reader) {
     const kw_load_options *options = &reader->options;
-    *drawing =
-        (dxf_drawing){.reader = reader,
-                      .error = reader->error,
-                      .stream = kwi_dxf_stream(reader->bytes, reader->size),
-                      .as_drawn = options->as_drawn,
-                      .has_catalog = options->as_drawn || options->layout || options->on_sheet,
-                      .encoding = "CP1252",
-                      .settings = {.dash_scale = 1, .attribute_mode = 1},
-                      .fonts.reader = reader};
+    const bool as_drawn = options->as_drawn && !options->bare_drawings;
+    *drawing = (dxf_drawing){.reader = reader,
+                             .error = reader->error,
+                             .stream = kwi_dxf_stream(reader->bytes, reader->size),
+                             .as_drawn = as_drawn,
+                             .has_catalog = as_drawn || options->layout || options->on_sheet,
+                             .encoding = "CP1252",
+                             .settings = {.dash_scale = 1, .attribute_mode = 1},
+                             .fonts.reader = reader};
     size_t index = 0;
     KWI_TRY(kwi_dxf_layer_index(drawing, kwi_dxf_text_of("0"), &index));
     KWI_TRY(kwi_dxf_block_index(drawing, kwi_dxf_text_of("*Model_Space"), &index));

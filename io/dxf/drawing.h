@@ -158,7 +158,7 @@ kw_status kwi_dxf_choose_layers(dxf_drawing *drawing);
  * that many times besides. */
 kw_status kwi_dxf_check_limits(dxf_drawing *drawing, size_t space, size_t viewports);
 
-/* order.c: gives each block that has a draw-order table its `order`. */
+/* order.c: gives an `order` to each block that is not drawn in the file's. */
 kw_status kwi_dxf_sort_blocks(dxf_drawing *drawing);
 
 /* spaces.c: fills the scene. */

@@ -203,6 +203,7 @@ static kw_status expand_insert(dxf_expansion *work, const dxf_item *item, const 
     dxf_context inner = *own;
     inner.transform = &transform;
     inner.is_plain &= !insert->is_symbol;
+    inner.is_annotation |= insert->is_symbol;
     for (int row = 0; row < insert->rows; row++) {
         for (int column = 0; column < insert->columns; column++) {
             KWI_TRY(count_step(work));
@@ -274,6 +275,7 @@ static kw_status expand_item(dxf_expansion *work, dxf_item *item, const dxf_cont
     case DXF_GLYPHS:
         return kwi_dxf_place_glyphs(work, item, &own);
     case DXF_FIGURE:
+        own.is_annotation |= item->figure->is_dimension;
         return expand_items(work, &item->figure->content, &own);
     case DXF_UNDRAWN:
         work->skipped[item->type] += item->omitted == 0;

@@ -30,7 +30,8 @@ typedef struct dxf_context {
     size_t layer;
     dxf_properties properties;
     double dash_scale, marker_scale;
-    bool is_plain; /* a plain reading comes here too */
+    bool is_annotation; /* in a dimension, or a leader's symbol */
+    bool is_plain;      /* a plain reading comes here too */
 } dxf_context;
 
 /* expand.c. The space must have passed kwi_dxf_check_limits. */

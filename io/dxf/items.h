@@ -20,9 +20,10 @@ typedef struct dxf_insert {
 } dxf_insert;
 
 typedef enum dxf_fill_kind {
-    DXF_AREA, /* a hatch or a SOLID */
-    DXF_INK,  /* an arrowhead, or the band of a wide line */
-    DXF_MASK, /* it shows the background */
+    DXF_AREA,  /* a hatch, or the background of text */
+    DXF_SOLID, /* an area, but in a dimension or a leader an arrowhead */
+    DXF_INK,   /* an arrowhead, or the band of a wide line */
+    DXF_MASK,  /* it shows the background */
 } dxf_fill_kind;
 
 typedef struct dxf_fill {
@@ -112,6 +113,7 @@ struct dxf_figure {
     dxf_figure_fn *build;
     dxf_item entity; /* what the items of its content start from */
     dxf_items content;
+    bool is_dimension;
     bool has_layers; /* as with an insert, its content may show while its own layer is off */
 };
 

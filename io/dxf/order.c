@@ -40,7 +40,9 @@ static bool sort_block(dxf_block *block, const keyed_list *pairs) {
     if (block->order) {
         for (size_t i = 0; i < count; i++) {
             const keyed own = {block->items.items[i].handle, i};
-            const keyed *pair = bsearch(&own, pairs->items, pairs->count, sizeof own, compare_keys);
+            const keyed *pair =
+                pairs->count ? bsearch(&own, pairs->items, pairs->count, sizeof own, compare_keys)
+                             : NULL;
             sorted[i] = (keyed){pair ? pair->value : own.key, i};
         }
         qsort(sorted, count, sizeof *sorted, compare_keys_then_values);
@@ -50,6 +52,34 @@ static bool sort_block(dxf_block *block, const keyed_list *pairs) {
     }
     free(sorted);
     return block->order != NULL;
+}
+
+/* False too if an entity has no handle. */
+static bool has_falling_handles(const dxf_items *items) {
+    bool falls = false;
+    for (size_t i = 0; i < items->count; i++) {
+        if (items->items[i].handle == 0) {
+            return false;
+        }
+        falls |= i > 0 && items->items[i].handle < items->items[i - 1].handle;
+    }
+    return falls;
+}
+
+/* A bit of $SORTENTS asks for the order of the handles, with or without a table. */
+static bool sort_other_blocks(dxf_drawing *drawing) {
+    const unsigned by_handle = 16;
+    const dxf_fields variable = kwi_dxf_variable(&drawing->catalog, "$SORTENTS");
+    bool has_memory = true;
+    if (!((unsigned)kwi_dxf_integer(variable, 280, 0) & by_handle)) {
+        return true;
+    }
+    for (size_t i = 0; has_memory && i < drawing->blocks.count; i++) {
+        dxf_block *block = &drawing->blocks.items[i];
+        has_memory = block->order || !has_falling_handles(&block->items) ||
+                     sort_block(block, &(keyed_list){0});
+    }
+    return has_memory;
 }
 
 kw_status kwi_dxf_sort_blocks(dxf_drawing *drawing) {
@@ -67,5 +97,5 @@ kw_status kwi_dxf_sort_blocks(dxf_drawing *drawing) {
         }
     }
     KWI_RELEASE(pairs);
-    return has_memory ? KW_OK : KWI_NO_MEMORY(drawing->error);
+    return has_memory && sort_other_blocks(drawing) ? KW_OK : KWI_NO_MEMORY(drawing->error);
 }

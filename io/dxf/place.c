@@ -103,7 +103,8 @@ static kw_status move_fill(dxf_expansion *work, const dxf_fill *fill,
 }
 
 /* White lines are meant to stand out, as index 7 is, but a white area is meant to cover. */
-static kw_fill styled_fill(const dxf_fill *fill, dxf_properties properties) {
+static kw_fill styled_fill(const dxf_fill *fill, const dxf_context *context) {
+    const dxf_properties properties = context->properties;
     const kw_curve_style style = kwi_dxf_style(properties);
     const uint8_t alpha = properties.alpha >= 0 ? (uint8_t)properties.alpha : 255;
     kw_fill styled = {.size = sizeof styled,
@@ -111,10 +112,11 @@ static kw_fill styled_fill(const dxf_fill *fill, dxf_properties properties) {
                       .has_color = style.has_color,
                       .color = style.color,
                       .is_mask = fill->kind == DXF_MASK,
-                      .is_ink = fill->kind == DXF_INK};
+                      .is_ink = fill->kind == DXF_INK ||
+                                (fill->kind == DXF_SOLID && context->is_annotation)};
     if (fill->hatches.count > 0) {
         styled.width = style.width > 0 ? style.width : HATCH_WIDTH;
-    } else if (fill->kind == DXF_AREA && (properties.color == 0xffffff || alpha < 255) &&
+    } else if (!styled.is_ink && (properties.color == 0xffffff || alpha < 255) &&
                !style.has_color) {
         const uint8_t level = properties.color == 0xffffff ? 255 : 0;
         styled.has_color = true;
@@ -126,13 +128,14 @@ static kw_fill styled_fill(const dxf_fill *fill, dxf_properties properties) {
 kw_status kwi_dxf_place_fill(dxf_expansion *work, const dxf_item *item,
                              const dxf_context *context) {
     const dxf_fill *fill = item->fill;
-    if (fill->kind == DXF_INK && dashes_of(work, context)) {
-        work->omitted[DXF_NO_LINE_TYPE]++; /* a band, whose line type comes from its insert */
+    const int line_type = context->properties.line_type;
+    if (line_type >= 0 && work->drawing->line_types.list.items[line_type].dashes.count > 0) {
+        work->omitted[DXF_NO_LINE_TYPE]++; /* only a band that could not be dashed has one */
     }
     kw_status status = move_fill(work, fill, context->transform);
     if (status == KW_OK && fill->loop_sizes.count > 0 &&
         (work->hatches.count > 0 || fill->hatches.count == 0)) {
-        kw_fill placed = styled_fill(fill, context->properties);
+        kw_fill placed = styled_fill(fill, context);
         placed.layer = work->drawing->layers.items[context->layer].name;
         placed.before = kw_scene_curve_count(context->target);
         placed.loops = work->loops.items;

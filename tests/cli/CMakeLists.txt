@@ -5,7 +5,7 @@ target_compile_definitions(test_shell PRIVATE COMMAND_FOLDER="$<TARGET_FILE_DIR:
 target_compile_definitions(test_shell PUBLIC READS_STEP=$<TARGET_EXISTS:knotwork_occt>)
 add_dependencies(test_shell knotwork)
 
-foreach(name arguments convert eval fit info input limits objects pages render validate)
+foreach(name arguments convert drawings eval fit info input limits objects pages render validate)
   knotwork_test(${name} test_shell)
 endforeach()
 

@@ -178,6 +178,18 @@ TEST(a_wipeout_hides_what_came_before) {
                         "0 SOLID 5 10 62 5 " SQUARE_SOLID)                                         \
     SECTION("OBJECTS", "0 SORTENTSTABLE 330 9 100 AcDbSortentsTable 330 1 " pairs) "0 EOF "
 
+TEST(only_the_solid_of_an_arrowhead_is_ink) {
+    draw(SECTION("BLOCKS", BLOCK("b", "0 SOLID 11 1 22 1 "))
+             ENTITIES("0 INSERT 2 b 0 DIMENSION 2 b "));
+    assert_true(!fill_at(0).is_ink && fill_at(1).is_ink);
+}
+
+TEST(the_header_may_ask_for_the_order_of_handles) {
+    draw(HEADER("9 $SORTENTS 280 16 ")
+             ENTITIES("0 SOLID 5 B 62 1 " SQUARE_SOLID "0 SOLID 5 A 62 5 " SQUARE_SOLID));
+    assert_int_equal(color_at(1, 2), 0xff0000);
+}
+
 TEST(a_table_gives_the_order) {
     draw(ORDERED("331 10 5 B "));
     assert_int_equal(color_at(1, 2), 0x00ff00);
@@ -279,6 +291,8 @@ int main(void) {
         cmocka_unit_test(rays_reach_out_but_have_no_bounds),
         cmocka_unit_test(an_mline_has_its_cuts_colours_and_caps),
         cmocka_unit_test(a_wipeout_hides_what_came_before),
+        cmocka_unit_test(only_the_solid_of_an_arrowhead_is_ink),
+        cmocka_unit_test(the_header_may_ask_for_the_order_of_handles),
         cmocka_unit_test(a_table_gives_the_order),
         cmocka_unit_test(an_insert_is_clipped),
         cmocka_unit_test(layers_that_do_not_plot_are_left_out_unless_asked_for),

@@ -115,6 +115,7 @@ kw_status kwi_dxf_take_figure(dxf_drawing *drawing, dxf_record entity, bool *is_
     }
     const dxf_figure made = {.build = build,
                              .entity = content_of(&drawing->entity),
+                             .is_dimension = build == kwi_dxf_build_dimension,
                              .has_layers = build == kwi_dxf_build_dimension};
     return build == kwi_dxf_build_attribute ? take_attribute(drawing, entity, made)
                                             : add_figure(drawing, entity, made);

@@ -95,8 +95,8 @@ kw_status kwi_dxf_build_solid(dxf_drawing *drawing, dxf_record entity) {
     }
     dxf_transform plane = kwi_dxf_ocs(entity.fields);
     kwi_dxf_translate(&plane, 0, 0, corners[0][2]);
-    const bool is_ink = kwi_dxf_is(entity.fields.begin->text, "TRACE") || count == 3;
-    KWI_TRY(kwi_dxf_add_polygon(drawing, is_ink ? DXF_INK : DXF_AREA, flat[0], count, &plane));
+    const bool is_ink = kwi_dxf_is(entity.fields.begin->text, "TRACE");
+    KWI_TRY(kwi_dxf_add_polygon(drawing, is_ink ? DXF_INK : DXF_SOLID, flat[0], count, &plane));
     kwi_dxf_current_items(drawing)->items[0].plain_curves = 1;
     return KW_OK;
 }

@@ -168,7 +168,6 @@ kw_status kwi_dxf_build_hatch(dxf_drawing *drawing, dxf_record entity) {
     }
     if (!is_solid && !kwi_dxf_has(fields, 53)) { /* it only names its pattern */
         KWI_TRY(kwi_dxf_add_omission(drawing, DXF_NO_PATTERN));
-        return kwi_dxf_read_plainly(drawing, kwi_dxf_read_hatch, fields);
     }
     dxf_fill *fill = NULL;
     KWI_TRY(is_solid ? KW_OK : add_background(drawing, entity, &plane));

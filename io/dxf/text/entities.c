@@ -42,6 +42,7 @@ static dxf_transform place_line(dxf_fields head, int horizontal, int vertical, d
     double start[3], anchor[3];
     kwi_dxf_point(head, 10, start);
     kwi_dxf_point(head, kwi_dxf_has(head, 11) && (horizontal || vertical) ? 11 : 10, anchor);
+    anchor[2] = kwi_dxf_has(head, 31) ? anchor[2] : start[2];
     const double dx = anchor[0] - start[0], dy = anchor[1] - start[1];
     const double stretch = kwi_length2(dx, dy) / set->width;
     const bool spans = vertical == 0 && (horizontal == ALIGNED || horizontal == FIT);
