@@ -162,7 +162,7 @@ static const flag_group groups[] = {
 static const example examples[] = {
     {"view", "A built-in scene to play with."},
     {"view drawing.dxf --size 1600x1000", "A drawing, in a window of that size."},
-    {"view gearbox.step --section 0,-1,0,0", "An assembly, cut open at y = 0."},
+    {"view part.step --section 0,-1,0,0", "An assembly, cut open at y = 0."},
     {"view scene.json --orbit 30,25 --show polygon", "From an angle, with control polygons."},
     {0},
 };

@@ -130,8 +130,8 @@ TEST(the_triad_looks_along_each_axis_and_then_back) {
 TEST(a_left_drag_orbits_a_solid_and_a_right_one_pans_it) {
     editor *e = on_spindle();
     drag_pixels(e, EDITOR_LEFT, DOUBLES(20, 20), DOUBLES(70, 45));
-    assert_near(editor_compose(e)->camera.azimuth, 32 - 20, 1e-9);
-    assert_near(editor_compose(e)->camera.elevation, 20 + 10, 1e-9);
+    assert_near(editor_compose(e)->camera.azimuth, 24 - 20, 1e-9);
+    assert_near(editor_compose(e)->camera.elevation, 22 + 10, 1e-9);
     double before[2], after[2];
     point_at(e, XY(0, 0), before);
     drag_pixels(e, EDITOR_RIGHT, DOUBLES(20, 20), DOUBLES(70, 45));

@@ -115,6 +115,17 @@ TEST(one_placement_is_hidden_isolated_or_ghosted_and_is_not_picked) {
     editor_destroy(e);
 }
 
+TEST(a_fit_shows_what_is_not_hidden_or_else_everything) {
+    editor *e = editor_on_text(assembly, "asm.json");
+    editor_tree_act(e, node_named(e, "front", 0), EDITOR_TREE_HIDE);
+    type(e, "f");
+    assert_near(editor_compose(e)->camera.center[1], 2.5, 1e-3);
+    editor_tree_act(e, node_named(e, "back", 0), EDITOR_TREE_HIDE);
+    type(e, "f");
+    assert_near(editor_compose(e)->camera.center[1], 1.5, 1e-3);
+    editor_destroy(e);
+}
+
 TEST(a_save_keeps_what_the_file_hid_and_an_export_what_the_tree_hides) {
     editor *e = editor_on_text(assembly, "asm.json");
     editor_key(e, 'a', EDITOR_SHIFT);
@@ -239,6 +250,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(selection_and_hovering_show_in_both_the_tree_and_the_picture),
         cmocka_unit_test(one_placement_is_hidden_isolated_or_ghosted_and_is_not_picked),
+        cmocka_unit_test(a_fit_shows_what_is_not_hidden_or_else_everything),
         cmocka_unit_test(a_save_keeps_what_the_file_hid_and_an_export_what_the_tree_hides),
         cmocka_unit_test(a_search_finds_names_and_parts_in_any_case),
         cmocka_unit_test(a_hidden_layer_keeps_the_order_and_the_edits_of_the_rest),

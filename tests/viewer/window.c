@@ -266,6 +266,7 @@ TEST(it_drags_a_section) {
     /* The handle points right from x = 3, and 75 pixels are 1.5. */
     xdotool("mousemove 180 150 mousedown 1 mousemove 140 170 mousemove 105 120 mouseup 1 key r");
     WAIT_UNTIL(file_has("viewer.out", "--section=1,0,0,1.5\n"));
+    WAIT_UNTIL(is_white_at(100, 130));
     assert_false(is_white_at(50, 130));
     xdotool("key x key Escape mousemove 590 290");
     wait_for_picture(ROD_VIEW " --size 600x300", 0);

@@ -104,14 +104,16 @@ static void fill_passes(editor *self) {
     const kw_scene *shown = self->doc.display.scene ? self->doc.display.scene : self->doc.scene;
     for (int i = 0; i < EDITOR_PASS_COUNT; i++) {
         const kw_scene *scene = i == EDITOR_PASS_SCENE ? shown : self->passes[i];
-        passes[i] =
-            (editor_pass){.visible = i == EDITOR_PASS_SCENE || kw_scene_curve_count(scene) > 0,
-                          .scene = scene,
-                          .rect = self->viewport,
-                          .view = self->nav.view,
-                          .options = {.size = sizeof(kw_draw_options), .pixel_ratio = self->ratio}};
+        passes[i] = (editor_pass){
+            .visible = i == EDITOR_PASS_SCENE ||
+                       kw_scene_curve_count(scene) + kw_scene_surface_count(scene) > 0,
+            .scene = scene,
+            .rect = self->viewport,
+            .view = self->nav.view,
+            .options = {.size = sizeof(kw_draw_options), .pixel_ratio = self->ratio}};
     }
     passes[EDITOR_PASS_SCENE].options = compose_draw_options(self);
+    passes[EDITOR_PASS_MEASURE].options.hide_cut_edges = true;
     memcpy(passes[EDITOR_PASS_HOVER].view.model, self->hover.matrix, sizeof self->hover.matrix);
     if (self->instance.depth > 0) {
         memcpy(passes[EDITOR_PASS_SELECTION].view.model, self->instance.matrix,

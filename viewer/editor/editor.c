@@ -147,7 +147,10 @@ const kw_scene *editor_shown_scene(editor *self) {
     const unsigned requests = self->requests;
     editor_check(self, overlay_prepare_scene(self), "Cannot show the scene");
     self->requests = requests;
-    return self->doc.display.scene ? self->doc.display.scene : self->doc.scene;
+    const kw_scene *shown = self->doc.display.scene;
+    double low[3], high[3];
+    return shown && (!self->doc.has_hidden || kw_scene_bounds(shown, low, high)) ? shown
+                                                                                 : self->doc.scene;
 }
 
 void editor_place_basis_panel(editor *self) {

@@ -259,7 +259,7 @@ enum {
     EDITOR_PASS_GUIDES,    /* otherwise, those of the curves that are not being edited */
     EDITOR_PASS_SELECTION, /* the halo of the selected curve */
     EDITOR_PASS_HOVER,     /* the outline of the spline under the pointer */
-    EDITOR_PASS_MEASURE,   /* the features that are measured */
+    EDITOR_PASS_MEASURE,   /* the edges and faces that are measured, cut as the scene is */
     EDITOR_PASS_HANDLES,   /* the guides of the edited curve, handles and other marks */
     EDITOR_PASS_BASIS,     /* the basis functions, on a panel over the viewport's foot */
     EDITOR_PASS_COUNT

@@ -88,8 +88,8 @@ void measure_click(editor *self) {
     }
 }
 
-static kw_status draw_dot(editor *self, const double point[3], kw_color color, double width) {
-    kw_scene *target = self->passes[EDITOR_PASS_MEASURE];
+static kw_status draw_dot(editor *self, kw_scene *target, const double point[3], kw_color color,
+                          double width) {
     markers dot = {0};
     markers_dot(&dot, point);
     TRY_STATUS(markers_draw(&dot, target, self->frame.theme.background, width + 3, &self->error));
@@ -113,11 +113,13 @@ static kw_status draw_feature(editor *self, const measured *item, kw_color color
         TRY_STATUS(status);
         return hover_outline(desc.surface, NULL, target, color, 2, &self->error);
     }
-    if (desc.curve) {
-        TRY_STATUS(markers_halo(desc.curve, NULL, target, color, 2, &self->error));
-    }
-    return desc.shape == KW_SHAPE_POINT    ? draw_dot(self, desc.center, color, 9)
-           : desc.shape == KW_SHAPE_CIRCLE ? draw_dot(self, desc.center, color, 5)
+    return desc.curve ? markers_halo(desc.curve, NULL, target, color, 2, &self->error) : KW_OK;
+}
+
+static kw_status draw_center(editor *self, kw_scene *target, const measured *item, kw_color color) {
+    const kw_feature_desc desc = item->feature ? describe(item->feature) : (kw_feature_desc){0};
+    return desc.shape == KW_SHAPE_POINT    ? draw_dot(self, target, desc.center, color, 9)
+           : desc.shape == KW_SHAPE_CIRCLE ? draw_dot(self, target, desc.center, color, 5)
                                            : KW_OK;
 }
 
@@ -126,16 +128,15 @@ static const double (*shown_ends(const measure_tool *tool))[3] {
     return readout_prefers_centers(tool) ? tool->comparison.center_points : tool->comparison.points;
 }
 
-static kw_status draw_distance(editor *self) {
-    kw_scene *target = self->passes[EDITOR_PASS_MEASURE];
+static kw_status draw_distance(editor *self, kw_scene *target) {
     const editor_theme *theme = &self->frame.theme;
     const double(*ends)[3] = shown_ends(&self->measuring);
     markers line = {0};
     markers_line(&line, ends[0], ends[1]);
     TRY_STATUS(markers_draw(&line, target, theme->background, 4, &self->error));
     TRY_STATUS(markers_draw(&line, target, theme->text, 1.5, &self->error));
-    TRY_STATUS(draw_dot(self, ends[0], theme->text, 6));
-    return draw_dot(self, ends[1], theme->text, 6);
+    TRY_STATUS(draw_dot(self, target, ends[0], theme->text, 6));
+    return draw_dot(self, target, ends[1], theme->text, 6);
 }
 
 static void tag(editor *self, const double point[3], double rise, kw_color color,
@@ -163,10 +164,12 @@ static void add_tags(editor *self) {
     }
 }
 
-kw_status measure_draw(editor *self) {
+static kw_status draw_features(editor *self) {
     measure_tool *tool = &self->measuring;
     kw_scene *target = self->passes[EDITOR_PASS_MEASURE];
-    add_tags(self);
+    kw_section planes[KW_MAX_SECTIONS];
+    const size_t cuts = kw_scene_sections(self->doc.scene, planes);
+    TRY_STATUS(kw_scene_set_sections(target, planes, cuts, &self->error));
     if (!tool->stale) {
         return KW_OK;
     }
@@ -179,5 +182,17 @@ kw_status measure_draw(editor *self) {
     for (size_t i = 0; i < tool->count; i++) {
         TRY_STATUS(draw_feature(self, &tool->picked[i], readout_color(i)));
     }
-    return tool->count == 2 ? draw_distance(self) : KW_OK;
+    return KW_OK;
+}
+
+kw_status measure_draw(editor *self, kw_scene *handles) {
+    const measure_tool *tool = &self->measuring;
+    add_tags(self);
+    TRY_STATUS(draw_features(self));
+    TRY_STATUS(tool->count == 2 ? draw_distance(self, handles) : KW_OK);
+    TRY_STATUS(draw_center(self, handles, &tool->hovered, self->frame.theme.accent));
+    for (size_t i = 0; i < tool->count; i++) {
+        TRY_STATUS(draw_center(self, handles, &tool->picked[i], readout_color(i)));
+    }
+    return KW_OK;
 }

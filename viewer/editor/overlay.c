@@ -211,7 +211,7 @@ kw_status overlay_draw(editor *self) {
     TRY_STATUS(overlay_prepare_scene(self));
     TRY_STATUS(draw_halo(self));
     TRY_STATUS(hover_draw(self));
-    TRY_STATUS(measure_draw(self));
+    TRY_STATUS(measure_draw(self, target));
     TRY_STATUS(draw_paper(self, target));
     TRY_STATUS(section_draw(self, target));
     if (self->drawn.active) {

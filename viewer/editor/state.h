@@ -243,8 +243,9 @@ bool editor_check(editor *self, kw_status status, const char *what);
 void editor_begin_input(editor *self);
 void editor_adopt(editor *self, kw_scene *scene, bool keep_view, bool keep_tree);
 void editor_lay_out(editor *self);
-void editor_place_basis_panel(editor *self);      /* after the selection may have changed */
-const kw_scene *editor_shown_scene(editor *self); /* without what is hidden, and up to date */
+void editor_place_basis_panel(editor *self); /* after the selection may have changed */
+const kw_scene *
+editor_shown_scene(editor *self); /* to fit: without what is hidden, unless all is */
 const char *editor_file_name(const editor *self);
 double editor_tolerance(const editor *self); /* the largest that is in force */
 
@@ -308,7 +309,7 @@ void measure_toggle(editor *self);
 void measure_clear(editor *self);
 void measure_hover(editor *self);
 void measure_click(editor *self);
-kw_status measure_draw(editor *self);
+kw_status measure_draw(editor *self, kw_scene *handles);
 void readout_fill(editor *self);
 const char *readout_name(const measured *item);
 kw_color readout_color(size_t index);                   /* of the first or the second feature */
