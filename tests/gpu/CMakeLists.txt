@@ -18,7 +18,8 @@ find_program(XVFB_RUN xvfb-run REQUIRED)
 knotwork_test(other_drivers test_gpu GLEW::GLEW PkgConfig::EGL
               -Wl,--wrap=glewInit,--wrap=glFlush,--wrap=glGetError,--wrap=glTexImage2D)
 set_property(TEST gpu_other_drivers PROPERTY ENVIRONMENT
-             LIBGL_ALWAYS_SOFTWARE=1 force_gl_renderer=Other MESA_GL_VERSION_OVERRIDE=4.1)
+             LIBGL_ALWAYS_SOFTWARE=1 force_gl_renderer=Other MESA_GL_VERSION_OVERRIDE=4.1
+             LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/other_drivers.supp)
 
 knotwork_test_program(glx test_gpu PkgConfig::GLX)
 add_test(NAME gpu_glx COMMAND ${XVFB_RUN} -a $<TARGET_FILE:gpu_glx>)
