@@ -135,7 +135,7 @@ static void prepare_shading(const tile *at, const kwi_chunk *chunk, placed_mesh 
         mesh->vertices.nearest < at->job->nearest || mesh->vertices.farthest > at->job->farthest;
     mesh->varies = at->job->frame->mesh || meshlet->features & KWI_PATCH_ATTRIBUTES;
     mesh->own_light = meshlet->material.shininess || at->job->tessellation->scene->owner->lighting;
-    mesh->plain = !mesh->clipped && !mesh->varies && !mesh->own_light &&
+    mesh->plain = !mesh->clipped && !mesh->varies &&
                   !(meshlet->features & (KWI_PATCH_CUT | KWI_PATCH_TRANSLUCENT));
     mesh->uniform = meshlet->flat && !mesh->varies;
     if (mesh->uniform) {

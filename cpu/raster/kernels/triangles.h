@@ -188,7 +188,12 @@ INLINE void draw_plain(const tile *at, const placed_mesh *mesh, const span_list 
     }
     floats base[4];
     base_channels(mesh, base);
-    for (const unlit_span *span = waiting; span < end; span++) {
+    const unlit_span *span = waiting;
+    for (; span < end && mesh->own_light; span++) {
+        write_colors(span->depths, samples.plane, span->won,
+                     shade_plain(at, mesh, span->normal, splat(span->side)));
+    }
+    for (; span < end; span++) {
         floats channels[4] = {base[0], base[1], base[2], splat(255)};
         apply_light(span->normal, splat(span->side), channels);
         write_colors(span->depths, samples.plane, span->won, pack_channels(channels));
