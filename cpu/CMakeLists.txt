@@ -63,6 +63,7 @@ knotwork_library(cpu
   mesh/trim.c
   mesh/vertices.c
   mesh/weld.c
+  pick/caps.c
   pick/fills.c
   pick/nearest.c
   pick/picker.c

@@ -2,17 +2,16 @@
 #include <knotwork/pick.h>
 
 #include "cpu/base/sized.h"
+#include "cpu/pick/caps.h"
 #include "cpu/pick/fills.h"
 #include "cpu/pick/nearest.h"
-#include "cpu/pick/ray.h"
-#include "cpu/scene/sections.h"
 
 #include <assert.h>
 
 /* In pixels. Curves whose distances differ by less than a tie are equally near. A curve is still on
  * a surface at the skin's depth under it, which is about the depth bias that it is drawn with. */
 #define TIE (4 * KWI_NEAREST_TOLERANCE)
-#define SKIN 2.0
+#define SKIN 0.7
 
 struct kw_picker {
     const kw_scene *scene;
@@ -34,14 +33,23 @@ typedef struct pick_search {
     KWI_ARRAY(kwi_placed_span) lettering; /* the fills with is_ink that are near */
 } pick_search;
 
-static kwi_ray_hit cast_ray(pick_search *task, const kwi_projection *through) {
-    const kwi_ray_hit hit = kwi_cast_ray(&task->picker->index, through, task->picker->nets);
-    task->best.patches_tested += hit.patches_tested;
+static kwi_ray_hit cast_ray(pick_search *task, const kwi_projection *through,
+                            kwi_ray_target target) {
+    kw_picker *picker = task->picker;
+    kwi_ray ray = {&picker->index, picker->nets, *through,
+                   kwi_sections_in_scene(picker->scene, through), .target = target};
+    kwi_ray_hit hit = kwi_cast_ray(&ray);
+    kwi_ray_meet_caps(&ray, picker->scene, &hit);
+    task->best.patches_tested += ray.patches_tested;
     return hit;
 }
 
-/* Whether a surface lies before a point of the scene. */
+/* Whether a point of the scene is cut away, or has an opaque surface or cap before it. */
 static bool is_occluded(pick_search *task, const double point[4]) {
+    const kwi_sections sections = kwi_sections_in_scene(task->picker->scene, &task->projection);
+    if (kwi_sections_margin(&sections, point) < 0) {
+        return true;
+    }
     if (!task->picker->nets) {
         return false;
     }
@@ -49,7 +57,7 @@ static bool is_occluded(pick_search *task, const double point[4]) {
     kwi_project(&task->projection, point, seen);
     const kwi_projection through =
         kwi_projection_tile(&task->projection, seen[0] / seen[3], seen[1] / seen[3], 0, 0);
-    const kwi_ray_hit hit = cast_ray(task, &through);
+    const kwi_ray_hit hit = cast_ray(task, &through, KWI_RAY_OPAQUE);
     const double pixel = seen[3] / kwi_length3(through.rows[0]);
     return hit.depth < seen[2] / seen[3] && kwi_distance3(hit.point, point) > SKIN * pixel;
 }
@@ -68,13 +76,11 @@ static void test_fill(void *user, const kwi_placed_span *span, const kwi_project
     pick_search *task = search->task;
     const kw_fill fill = kwi_fill_as_drawn(&span->placement->part->fills.items[span->spline],
                                            span->placement->appearance);
-    const kwi_sections sections = kwi_sections_in_scene(task->picker->scene, &task->projection);
     double point[4] = {0, 0, 0, 1};
     if ((!search->only_opaque || (!fill.hatches && fill.color.a == 255)) && fill.color.a > 0 &&
         (!search->top.placement || kwi_compare_drawing_order(&task->picker->index, KW_FILL, span,
                                                              search->kind, &search->top) > 0) &&
-        kwi_fill_is_hit(span, projection, point) && kwi_sections_margin(&sections, point) >= 0 &&
-        !is_occluded(task, point)) {
+        kwi_fill_is_hit(span, projection, point) && !is_occluded(task, point)) {
         search->found = true;
         search->kind = KW_FILL;
         search->top = *span;
@@ -188,8 +194,12 @@ static bool pick_fill(pick_search *task) {
 }
 
 static void pick_surface(pick_search *task) {
-    const kwi_ray_hit hit = cast_ray(task, &task->projection);
+    kwi_ray_hit hit = cast_ray(task, &task->projection, KWI_RAY_UNGHOSTED);
+    if (hit.depth == INFINITY && task->picker->scene->held.count > 0) {
+        hit = cast_ray(task, &task->projection, KWI_RAY_VISIBLE);
+    }
     if (hit.depth < INFINITY) {
+        task->best.on_cap = hit.on_cap;
         task->best.found = true;
         task->best.place = (kw_place){.kind = KW_SURFACE, .u = hit.at[0], .v = hit.at[1]};
         memcpy(task->best.point, hit.point, sizeof hit.point);

@@ -15,11 +15,10 @@ enum {
 };
 
 typedef struct cast {
-
     kwi_frustum frustum;
+    const kwi_sections *sections;
     kwi_ray_nets *nets;
     kwi_ray_hit hit;
-    /* The patch being processed: */
     const kwi_placed_span *patch;
     const kwi_projection *projection; /* from its part */
     size_t spans[2], count;
@@ -84,14 +83,12 @@ static void offer_hit(cast *task, kwi_region part) {
     kwi_surface_span_point(task->surface, task->spans, at, point, NULL);
     kwi_project(task->projection, point, projected);
     const double depth = projected[2] / projected[3];
+    kwi_affine_apply(&task->patch->placement->map, point, point);
     if (projected[3] > 0 && depth < task->hit.depth &&
+        kwi_sections_margin(task->sections, point) >= 0 &&
         kw_surface_keeps(task->surface, at[0], at[1])) {
-        kwi_affine_apply(&task->patch->placement->map, point, point);
-        task->hit = (kwi_ray_hit){*task->patch,
-                                  {at[0], at[1]},
-                                  {point[0], point[1], point[2]},
-                                  depth,
-                                  task->hit.patches_tested};
+        task->hit = (kwi_ray_hit){
+            *task->patch, {at[0], at[1]}, {point[0], point[1], point[2]}, .depth = depth};
     }
 }
 
@@ -121,32 +118,57 @@ static void search_patch(cast *task, double *net, kwi_region part, int level) {
     search_patch(task, halves[!nearer], parts[!nearer], level + 1);
 }
 
-static void test_patch(void *user, const kwi_placed_span *patch, const kwi_projection *projection) {
-    cast *task = user;
+void kwi_ray_meet_patch(kwi_ray *ray, const kwi_placed_span *patch,
+                        const kwi_projection *projection, kwi_ray_hit *hit) {
     const kwi_surface_item *item = &patch->placement->part->surfaces.items[patch->spline];
-    const kw_surface *surface = task->surface = &item->surface;
-    const kwi_region part = kwi_indexed_patch(item, patch->span, task->spans);
-    task->patch = patch;
-    task->projection = projection;
-    task->degrees[0] = surface->bases[0].degree;
-    task->degrees[1] = surface->bases[1].degree;
-    task->count = kwi_patch_point_count(task->degrees);
-    task->halvings_left = HALVINGS_PER_PATCH;
-    task->hit.patches_tested++;
+    const kw_surface *surface = &item->surface;
+    cast task = {.frustum = kwi_projection_frustum(projection, SLACK),
+                 .sections = &ray->sections,
+                 .nets = ray->nets,
+                 .hit = *hit,
+                 .patch = patch,
+                 .projection = projection,
+                 .surface = surface,
+                 .degrees = {surface->bases[0].degree, surface->bases[1].degree},
+                 .halvings_left = HALVINGS_PER_PATCH};
+    const kwi_region part = kwi_indexed_patch(item, patch->span, task.spans);
+    task.count = kwi_patch_point_count(task.degrees);
+    ray->patches_tested++;
 
-    double *net = task->nets->at[0];
-    kwi_surface_span_net(surface, task->spans, (const double[3]){0}, net);
-    for (size_t i = 0; i < task->count; i++) {
-        kwi_project(task->projection, net + 4 * i, net + 4 * i);
+    double *net = task.nets->at[0];
+    kwi_surface_span_net(surface, task.spans, (const double[3]){0}, net);
+    for (size_t i = 0; i < task.count; i++) {
+        kwi_project(projection, net + 4 * i, net + 4 * i);
     }
-    kwi_spans_to_patch(surface, task->spans, part, net, 4);
-    search_patch(task, net, part, 0);
+    kwi_spans_to_patch(surface, task.spans, part, net, 4);
+    search_patch(&task, net, part, 0);
+    *hit = task.hit;
 }
 
-kwi_ray_hit kwi_cast_ray(kwi_scene_index *index, const kwi_projection *projection,
-                         kwi_ray_nets *nets) {
-    cast task = {
-        .frustum = kwi_projection_frustum(projection, SLACK), .nets = nets, .hit.depth = INFINITY};
-    kwi_scene_index_search(index, KW_SURFACE, projection, 4 * HIT_SIZE, test_patch, &task);
-    return task.hit;
+bool kwi_ray_stops_at(const kwi_ray *ray, const kwi_placement *placement, size_t surface) {
+    const kwi_surface_item *item = &placement->part->surfaces.items[surface];
+    const kwi_appearance appearance = placement->appearance;
+    return ray->target == KWI_RAY_OPAQUE
+               ? !kwi_placed_is_translucent(item, appearance)
+               : kwi_placed_has_contours(item, appearance) &&
+                     (ray->target == KWI_RAY_VISIBLE || appearance.transparency == 0);
+}
+
+typedef struct surface_search {
+    kwi_ray *ray;
+    kwi_ray_hit hit;
+} surface_search;
+
+static void test_patch(void *user, const kwi_placed_span *patch, const kwi_projection *projection) {
+    surface_search *search = user;
+    if (kwi_ray_stops_at(search->ray, patch->placement, patch->spline)) {
+        kwi_ray_meet_patch(search->ray, patch, projection, &search->hit);
+    }
+}
+
+kwi_ray_hit kwi_cast_ray(kwi_ray *ray) {
+    surface_search search = {ray, {.depth = INFINITY}};
+    kwi_scene_index_search(ray->index, KW_SURFACE, &ray->projection, KWI_RAY_MARGIN, test_patch,
+                           &search);
+    return search.hit;
 }

@@ -37,6 +37,8 @@ static void free_part(kwi_part_index *index) {
     kwi_span_index_free(&index->kinds[KW_SURFACE]);
     kwi_box_index_free(&index->fills);
     KWI_RELEASE(index->fill_stamps);
+    KWI_RELEASE(index->solids.faces);
+    index->solids.revision = 0;
 }
 
 static kw_status update_part(void *user, size_t serial, const kw_scene *part, kwi_box *box,

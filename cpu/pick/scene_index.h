@@ -6,12 +6,14 @@
 #include "cpu/pick/span_index.h"
 #include "cpu/scene/placements.h"
 #include "cpu/scene/projection.h"
+#include "cpu/scene/solids.h"
 
 typedef struct kwi_part_index {
     kwi_span_index kinds[2];         /* of curves and of surfaces, by kw_spline_kind */
     kwi_box_index fills;             /* a box for each */
     KWI_ARRAY(uint64_t) fill_stamps; /* of the fills that those were made for */
     uint64_t fill_revision;
+    kwi_solid_faces solids; /* brought up to date only when a ray looks for caps */
 } kwi_part_index;
 
 /* A span of a curve, a patch of a surface or a whole fill, at one placement. */

@@ -56,7 +56,7 @@ KW_API void kw_picker_set_filter(kw_picker *picker, kw_pick_filter_fn *filter, v
 KW_API kw_status kw_picker_pick(kw_picker *picker, const kw_view *view, double x, double y,
                                 double radius, kw_pick *pick, kw_error *error);
 
-/* Whether a surface lies before a point of the scene, as it would hide a curve there. */
+/* Whether a curve at a point of the scene would be cut away, or hidden by a surface or a cap. */
 KW_API kw_status kw_picker_is_hidden(kw_picker *picker, const kw_view *view, const double point[3],
                                      bool *hidden, kw_error *error);
 
