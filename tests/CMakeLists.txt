@@ -1,7 +1,7 @@
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 
-add_library(test_support STATIC support/fills.c support/support.c support/surfaces.c)
+add_library(test_support STATIC support/fills.c support/look.c support/support.c support/surfaces.c)
 knotwork_configure(test_support)
 target_link_libraries(test_support PUBLIC knotwork::cpu PkgConfig::CMOCKA)
 target_compile_definitions(test_support PUBLIC PROJECT_ROOT="${PROJECT_SOURCE_DIR}")

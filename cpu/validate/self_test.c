@@ -13,6 +13,7 @@ typedef struct test_scene {
     bool colored;
     bool surface, trimmed, textured; /* the surface lies among the curves */
     bool placed; /* the splines are a part, which objects place around `offset` */
+    bool glazed; /* the surface is translucent, and the scene is cut by two sections and lit */
     bool filled; /* each curve is dashed, and lies over a fill that it bounds; every second is
                     hatched */
 } test_scene;
@@ -94,6 +95,13 @@ static const test_scene test_scenes[] = {
      .surface = true,
      .trimmed = true,
      .placed = true},
+    {.name = "sections through translucent surfaces",
+     .degree = 3,
+     .depth = 0.8,
+     .perspective = 30,
+     .surface = true,
+     .placed = true,
+     .glazed = true},
     {.name = "an object's curve at a billionfold zoom", .degree = 3, .zoom = 1e9, .placed = true},
     {.name = "an object's hole at a millionfold zoom",
      .degree = 3,
@@ -216,6 +224,8 @@ static kw_status add_surface(kw_scene *scene, const test_scene *spec, kw_error *
                                   .weights = weights,
                                   .colors = spec->colored ? (double *)colors : NULL};
     const kw_surface_style style = {.size = sizeof style,
+                                    .has_color = spec->glazed,
+                                    .color = {60, 140, 220, 150},
                                     .texture = spec->textured ? &texture : NULL};
     kw_surface *surface = NULL;
     KWI_TRY(kw_surface_create(&desc, &surface, error));
@@ -270,6 +280,14 @@ static kw_status find_target(const kw_scene *scene, double point[3], kw_error *e
     return KW_OK;
 }
 
+static kw_status cut_and_light(kw_scene *scene, kw_error *error) {
+    static const kw_section sections[] = {{{1, 0.3, 0.5}, 0.8}, {{0, -1, 0.4}, 0.7}};
+    static const kw_light light = {{1, -1, 2}, true, {0.8, 0.7, 0.6}, {2, 2, 2}};
+    const kw_lighting lighting = {sizeof lighting, {0.3, 0.3, 0.3}, 1, &light};
+    KWI_TRY(kw_scene_set_sections(scene, sections, KWI_COUNT_OF(sections), error));
+    return kw_scene_set_lighting(scene, &lighting, error);
+}
+
 static kw_status build_scene(kw_scene *scene, const test_scene *spec, kw_camera *camera,
                              kw_error *error) {
     kw_scene *part = scene;
@@ -282,6 +300,9 @@ static kw_status build_scene(kw_scene *scene, const test_scene *spec, kw_camera 
     }
     if (spec->surface) {
         KWI_TRY(add_surface(part, spec, error));
+    }
+    if (spec->glazed) {
+        KWI_TRY(cut_and_light(scene, error));
     }
     *camera = (kw_camera){.size = sizeof *camera,
                           .width = 640,

@@ -40,6 +40,20 @@ TEST(a_width_reaches_the_edges_of_surfaces) {
     assert_true(pixel("8.png", 7, 15) >> 24 < 0x80);
 }
 
+/* The line runs from (10, 15) to (30, 15). */
+TEST(sections_add_up_and_replace_the_files) {
+    put_file("cut.json",
+             "{\"sections\": [[0,0,1,-1]], \"curves\": [{\"points\": [[-1,0], [1,0]],"
+             " \"width\": 2}], \"view\": {\"size\": [40,30], \"center\": [0,0,0], \"span\": 4}}");
+    assert_clean(
+        "knotwork render cut.json --section 1,0,0,0.5 --section -2,0,0,0 -o two.png &&"
+        " knotwork render cut.json --section none -o none.png && knotwork render cut.json");
+    assert_int_equal(pixel("two.png", 22, 15), 0x000000ff);
+    assert_int_equal(pixel("two.png", 17, 15) & pixel("two.png", 28, 15), 0xffffffff);
+    assert_int_equal(pixel("none.png", 28, 15), 0x000000ff);
+    assert_int_equal(pixel("cut.png", 22, 15), 0xffffffff);
+}
+
 TEST(flags_win_over_the_files_view) {
     put_file("view.json", "{\"knotwork\": 1, \"curves\": [{\"points\": [[-1,0], [1,0]],"
                           " \"width\": 4, \"color\": \"#00f\"}], \"view\": {\"size\": [40,30],"
@@ -130,6 +144,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(all_back_ends_follow_the_flags),
         SHELL_TEST(a_width_reaches_the_edges_of_surfaces),
+        SHELL_TEST(sections_add_up_and_replace_the_files),
         SHELL_TEST(flags_win_over_the_files_view),
         SHELL_TEST(standard_views_look_along_the_axes),
         SHELL_TEST(names_the_image_after_the_input),

@@ -390,6 +390,15 @@ TEST(fills_and_dashes) {
     drop_picker();
 }
 
+TEST(sections_glass_and_lights) {
+    given.scene = make_cutaway();
+    SWEEP(kw_scene_set_lighting(work.in.scene, &(kw_lighting)KW_LIGHTING_INIT, error));
+    SWEEP(kw_scene_copy(work.in.scene, &work.out.scene, error));
+    SWEEP(draw_fitted());
+    SWEEP_AFTER(drop_picker(), pick_at(DOUBLES(0, -0.2, -0.3)));
+    drop_picker();
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SWEEP_TEST(making_curves),
@@ -407,6 +416,7 @@ int main(void) {
         SWEEP_TEST(features),
         SWEEP_TEST(the_reference_renderer),
         SWEEP_TEST(fills_and_dashes),
+        SWEEP_TEST(sections_glass_and_lights),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

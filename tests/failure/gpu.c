@@ -176,6 +176,13 @@ TEST(fills_and_dashes) {
     SWEEP_AFTER(start_drawing(), validate());
 }
 
+TEST(sections_and_glass) {
+    given.scene = make_cutaway();
+    view = VIEW(.width = 16, .height = 12, .span = 4, ORBIT(20, 30));
+    SWEEP_AFTER(drop_drawing(), render());
+    SWEEP_AFTER(start_drawing(), validate());
+}
+
 static kw_status make_renderer(void) {
     kw_renderer *made = NULL;
     const kw_status status = kw_renderer_create(&made, error);
@@ -201,6 +208,7 @@ int main(void) {
         cmocka_unit_test_teardown(a_deep_zoom, clear_drawing),
         cmocka_unit_test_teardown(capturing_and_validating, clear_drawing),
         cmocka_unit_test_teardown(fills_and_dashes, clear_drawing),
+        cmocka_unit_test_teardown(sections_and_glass, clear_drawing),
         cmocka_unit_test(making_a_renderer),
     };
     return cmocka_run_group_tests(tests, open_scarce_gpu, close_gpu);

@@ -40,6 +40,14 @@ TEST(fills_and_dashes) {
     drop_rasterizer();
 }
 
+TEST(sections_glass_and_outlines) {
+    given.scene = make_cutaway();
+    view = VIEW(.width = 16, .height = 12, .span = 4, ORBIT(20, 30));
+    SWEEP_AFTER(drop_rasterizer(),
+                render(OPTIONS(.threads = 1, .tolerance = 2, .outlines = KW_OUTLINES_ALL)));
+    drop_rasterizer();
+}
+
 /* Two tiles, and so a pool. */
 TEST(objects_on_two_threads) {
     given.scene = make_assembly();
@@ -82,6 +90,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         SWEEP_TEST(the_first_frame),
         SWEEP_TEST(fills_and_dashes),
+        SWEEP_TEST(sections_glass_and_outlines),
         SWEEP_TEST(objects_on_two_threads),
         SWEEP_TEST(a_failure_leaves_the_callers_pixels),
         SWEEP_TEST(capturing),

@@ -39,6 +39,12 @@ kw_scene *make_mixed_scene(void) {
     return with_surface(scene, make_trimmed_sheet(), SURFACE_STYLE(.layer = "back"));
 }
 
+kw_scene *make_cutaway(void) {
+    kw_scene *scene = with_sheet(scene_of(make_arch(), NULL), 1, (kw_color){0, 0, 255, 128});
+    add_object(scene, OBJECT(with_surface(add_part(scene, "ball"), make_sphere(), NULL)));
+    return lit_by(cut_by(scene, 0, -1, 0, 0.2), 0.5, &(kw_light){{0, 0, 1}, .diffuse = {1}});
+}
+
 kw_scene *make_drawing(void) {
     kw_scene *scene = scene_of(make_circle(0, 0, 1.5), STYLE(DASH(1, 1), .dash_fitted = true));
     kw_scene *letter = add_part(scene, "letter");

@@ -61,5 +61,6 @@ kw_scene *make_assembly(void);
 /* Within 2 of the origin: a dashed circle, a hatched ring, and a solid ring in the part "letter",
  * which is placed between the two. */
 kw_scene *make_drawing(void);
+kw_scene *make_cutaway(void); /* a ball under glass, with a section and a light */
 
 #endif

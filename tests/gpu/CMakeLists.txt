@@ -34,6 +34,8 @@ knotwork_gpu_test(fills)
 knotwork_gpu_test(placed_curves)
 knotwork_gpu_test(host PkgConfig::EGL)
 knotwork_gpu_test(instances)
+knotwork_gpu_test(look)
+knotwork_gpu_test(look_faults)
 knotwork_gpu_test(object_faults)
 knotwork_gpu_test(object_precision)
 knotwork_gpu_test(precision)
@@ -44,7 +46,8 @@ pkg_check_modules(CAIRO REQUIRED IMPORTED_TARGET cairo)
 knotwork_gpu_test(strokes PkgConfig::CAIRO)
 
 # These run once more with the rasteriser in place of the shaders.
-foreach(name faults fill_faults fills gallery object_faults object_precision precision strokes surface_faults surfaces)
+foreach(name faults fill_faults fills gallery look look_faults object_faults object_precision precision
+              strokes surface_faults surfaces)
   add_test(NAME gpu_${name}_on_rasterizer COMMAND gpu_${name})
   set_property(TEST gpu_${name}_on_rasterizer PROPERTY ENVIRONMENT TEST_RASTERIZER=1)
 endforeach()

@@ -19,6 +19,20 @@ static void assert_is_whole(const char *warning) {
     }
 }
 
+TEST(transparency_becomes_alpha) {
+    start_from_pegs();
+    edit("('',(#83));", "('',(#83,#900));");
+    add_entities("#900=SURFACE_STYLE_RENDERING_WITH_PROPERTIES(.NORMAL_SHADING.,#80,(#901));"
+                 "#901=SURFACE_STYLE_TRANSPARENT(0.6);");
+    assert_is_whole("");
+    kw_scene *flat = NULL;
+    kw_surface_style style = KW_SURFACE_STYLE_INIT;
+    assert_ok(kw_scene_flatten(last.scene, &flat, &last_error));
+    kw_scene_surface_style(flat, 0, &style);
+    assert_true(style.color.b == 153 && style.color.a == 102);
+    kw_scene_destroy(flat);
+}
+
 TEST(faults_that_lose_nothing_get_no_warning) {
     static const char *const added[] = {
         "#900=SURFACE_STYLE_RENDERING(.ODD.,#80);",
@@ -260,6 +274,7 @@ TEST(the_limits_reach_through_links) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(transparency_becomes_alpha),
         cmocka_unit_test(faults_that_lose_nothing_get_no_warning),
         cmocka_unit_test(faults_that_lose_shape_or_position_are_refused_when_strict),
         cmocka_unit_test(a_lost_colour_or_name_is_only_a_warning),

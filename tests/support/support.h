@@ -18,6 +18,7 @@
 
 #include <knotwork/fills.h>
 #include <knotwork/objects.h>
+#include <knotwork/sections.h>
 
 #define TEST(name) static void name(__attribute__((unused)) void **state)
 
@@ -85,6 +86,13 @@ kw_scene *with_box(kw_scene *scene, const double low[3], const double high[3]);
 /* The peg is x^2 + y^2 <= 1 and 0 <= z <= 2 + x: a tube, and two trimmed squares whose circles have
  * other knots and ends. Its volume is 2 pi, and its area (5 + sqrt(2)) pi. */
 kw_scene *with_peg(kw_scene *scene);
+
+/* make_square in a colour. */
+kw_scene *with_sheet(kw_scene *scene, double z, kw_color color);
+
+/* These return the scene. The first adds a section to those that it has. `light` may be NULL. */
+kw_scene *cut_by(kw_scene *scene, double x, double y, double z, double offset);
+kw_scene *lit_by(kw_scene *scene, double ambient, const kw_light *light);
 
 /* These take the curve over. */
 kw_scene *scene_of(kw_curve *curve, const kw_curve_style *style);
