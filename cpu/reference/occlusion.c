@@ -92,7 +92,7 @@ static kwi_visible_fraction stroke_before_samples(const kwi_canvas *canvas, cons
     /* Another chord of a correct drawing has its nearest point up to so far along the curve. */
     const double slide = 2 * (distance + tolerance);
     const double depth_error = slide * fabs(rise) / (kwi_length2(b[0] - a[0], b[1] - a[1]) + 1e-9) +
-                               unit * (canvas->frame->surface_tolerance + tolerance) +
+                               unit * (kwi_curve_depth_tolerance(canvas->frame) + tolerance / 2) +
                                kwi_depth_rounding(canvas, own);
     const kwi_pixel_depths *depths = kwi_canvas_depths(canvas, x, y);
     double fractions[3];

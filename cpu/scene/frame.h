@@ -52,6 +52,13 @@ static inline double kwi_depth_bias(const kwi_frame *frame) {
     return 1.5 + 2 * frame->surface_tolerance;
 }
 
+/* Among surfaces, a curve's chords stay within so many pixels of it in depth too, or one that is
+ * seen edge-on would sink into its face. A segment takes at most KWI_MOST_DEPTH_STEPS for that. */
+static inline double kwi_curve_depth_tolerance(const kwi_frame *frame) {
+    return kwi_max(frame->curve_tolerance, 0.7 * frame->surface_tolerance);
+}
+#define KWI_MOST_DEPTH_STEPS 32
+
 /* How many pixels behind a surface a curve that lies on it may be drawn. Chords and facets both lie
  * on the hollow side, so their errors do not add up. The rest is how far the walls of a groove rise
  * between the curve and the nearest sample. */

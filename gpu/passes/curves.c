@@ -80,6 +80,9 @@ kw_status kwi_curve_pass_use(const kwi_draw_context *context, kwi_program_kind k
     glUniform1ui(glGetUniformLocation(program, "default_color"),
                  color.r | (GLuint)color.g << 8 | (GLuint)color.b << 16 | (GLuint)color.a << 24);
     kwi_set_float(program, "chord_budget", kwi_chord_budget(context->frame->curve_tolerance));
+    glUniform2f(glGetUniformLocation(program, "depth_sag_terms"),
+                (GLfloat)kwi_depth_sag_share(context->tessellation, context->frame),
+                (GLfloat)context->frame->focal_length);
     kwi_set_float(program, "pixel_ratio", context->frame->pixel_ratio);
     if (variant & KWI_CURVE_OCCLUSION) {
         kwi_set_surface_depths(program, context);

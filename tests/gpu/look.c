@@ -185,6 +185,22 @@ TEST(a_curve_shows_on_a_lid_and_not_under_it) {
     }
 }
 
+/* Seen along its axis, a parabola is a straight line that one chord would draw. */
+TEST(a_curve_that_is_seen_edge_on_does_not_sink_into_its_face) {
+    kw_scene *scene = scene_of(CURVE(POINTS_3D(-1, 0, 0, 0, 0, 2, 1, 0, 0)), STYLE(.width = 2));
+    with_surface(scene,
+                 SURFACE(.point_count = {3, 2}, .points = DOUBLES(-1, -1, 0, -1, 1, 0, 0, -1, 2, 0,
+                                                                  1, 2, 1, -1, 0, 1, 1, 0)),
+                 SURFACE_STYLE(COLORED(255, 255, 255)));
+    for (int perspective = 0; perspective <= 20; perspective += 20) {
+        const kw_view view =
+            VIEW(SMALL, .span = 1.5, AT(0, 0, 0), ORBIT(0, 90), .perspective = perspective);
+        assert_near(area_of(lit_by(scene, 1, NULL), view, NULL, 10), 200, 0);
+        assert_valid("edge-on", scene, view, NULL);
+    }
+    kw_scene_destroy(scene);
+}
+
 /* From a distance d, a ball's outline subtends asin(1 / d). */
 TEST(a_balls_outline_is_a_circle) {
     kw_scene *ball = with_surface(NULL, make_sphere(), NULL);
@@ -279,6 +295,7 @@ int main(void) {
         cmocka_unit_test(translucent_sheets_blend_in_depth_order),
         cmocka_unit_test(a_ghost_shows_both_its_sides_and_dims_a_curve_behind),
         cmocka_unit_test(a_curve_shows_on_a_lid_and_not_under_it),
+        cmocka_unit_test(a_curve_that_is_seen_edge_on_does_not_sink_into_its_face),
         cmocka_unit_test(a_balls_outline_is_a_circle),
         cmocka_unit_test(outlines_come_with_stored_edges_anywhere_in_the_scene),
         cmocka_unit_test(a_black_part_shows_its_shape),

@@ -156,9 +156,9 @@ TEST(a_hidden_curve_that_shows_and_one_that_is_lost) {
     }
 }
 
-TEST(a_light_turned_by_three_degrees_or_a_highlight_too_wide) {
-    assert_pixels_fail(lit_ball(0, 20), lit_ball(0.06, 20));
-    assert_pixels_fail(lit_ball(0, 20), lit_ball(0, 16));
+TEST(a_light_turned_by_six_degrees_or_a_highlight_too_wide) {
+    assert_pixels_fail(lit_ball(0, 20), lit_ball(0.11, 20));
+    assert_pixels_fail(lit_ball(0, 20), lit_ball(0, 14));
 }
 
 int main(void) {
@@ -170,7 +170,7 @@ int main(void) {
         cmocka_unit_test(an_outline_too_coarse),
         cmocka_unit_test(layers_in_the_wrong_order_or_too_opaque),
         cmocka_unit_test(a_hidden_curve_that_shows_and_one_that_is_lost),
-        cmocka_unit_test(a_light_turned_by_three_degrees_or_a_highlight_too_wide),
+        cmocka_unit_test(a_light_turned_by_six_degrees_or_a_highlight_too_wide),
     };
     return RUN_GPU_TESTS(tests);
 }

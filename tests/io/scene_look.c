@@ -45,10 +45,13 @@ TEST(faults_name_their_place) {
     static const char *const cases[][2] = {
         {"{\"knotwork\": 2, \"sections\": [[1,0,0]]}", "sections[0]: expected"},
         {"{\"knotwork\": 2, \"sections\": [" PLANE ", [0,0,0,1]]}", "sections[1]: "},
-        {"{\"knotwork\": 2, \"sections\": [" PLANE "," PLANE "," PLANE "," PLANE "," PLANE "," PLANE "," PLANE "]}",
+        {"{\"knotwork\": 2, \"sections\": [" PLANE "," PLANE "," PLANE "," PLANE "," PLANE "," PLANE
+         "," PLANE "]}",
          "sections: 7 entries are past the limit of 6"},
-        {"{\"knotwork\": 2, \"lighting\": {\"ambient\": -1}}", "lighting: the ambient light -1 is outside"},
-        {"{\"knotwork\": 2, \"lighting\": {\"lights\": [{}]}}", "lighting.lights[0].direction: expected"},
+        {"{\"knotwork\": 2, \"lighting\": {\"ambient\": -1}}",
+         "lighting: the ambient light -1 is outside"},
+        {"{\"knotwork\": 2, \"lighting\": {\"lights\": [{}]}}",
+         "lighting.lights[0].direction: expected"},
         {OBJECT_WITH("\"transparency\": 2"),
          "objects[0].transparency: expected a number from 0 to 1"},
         {OBJECT_WITH("\"material\": {\"shininess\": 0}"),

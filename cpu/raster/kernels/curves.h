@@ -105,6 +105,27 @@ INLINE void find_segment_tiles(const kwi_raster_job *job, segment_group *group, 
     group->plain = lanes_of(compact & (low[2] >= job->nearest) & (high[2] <= job->farthest));
 }
 
+/* As `most` in choose_steps, along the line of sight and less what the floats of the depths could
+ * account for. `low` and `high` are the range of those. */
+INLINE floats depth_bend(const kwi_raster_job *job, const segment_group *group, int degree,
+                         floats low, floats high, floats inverse_weight) {
+    const floats(*points)[4] = group->points;
+    const floats middle = 0.5F * (low + high);
+    floats most = {0};
+    for (int i = 2; i <= degree; i++) {
+        floats second[4];
+        for (int c = 2; c < 4; c++) {
+            second[c] = (points[i][c] - points[i - 1][c]) - (points[i - 1][c] - points[i - 2][c]);
+        }
+        most = greater(magnitude(second[2] - middle * second[3]) +
+                           (high - middle) * magnitude(second[3]),
+                       most);
+    }
+    most = most * inverse_weight - 1e-6F * magnitude(middle);
+    const float focal_length = (float)job->frame->focal_length;
+    return focal_length > 0 ? most * focal_length / magnitude(middle) : most;
+}
+
 /* With the points measured from the middle of the chord and r their radius, N steps stay within
  *     p (p-1) max(|D2 (w P)| + r |D2 w|) / (8 N^2 min w)
  * of the curve (docs/accuracy.md). */
@@ -145,8 +166,16 @@ INLINE void choose_steps(const kwi_raster_job *job, segment_group *group, int de
         most = greater(multiply_add(radius, magnitude(second[3]), bend), most);
     }
     const double budget = kwi_chord_budget(job->frame->curve_tolerance);
-    const floats steps =
-        clamp(square_root(most * (float)(degree * (degree - 1) / (8 * budget))), 1, MOST_STEPS);
+    const float scale = (float)(degree * (degree - 1) / (8 * budget));
+    const float depth_share = (float)kwi_depth_sag_share(job->tessellation, job->frame);
+    floats squared = most * scale;
+    if (depth_share > 0) {
+        const floats bend = depth_bend(job, group, degree, low[2], high[2], inverse);
+        squared = greater(
+            clamp(bend * (depth_share * scale), 0, KWI_MOST_DEPTH_STEPS * KWI_MOST_DEPTH_STEPS),
+            squared);
+    }
+    const floats steps = clamp(square_root(squared), 1, MOST_STEPS);
     group->steps = to_ints(steps);
     group->steps -= to_floats(group->steps) < steps; /* rounds up */
     find_segment_tiles(job, group, low, high);

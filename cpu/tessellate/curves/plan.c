@@ -248,6 +248,7 @@ kw_status kwi_curve_plan_make(kwi_curve_plan *plan, const kwi_tessellation *tess
                                      kwi_projection_frustum(&tessellation->projection, margin),
                                  .budget = kwi_chord_budget(frame->curve_tolerance),
                                  .rounding = kwi_rounding_budget(frame->curve_tolerance),
+                                 .depth_share = kwi_depth_sag_share(tessellation, frame),
                                  .sections = kwi_image_sections(tessellation)};
     stroke_count count = {0};
     if (tessellation->scene->owner->has_drawing_order) {

@@ -53,6 +53,14 @@ static inline double kwi_curve_margin(double widest, const kwi_frame *frame) {
     return kwi_stroke_radius(widest * frame->pixel_ratio) + 0.5;
 }
 
+/* What a segment's sag in depth counts for, beside its sag in the image. */
+static inline double kwi_depth_sag_share(const kwi_tessellation *tessellation,
+                                         const kwi_frame *frame) {
+    return tessellation->patch_count
+               ? kwi_chord_budget(frame->curve_tolerance) / kwi_curve_depth_tolerance(frame)
+               : 0;
+}
+
 /* The tessellation has the frame's instances, and the zero of depth is settled. */
 kw_status kwi_curve_plan_make(kwi_curve_plan *plan, const kwi_tessellation *tessellation,
                               const kwi_frame *frame, kwi_plan_limits limits, kw_error *error);

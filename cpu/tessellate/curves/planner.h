@@ -16,6 +16,7 @@ typedef struct kwi_curve_planner {
     double scene_magnification; /* over W, at least the pixels for a unit of the scene in view */
     kwi_frustum pixel_frustum;  /* the image and the curves' margin, for homogeneous pixels */
     double budget, rounding;    /* the chords' and the floats' shares of the tolerance */
+    double depth_share;         /* kwi_depth_sag_share */
     bool out_of_memory;
 
     /* The instance in hand. */
@@ -57,6 +58,11 @@ void kwi_planner_add_run(kwi_curve_planner *planner, const kwi_curve_slot *slot,
  * for the vertex that starts each isoline of 64, and for floats again. */
 static inline double kwi_vertex_bound(double steps, size_t segments) {
     return steps * (1 + 1.0 / 16) + 3.0 * (double)segments;
+}
+
+/* Widens a bound on a segment's steps that took no account of depth. */
+static inline double kwi_planner_with_depth_steps(const kwi_curve_planner *planner, double steps) {
+    return planner->depth_share > 0 && steps < KWI_MOST_DEPTH_STEPS ? KWI_MOST_DEPTH_STEPS : steps;
 }
 
 /* Adds what may be in view of the curves in hand. */

@@ -56,7 +56,8 @@ void kwi_planner_add_net(kwi_curve_planner *planner, kwi_segment piece, kwi_segm
         if (is_drawable(planner, &bound, net->degree, steps) ||
             !kwi_interval_middle(piece.part, &middle, &t) || !isfinite(net->points[0])) {
             if (steps <= planner->limits.steps) {
-                add_piece(planner, piece, net, &bound, steps);
+                add_piece(planner, piece, net, &bound,
+                          kwi_planner_with_depth_steps(planner, steps));
             }
             return;
         }

@@ -7,12 +7,18 @@ static double term_size(const kwi_relative_projection *relative, const kwi_box *
                        kwi_relative_term_size(relative, 1, box->low, box->high));
 }
 
+static double magnification_of(const kwi_curve_planner *planner) {
+    const kwi_relative_projection *relative = &planner->instance->relative;
+    return kwi_max(relative->magnification, planner->depth_share * relative->spatial_magnification);
+}
+
 /* In perspective a unit step moves a point at x pixels by at most (magnification + x |dW|) / W.
  * While W varies by no more than 2, the sag in pixels is at most 8 times the part's, so scaled. */
 double kwi_planner_step_scale(const kwi_curve_planner *planner, const kwi_cull_node *node) {
     const kwi_relative_projection *relative = &planner->instance->relative;
     const kwi_box *box = &node->box;
-    double size = term_size(relative, box), magnification = relative->magnification, sag_factor = 1;
+    double size = term_size(relative, box), magnification = magnification_of(planner),
+           sag_factor = 1;
     if (relative->stored.perspective) {
         const double *w = relative->stored.rows[3];
         const double least = kwi_box_least(box, w), furthest = size / least;
@@ -43,7 +49,7 @@ double kwi_planner_steps(const kwi_curve_planner *planner, size_t segment) {
     }
     double size = term_size(relative, &box), radius = relative->magnification * record->v[3];
     double steps = planner->table->segments.items[segment].unit_steps *
-                   sqrt(relative->magnification / planner->budget);
+                   sqrt(magnification_of(planner) / planner->budget);
 
     if (relative->stored.perspective) {
         double points[4 * KWI_MAX_ORDER], nearest = INFINITY;
@@ -63,7 +69,7 @@ double kwi_planner_steps(const kwi_curve_planner *planner, size_t segment) {
         size = (size + furthest * kwi_relative_term_size(relative, 3, box.low, box.high)) /
                kwi_max(nearest, 0);
         radius = bound.radius;
-        steps = sqrt(bound.sag / planner->budget);
+        steps = kwi_planner_with_depth_steps(planner, sqrt(bound.sag / planner->budget));
     }
     return kwi_rounding_error(size, radius, degree) <= planner->rounding ? steps : INFINITY;
 }
