@@ -24,6 +24,7 @@ knotwork_test(surface_files dxf_support)
 find_package(Threads REQUIRED)
 knotwork_test(threads knotwork::io Threads::Threads)
 knotwork_test(version1 knotwork::io)
+knotwork_test(version2 knotwork::io)
 knotwork_test(writers knotwork::io)
 
 if(TARGET knotwork_font)

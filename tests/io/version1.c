@@ -1,21 +1,7 @@
 /* Saved files keep opening. Add to these expectations, but never change one. */
-#include "tests/io/scratch.h"
+#include "tests/io/saved_files.h"
 
 #define FOLDER PROJECT_ROOT "/tests/io/version1/"
-
-#define assert_values(got, ...)                                                                    \
-    check_values(got, DOUBLES(__VA_ARGS__), KWI_COUNT_OF(DOUBLES(__VA_ARGS__)), __LINE__)
-#define assert_knots(got, ...)                                                                     \
-    (assert_int_equal((got).count, KWI_COUNT_OF(DOUBLES(__VA_ARGS__))),                            \
-     assert_values((got).values, __VA_ARGS__))
-#define assert_color(got, ...) assert_memory_equal(&(got), (&(kw_color){__VA_ARGS__}), 4)
-
-static void check_values(const double *got, const double *expected, size_t count, int line) {
-    _assert_true(got != NULL, "there are values", __FILE__, line);
-    for (size_t i = 0; got && i < count; i++) {
-        check_near(got[i], expected[i], 0, __FILE__, line);
-    }
-}
 
 static kw_curve_desc described(const kw_curve *curve, int degree) {
     kw_curve_desc desc = KW_CURVE_DESC_INIT;
@@ -23,12 +9,6 @@ static kw_curve_desc described(const kw_curve *curve, int degree) {
     kw_curve_describe(curve, &desc);
     assert_int_equal(desc.degree, degree);
     return desc;
-}
-
-static kw_curve_style style_of(const kw_scene *scene, size_t index) {
-    kw_curve_style style = KW_CURVE_STYLE_INIT;
-    kw_scene_curve_style(scene, index, &style);
-    return style;
 }
 
 static void check_top_level(const kw_scene *scene) {
@@ -162,11 +142,6 @@ static void check_surface_style(const kw_scene *scene) {
     assert_memory_equal(style.texture->pixels, rings.pixels,
                         (size_t)rings.width * (size_t)rings.height * sizeof *rings.pixels);
     kw_image_free(&rings);
-}
-
-static void refuse_warning(void *user, const char *message) {
-    (void)user;
-    fail_msg("%s", message);
 }
 
 static kw_scene *load_and_check(const char *path) {
