@@ -44,6 +44,23 @@ size_t kw_scene_sections(const kw_scene *scene, kw_section sections[KW_MAX_SECTI
     return scene->section_count;
 }
 
+/* Whether an earlier section has the same plane, but for rounding. */
+static bool is_repeated(const kw_section *sections, int index) {
+    const kw_section *own = &sections[index];
+    const double length = length_of(own->normal);
+    for (const kw_section *earlier = sections; earlier < own; earlier++) {
+        const double ratio = length / length_of(earlier->normal);
+        bool same = fabs(own->offset - ratio * earlier->offset) <= 1e-15 * fabs(own->offset);
+        for (int c = 0; c < 3; c++) {
+            same &= fabs(own->normal[c] - ratio * earlier->normal[c]) <= 1e-15 * length;
+        }
+        if (same) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* At a point, a pixel is W over the length of the projection's first row. */
 kwi_sections kwi_sections_in_scene(const kw_scene *scene, const kwi_projection *projection) {
     kwi_sections made = {.count = (int)scene->section_count};
@@ -51,9 +68,11 @@ kwi_sections kwi_sections_in_scene(const kw_scene *scene, const kwi_projection *
     for (int i = 0; i < made.count; i++) {
         const kw_section *section = &scene->sections[i];
         const double length = length_of(section->normal);
+        /* A repeat moves out of the way, or the two would cut each other's caps. */
+        const double slack = is_repeated(scene->sections, i) ? 2 + i : KWI_SECTION_SLACK;
         for (int c = 0; c < 4; c++) {
             made.planes[i][c] = (c < 3 ? -section->normal[c] : section->offset) / length +
-                                (zoom > 0 ? KWI_SECTION_SLACK * projection->rows[3][c] / zoom : 0);
+                                (zoom > 0 ? slack * projection->rows[3][c] / zoom : 0);
         }
     }
     return made;

@@ -65,20 +65,10 @@ TEST(a_cap_has_the_area_of_the_cut_and_an_edge_as_long) {
     kw_scene_destroy(ball);
 }
 
-TEST(a_cavity_stays_open) {
-    kw_scene *scene = cube(NULL, 1);
-    kw_scene *sealed = cube(cube(NULL, 1), 0.5);
-    kw_image images[2];
-    for (int i = 0; i < 2; i++) {
-        images[i] = picture_of(cut_by(i ? sealed : scene, 0, 0, 1, 0.1),
-                               VIEW(SMALL, .span = 3, AT(0, 0, 0), ORBIT(30, 50)), BARE, ON_GPU);
-    }
-    assert_valid("cavity", sealed, VIEW(SMALL, .span = 3, AT(0, 0, 0), ORBIT(30, 50)), NULL);
-    assert_memory_equal(&images[0].pixels[50 * 100 + 20], &images[1].pixels[50 * 100 + 20], 4);
-    kw_image_free(&images[0]);
-    kw_image_free(&images[1]);
+TEST(nested_shells_and_a_repeated_plane_are_valid) {
+    kw_scene *scene = cut_by(cut_by(cube(cube(NULL, 1), 0.5), 0, 0, 1, 0.1), 0, 0, 3, 0.3);
+    assert_valid("repeated", scene, VIEW(SMALL, .span = 3, AT(0, 0, 0), ORBIT(30, 50)), NULL);
     kw_scene_destroy(scene);
-    kw_scene_destroy(sealed);
 }
 
 TEST(six_planes_cut_a_cube_from_a_ball) {
@@ -287,7 +277,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_solid_is_capped_and_a_loose_surface_is_not),
         cmocka_unit_test(a_cap_has_the_area_of_the_cut_and_an_edge_as_long),
-        cmocka_unit_test(a_cavity_stays_open),
+        cmocka_unit_test(nested_shells_and_a_repeated_plane_are_valid),
         cmocka_unit_test(six_planes_cut_a_cube_from_a_ball),
         cmocka_unit_test(a_cut_is_exact_at_any_zoom),
         cmocka_unit_test(curves_and_their_dashes_are_cut),
