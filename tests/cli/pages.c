@@ -73,6 +73,7 @@ TEST(a_page_shows_what_the_png_shows) {
     expect_same_picture(PLAN " --orbit 20,70 --perspective 60 --background navy", 0);
     expect_same_picture(PLAN " --center 20,10 --span 30 --orbit 0,15 --perspective 120", 1);
     expect_same_picture(PLAN " --center 9,31 --span 14 --monochrome", 0);
+    expect_same_picture(PLAN " --section 1,1,0,75", 1);
     put_file("fade.json", "{\"curves\": [{\"points\": [[0,0], [2,1], [3,-1], [5,0]], \"width\": 9,"
                           " \"colors\": [\"#f00\", \"#f00\", \"#00f\", \"#0ff\"]}]}");
     expect_same_picture("fade.json", 1);
@@ -130,6 +131,7 @@ TEST(surfaces_are_an_image_and_hide_what_is_behind_them) {
     assert_near(strtod(printed, &rest), 30, 0.1);
     assert_near(strtod(rest, NULL), 50, 0.1);
     expect_same_picture("a.json --orbit 30,50 --perspective 40", 1);
+    expect_same_picture("a.json --view top --section 0,0,1,-0.5", 1); /* cuts the square away */
     assert_exits(0, "knotwork render a.json --size 80x60 --background none -o a.pdf");
     assert_clean("pdfimages -list a.pdf | grep smask");
     snprintf(text, sizeof text, scene, ", \"color\": \"#00f8\"");
