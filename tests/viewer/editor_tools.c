@@ -49,6 +49,17 @@ TEST(faces_give_their_area_distance_and_angle) {
     editor_destroy(e);
 }
 
+TEST(the_corners_of_a_cut_are_measured_and_its_cap_gives_points) {
+    editor *e = editor_on(PROJECT_ROOT "/scenes/spindle.json");
+    type(e, "d");
+    click(e, DOUBLES(44, 0, 12.5));
+    click(e, DOUBLES(44, 0, -12.5));
+    assert_contains(measured(e), "End\nAt: 44, 0, -12.5\nBetween them\nDistance: 25 mm\n");
+    click(e, DOUBLES(-30, 0, 3));
+    assert_contains(measured(e), "Point\nAt: -");
+    editor_destroy(e);
+}
+
 TEST(a_corner_of_a_drawing_gives_its_angle_and_an_edit_ends_the_measurement) {
     editor *e = editor_on_text(
         "{\"curves\": [{\"degree\": 1, \"points\": [[3,0], [0,0], [-3,4]]}]}", "corner.json");
@@ -205,6 +216,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_hole_and_the_pitch_of_two_are_measured),
         cmocka_unit_test(faces_give_their_area_distance_and_angle),
+        cmocka_unit_test(the_corners_of_a_cut_are_measured_and_its_cap_gives_points),
         cmocka_unit_test(a_corner_of_a_drawing_gives_its_angle_and_an_edit_ends_the_measurement),
         cmocka_unit_test(a_section_follows_its_handle_and_stays_in_the_scene),
         cmocka_unit_test(the_triad_looks_along_each_axis_and_then_back),
