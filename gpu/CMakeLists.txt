@@ -65,4 +65,4 @@ knotwork_embed_shaders(knotwork_gpu
 knotwork_check_program(STAGES outline.vert outline.tesc outline.tese outline.geom outline.frag)
 knotwork_check_program(STAGES outline.vert outline.tesc outline.tese curve_capture.geom
                        ALWAYS CAPTURE)
-knotwork_check_program(STAGES fill.vert fill.frag DEFINES OCCLUSION DEPTH)
+knotwork_check_program(STAGES fill.vert fill.frag DEFINES OCCLUSION DEPTH VEILED)

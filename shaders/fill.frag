@@ -5,6 +5,9 @@
 #endif
 
 uniform sampler2D fill_atlas;
+#ifdef VEILED
+uniform sampler2DMS layer_depths, layer_colors; // of the nearest translucent surface, and of them all
+#endif
 
 flat in vec4 fill_corners, fill_plane;
 flat in vec3 fill_place;
@@ -26,6 +29,14 @@ void main() {
         share += 0.25 * step(limit, surface_depth(pixel + fill_place.xy, i));
     }
     coverage *= share;
+#ifdef VEILED
+    float opacity = 0.0, behind = 1.0;
+    for (int i = 0; i < 4; i++) {
+        opacity += 0.25 * texelFetch(layer_colors, ivec2(pixel + fill_place.xy), i).a;
+        behind -= 0.25 * step(limit, depth_in(layer_depths, pixel + fill_place.xy, i));
+    }
+    coverage *= 1.0 - opacity * behind;
+#endif
 #endif
 #ifdef DEPTH
     result = vec4(coverage > 0.001 ? depth : 1e37); // less than that is the rounding of sums that cancel

@@ -25,6 +25,7 @@ typedef struct kwi_chord {
     double depths[2];
     const kwi_curve_item *item;
     double slack;         /* in pixels, added to the canvas's tolerance */
+    double depth_slope;   /* for a dot, which has none of its own: its curve's, in a pixel */
     unsigned own_section; /* a bit for one that is not to cut it */
     kwi_chord_role role;
     uint32_t span;

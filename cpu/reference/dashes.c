@@ -41,11 +41,13 @@ void kwi_marks_add_dashes(kwi_marks *marks, const kwi_sample ends[2], const doub
     }
     kwi_dash_cursor cursor = kwi_dash_cursor_start(
         layout, distances[0], distances[1], role == KWI_CHORD_SURE || pixels == 0 ? 0 : inked);
+    marks->style.depth_slope = fabs(b[2] / b[3] - a[2] / a[3]) / (pixels + 1e-9);
     for (double dash[2]; kwi_dash_next(&cursor, dash);) {
         const kwi_sample start = sample_at(ends, (dash[0] - distances[0]) / length);
         const kwi_sample end = sample_at(ends, (dash[1] - distances[0]) / length);
         kwi_marks_add_chord(marks, &start, &end);
     }
+    marks->style.depth_slope = 0;
 }
 
 static double speed_at(const kw_curve *curve, size_t span, double u, double unit) {

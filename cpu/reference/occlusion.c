@@ -67,8 +67,8 @@ static double fraction_behind(const double depths[KWI_SAMPLES], double depth) {
 
 /* A fill comes forward as a stroke does, and by what its depth changes across a pixel, so that it
  * shows on a face that it lies in. */
-kwi_visible_fraction kwi_fill_visibility(const kwi_canvas *canvas, const kwi_fill_paint *paint,
-                                         int x, int y) {
+static kwi_visible_fraction fill_before_samples(const kwi_canvas *canvas,
+                                                const kwi_fill_paint *paint, int x, int y) {
     const double own = kwi_dot3(paint->depths, (const double[3]){x + 0.5, y + 0.5, 1});
     const double slope = fabs(paint->depths[0]) + fabs(paint->depths[1]);
     const double unit = kwi_depth_of_pixel(canvas->frame, own);
@@ -91,7 +91,8 @@ static kwi_visible_fraction stroke_before_samples(const kwi_canvas *canvas, cons
                         (tolerance > 0 ? 0 : kwi_depth_rounding(canvas, own));
     /* Another chord of a correct drawing has its nearest point up to so far along the curve. */
     const double slide = 2 * (distance + tolerance);
-    const double depth_error = slide * fabs(rise) / (kwi_length2(b[0] - a[0], b[1] - a[1]) + 1e-9) +
+    const double slope = fabs(rise) / (kwi_length2(b[0] - a[0], b[1] - a[1]) + 1e-9);
+    const double depth_error = slide * kwi_max(slope, chord->depth_slope) +
                                unit * (kwi_curve_depth_tolerance(canvas->frame) + tolerance / 2) +
                                kwi_depth_rounding(canvas, own);
     const kwi_pixel_depths *depths = kwi_canvas_depths(canvas, x, y);
@@ -116,17 +117,30 @@ static kwi_visible_fraction stroke_before_samples(const kwi_canvas *canvas, cons
                                   fractions[tolerance > 0 ? UPPER_BOUND : ESTIMATE]};
 }
 
-/* Behind the nearest translucent surface, a stroke is dimmed by the opacity of them all. */
+/* Behind the nearest translucent surface, ink is dimmed by the opacity of them all. */
+static void dim(kwi_visible_fraction *shown, const float opacities[2],
+                kwi_visible_fraction before) {
+    shown->estimate *= 1 - (opacities[0] + opacities[1]) / 2 * (1 - before.estimate);
+    shown->least *= 1 - opacities[1] * (1 - before.least);
+    shown->most *= 1 - opacities[0] * (1 - before.most);
+}
+
 kwi_visible_fraction kwi_stroke_visibility(const kwi_canvas *canvas, const kwi_chord *chord, int x,
                                            int y, double along, double distance) {
     kwi_visible_fraction shown = stroke_before_samples(canvas, chord, x, y, along, distance);
     const float *opacities = canvas->veil ? kwi_veil_opacities(canvas->veil, x, y) : NULL;
     if (opacities && opacities[1] > 0 && shown.most > 0) {
-        const kwi_visible_fraction before =
-            stroke_before_samples(canvas->veil, chord, x, y, along, distance);
-        shown.estimate *= 1 - (opacities[0] + opacities[1]) / 2 * (1 - before.estimate);
-        shown.least *= 1 - opacities[1] * (1 - before.least);
-        shown.most *= 1 - opacities[0] * (1 - before.most);
+        dim(&shown, opacities, stroke_before_samples(canvas->veil, chord, x, y, along, distance));
+    }
+    return shown;
+}
+
+kwi_visible_fraction kwi_fill_visibility(const kwi_canvas *canvas, const kwi_fill_paint *paint,
+                                         int x, int y) {
+    kwi_visible_fraction shown = fill_before_samples(canvas, paint, x, y);
+    if (canvas->veil) {
+        dim(&shown, kwi_veil_opacities(canvas->veil, x, y),
+            fill_before_samples(canvas->veil, paint, x, y));
     }
     return shown;
 }

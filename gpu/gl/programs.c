@@ -60,7 +60,7 @@ static const recipe recipes[KWI_PROGRAM_KINDS] = {
                                      true},
     [KWI_PROGRAM_FILL] = {"fill",
                           {[0] = kwi_fill_vert, [4] = kwi_fill_frag},
-                          {"OCCLUSION", "DEPTH"},
+                          {"OCCLUSION", "DEPTH", "VEILED"},
                           false},
     [KWI_PROGRAM_SURFACE] = {"surface",
                              {kwi_surface_vert, kwi_surface_tesc, kwi_surface_tese, NULL,

@@ -5,7 +5,8 @@
 /* The variants of the fill program. */
 enum {
     FILL_OCCLUSION = 1,
-    FILL_DEPTH = 2
+    FILL_DEPTH = 2,
+    FILL_VEILED = 4
 };
 
 static kw_status send(kwi_gl_buffer *buffer, const void *bytes, size_t size,
@@ -121,12 +122,14 @@ static kw_status draw_rectangles(const kwi_fill_pass *pass, const kwi_draw_conte
                                  const kwi_winding_page *page, bool for_depths, kw_error *error) {
     kw_renderer *renderer = context->renderer;
     kwi_offscreen_target *target = for_depths ? &renderer->offscreen : &renderer->fill_atlas;
-    const unsigned variant = for_depths ? FILL_DEPTH : context->has_surfaces ? FILL_OCCLUSION : 0;
+    const unsigned occlusion =
+        (context->has_surfaces ? FILL_OCCLUSION : 0U) | (context->has_layers ? FILL_VEILED : 0U);
+    const unsigned variant = for_depths ? FILL_DEPTH : occlusion;
     GLuint program = 0;
     KWI_TRY(kwi_offscreen_bind_buffer(
         target, for_depths ? KWI_BUFFER_STROKE_DEPTHS : KWI_BUFFER_FILL_COVERAGES, error));
     KWI_TRY(use_program(context, KWI_PROGRAM_FILL, variant, target, &program, error));
-    if (variant == FILL_OCCLUSION) {
+    if (variant & FILL_OCCLUSION) {
         kwi_set_surface_depths(program, context);
         kwi_multisample_bind_textures(&renderer->multisample);
     }

@@ -271,7 +271,9 @@ TEST(random_drawings_match_the_reference) {
         random_source random = {(uint64_t)trial};
         kw_scene *scene = random_drawing(&random);
         if (trial % 6 == 5) {
-            with_surface(scene, trial % 12 == 5 ? make_square(0) : make_sphere(), NULL);
+            with_surface(
+                scene, trial % 12 == 5 ? make_square(0) : make_sphere(),
+                SURFACE_STYLE(.has_color = true, .color = {90, 90, 200, trial < 30 ? 255 : 140}));
         }
         const kw_view view = random_view(&random, scene);
         const subject opened = subject_of(scene);
@@ -334,6 +336,22 @@ TEST(an_edited_drawing_is_drawn_as_a_fresh_one) {
     kw_scene_destroy(scene);
 }
 
+TEST(a_translucent_surface_dims_only_the_fill_behind_it) {
+    for (int z = -1; z <= 1; z += 2) {
+        kw_scene *scene = with_fill(NULL, make_circle(0, 0, 0.5), NULL, FILL(COLORED(0, 0, 0)));
+        with_surface(scene, make_square(z),
+                     SURFACE_STYLE(.has_color = true, .color = {255, 255, 255, 128}));
+        for (back_end chosen = 0; chosen < BACK_ENDS; chosen++) {
+            kw_image image = picture_of(scene, VIEW(.width = 8, .height = 8, .span = 2),
+                                        OPTIONS(.background = WHITE), chosen);
+            const int green = image.pixels[4 * 8 + 4].g;
+            assert_in_range(green, z < 0 ? 0 : 80, z < 0 ? 0 : 130);
+            kw_image_free(&image);
+        }
+        kw_scene_destroy(scene);
+    }
+}
+
 TEST(surfaces_hide_a_fill_and_sections_cut_it) {
     kw_scene *scene =
         with_fill(NULL, make_rectangle(-2, -0.5, 2, 0.5), NULL, FILL(COLORED(255, 0, 0)));
@@ -370,6 +388,7 @@ int main(void) {
         cmocka_unit_test(fills_that_overflow_the_atlases_keep_their_order),
         cmocka_unit_test(random_drawings_match_the_reference),
         cmocka_unit_test(an_edited_drawing_is_drawn_as_a_fresh_one),
+        cmocka_unit_test(a_translucent_surface_dims_only_the_fill_behind_it),
         cmocka_unit_test(surfaces_hide_a_fill_and_sections_cut_it),
     };
     return RUN_GPU_TESTS(tests);

@@ -63,9 +63,15 @@ INLINE floats share_of_fill_in_view(const tile *at, const kwi_fill_shape *shape,
         (((float)(at->y + y - shape->low[1]) + 0.5F) * plane[1] + plane[2]);
     const floats slope =
         lesser(splat(fabsf(plane[0]) + fabsf(plane[1])), FLANK_SLOPE * depth_of_pixel(at, depths));
+    const floats limit = depths - depth_slack(at, depths) - slope;
     floats surfaces[SAMPLES];
     load_depths(at, x, y, surfaces);
-    return share_behind(surfaces, depths - depth_slack(at, depths) - slope);
+    const floats share = share_behind(surfaces, limit);
+    if (!at->veil || !is_veiled(at->veil, x, y)) {
+        return share;
+    }
+    load_depths(at->veil, x, y, surfaces);
+    return share * (1 - (1 - share_behind(surfaces, limit)) * load(opacity_at(at->veil, x, y)));
 }
 
 static void cover_column(tile *at, const kwi_fill_shape *shape, kwi_rectangle area, int column) {

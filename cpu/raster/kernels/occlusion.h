@@ -73,12 +73,18 @@ INLINE floats share_before_samples(const tile *at, const stroke_pixels *nearby, 
     return share;
 }
 
+/* Whether the pixels from (x, y) have had their layers blended, and so have an opacity. */
+INLINE bool is_veiled(const tile *veil, int x, int y) {
+    return y >= veil->covered.top && y < veil->covered.bottom && x + LANES > veil->covered.left &&
+           x < veil->covered.right;
+}
+
 /* What the translucent surfaces leave of a stroke that may be behind the nearest of them. */
 NOT_INLINE floats share_through_veil(const tile *veil, stroke_pixels nearby, floats strength) {
     const floats behind = 1 - share_before_samples(veil, &nearby, strength, splat(0));
-    const bool is_blended = nearby.y >= veil->covered.top && nearby.y < veil->covered.bottom &&
-                            nearby.x + LANES > veil->covered.left && nearby.x < veil->covered.right;
-    return is_blended ? 1 - behind * load(opacity_at(veil, nearby.x, nearby.y)) : splat(1);
+    return is_veiled(veil, nearby.x, nearby.y)
+               ? 1 - behind * load(opacity_at(veil, nearby.x, nearby.y))
+               : splat(1);
 }
 
 /* As share_before_samples, and dimmed by the translucent surfaces. */
