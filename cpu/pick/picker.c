@@ -39,6 +39,10 @@ static kwi_ray_hit cast_ray(pick_search *task, const kwi_projection *through,
     kwi_ray ray = {&picker->index, picker->nets, *through,
                    kwi_sections_in_scene(picker->scene, through), .target = target};
     kwi_ray_hit hit = kwi_cast_ray(&ray);
+    if (target == KWI_RAY_OPAQUE) {
+        /* Such a ray is aimed at a curve. On an edge, it could not tell which face it leaves by. */
+        ray.projection = kwi_projection_tile(through, 0.043, 0.026, 0, 0);
+    }
     kwi_ray_meet_caps(&ray, picker->scene, &hit);
     task->best.patches_tested += ray.patches_tested;
     return hit;

@@ -108,6 +108,22 @@ TEST(a_curve_is_not_picked_where_it_is_cut_away_or_under_a_cap) {
     kw_scene_destroy(scene);
 }
 
+TEST(a_cap_hides_what_is_behind_it_and_no_edge_beside_it) {
+    kw_scene *scene = cut_by(cube(NULL, 1), 1, 0, 1, 1);
+    const kw_view view = VIEW(.span = 5, AT(0, 0, 0), ORBIT(70, 10));
+    kw_picker *picker = NULL;
+    assert_ok(kw_picker_create(scene, &picker, &last_error));
+    for (int i = 1; i < 50; i++) {
+        bool on_top = true, behind = false; /* the top face's far edge, and a line under it */
+        const double y = i / 25.0 - 1;
+        assert_ok(kw_picker_is_hidden(picker, &view, DOUBLES(-1, y, 1), &on_top, &last_error));
+        assert_ok(kw_picker_is_hidden(picker, &view, DOUBLES(-1, y, 0), &behind, &last_error));
+        assert_true(!on_top && behind);
+    }
+    kw_picker_destroy(picker);
+    kw_scene_destroy(scene);
+}
+
 TEST(glass_hides_no_curve_and_a_ghost_is_picked_last) {
     kw_scene *scene = scene_of(CURVE(POINTS_3D(-4, 0, -1, 4, 0, -1)), NULL);
     with_sheet(with_sheet(scene, 0, (kw_color){0, 0, 255, 100}), 1, (kw_color){0});
@@ -128,6 +144,7 @@ int main(void) {
         cmocka_unit_test(a_loose_surface_is_picked_through_its_cut),
         cmocka_unit_test(other_sections_bound_a_cap_and_the_smaller_solid_is_on_top),
         cmocka_unit_test(a_curve_is_not_picked_where_it_is_cut_away_or_under_a_cap),
+        cmocka_unit_test(a_cap_hides_what_is_behind_it_and_no_edge_beside_it),
         cmocka_unit_test(glass_hides_no_curve_and_a_ghost_is_picked_last),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
