@@ -57,6 +57,41 @@ TEST(the_corners_of_a_cut_are_measured_and_its_cap_gives_points) {
     assert_contains(measured(e), "End\nAt: 44, 0, -12.5\nBetween them\nDistance: 25 mm\n");
     click(e, DOUBLES(-30, 0, 3));
     assert_contains(measured(e), "Point\nAt: -");
+    type(e, "d");
+    click(e, DOUBLES(-30, 0, 3));
+    click(e, DOUBLES(-30, 0, 3));
+    assert_false(editor_compose(e)->passes[EDITOR_PASS_BASIS].visible); /* a cap is not edited */
+    editor_destroy(e);
+}
+
+TEST(a_wide_line_is_measured_by_its_outline) {
+    editor *e = editor_on_text("{\"knotwork\": 2, \"fills\": [{\"ink\": true, \"loops\": [["
+                               "{\"points\": [[0,0], [4,0]]}, {\"points\": [[4,0], [4,3]]}, "
+                               "{\"points\": [[4,3], [0,0]]}]]}]}",
+                               "ink.json");
+    type(e, "d");
+    click(e, XY(2, 1.5));
+    assert_string_equal(measured(e), "Line\nLength: 5\n");
+    editor_destroy(e);
+}
+
+TEST(an_isolated_part_is_exported_alone) {
+    editor *e = on_spindle();
+    click(e, DOUBLES(72, 0, 12));
+    editor_key(e, 'i', EDITOR_SHIFT);
+    editor_export(e, "cover.obj");
+    FILE *file = fopen("cover.obj", "r");
+    double low = INFINITY, high = -INFINITY;
+    assert_non_null(file);
+    for (char line[256]; fgets(line, sizeof line, file);) {
+        if (strncmp(line, "v ", 2) == 0) {
+            low = fmin(low, strtod(line + 2, NULL));
+            high = fmax(high, strtod(line + 2, NULL));
+        }
+    }
+    fclose(file);
+    assert_near(low, 59, 1e-6);
+    assert_near(high, 72, 1e-6);
     editor_destroy(e);
 }
 
@@ -217,6 +252,8 @@ int main(void) {
         cmocka_unit_test(a_hole_and_the_pitch_of_two_are_measured),
         cmocka_unit_test(faces_give_their_area_distance_and_angle),
         cmocka_unit_test(the_corners_of_a_cut_are_measured_and_its_cap_gives_points),
+        cmocka_unit_test(a_wide_line_is_measured_by_its_outline),
+        cmocka_unit_test(an_isolated_part_is_exported_alone),
         cmocka_unit_test(a_corner_of_a_drawing_gives_its_angle_and_an_edit_ends_the_measurement),
         cmocka_unit_test(a_section_follows_its_handle_and_stays_in_the_scene),
         cmocka_unit_test(the_triad_looks_along_each_axis_and_then_back),

@@ -52,8 +52,9 @@ static kw_status draw_outline(editor *self, const kw_pick *pick, kw_scene *targe
 kw_status hover_draw(editor *self) {
     hover_cache *cache = &self->hover;
     const kw_pick *pick = &self->pointer.pick;
-    const bool wanted = pick->found && pick->place.kind != KW_FILL && !self->measuring.active &&
-                        self->rows.tinted == NO_INDEX && self->pointer.handle == NO_INDEX &&
+    const bool wanted = pick->found && !pick->on_cap && pick->place.kind != KW_FILL &&
+                        !self->measuring.active && self->rows.tinted == NO_INDEX &&
+                        self->pointer.handle == NO_INDEX &&
                         !editor_has_selected(self, objects_spline_at(self, &pick->place));
     const size_t number = wanted ? pick->place.index : NO_INDEX;
     if (number == cache->number && pick->place.kind == cache->kind &&

@@ -101,13 +101,14 @@ void objects_click(editor *self, const kw_pick *pick) {
     const tree *nodes = &self->doc.nodes;
     const kw_place *place = &pick->place;
     const bool is_listed = tree_find_object(nodes, pick->path, pick->depth) != NO_INDEX;
-    if (place->kind == KW_FILL && !is_listed) {
+    const bool is_spline = place->kind != KW_FILL && !pick->on_cap;
+    if (!is_spline && !is_listed) {
         objects_deselect(self);
         self->rows.group = tree_find_picked_group(nodes, pick);
         return;
     }
     const bool again = select_placement_at(self, place);
-    if (place->kind == KW_FILL || !(again || !is_listed || objects_is_only(self))) {
+    if (!is_spline || !(again || !is_listed || objects_is_only(self))) {
         self->selected.any = false;
         return;
     }

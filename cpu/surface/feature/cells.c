@@ -120,7 +120,7 @@ static bool add_patches(kwi_cells *cells, const kw_surface *surface) {
 }
 
 static void bound_cell(const kwi_cells *cells, const kwi_cell *cell, kwi_box *box) {
-    kwi_cell_samples samples;
+    kwi_cell_samples samples = {0};
     kwi_cell_sample(cells, cell, &samples);
     *box = KWI_EMPTY_BOX;
     for (int i = 0; i < samples.count; i++) {
