@@ -41,6 +41,18 @@ endforeach()
 install(DIRECTORY include/knotwork TYPE INCLUDE)
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/knotwork RENAME copyright)
 
+if(TARGET knotwork_viewer) # Dear ImGui is linked statically, and its licence asks for its notice
+  find_file(KNOTWORK_IMGUI_LICENSE NAMES doc/libimgui-dev/copyright licenses/imgui/LICENSE.txt
+            PATHS ${KNOTWORK_IMGUI_PREFIX}/share NO_DEFAULT_PATH)
+  if(KNOTWORK_IMGUI_LICENSE)
+    install(FILES ${KNOTWORK_IMGUI_LICENSE} DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/knotwork
+            RENAME copyright.imgui)
+  else()
+    message(WARNING "Dear ImGui's licence was not found. Before you pass the viewer on, set "
+                    "KNOTWORK_IMGUI_LICENSE to that file.")
+  endif()
+endif()
+
 set(installed_modules ${CMAKE_INSTALL_LIBDIR}/knotwork)
 configure_package_config_file(cmake/knotwork-config.cmake.in ${generated}/knotwork-config.cmake
                               INSTALL_DESTINATION ${package_folder} PATH_VARS installed_modules
