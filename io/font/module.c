@@ -16,7 +16,8 @@
 
 struct kwi_font_library {
     FT_Library freetype;
-    const FcFontSet *installed; /* fontconfig's own list */
+    FcConfig *config;           /* our own, so that the host program's is left alone */
+    const FcFontSet *installed; /* its list */
     FcFontSet *fallbacks; /* once needed: the same, those nearest to a plain sans-serif first */
 };
 
@@ -31,6 +32,9 @@ static void stop(kwi_font_library *library) {
     if (library->fallbacks) {
         FcFontSetDestroy(library->fallbacks);
     }
+    if (library->config) {
+        FcConfigDestroy(library->config);
+    }
     FT_Done_FreeType(library->freetype);
     free(library);
 }
@@ -41,18 +45,19 @@ static kwi_font_library *start(void) {
         free(library);
         return NULL;
     }
-    library->installed = FcConfigGetFonts(NULL, FcSetSystem);
+    library->config = FcInitLoadConfigAndFonts();
+    library->installed = library->config ? FcConfigGetFonts(library->config, FcSetSystem) : NULL;
     return library;
 }
 
 /* With a language of its own, the order does not follow the user's locale. */
-static FcFontSet *sort_fallbacks(void) {
+static FcFontSet *sort_fallbacks(FcConfig *config) {
     FcFontSet *sorted = NULL;
     FcPattern *plain = FcNameParse((const FcChar8 *)"sans-serif:lang=en");
-    if (plain && FcConfigSubstitute(NULL, plain, FcMatchPattern)) {
+    if (config && plain && FcConfigSubstitute(config, plain, FcMatchPattern)) {
         FcResult result = FcResultMatch;
         FcDefaultSubstitute(plain);
-        sorted = FcFontSort(NULL, plain, FcFalse, NULL, &result);
+        sorted = FcFontSort(config, plain, FcFalse, NULL, &result);
     }
     if (plain) {
         FcPatternDestroy(plain);
@@ -134,7 +139,7 @@ static kwi_face_file find_file(kwi_font_library *library, const char *name) {
 
 static kwi_face_file find_character(kwi_font_library *library, uint32_t character) {
     const FcPattern *font = NULL;
-    library->fallbacks = library->fallbacks ? library->fallbacks : sort_fallbacks();
+    library->fallbacks = library->fallbacks ? library->fallbacks : sort_fallbacks(library->config);
     for (int i = 0; (font = next_font(library->fallbacks, &i)) != NULL;) {
         FcCharSet *characters = NULL;
         if (FcPatternGetCharSet(font, FC_CHARSET, 0, &characters) == FcResultMatch &&
