@@ -111,7 +111,8 @@ static void freeze_layers(dxf_drawing *drawing, const dxf_record *viewport) {
 }
 
 static const kw_curve *curve_of_handle(const dxf_items *items, uint64_t handle) {
-    for (const dxf_item *item = items->items; item < items->items + items->count; item++) {
+    for (size_t i = 0; i < items->count; i++) {
+        const dxf_item *item = &items->items[i];
         if (item->handle == handle && item->kind == DXF_CURVE) {
             return item->curve;
         }
