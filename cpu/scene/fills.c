@@ -182,6 +182,10 @@ static void flatten_hatch(const kwi_fill_item *item, kw_hatch *hatch) {
         for (int c = 0; c < 3 && fabs(height) > 1e-9 * size; c++) {
             vectors[i][c] -= height * normal[c];
         }
+        /* Of a vector along the normal only rounding is left, which points anywhere. */
+        if (size > 1e6 * (kwi_length3(vectors[i]) + (i == 0 ? kwi_length3(item->origin) : 0))) {
+            memcpy(vectors[i], i == 0 ? item->origin : (const double[3]){0}, sizeof flat.origin);
+        }
     }
     if (check_hatch(&flat, NULL) == KW_OK) {
         *hatch = flat;

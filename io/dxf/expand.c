@@ -108,7 +108,11 @@ static kw_status cut_block(dxf_expansion *work, dxf_block *block, const dxf_cont
     (void)snprintf(name, sizeof name, "uncut %d", work->clip_depth++);
     KWI_TRY(kw_scene_add_part(context->target, name, &uncut.target, error));
     KWI_TRY(expand_block(work, block, &uncut));
-    KWI_TRY(kw_scene_add_clipped(context->target, uncut.target, clip, error));
+    const kw_status status = kw_scene_add_clipped(context->target, uncut.target, clip, error);
+    if (status != KW_OK) {
+        kwi_error_prefix(error, "block \"%s\", as it is clipped", block->name);
+        return status;
+    }
     work->clip_depth--;
     return kw_scene_remove_part(work->drawing->reader->scene, uncut.target, error);
 }

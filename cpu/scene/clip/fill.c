@@ -192,7 +192,11 @@ static kw_status join_arcs(fill_clipper *work, bool reversed) {
             excess = 0;
         }
     }
-    const long rounds = lround(((first < count ? 0 : total) - excess) / work->full_turn);
+    const double turns = ((first < count ? 0 : total) - excess) / work->full_turn;
+    if (!isfinite(turns)) {
+        return KWI_FAIL(work->error, KW_ERROR_ARGUMENT, "the clip is too thin to cut a fill");
+    }
+    const long rounds = lround(turns);
     work->rounds += reversed ? -rounds : rounds;
     return KW_OK;
 }
