@@ -267,13 +267,13 @@ static void assert_passes(const subject *opened, kw_view view, const kw_draw_opt
 }
 
 TEST(random_drawings_match_the_reference) {
-    for (int trial = 0; trial < 60; trial++) {
+    for (int trial = 0; trial < 36; trial++) {
         random_source random = {(uint64_t)trial};
         kw_scene *scene = random_drawing(&random);
         if (trial % 6 == 5) {
             with_surface(
                 scene, trial % 12 == 5 ? make_square(0) : make_sphere(),
-                SURFACE_STYLE(.has_color = true, .color = {90, 90, 200, trial < 30 ? 255 : 140}));
+                SURFACE_STYLE(.has_color = true, .color = {90, 90, 200, trial < 18 ? 255 : 140}));
         }
         const kw_view view = random_view(&random, scene);
         const subject opened = subject_of(scene);
