@@ -92,7 +92,7 @@ uint64_t kwi_dxf_handle(dxf_fields fields, int code) {
     const dxf_text text = kwi_dxf_text(fields, code, "");
     uint64_t handle = 0;
     for (size_t i = 0; i < text.length; i++) {
-        const char *digit = memchr(digits, kwi_lower(text.start[i]), strlen(digits));
+        const char *digit = text.start[i] ? strchr(digits, kwi_lower(text.start[i])) : NULL;
         if (!digit) {
             return 0;
         }

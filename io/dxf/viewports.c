@@ -133,13 +133,14 @@ static kw_status follow_border(const kw_curve *border, dxf_numbers *corners, kw_
     kw_curve_bounds(border, low, high);
     kw_measure_options options = {.size = sizeof options,
                                   .tolerance = 1e-6 * kwi_distance3(low, high)};
-    for (int tries = 0; tries < 4; tries++, options.tolerance *= 10) {
+    for (int tries = 0; tries < 4; tries++) {
         corners->count = 0;
         const kw_status status = kw_curve_polyline(border, &options, add_corner, corners, error);
         KWI_TRY(status == KW_ERROR_CANCELLED ? KWI_NO_MEMORY(error) : status);
         if (corners->count / 3 <= KW_MAX_CLIP_POINTS) {
             break;
         }
+        options.tolerance *= 10;
     }
     return KW_OK;
 }

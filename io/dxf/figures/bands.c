@@ -25,6 +25,7 @@ typedef struct band {
     dxf_drawing *drawing;
     dxf_transform plane;
     KWI_ARRAY(side) sides;
+    double length;
     bool closed;
     kwi_dash_pattern *pattern; /* NULL if it is solid */
 } band;
@@ -193,8 +194,8 @@ static bool add_side(band *work, dxf_fields vertex, dxf_fields next, const doubl
     made.turn = fabs(made.turn) < FLAT_BULGE ? 0 : made.turn;
     made.length = kwi_length2(made.to[0] - made.from[0], made.to[1] - made.from[1]);
     made.length *= made.turn != 0 ? made.turn / 2 / sin(made.turn / 2) : 1;
-    const side *last = work->sides.count ? &work->sides.items[work->sides.count - 1] : NULL;
-    made.start = last ? last->start + last->length : 0;
+    made.start = work->length;
+    work->length += made.length;
     return made.length == 0 || KWI_PUSH(work->sides, made);
 }
 
@@ -247,9 +248,7 @@ static kw_status choose_pattern(band *work) {
         pattern->period += pattern->lengths[pattern->count] =
             dashes->lengths[pattern->count] * drawing->settings.dash_scale * entity->dash_scale;
     }
-    const side *last = &work->sides.items[work->sides.count - 1];
-    const double count =
-        (last->start + last->length) / pattern->period * (double)pattern->count / 2;
+    const double count = work->length / pattern->period * (double)pattern->count / 2;
     if (isfinite(pattern->period) && pattern->count > 0 &&
         drawing->band_dashes + count <= MAX_DASHES) {
         drawing->band_dashes += count;

@@ -56,7 +56,7 @@ static uint64_t power_of(uint64_t base, int exponent) {
 
 static void write_decimal(kwi_buffer *text, double value, number_form form) {
     uint64_t one = power_of(10, form.decimals), count = count_of(value, (double)one);
-    while ((form.zeros & NO_TRAILING_ZEROS) && form.decimals > 0 && count % 10 == 0) {
+    while ((form.zeros & NO_TRAILING_ZEROS) && one >= 10 && count % 10 == 0) {
         count /= 10;
         one /= 10;
         form.decimals--;

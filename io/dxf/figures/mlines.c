@@ -81,7 +81,8 @@ static void sort_lines(mline *work) {
 }
 
 static const double *point_at(const mline *work, size_t index, size_t rank) {
-    return work->vertices.items[index % work->vertices.count].points[work->by_offset[rank]];
+    return work->vertices.items[index < work->vertices.count ? index : 0]
+        .points[work->by_offset[rank]];
 }
 
 static kw_status add_fill(mline *work) {
