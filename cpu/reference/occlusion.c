@@ -81,16 +81,18 @@ static kwi_visible_fraction fill_before_samples(const kwi_canvas *canvas,
                                   fraction_behind(depths->far, depth - error)};
 }
 
-static kwi_visible_fraction stroke_before_samples(const kwi_canvas *canvas, const kwi_chord *chord,
-                                                  int x, int y, double along, double distance) {
+/* For the chord's point at `along`, which is `distance` from the pixel. A correct drawing may take
+ * one that is about `wander` pixels from it. */
+static kwi_visible_fraction point_before_samples(const kwi_canvas *canvas, const kwi_chord *chord,
+                                                 int x, int y, double along, double distance,
+                                                 double wander) {
     const double *a = chord->ends[0], *b = chord->ends[1];
     const double centre[2] = {a[0] + along * (b[0] - a[0]), a[1] + along * (b[1] - a[1])};
     const double rise = chord->depths[1] - chord->depths[0], own = chord->depths[0] + along * rise;
     const double unit = kwi_depth_of_pixel(canvas->frame, own), tolerance = canvas->tolerance;
     const double bias = unit * kwi_stroke_bias(canvas->frame) +
                         (tolerance > 0 ? 0 : kwi_depth_rounding(canvas, own));
-    /* Another chord of a correct drawing has its nearest point up to so far along the curve. */
-    const double slide = 2 * (distance + tolerance);
+    const double slide = 2 * (wander + tolerance);
     const double slope = fabs(rise) / (kwi_length2(b[0] - a[0], b[1] - a[1]) + 1e-9);
     const double depth_error = slide * kwi_max(slope, chord->depth_slope) +
                                unit * (kwi_curve_depth_tolerance(canvas->frame) + tolerance / 2) +
@@ -107,7 +109,7 @@ static kwi_visible_fraction stroke_before_samples(const kwi_canvas *canvas, cons
         fractions[kind] = fraction_behind(surfaces, depth + clearance);
         fractions[kind] *= fractions[kind] > 1.0 / KWI_SAMPLES; /* one may show through a crack */
         if (forward > fractions[kind] &&
-            centre_is_visible(canvas, centre, fabs(sign) * (distance + tolerance), depth,
+            centre_is_visible(canvas, centre, fabs(sign) * (wander + tolerance), depth,
                               (bound_kind)kind)) {
             fractions[kind] = forward;
         }
@@ -115,6 +117,37 @@ static kwi_visible_fraction stroke_before_samples(const kwi_canvas *canvas, cons
     return (kwi_visible_fraction){fractions[ESTIMATE],
                                   fractions[tolerance > 0 ? LOWER_BOUND : ESTIMATE],
                                   fractions[tolerance > 0 ? UPPER_BOUND : ESTIMATE]};
+}
+
+/* Another chord of a correct drawing has its nearest point up to `distance` along the curve. And a
+ * joint, with its round end, may be at any point that reaches the pixel: where the curve goes into
+ * a surface, such a point is in view although the nearest is not. */
+static kwi_visible_fraction stroke_before_samples(const kwi_canvas *canvas, const kwi_chord *chord,
+                                                  int x, int y, double along, double distance) {
+    enum {
+        JOINTS = 8
+    }; /* each way */
+    kwi_visible_fraction shown =
+        point_before_samples(canvas, chord, x, y, along, distance, distance);
+    const double *a = chord->ends[0], *b = chord->ends[1],
+                 length = kwi_length2(b[0] - a[0], b[1] - a[1]);
+    const double reach =
+        kwi_stroke_radius(kwi_item_width(chord->item) * canvas->frame->pixel_ratio);
+    if (canvas->tolerance == 0 || shown.most == 1 || length == 0 ||
+        point_before_samples(canvas, chord, x, y, along, reach, reach).most == 0) {
+        return shown;
+    }
+    for (int i = -JOINTS; i <= JOINTS; i++) {
+        const double at = kwi_clamp(along + i * reach / JOINTS / length, 0, 1);
+        const double away =
+            kwi_length2(a[0] + at * (b[0] - a[0]) - x - 0.5, a[1] + at * (b[1] - a[1]) - y - 0.5);
+        if (away < reach + reach / JOINTS) {
+            shown.most =
+                kwi_max(shown.most,
+                        point_before_samples(canvas, chord, x, y, at, away, reach / JOINTS).most);
+        }
+    }
+    return shown;
 }
 
 /* Behind the nearest translucent surface, ink is dimmed by the opacity of them all. */

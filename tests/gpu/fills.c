@@ -315,6 +315,19 @@ static void edit_at_random(random_source *random, kw_scene *scene) {
     }
 }
 
+/* With these seeds, a joint lies just in front of the square where its curve goes through. */
+TEST(strokes_that_pierce_a_surface_pass) {
+    static const int seeds[] = {126, 308, 402, 762};
+    for (size_t i = 0; i < KWI_COUNT_OF(seeds); i++) {
+        random_source random = {(uint64_t)seeds[i]};
+        kw_scene *scene = with_surface(random_drawing(&random), make_square(0), NULL);
+        const subject opened = subject_of(scene);
+        assert_passes(&opened, random_view(&random, scene), NULL, seeds[i]);
+        subject_close(&opened);
+        kw_scene_destroy(scene);
+    }
+}
+
 TEST(an_edited_drawing_is_drawn_as_a_fresh_one) {
     random_source random = {7};
     kw_scene *scene = random_drawing(&random);
@@ -387,6 +400,7 @@ int main(void) {
         cmocka_unit_test(thousands_of_fills_among_strokes_take_few_draws),
         cmocka_unit_test(fills_that_overflow_the_atlases_keep_their_order),
         cmocka_unit_test(random_drawings_match_the_reference),
+        cmocka_unit_test(strokes_that_pierce_a_surface_pass),
         cmocka_unit_test(an_edited_drawing_is_drawn_as_a_fresh_one),
         cmocka_unit_test(a_translucent_surface_dims_only_the_fill_behind_it),
         cmocka_unit_test(surfaces_hide_a_fill_and_sections_cut_it),
