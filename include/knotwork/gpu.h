@@ -10,9 +10,9 @@
 
 KW_BEGIN_DECLS
 
-/* An OpenGL context that needs no display: on a GPU if there is one, else Mesa's software driver.
- * It is made current. Fails with KW_ERROR_OPENGL, naming what is missing. Destroying the current
- * one leaves none current. */
+/* An offscreen OpenGL context, on a GPU if there is one. With EGL it needs no display, and falls
+ * back on Mesa's software driver. It is made current. Fails with KW_ERROR_OPENGL, naming what is
+ * missing. Destroying the current one leaves none current. */
 typedef struct kw_context kw_context;
 KW_API kw_status kw_context_create(kw_context **context, kw_error *error);
 KW_API kw_status kw_context_make_current(kw_context *context, kw_error *error);
@@ -44,8 +44,8 @@ KW_API void kw_drawing_destroy(kw_drawing *drawing);
 
 /* Blends the scene into the viewport of the bound draw framebuffer. The view's size must be the
  * viewport's. The host's scissor and stencil tests and its colour mask apply, and only the first
- * colour buffer is written. To place several objects, draw each with its own kw_view.model and with
- * kw_draw_options.depth_test. */
+ * colour buffer is written. kw_draw_options.depth_test shares the host's depth buffer. To place
+ * many shapes, keep them in one scene as objects (see objects.h). */
 KW_API kw_status kw_drawing_draw(kw_drawing *drawing, const kw_view *view,
                                  const kw_draw_options *options, kw_error *error);
 

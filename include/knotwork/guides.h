@@ -1,4 +1,4 @@
-/* Guides show how splines are built. They are ordinary curves, so every back end draws them. */
+/* Guides show how splines are built. They are ordinary curves, so every renderer draws them. */
 #ifndef KNOTWORK_GUIDES_H
 #define KNOTWORK_GUIDES_H
 

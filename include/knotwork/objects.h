@@ -60,7 +60,7 @@ typedef struct kw_object {
      */
     uint8_t transparency;
     kw_material material; /* replaces the surfaces', unless it is the default; the outermost wins */
-    const char *layer; /* of a drawing, for all that is under it: UTF-8, or NULL */
+    const char *layer;    /* of a drawing, for all that is under it: UTF-8, or NULL */
 } kw_object;
 #define KW_OBJECT_INIT KW_INIT(kw_object)
 

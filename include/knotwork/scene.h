@@ -1,4 +1,4 @@
-/* A scene: splines in drawing order, how each looks, and the view that a file asks for. */
+/* A scene: splines in drawing order, their styles, and a camera. See also fills.h and objects.h. */
 #ifndef KNOTWORK_SCENE_H
 #define KNOTWORK_SCENE_H
 
@@ -149,7 +149,7 @@ KW_API void kw_scene_get_settings(const kw_scene *scene, kw_scene_settings *sett
 KW_API kw_status kw_scene_set_settings(kw_scene *scene, const kw_scene_settings *settings,
                                        kw_error *error);
 
-/* The smallest axis-aligned box around what is drawn. Returns false for an empty scene. */
+/* The smallest axis-aligned box around what is drawn, before any section. False if it is empty. */
 KW_API bool kw_scene_bounds(const kw_scene *scene, double low[3], double high[3]);
 
 KW_END_DECLS

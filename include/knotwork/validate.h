@@ -1,4 +1,4 @@
-/* Holds what the GPU draws against de Boor's algorithm on the original knots. */
+/* Holds the shaders to de Boor's algorithm on the original knots. raster.h has the rasteriser's. */
 #ifndef KNOTWORK_VALIDATE_H
 #define KNOTWORK_VALIDATE_H
 
@@ -7,7 +7,7 @@
 
 KW_BEGIN_DECLS
 
-/* How far a GPU vertex inside the image may be from the true point, in pixels. */
+/* How far a renderer's vertex inside the image may be from the true point, in pixels. */
 #define KW_VERTEX_TOLERANCE 0.02
 
 typedef struct kw_report {
@@ -26,14 +26,14 @@ typedef struct kw_report {
     double max_chord_error; /* in pixels */
     double chord_tolerance; /* what the worst chord is allowed */
     kw_place worst_chord;
-    size_t samples_missing; /* visible points of the true spline that the GPU made nothing for */
+    size_t samples_missing; /* visible points of the true spline with no chord or triangle */
     kw_place first_missing;
     size_t cracks; /* sides of triangles, inside a surface, that no other shares exactly */
     kw_place first_crack;
 
-    /* 3. The GPU's image against the reference image. A pixel differs if a channel is further off
+    /* 3. The renderer's image against the reference's. A pixel differs if a channel is further off
      * than moving the edges that cross it by the tolerance could explain. Surfaces are there as the
-     * triangles of 2, which the CPU trims, lights and sorts by depth. */
+     * triangles of 2, which the reference trims, lights and sorts by depth. */
     bool pixels_passed;
     size_t pixels_differing;
     int worst_pixel[2];         /* the column and row that is furthest past its allowance */
