@@ -36,7 +36,7 @@ const char *kwi_system_file_name(const char *path);
  * exist. False for a standard stream, and for a folder that is not there. */
 bool kwi_system_folder_of(const char *file, kwi_system_path *folder);
 
-/* Searches for a loadable module in the order that docs/formats.md gives. */
+/* Searches for a loadable module in the order that docs/embedding.md gives. */
 bool kwi_system_find_module(const char *name, kwi_system_path *path);
 
 /* Gives the address of a function in the module. The module is never unloaded: its threads, and the
