@@ -199,8 +199,8 @@ const flag change_flags[] = {
      .offset = offsetof(change_list, surface), .high = 1e15},
     {"--tolerance", "LENGTH",
      "In world units: how far removing knots may move a curve, and how wide a gap joining may "
-     "close (default: 1e-10 of the curve's size); how far SVG and EPS may be from it (0.01 pixel), "
-     "and CSV and meshes (0.001 of the size).",
+     "close (default: 1e-10 of the curve's size); how far SVG, PDF and EPS may be from it (0.01 "
+     "pixel), and CSV and meshes (0.001 of the size).",
      read_number, .offset = offsetof(change_list, tolerance), .low = 1e-300, .high = 1e150},
     {0},
 };

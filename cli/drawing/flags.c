@@ -184,8 +184,7 @@ const flag style_flags[] = {
      "Guides to draw, with commas between them: polygon (control points), knots (on the curve), "
      "hull (of each span's control points), comb (curvature), edges and isolines (of surfaces), "
      "stored-edges (only those that a CAD file gives), outline (the silhouettes of surfaces), "
-     "cad-outline (only "
-     "of parts with stored edges) and mesh (the GPU's cells); or none, "
+     "cad-outline (only of parts with stored edges) and mesh (the tessellation cells); or none, "
      "which draws a STEP or IGES part's faces alone, without its loose curves too. "
      "Default: stored-edges,cad-outline.",
      read_guides, .offset = 0},

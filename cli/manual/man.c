@@ -80,8 +80,11 @@ void print_man_page(void) {
          ".TP\n.B 3\nThe system failed: no OpenGL, memory or disk.\n"
          ".SH ENVIRONMENT\n"
          ".TP\n.B KNOTWORK_MODULE_PATH\n"
-         "Folders, with colons between them, to search first for the viewer and for the reader\n"
-         "of STEP and IGES.\n"
+         "Folders, with colons between them, to search first for the modules: the viewer, the\n"
+         "reader of STEP and IGES, and the one that draws text.\n"
+         ".TP\n.B KNOTWORK_FONT\nThe path of a TrueType font for the viewer's panels.\n"
          ".TP\n.B KNOTWORK_SCALE\nThe scale of the viewer's text and panels, from 0.5 to 8.\n"
-         ".TP\n.B LIBGL_ALWAYS_SOFTWARE\nSet to 1 to draw with a software driver.");
+         ".TP\n.B LIBGL_ALWAYS_SOFTWARE\n"
+         "Set to 1 to use no GPU: the rasteriser draws by default, and the shaders run on a\n"
+         "software driver.");
 }

@@ -1,4 +1,4 @@
-/* Making and evaluating curves, against values worked by hand. */
+/* Making and evaluating curves, against values worked out from the maths. */
 #include "tests/support/support.h"
 
 #define ARCH POINTS_2D(0, 0, 1, 2, 3, 2, 4, 0)

@@ -1,4 +1,4 @@
-/* The reference on scenes with objects, beside the same splines written out by hand. */
+/* The reference on scenes with objects, beside the same splines with no objects. */
 #include "tests/support/support.h"
 
 #include "cpu/reference/visible_scene.h"

@@ -1,4 +1,4 @@
-/* The shape of each kind of DXF entity, against values worked by hand. */
+/* The shape of each kind of DXF entity, against values worked out from the maths. */
 #include "tests/io/dxf_support.h"
 
 #define PEAK "11 0 21 0 11 3 21 4 11 6 21 0 "
