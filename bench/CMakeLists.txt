@@ -60,3 +60,4 @@ target_link_libraries(knotwork-bench PRIVATE knotwork::gpu knotwork::io PkgConfi
                       ${peer_libraries} m)
 # Beside the command, where the module that reads STEP is found.
 set_target_properties(knotwork-bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+set_target_properties(knotwork-bench PROPERTIES CXX_STANDARD 17 CXX_STANDARD_REQUIRED ON CXX_EXTENSIONS OFF)

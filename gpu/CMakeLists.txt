@@ -35,6 +35,13 @@ gl/context_${context_kind}.c
 target_compile_definitions(knotwork_gpu PRIVATE GLEW_NO_GLU EGL_NO_X11)
 target_link_libraries(knotwork_gpu PUBLIC knotwork::cpu PRIVATE GLEW::GLEW ${context_libraries})
 
+if(KNOTWORK_STRICT AND KNOTWORK_SDL_FOUND) # other machines' contexts, for the compiler and clang-tidy
+  add_library(knotwork_other_contexts OBJECT gl/context_none.c gl/context_sdl.c)
+  knotwork_configure(knotwork_other_contexts)
+  target_include_directories(knotwork_other_contexts SYSTEM PRIVATE ${KNOTWORK_SDL_INCLUDE_DIRS})
+  target_link_libraries(knotwork_other_contexts PRIVATE knotwork::cpu)
+endif()
+
 include(${PROJECT_SOURCE_DIR}/cmake/Shaders.cmake)
 knotwork_embed_shaders(knotwork_gpu probe.vert probe.tesc probe.tese probe.frag)
 knotwork_check_program(STAGES probe.vert probe.tesc probe.tese probe.frag)

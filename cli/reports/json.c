@@ -55,7 +55,8 @@ size_t count_at(const json_t *object, const char *key) {
 }
 
 void add_to_count(json_t *object, const char *key, size_t amount) {
-    json_integer_set(json_object_get(object, key), (json_int_t)(count_at(object, key) + amount));
+    json_t *count = json_object_get(object, key);
+    json_integer_set(count, json_integer_value(count) + (json_int_t)amount);
 }
 
 outcome print_json(json_t *report) {

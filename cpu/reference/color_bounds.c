@@ -292,7 +292,7 @@ static void bound_row_block(void *shared, size_t number) {
                                        .on_facet = bound_facet, .user = work},
                         .shader = {canvas->scene, canvas->frame, whole->mipmaps,
                                    .lighting = kwi_eye_lighting_of(canvas->scene, canvas->frame)},
-                        .layers = {canvas, area}};
+                        .layers = {.canvas = canvas, .area = area}};
     for (size_t i = 0; i < count * KWI_SAMPLES; i++) {
         work->ranges[i / KWI_SAMPLES][i % KWI_SAMPLES] =
             (kwi_color_range){{255, 255, 255, 255}, {0}};

@@ -165,7 +165,7 @@ kw_status kwi_reference_contours(kwi_visible_scene *visible, const kwi_frame *fr
                                  kw_error *error) {
     kwi_sections sections;
     KWI_TRY(kwi_sections_in_image(visible->flat, &frame->projection, &sections, error));
-    gathering work = {.function = {frame, &sections}};
+    gathering work = {.function = {.frame = frame, .sections = &sections}};
     const int margin = 1 + (int)kwi_stroke_radius(frame->edge_width * frame->pixel_ratio);
     for (; work.surface < visible->faces.count && !work.out_of_memory; work.surface++) {
         work.function.surface = &visible->flat->surfaces.items[work.surface].surface;

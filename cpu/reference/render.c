@@ -65,7 +65,7 @@ static bool draw_surfaces(kwi_canvas *canvas, kwi_canvas *veil, const kwi_tile *
         canvas->depths[i] = (kwi_pixel_depths){{INFINITY, INFINITY, INFINITY, INFINITY},
                                                {INFINITY, INFINITY, INFINITY, INFINITY}};
     }
-    for (size_t i = 0; canvas->veil && i < count; i++) {
+    for (size_t i = 0; veil->depths && i < count; i++) {
         veil->depths[i] = canvas->depths[i];
         veil->opacities[i][0] = veil->opacities[i][1] = 0;
     }

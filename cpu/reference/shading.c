@@ -94,8 +94,9 @@ static double extreme_cosine(const double n[3], const double direction[3], const
 
 static double whole_power(double base, unsigned exponent) {
     double power = 1;
-    for (; exponent; exponent /= 2, base *= base) {
+    for (; exponent; exponent /= 2) {
         power *= exponent % 2 ? base : 1;
+        base *= base;
     }
     return power;
 }

@@ -147,7 +147,7 @@ static void draw_row_block(void *shared, size_t number) {
                         .classifier = {canvas->scene, .on_facet = draw_facet, .user = work},
                         .shader = {canvas->scene, canvas->frame, whole->mipmaps,
                                    .lighting = kwi_eye_lighting_of(canvas->scene, canvas->frame)},
-                        .layers = {canvas, area}};
+                        .layers = {.canvas = canvas, .area = area}};
     bool made = kwi_reference_caps(canvas, area, draw_cap, work);
     const kwi_surface_sampler sampler = {
         .scene = canvas->scene,

@@ -135,7 +135,7 @@ kw_status kwi_visible_scene_make(const kw_scene *scene, const kwi_frame *frame,
     *visible = (kwi_visible_scene){.source = scene, .flat = scene};
     KWI_TRY(kwi_sections_in_image(scene, &frame->projection, &(kwi_sections){0}, error));
     view_filter filter = {.frame = frame,
-                          .notes = {visible, frame},
+                          .notes = {.visible = visible, .frame = frame},
                           .has_contours =
                               kw_scene_placed_count(scene, KW_SURFACE) > 0 &&
                               (scene->section_count > 0 || kwi_frame_outlines(frame, scene))};
@@ -188,7 +188,7 @@ kw_status kwi_visible_set_contours(kwi_visible_scene *visible, const kwi_contour
         KWI_TRY(kw_scene_remove_curve(visible->copy, visible->copy->curves.count - 1, error));
     }
     for (size_t i = 0; i < 2 * cubics->count; i++) {
-        const kwi_contour_cubic *cubic = &cubics->items[i % cubics->count];
+        const kwi_contour_cubic *cubic = &cubics->items[i < cubics->count ? i : i - cubics->count];
         const kwi_visible_face *face = &visible->faces.items[cubic->surface];
         if (face->edge_width > 0 && (cubic->section != KWI_OUTLINE || face->is_outlined) &&
             (face->edge_color.r == KWI_DARK_EDGE.r) == (i < cubics->count)) {

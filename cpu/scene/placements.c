@@ -19,7 +19,7 @@ static kw_status set_box(const follower *work, size_t index) {
                              : &box;
     if (index == 0) {
         box = *own;
-    } else if (!kwi_box_is_empty(own)) {
+    } else if (placement->part && !kwi_box_is_empty(own)) {
         box = kwi_affine_box(&placement->map, own);
         /* Boxes are loose, so a part that keeps to the limit has room to spare. */
         if (!(kwi_length3(box.low) + kwi_length3(box.high) <= 1e3 * KW_MAX_COORDINATE)) {

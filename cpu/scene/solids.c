@@ -45,7 +45,7 @@ static uint32_t typical_face(const kw_scene *part, const kwi_topology *topology,
 }
 
 static void absorb_control_points(kwi_box *box, const kw_surface *surface) {
-    double point[3];
+    double point[3] = {0};
     for (size_t i = 0; i < kwi_surface_point_count(surface); i++) {
         if (kwi_control_position(surface->control, i, point)) {
             kwi_box_absorb(box, point, point);
@@ -57,10 +57,11 @@ static void absorb_control_points(kwi_box *box, const kw_surface *surface) {
 static void name_solids(const kw_scene *part, const kwi_topology *topology, kwi_solid_face *faces) {
     const kwi_shell *shells = topology->shells.items;
     const uint32_t *listed = topology->shell_faces.items;
-    for (size_t turn = 0; turn < 2 * topology->shells.count; turn++) {
-        const kwi_shell *shell = &shells[turn % topology->shells.count],
+    const size_t count = topology->shells.count;
+    for (size_t turn = 0; turn < 2 * count; turn++) {
+        const kwi_shell *shell = &shells[turn < count ? turn : turn - count],
                         *outer = &shells[shell->outer];
-        if ((shell == outer) != (turn < topology->shells.count)) {
+        if ((shell == outer) != (turn < count)) {
             continue;
         }
         const uint32_t solid = shell == outer ? typical_face(part, topology, shell)

@@ -20,7 +20,7 @@ link_library_headers() {
     ln -sf /usr/include/{GL,KHR,jansson.h,jansson_config.h,libdeflate.h,stb/*} "$work/include"
 }
 
-# compile_against_headers TRIPLE FILE...
+# compile_against_headers TRIPLE FILE... The files that only Windows has go through clang-tidy too.
 compile_against_headers() {
     local flags=(--target="$1" -std=c11 -fsyntax-only -Wall -Wextra -Wconversion -Wshadow -Werror
         -Wno-unused-function -I . -I include -isystem "$work/include" '-DMODULE_FOLDER=""'
@@ -34,6 +34,9 @@ compile_against_headers() {
     link_library_headers
     printf '%s\0' "${@:2}" | xargs -0 -n 16 -P "$(cores)" clang "${flags[@]}"
     echo "$1: $(($# - 1)) files compile"
+    local own
+    mapfile -t own < <(printf '%s\n' "${@:2}" | grep -E 'windows|_wgl')
+    ((${#own[@]} == 0)) || clang-tidy --quiet "${own[@]}" -- "${flags[@]}" 2>&1 | sed '/ generated\.$/d'
 }
 
 check_quickly() {

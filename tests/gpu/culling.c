@@ -88,7 +88,8 @@ TEST(the_area_follows_a_slanting_line_and_holds_all_of_it) {
     }
     for (kwi_image_rectangle next; kwi_image_area_take(&area, &next);) {
         for (int i = 0; i < next.width * next.height; i++) {
-            ink -= kwi_pixel(&reference, next.x + i % next.width, next.y + i / next.width)->a;
+            const int x = next.x + i % next.width, y = next.y + i / next.width;
+            ink -= kwi_pixel(&reference, x, y)->a;
         }
     }
     assert_near(ink, 0, 0);

@@ -232,8 +232,9 @@ static void follow_points(kwi_curve_update *update, uint64_t since) {
         const kwi_edit edit = kwi_journal_edit(journal, revision);
         if (edit.kind == KWI_EDIT_POINT) {
             const kwi_curve_block *block = &blocks->items[block_of_curve(blocks, edit.index)];
-            kwi_slot_follow_point(update, edit.index,
-                                  block->slot + (uint32_t)edit.index - block->curve, edit.detail);
+            /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): the edited curve has a block */
+            const uint32_t slot = block->slot + (uint32_t)edit.index - block->curve;
+            kwi_slot_follow_point(update, edit.index, slot, edit.detail);
         }
     }
 }

@@ -92,7 +92,7 @@ static bool is_edge_on(const splitter *work, const double *net) {
     }
     const int axis = box.high[1] - box.low[1] > box.high[0] - box.low[0];
     for (size_t i = 0; i < 2 * work->count; i++) {
-        const double *point = work->pixels + 4 * (i % work->count);
+        const double *point = work->pixels + 4 * (i < work->count ? i : i - work->count);
         const double place[2] = {point[0] / point[3], point[1] / point[3]};
         if (i >= work->count) {
             most = kwi_max(most, kwi_chord_distance(place, ends[0], ends[1], &along));
@@ -163,7 +163,7 @@ static kwi_trim_state trim_state_of(const splitter *work, const kwi_patch_piece 
 static void find_leaves(const splitter *work, kwi_patch_piece piece, double *net) {
     kwi_surface_plan *plan = work->planner->plan;
     while (plan->leaves.count < KW_MAX_SURFACE_PIECES && in_view(work, net)) {
-        kwi_box box;
+        kwi_box box = KWI_EMPTY_BOX;
         double steps[2];
         int direction = choose_split_direction(work, net, &box, steps);
         const kwi_trim_state state = direction < 0 ? trim_state_of(work, &piece) : KWI_CUT_AWAY;
