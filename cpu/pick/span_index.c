@@ -154,8 +154,7 @@ static bool refit_point(kwi_span_index *index, const kw_scene *part,
 
 static bool insert_spline(kwi_span_index *index, size_t place) {
     const uint32_t number = (uint32_t)index->splines.count;
-    /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): an array that was freed is empty, and grows anew
-     */
+    /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): a freed array is empty, and grows anew */
     if (!KWI_PUSH(index->splines, (kwi_indexed_spline){.index = (uint32_t)place, .stale = true}) ||
         !KWI_PUSH(index->order, number)) {
         return false;

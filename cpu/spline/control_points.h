@@ -41,8 +41,7 @@ static inline void kwi_control_homogeneous(kwi_control_points control, size_t in
 static inline bool kwi_control_position(kwi_control_points control, size_t index, double point[3]) {
     const double divisor = control.homogeneous && control.weights ? control.weights[index] : 1;
     for (size_t c = 0; divisor != 0 && c < 3; c++) {
-        /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): null weights do not mean null points
-         */
+        /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): only the weights may be null */
         point[c] = control.points[3 * index + c] / divisor;
     }
     return divisor != 0;

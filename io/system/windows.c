@@ -269,7 +269,7 @@ static bool folder_of(wide_path *file, kwi_system_path *folder) {
         return false;
     }
     if (*kwi_system_file_name(folder->text)) {
-        strcat(folder->text, "/");
+        memcpy(folder->text + strlen(folder->text), "/", 2);
     }
     return true;
 }

@@ -36,7 +36,9 @@ compile_against_headers() {
     echo "$1: $(($# - 1)) files compile"
     local own
     mapfile -t own < <(printf '%s\n' "${@:2}" | grep -E 'windows|_wgl')
-    ((${#own[@]} == 0)) || clang-tidy --quiet "${own[@]}" -- "${flags[@]}" 2>&1 | sed '/ generated\.$/d'
+    # Windows's own macros have lower-case suffixes, and make handles of integers.
+    ((${#own[@]} == 0)) || clang-tidy --quiet --checks=-cert-dcl16-c,-performance-no-int-to-ptr "${own[@]}" \
+        -- "${flags[@]}" 2>&1 | sed '/ generated\.$/d'
 }
 
 check_quickly() {
