@@ -3,7 +3,10 @@
 #include <string.h>
 
 ours ours_open(const kw_scene *scene, double tolerance, camera_fn *camera, const void *user) {
-    return (ours){settings.backend->open(scene), tolerance, camera, user, 0};
+    return (ours){.drawing = settings.backend->open(scene),
+                  .tolerance = tolerance,
+                  .camera = camera,
+                  .camera_user = user};
 }
 
 void ours_close(const ours *self) {
@@ -11,8 +14,10 @@ void ours_close(const ours *self) {
 }
 
 static kw_draw_options options_of(const ours *self) {
-    return (kw_draw_options){
-        .size = sizeof(kw_draw_options), .tolerance = self->tolerance, .threads = self->threads};
+    return (kw_draw_options){.size = sizeof(kw_draw_options),
+                             .outlines = self->outlines,
+                             .tolerance = self->tolerance,
+                             .threads = self->threads};
 }
 
 void ours_draw(void *user, int turn) {

@@ -14,6 +14,7 @@ typedef struct ours {
     camera_fn *camera;
     const void *camera_user;
     int threads; /* or 0 for every core */
+    kw_outlines outlines;
 } ours;
 
 ours ours_open(const kw_scene *scene, double tolerance, camera_fn *camera, const void *user);

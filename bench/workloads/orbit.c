@@ -50,23 +50,41 @@ static void report_gpu_work(const char *name, const char *path, const side sides
     }
 }
 
-/* Reports one file under `name`, and gives our time and the mesh's. */
-static void orbit(const char *name, const char *path, double goal, double seconds[2]) {
+enum {
+    US,
+    MESH,
+    OUTLINED, /* us, as the command draws a part. The mesh has no outlines */
+    SIDES
+};
+
+static void report_outlined(const char *name, const double seconds[SIDES]) {
+    report_figure(name, "With outlines too", "%.3g ms, a ratio of %.2f", 1e3 * seconds[OUTLINED],
+                  seconds[MESH] / seconds[OUTLINED]);
+}
+
+/* Reports one file under `name`, and gives each side's time. */
+static void orbit(const char *name, const char *path, double goal, double seconds[SIDES]) {
     kw_scene *scene = load_part(path);
     const kw_camera camera = whole_view(scene);
     ours us = ours_open(scene, SURFACE_TOLERANCE, orbit_camera, &camera);
     matched match;
     mesh_peer *mesh = mesh_open(path, scene, &us, &match);
-    side sides[] = {{.run = ours_frame, .user = &us}, {.run = mesh_frame, .user = mesh}};
-    race(sides, 2, TURNS);
+    ours outlined = us;
+    outlined.outlines = KW_OUTLINES_CAD;
+    side sides[] = {{.run = ours_frame, .user = &us},
+                    {.run = mesh_frame, .user = mesh},
+                    {.run = ours_frame, .user = &outlined}};
+    race(sides, SIDES, TURNS);
+    ours_frame(&us, 0); /* for its counters */
     if (settings.backend->uses_gl) {
         report_gpu_work(name, path, sides);
     }
     kw_image our_picture = ours_picture(&us);
     mesh_frame(mesh, 0);
     kw_image their_picture = stage_picture();
-    seconds[0] = sides[0].seconds;
-    seconds[1] = sides[1].seconds;
+    for (int i = 0; i < SIDES; i++) {
+        seconds[i] = sides[i].seconds;
+    }
     report_ratio(name, "mesh", seconds[0], seconds[1], goal,
                  "%s: %.2f px off by its own measure, %.2f of our contrast", match.setting,
                  match.error, compare_pictures(name, "mesh", &our_picture, &their_picture));
@@ -82,22 +100,24 @@ static void orbit(const char *name, const char *path, double goal, double second
 void bench_part_orbit(const workload *work) {
     const char *const *paths = settings.file ? &settings.file : samples;
     const size_t count = settings.file ? 1 : sizeof samples / sizeof *samples;
-    double means[2] = {1, 1};
+    double means[SIDES] = {1, 1, 1};
     for (size_t i = 0; i < count; i++) {
         const char *slash = strrchr(paths[i], '/');
         char name[NAME_SIZE];
-        double seconds[2];
+        double seconds[SIDES];
         snprintf(name, sizeof name, "%s:%s", work->name, slash ? slash + 1 : paths[i]);
         orbit(name, paths[i], 0, seconds);
-        for (int k = 0; k < 2; k++) {
+        for (int k = 0; k < SIDES; k++) {
             means[k] *= pow(seconds[k], 1 / (double)count);
         }
     }
     report_ratio(work->name, "mesh", means[0], means[1], goal_of(work),
                  "the geometric mean of the %zu above", count);
+    report_outlined(work->name, means);
 }
 
 void bench_assembly_orbit(const workload *work) {
-    double seconds[2];
+    double seconds[SIDES];
     orbit(work->name, screws_file(ASSEMBLY_SCREWS), goal_of(work), seconds);
+    report_outlined(work->name, seconds);
 }
