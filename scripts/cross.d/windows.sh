@@ -67,6 +67,6 @@ target_windows() {
     wine "$work/windows-dll/knotwork.exe" validate scenes/pump.dxf --backend cpu --size 320x240
 
     # There is no OpenCASCADE for mingw-w64 to link, but its headers serve any system.
-    "$triple-g++" -std=c++17 -fsyntax-only -Wall -Wextra -Werror -I . -I include \
+    "$triple-g++" -std=c++17 -D_XOPEN_SOURCE=700 -fsyntax-only -Wall -Wextra -Werror -I . -I include \
         -isystem /usr/include/opencascade io/occt/windows.cpp
 }

@@ -6,8 +6,7 @@ TEST(a_list_reads_the_same_however_it_was_saved) {
         "\xef\xbb\xbfX;Y\r\n0,5;1\r\n;\r\n2;-3,5\r\n4;0\r\n\x1a",
         "Profile 12\n\nid,y (mm),x (mm)\n1,1,0.5\n2,-3.5,2\n3,0,4\n",
         "# y x\r1 .5\r-3.5D0\t2\r0 4\r",
-        "\"0,5\",\"1\",\n\"2\",\"\xe2\x88\x92"
-        "3,5\",\n4,0,\n",
+        "\"0,5\",\"1\",\n\"2\",\"\u22123,5\",\n4,0,\n",
     };
     assert_clean("printf '0.5,1\\n2,-3.5\\n4,0\\n' | knotwork fit - -o clean.json");
     for (size_t i = 0; i < KWI_COUNT_OF(forms); i++) {
