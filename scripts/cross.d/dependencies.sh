@@ -7,7 +7,7 @@ conda_prefix() {
     [[ ! -f $folder/complete ]] || return 0
     command -v micromamba >/dev/null || fail "install micromamba, which fetches ${*: -1}"
     rm -rf "$folder"
-    micromamba create --quiet --yes --prefix "$folder" --channel conda-forge "${@:2}"
+    micromamba create --quiet --yes --prefix "$folder" --override-channels --channel conda-forge "${@:2}"
     touch "$folder/complete"
 }
 
