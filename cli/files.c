@@ -47,12 +47,8 @@ outcome check_not_empty(const char *path, const kw_scene *scene, bool strict) {
     return strict ? BAD_INPUT : DONE;
 }
 
-const char *file_name(const char *path) {
-    return system_file_name(path);
-}
-
 const char *file_extension(const char *path) {
-    const char *name = file_name(path), *dot = strrchr(name, '.');
+    const char *name = system_file_name(path), *dot = strrchr(name, '.');
     return dot && dot != name ? dot : name + strlen(name);
 }
 

@@ -20,8 +20,7 @@ outcome check_not_empty(const char *path, const kw_scene *scene, bool strict);
 /* Writes a file of this one curve. */
 outcome save_curve(const kw_curve *curve, const char *path);
 
-/* The last part of the path, and that part's last dot or its end. */
-const char *file_name(const char *path);
+/* The last dot in the last part of the path, or its end. */
 const char *file_extension(const char *path);
 
 /* Whether the text, with or without a dot before it, is the extension of a raster image. */

@@ -23,16 +23,17 @@ typedef struct batch {
 } batch;
 
 static size_t stem_length(const char *path) {
-    return (size_t)(file_extension(path) - file_name(path));
+    return (size_t)(file_extension(path) - system_file_name(path));
 }
 
 static outcome check_distinct_stems(operands inputs) {
     for (size_t i = 1; i < inputs.count; i++) {
-        const char *path = inputs.items[i], *name = file_name(path);
+        const char *path = inputs.items[i], *name = system_file_name(path);
         const size_t length = stem_length(path);
         for (size_t j = 0; j < i; j++) {
             const char *other = inputs.items[j];
-            if (strncmp(file_name(other), name, length) == 0 && stem_length(other) == length) {
+            if (strncmp(system_file_name(other), name, length) == 0 &&
+                stem_length(other) == length) {
                 return REFUSE("%s and %s would both be drawn to %.*s.png", other, path, (int)length,
                               name);
             }
@@ -64,9 +65,9 @@ static outcome name_output(const batch *work, const char *input, char path[PATH_
         return REFUSE("standard input gives the image no name: add -o OUT.png");
     }
     const char *folder = work->folder;
-    const char *slash = folder && *folder && *file_name(folder) ? "/" : "";
+    const char *slash = folder && *folder && *system_file_name(folder) ? "/" : "";
     const int length = folder ? snprintf(path, PATH_SIZE, "%s%s%.*s.png", folder, slash,
-                                         (int)stem_length(input), file_name(input))
+                                         (int)stem_length(input), system_file_name(input))
                               : snprintf(path, PATH_SIZE, "%s", work->settings->output);
     if (length >= PATH_SIZE) {
         return REFUSE("the output's path is longer than %d bytes", PATH_SIZE - 1);

@@ -91,6 +91,8 @@ bool kwi_box_tree_build(kwi_box_tree *tree, const kwi_box *boxes, size_t count) 
         for (; tree->count < count; tree->count++) {
             tree->order[tree->count] = members[tree->count].item;
         }
+    } else {
+        kwi_box_tree_free(tree);
     }
     free(members);
     return made;
