@@ -191,9 +191,11 @@ knotwork_library(cpu
   tessellate/contours/tracer.c
   tessellate/contours/zero_set.c
   tessellate/curves/arc_lengths.c
+  tessellate/curves/clusters.c
   tessellate/curves/contour_strokes.c
   tessellate/curves/cull.c
   tessellate/curves/cull_tree.c
+  tessellate/curves/marks.c
   tessellate/curves/dashes.c
   tessellate/curves/plan.c
   tessellate/curves/segment.c

@@ -1,5 +1,7 @@
 #include "cpu/base/array.h"
 
+#include "cpu/base/system/system.h"
+
 #include <stdint.h>
 #include <string.h>
 
@@ -17,6 +19,7 @@ bool kwi_array_grow(void *items_address, size_t *capacity, size_t total, size_t 
     if (!items) {
         return false;
     }
+    kwi_prefer_large_pages(items, wanted * item_size);
     memcpy(items_address, &items, sizeof items);
     *capacity = wanted;
     return true;

@@ -1,7 +1,10 @@
 #include "cpu/base/parallel.h"
 
 #include <assert.h>
-#include <stdatomic.h>
+
+enum {
+    MOST_POLLS = 1000 /* a few tenths of a millisecond */
+};
 
 int kwi_thread_count(int threads) {
     threads = threads > 0 ? threads : kwi_core_count();
@@ -57,6 +60,21 @@ static void take_tasks(pool_job *job, int worker) {
     }
 }
 
+/* Gives up the lock meanwhile, and may return with no cause. */
+static void wait_for_job(kwi_pool *pool) {
+    if (pool->expects_job && !pool->job) {
+        kwi_monitor_unlock(pool->monitor);
+        for (int i = 0; i < MOST_POLLS && pool->expects_job && !pool->job; i++) {
+            kwi_thread_yield();
+        }
+        kwi_monitor_lock(pool->monitor);
+        if (pool->job || pool->stopping) {
+            return;
+        }
+    }
+    kwi_monitor_wait(pool->monitor);
+}
+
 /* A helper that wakes too late for a job never joins it, so the caller does not wait for it. */
 static void help(void *user) {
     kwi_pool *pool = user;
@@ -64,7 +82,7 @@ static void help(void *user) {
     while (!pool->stopping) {
         pool_job *job = pool->job;
         if (!job || job->workers == job->most_workers) {
-            kwi_monitor_wait(pool->monitor);
+            wait_for_job(pool);
             continue;
         }
         const int worker = job->workers++;
@@ -111,12 +129,22 @@ void kwi_pool_run(kwi_pool *pool, size_t count, int threads, kwi_pool_task_fn *r
     kwi_monitor_unlock(pool->monitor);
     kwi_monitor_wake_all(pool->monitor);
     take_tasks(&job, 0);
+    for (int i = 0; i < MOST_POLLS && pool->busy > 0; i++) {
+        kwi_thread_yield();
+    }
     kwi_monitor_lock(pool->monitor);
     pool->job = NULL;
     while (pool->busy > 0) {
         kwi_monitor_wait(pool->monitor);
     }
     kwi_monitor_unlock(pool->monitor);
+}
+
+void kwi_pool_expect(kwi_pool *pool, bool expects_job) {
+    pool->expects_job = expects_job;
+    if (expects_job && pool->started > 0) {
+        kwi_monitor_wake_all(pool->monitor);
+    }
 }
 
 void kwi_pool_free(kwi_pool *pool) {

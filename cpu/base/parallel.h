@@ -5,6 +5,7 @@
 
 #include "cpu/base/system/system.h"
 
+#include <stdatomic.h>
 #include <stddef.h>
 
 enum {
@@ -25,9 +26,10 @@ typedef void kwi_pool_task_fn(void *shared, size_t task, int worker);
 
 /* Starts zeroed, and must not move. Its helpers start when there is first work for them. */
 typedef struct kwi_pool {
-    kwi_monitor *monitor;     /* guards all that follows */
-    struct kwi_pool_job *job; /* NULL once there is no task left to take */
-    int busy;                 /* helpers that are at a job */
+    kwi_monitor *monitor; /* guards changes to all that follows; what is atomic may be polled */
+    struct kwi_pool_job *_Atomic job; /* NULL once there is no task left to take */
+    atomic_int busy;                  /* helpers that are at a job */
+    atomic_bool expects_job;
     bool stopping;
     int started;
     kwi_thread helpers[KWI_MOST_THREADS - 1];
@@ -35,6 +37,11 @@ typedef struct kwi_pool {
 
 /* As kwi_parallel_for, with `threads` from kwi_thread_count. */
 void kwi_pool_run(kwi_pool *pool, size_t count, int threads, kwi_pool_task_fn *run, void *shared);
+
+/* While a job is expected, the helpers poll for it for a moment before they sleep. Waking one takes
+ * as long as a stage of a light frame. */
+void kwi_pool_expect(kwi_pool *pool, bool expects_job);
+
 void kwi_pool_free(kwi_pool *pool);
 
 #endif

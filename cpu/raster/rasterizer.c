@@ -164,10 +164,8 @@ static kw_status draw_tiles(kw_rasterizer *rasterizer, const kwi_raster_job *job
     return KW_OK;
 }
 
-static kw_status draw(kw_rasterizer *rasterizer, const kwi_frame *frame, kwi_raster_target target,
-                      kw_error *error) {
-    rasterizer->counters = (kw_counters){0};
-    const int threads = kwi_thread_count(frame->threads);
+static kw_status draw_squares(kw_rasterizer *rasterizer, const kwi_frame *frame,
+                              kwi_raster_target target, int threads, kw_error *error) {
     kwi_tile square;
     for (int i = 0; kwi_frame_tile(frame, KWI_RASTER_FRAME_SIDE, i, &square); i++) {
         KWI_TRY(plan_frame(rasterizer, &square.frame, false, error));
@@ -179,6 +177,18 @@ static kw_status draw(kw_rasterizer *rasterizer, const kwi_frame *frame, kwi_ras
         KWI_TRY(draw_tiles(rasterizer, &job, threads, error));
     }
     return KW_OK;
+}
+
+static kw_status draw(kw_rasterizer *rasterizer, const kwi_frame *frame, kwi_raster_target target,
+                      kw_error *error) {
+    rasterizer->counters = (kw_counters){0};
+    const int threads = kwi_thread_count(frame->threads);
+    const bool has_many_tiles =
+        frame->projection.width > KWI_BIN_WIDTH || frame->projection.height > KWI_BIN_HEIGHT;
+    kwi_pool_expect(&rasterizer->pool, threads > 1 && has_many_tiles);
+    const kw_status status = draw_squares(rasterizer, frame, target, threads, error);
+    kwi_pool_expect(&rasterizer->pool, false);
+    return status;
 }
 
 static kw_status check_buffer(const kw_pixel_buffer *buffer, const kwi_projection *image,

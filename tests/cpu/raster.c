@@ -107,6 +107,7 @@ TEST(a_pool_runs_each_task_once_on_a_worker_of_its_own) {
     for (int round = 0; round < 400; round++) {
         tally counts = {.threads = 1 + round % 7};
         const size_t count = (size_t)round % 41;
+        kwi_pool_expect(&pool, round % 3 > 0);
         kwi_pool_run(&pool, count, counts.threads, count_task, &counts);
         for (size_t i = 0; i < KWI_COUNT_OF(counts.runs); i++) {
             assert_int_equal(counts.runs[i], i < count);
@@ -215,6 +216,38 @@ TEST(it_blends_into_a_buffer_of_any_layout_and_touches_nothing_else) {
     kw_scene_destroy(scene);
 }
 
+/* Sparse tiles are drawn in the caller's pixels, unless those are BGRA. The strokes are grey, of
+ * several widths, and cross every border. */
+TEST(drawing_in_place_gives_the_same_bytes_and_stays_inside_the_image) {
+    enum {
+        SIDE = 280,
+        MARGIN = 4
+    };
+    static kw_color pixels[2][SIDE][SIDE];
+    random_source random = {2};
+    kw_scene *scene = scene_of(make_circle(0, 0, 0.2), STYLE(COLORED(99, 99, 99)));
+    for (int i = 0; i < 20; i++) {
+        scene_take(scene, random_curve(&random, 3, 0),
+                   STYLE(.width = 0.5 + i % 3, COLORED(9, 9, 9)));
+    }
+    kw_rasterizer *rasterizer = rasterizer_of(scene);
+    for (int height = 63; height < 72; height++) {
+        const kw_view view = VIEW(.width = 264, .height = height, .span = 1);
+        memset(pixels, 77, sizeof pixels);
+        for (int order = KW_PIXELS_RGBA; order <= KW_PIXELS_BGRA; order++) {
+            const kw_pixel_buffer buffer = {sizeof buffer,   &pixels[order][MARGIN][MARGIN],
+                                            view.width,      height,
+                                            sizeof **pixels, (kw_pixel_order)order};
+            assert_ok(kw_rasterizer_draw(rasterizer, &view, OPTIONS(.background = WHITE), &buffer,
+                                         &last_error));
+        }
+        assert_memory_equal(pixels[0], pixels[1], sizeof *pixels);
+        assert_int_equal(pixels[0][MARGIN + height][MARGIN].a, 77);
+    }
+    kw_rasterizer_destroy(rasterizer);
+    kw_scene_destroy(scene);
+}
+
 TEST(a_buffer_that_does_not_fit_is_refused) {
     kw_scene *scene = scene_of(make_arch(), NULL);
     kw_rasterizer *rasterizer = rasterizer_of(scene);
@@ -306,6 +339,7 @@ int main(void) {
 #endif
         cmocka_unit_test(the_borders_of_tiles_do_not_show),
         cmocka_unit_test(it_blends_into_a_buffer_of_any_layout_and_touches_nothing_else),
+        cmocka_unit_test(drawing_in_place_gives_the_same_bytes_and_stays_inside_the_image),
         cmocka_unit_test(a_buffer_that_does_not_fit_is_refused),
         cmocka_unit_test(it_follows_edits_and_keeps_nothing_of_earlier_frames),
         cmocka_unit_test(no_sample_falls_between_two_triangles),

@@ -17,9 +17,10 @@ _Static_assert(sizeof(pthread_t) <= sizeof(uint64_t), "kwi_thread has room for t
 
 void kwi_prefer_large_pages(void *block, size_t size) {
 #ifdef MADV_HUGEPAGE
-    const size_t page = (size_t)2 << 20, skipped = -(uintptr_t)block % page;
-    if (size >= skipped + page) {
-        (void)madvise((char *)block + skipped, (size - skipped) / page * page, MADV_HUGEPAGE);
+    /* Advice for a part of a mapping would split it, and realloc could then no longer move it. */
+    if (size >= (size_t)2 << 20) {
+        const size_t before = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+        (void)madvise((char *)block - before, before + size, MADV_HUGEPAGE);
     }
 #else
     (void)block;
@@ -53,13 +54,13 @@ bool kwi_thread_start(kwi_thread *thread) {
         sigdelset(&blocked, faults[i]);
     }
     pthread_t handle;
-    pthread_sigmask(SIG_BLOCK, &blocked, &before);
     pthread_attr_t attributes;
     if (pthread_attr_init(&attributes) != 0) {
         return false;
     }
     /* What Windows gives, and the code is tried with. macOS would give 512 KiB, and musl 128. */
     (void)pthread_attr_setstacksize(&attributes, (size_t)2 << 20);
+    pthread_sigmask(SIG_BLOCK, &blocked, &before);
     const bool started = pthread_create(&handle, &attributes, run_thread, thread) == 0;
     pthread_attr_destroy(&attributes);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
@@ -73,6 +74,10 @@ void kwi_thread_join(kwi_thread *thread) {
     pthread_t handle;
     memcpy(&handle, &thread->handle, sizeof handle);
     pthread_join(handle, NULL);
+}
+
+void kwi_thread_yield(void) {
+    sched_yield();
 }
 
 struct kwi_monitor {

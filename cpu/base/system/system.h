@@ -7,8 +7,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* Says that all of a new block is about to be written. Mapping it in small pages, a fault at a
- * time, can take longer than drawing or copying an image into it. */
+/* Says that most of a new block is about to be written. Mapping it in small pages, a fault at a
+ * time, can take longer than drawing or copying an image into it. A small block is left alone. */
 void kwi_prefer_large_pages(void *block, size_t size);
 
 /* The cores that this process may run on. At least 1. */
@@ -25,6 +25,9 @@ typedef struct kwi_thread {
  */
 bool kwi_thread_start(kwi_thread *thread);
 void kwi_thread_join(kwi_thread *thread);
+
+/* Lets any thread that waits for this core have it. */
+void kwi_thread_yield(void);
 
 /* A lock with one condition to wait for (Hoare's monitor). */
 typedef struct kwi_monitor kwi_monitor;

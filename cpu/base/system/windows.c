@@ -37,6 +37,10 @@ void kwi_thread_join(kwi_thread *thread) {
     CloseHandle(handle);
 }
 
+void kwi_thread_yield(void) {
+    SwitchToThread();
+}
+
 struct kwi_monitor {
     SRWLOCK lock;
     CONDITION_VARIABLE condition;

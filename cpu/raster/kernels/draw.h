@@ -8,6 +8,10 @@
 #include "cpu/raster/kernels/meshlets.h"
 #include "cpu/raster/kernels/resolve.h"
 
+enum {
+    SPARSE_ITEMS = 64
+};
+
 static void start_tile(const kwi_raster_job *job, size_t number, kwi_workspace *space, tile *at) {
     const int x = (int)(number % (size_t)job->columns) * KWI_BIN_WIDTH,
               y = (int)(number / (size_t)job->columns) * KWI_BIN_HEIGHT, apron = job->apron;
@@ -19,6 +23,8 @@ static void start_tile(const kwi_raster_job *job, size_t number, kwi_workspace *
                  .width = lesser_int(job->width - x, KWI_BIN_WIDTH),
                  .height = lesser_int(job->height - y, KWI_BIN_HEIGHT),
                  .background = kwi_premultiply(job->frame->background),
+                 .colors = space->colors,
+                 .color_stride = KWI_COLOR_STRIDE,
                  .samples = space->samples,
                  .sampled = {-lesser_int(apron, x), -lesser_int(apron, y),
                              lesser_int(KWI_BIN_WIDTH + apron, job->width - x),
@@ -47,16 +53,8 @@ static void draw_surfaces(tile *at) {
     at->has_surfaces = at->covered.top < at->covered.bottom;
 }
 
-static void fill_background(const tile *at, int y, int left, int right) {
-    const pixels background = splat_color(at->background);
-    uint32_t *colors = colors_at(at, 0, y);
-    for (int x = left; x < right; x += LANES) {
-        store_pixels(colors + x, background);
-    }
-}
-
 /* Gives the tile's colours the surfaces, and the background around them. */
-static void start_colors(const tile *at) {
+static void start_colors(tile *at) {
     const kwi_rectangle area = {greater_int(at->covered.left, 0) & -LANES,
                                 greater_int(at->covered.top, 0),
                                 (lesser_int(at->covered.right, at->width) + LANES - 1) & -LANES,
@@ -66,16 +64,24 @@ static void start_colors(const tile *at) {
         fill_background(at, y, 0, resolved ? area.left : 0);
         fill_background(at, y, resolved ? area.right : 0, at->width);
     }
+    at->rows_started = at->height;
     resolve_samples(at, area);
 }
 
-static bool has_items(const kwi_chunks *chunks, size_t number) {
+static size_t count_items(const kwi_chunks *chunks, size_t number) {
+    size_t count = 0;
     for (size_t i = chunks->of_surfaces; i < chunks->count; i++) {
-        if (chunks->all.items[i].bins.tiles.items[number].first) {
-            return true;
-        }
+        count += chunks->all.items[i].bins.tiles.items[number].count;
     }
-    return false;
+    return count;
+}
+
+/* That saves a pass over it. With many items the workspace is faster, whose rows suit the cache. */
+static bool draws_in_place(const tile *at, size_t items) {
+    const kwi_raster_target *target = &at->job->target;
+    return items <= SPARSE_ITEMS && !at->has_surfaces && !target->blends &&
+           !target->swaps_red_and_blue && at->width % LANES == 0 && at->height >= BLOCK_ROWS &&
+           ((uintptr_t)target->pixels | (uintptr_t)target->stride) % sizeof(uint32_t) == 0;
 }
 
 /* A tile's items lie scattered in memory, where the processor cannot foresee them. */
@@ -112,7 +118,7 @@ static void put_tile(const tile *at, bool repeats) {
     const size_t rest = (size_t)((at->width - whole) * size);
     for (int y = 0; y < at->height; y++) {
         const uint32_t *colors = colors_at(at, 0, repeats ? 0 : y);
-        unsigned char *row = target.pixels + (at->y + y) * target.stride + at->x * size;
+        unsigned char *row = target_row(at, y);
         for (ptrdiff_t x = 0; x < whole; x += LANES) {
             put_pixels(&target, load_pixels(colors + x), row + x * size);
         }
@@ -136,7 +142,12 @@ static void draw_tile(const kwi_raster_job *job, size_t number, kwi_workspace *s
         veil.samples.origin += veil.samples.layer;
         at.veil = &veil;
     }
-    if (at.has_surfaces || has_items(job->chunks, number)) {
+    const size_t items = count_items(job->chunks, number);
+    if (draws_in_place(&at, items)) {
+        at.colors = (uint32_t *)target_row(&at, 0);
+        at.color_stride = job->target.stride / (ptrdiff_t)sizeof(uint32_t);
+        draw_items(&at, number);
+    } else if (at.has_surfaces || items) {
         start_colors(&at);
         draw_items(&at, number);
         put_tile(&at, false);

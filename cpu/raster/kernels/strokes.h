@@ -17,20 +17,52 @@ INLINE void mark_inked(tile *at, int column, int top, int bottom) {
     at->inked_rows[column] |= bits_from(top, bottom - top);
 }
 
-INLINE void blend_coverage(tile *at, kw_color color, bool own_inks) {
+typedef enum ink_method {
+    INK_SQUARES,
+    INK_PLAIN,
+    INK_AMONG_SURFACES,
+    INK_COLORED
+} ink_method;
+
+INLINE floats coverage_at(floats distance, float radius, float fade) {
+    return lesser(splat(fade), multiply_add(distance, splat(-fade), splat(fade * radius)));
+}
+
+INLINE floats coverage_of_square(floats square, float radius, float fade) {
+    return coverage_at(square_root(radius * radius - square), radius, fade);
+}
+
+/* For a stroke that goes on with another width. */
+static void take_roots(tile *at) {
+    for (uint64_t columns = at->inked_columns; columns;) {
+        const int column = take_lowest(&columns);
+        for (uint64_t rows = at->inked_rows[column]; rows;) {
+            float *cell = at->space->coverage + coverage_index(column, take_lowest(&rows));
+            store(cell, coverage_of_square(load(cell), at->pen->radius, at->pen->fade));
+        }
+    }
+    at->keeps_squares = false;
+}
+
+INLINE void blend_coverage(tile *at, ink_method method) {
     kwi_workspace *space = at->space;
-    pixels ink = splat_color(color);
+    const ptrdiff_t stride = at->color_stride;
+    const float radius = at->pen->radius, fade = at->pen->fade;
+    pixels ink = splat_color(at->pen->color);
     while (at->inked_columns) {
         const int column = take_lowest(&at->inked_columns);
+        uint32_t *top = colors_at(at, column * LANES, 0);
         for (uint64_t rows = at->inked_rows[column]; rows;) {
             const int row = take_lowest(&rows);
             const ptrdiff_t index = coverage_index(column, row);
-            if (own_inks) {
+            if (method == INK_COLORED) {
                 ink = load_pixels(space->inks + index);
                 store(space->ranks + index, splat(0));
             }
-            uint32_t *colors = colors_at(at, column * LANES, row);
-            const floats share = load(space->coverage + index) * (alpha_of(ink) * (256.0F / 255));
+            uint32_t *colors = top + row * stride;
+            floats share = load(space->coverage + index);
+            share = method == INK_SQUARES ? coverage_of_square(share, radius, fade) : share;
+            share *= alpha_of(ink) * (256.0F / 255);
             store_pixels(colors, mix_pixels(load_pixels(colors), ink | CHANNEL_BITS(3), share));
             store(space->coverage + index, splat(0));
         }
@@ -55,14 +87,18 @@ static void blend_mask(tile *at) {
 
 /* Blends the stroke in hand, if there is one. */
 static void finish_stroke(tile *at) {
-    if (at->pen && at->pen->colors) {
-        blend_coverage(at, at->pen->color, true);
+    start_rows(at, at->height);
+    if (at->keeps_squares) {
+        blend_coverage(at, INK_SQUARES);
+    } else if (at->pen && at->pen->colors) {
+        blend_coverage(at, INK_COLORED);
     } else if (at->pen && at->pen->shape && at->pen->shape->is_mask) {
         blend_mask(at);
     } else if (at->pen) {
-        blend_coverage(at, at->pen->color, false);
+        blend_coverage(at, INK_PLAIN);
     }
     at->pen = NULL;
+    at->keeps_squares = false;
 }
 
 INLINE pixels point_colors(const kwi_pen *pen, floats along) {
@@ -99,12 +135,6 @@ INLINE void ink_colored(const tile *at, const kwi_pen *pen, const stroke_pixels 
     }
 }
 
-typedef enum ink_method {
-    INK_PLAIN,
-    INK_AMONG_SURFACES,
-    INK_COLORED
-} ink_method;
-
 /* Chords in the tile's coordinates, one to a lane. */
 typedef struct chord_group {
     const kwi_raster_chord *chords;
@@ -126,34 +156,49 @@ typedef struct block_list {
     uint32_t blocks[MOST_BLOCKS + KWI_BIN_HEIGHT / BLOCK_ROWS + 2 * LANES];
 } block_list;
 
+/* What stays the same over a list of blocks, where no store can change it. */
+typedef struct brush {
+    kwi_pen pen;
+    float *coverage;
+    int last_top; /* of a block that takes all its rows */
+    uint64_t inked_columns;
+} brush;
+
 /* Plain ink takes all of a block's rows, since a row too many costs less than a branch. */
-INLINE void ink_block(tile *at, const kwi_pen *pen, const chord_group *group, uint32_t block,
+INLINE void ink_block(tile *at, brush *with, const chord_group *group, uint32_t block,
                       ink_method method) {
     const int lane = (int)(block & 255), column = (int)(block >> 8 & 255);
-    int top = (int)(block >> 16 & 255);
-    const int bottom = lesser_int((int)(block >> 24), top + BLOCK_ROWS);
-    top = method == INK_PLAIN ? lesser_int(top, KWI_BIN_HEIGHT - BLOCK_ROWS) : top;
-    mark_inked(at, column, top, method == INK_PLAIN ? top + BLOCK_ROWS : bottom);
+    const bool whole = method == INK_SQUARES || method == INK_PLAIN;
+    const int given_top = (int)(block >> 16 & 255);
+    const int top = whole ? lesser_int(given_top, with->last_top) : given_top;
+    const int rows = whole ? BLOCK_ROWS : lesser_int((int)(block >> 24) - top, BLOCK_ROWS);
+    with->inked_columns |= (uint64_t)1 << column;
+    at->inked_rows[column] |= bits_from(top, rows);
     const floats x = lane_numbers() + ((float)(column * LANES) - group->x[lane]);
     const floats along_x = x * group->along_x[lane], along_y = splat(group->along_y[lane]);
     const floats back_x = splat(group->back_x[lane]), back_y = splat(group->back_y[lane]);
-    const floats fade = splat(pen->fade), reach = fade * pen->radius;
-    const float *depths = group->chords[lane].depths;
-    float *covered = at->space->coverage + coverage_index(column, top);
-    const floats first_y = splat((float)top - group->y[lane]);
-    for (int i = 0; i < (method == INK_PLAIN ? BLOCK_ROWS : bottom - top); i++, covered += LANES) {
-        const floats y = first_y + (float)i;
+    const float radius = with->pen.radius, *depths = group->chords[lane].depths;
+    float *covered = with->coverage + coverage_index(column, top);
+    floats y = splat((float)top - group->y[lane]);
+    for (int i = 0; i < rows; i++, covered += LANES, y += 1) {
         stroke_pixels nearby;
-        nearby.x = column * LANES;
-        nearby.y = top + i;
         nearby.along = clamp(multiply_add(y, along_y, along_x), 0, 1);
         nearby.away_x = multiply_add(nearby.along, back_x, x);
         nearby.away_y = multiply_add(nearby.along, back_y, y);
+        if (method == INK_SQUARES) {
+            const floats square =
+                multiply_add(-nearby.away_x, nearby.away_x,
+                             multiply_add(-nearby.away_y, nearby.away_y, splat(radius * radius)));
+            store(covered, greater(square, load(covered)));
+            continue;
+        }
+        nearby.x = column * LANES;
+        nearby.y = top + i;
         nearby.distance = square_root(squared_length(nearby.away_x, nearby.away_y));
         nearby.depth = multiply_add(nearby.along, splat(depths[1] - depths[0]), splat(depths[0]));
-        floats coverage = lesser(fade, multiply_add(nearby.distance, -fade, reach));
+        floats coverage = coverage_at(nearby.distance, radius, with->pen.fade);
         if (method == INK_COLORED) {
-            ink_colored(at, pen, &nearby, coverage, coverage_index(column, top + i));
+            ink_colored(at, &with->pen, &nearby, coverage, coverage_index(column, top + i));
             continue;
         }
         const floats before = load(covered);
@@ -164,19 +209,33 @@ INLINE void ink_block(tile *at, const kwi_pen *pen, const chord_group *group, ui
     }
 }
 
+INLINE void ink_list(tile *at, const kwi_pen *pen, const chord_group *group, const block_list *list,
+                     ink_method method) {
+    brush with = {*pen, at->space->coverage, greater_int(at->height - BLOCK_ROWS, 0),
+                  at->inked_columns};
+    for (const uint32_t *block = list->blocks, *end = block + list->count; block < end; block++) {
+        ink_block(at, &with, group, *block, method);
+    }
+    at->inked_columns = with.inked_columns;
+}
+
+NOT_INLINE void ink_coverage(tile *at, const kwi_pen *pen, const chord_group *group,
+                             const block_list *list) {
+    if (pen->colors) {
+        ink_list(at, pen, group, list, INK_COLORED);
+    } else if (at->has_surfaces) {
+        ink_list(at, pen, group, list, INK_AMONG_SURFACES);
+    } else {
+        ink_list(at, pen, group, list, INK_PLAIN);
+    }
+}
+
 /* Empties the list. */
-NOT_INLINE void ink_blocks(tile *at, const kwi_pen *given, const chord_group *group,
-                           block_list *list) {
-    const kwi_pen pen = *given; /* which no store can then change */
-    const uint32_t *block = list->blocks, *end = block + list->count;
-    for (; block < end && pen.colors; block++) {
-        ink_block(at, &pen, group, *block, INK_COLORED);
-    }
-    for (; block < end && at->has_surfaces; block++) {
-        ink_block(at, &pen, group, *block, INK_AMONG_SURFACES);
-    }
-    for (; block < end; block++) {
-        ink_block(at, &pen, group, *block, INK_PLAIN);
+INLINE void ink_blocks(tile *at, const kwi_pen *pen, const chord_group *group, block_list *list) {
+    if (at->keeps_squares) {
+        ink_list(at, pen, group, list, INK_SQUARES);
+    } else {
+        ink_coverage(at, pen, group, list);
     }
     list->count = 0;
 }
@@ -301,8 +360,15 @@ static void draw_chords(tile *at, const kwi_chunk *chunk, const kwi_bin_item *it
     if (at->pen && at->pen->stroke != pen->stroke) {
         finish_stroke(at);
     }
+    if (!at->pen) {
+        at->keeps_squares = !pen->colors && !at->has_surfaces;
+    } else if (at->keeps_squares &&
+               (pen->radius != at->pen->radius || pen->fade != at->pen->fade)) {
+        take_roots(at);
+    }
     at->pen = pen;
     for (uint32_t i = item->chords.first; i < item->chords.end; i += LANES) {
+        fetch_rows(at);
         ink_chords(at, pen, chunk->chords.items + i,
                    (int)kwi_min_size(item->chords.end - i, LANES));
     }

@@ -32,38 +32,33 @@ static kwi_visibility what_sections_keep(const kwi_curve_planner *planner, size_
     return kwi_sections_test_box(&planner->record_sections, &box);
 }
 
-/* For each of some segments of one leaf, how far its ball reaches past the planes that cut the
- * leaf's box. */
-static void measure_balls(const kwi_curve_planner *planner, kwi_index_range segments,
-                          double reaches[KWI_CULL_FAN_OUT]) {
-    const kwi_leaf_balls *balls = &planner->table->balls.items[segments.first / KWI_CULL_FAN_OUT];
-    const size_t first = segments.first % KWI_CULL_FAN_OUT, count = segments.end - segments.first;
-    const kwi_box *box = &planner->table->levels[0].items[segments.first / KWI_CULL_FAN_OUT].box;
-    for (size_t i = 0; i < count; i++) {
-        reaches[i] = INFINITY;
+/* False if they must be bounded in smaller sets. `unit_steps` bounds the sum of theirs. */
+static bool add_whole(kwi_curve_planner *planner, const kwi_cull_node *node,
+                      kwi_index_range segments, double unit_steps) {
+    const kwi_curve_table *table = planner->table;
+    if (kwi_slot_of(table, segments.first)->label != kwi_slot_of(table, segments.end - 1)->label) {
+        return false;
     }
-    for (int k = 0; k < KWI_PLANE_COUNT; k++) {
-        const double *plane = planner->frustum.planes[k];
-        const size_t tested = kwi_box_least(box, plane) >= 0 ? 0 : count;
-        for (size_t i = 0; i < tested; i++) {
-            const double center[4] = {balls->centers[0][first + i], balls->centers[1][first + i],
-                                      balls->centers[2][first + i], 1};
-            reaches[i] = kwi_min(kwi_dot4(plane, center) + balls->radii[first + i], reaches[i]);
-        }
+    const double steps = unit_steps * kwi_planner_step_scale(planner, node);
+    const bool fits =
+        kwi_vertex_bound(steps, segments.end - segments.first) <= (double)planner->limits.vertices;
+    if (fits) {
+        add_stored(planner, node, segments, steps);
     }
+    return fits;
 }
 
 /* Segments in a row of one curve are added together. */
 static void cull_segments(kwi_curve_planner *planner, const kwi_cull_node *leaf,
                           kwi_index_range segments, bool inside) {
     const kwi_segment *all = planner->table->segments.items;
-    double reaches[KWI_CULL_FAN_OUT], step_scale = NAN, row_steps = 0;
-    if (!inside) {
-        measure_balls(planner, segments, reaches);
-    }
+    double step_scale = NAN, row_steps = 0;
     kwi_index_range row = {0, 0};
+    for (size_t i = segments.first; i < segments.end && !inside; i++) {
+        __builtin_prefetch(kwi_planner_record(planner, i)); /* or each would wait in its turn */
+    }
     for (size_t i = segments.first; i < segments.end; i++) {
-        if (!inside && reaches[i - segments.first] < 0) {
+        if (!inside && !kwi_frustum_meets_ball(&planner->frustum, kwi_planner_record(planner, i))) {
             continue;
         }
         const kwi_visibility kept =
@@ -93,34 +88,33 @@ static void cull_segments(kwi_curve_planner *planner, const kwi_cull_node *leaf,
     }
 }
 
+/* Takes a leaf's nearby segments in rows, each of which is wholly in view or may not be. */
+static void cull_leaf(kwi_curve_planner *planner, size_t index, kwi_node_marks marks) {
+    const kwi_cull_node *leaf = &planner->table->levels[0].items[index];
+    while (marks.nearby) {
+        const size_t first = (size_t)__builtin_ctz(marks.nearby);
+        const bool inside = marks.inside >> first & 1;
+        const uint64_t alike = marks.nearby & (inside ? marks.inside : ~marks.inside);
+        const size_t count = (size_t)__builtin_ctzll(~(alike >> first));
+        const size_t start = index * KWI_CULL_FAN_OUT + first;
+        const kwi_index_range row = {start, start + count};
+        const double unit_steps =
+            kwi_min((double)count * leaf->most_unit_steps, leaf->total_unit_steps);
+        if (!inside || !add_whole(planner, leaf, row, unit_steps)) {
+            cull_segments(planner, leaf, row, inside);
+        }
+        marks.nearby &= ~kwi_member_bits(first, count);
+    }
+}
+
 static bool is_small_part(const kwi_curve_planner *planner) {
     return planner->instance->placement != planner->tessellation->placements.list.items &&
            !planner->instance->cut && planner->table->segments.count <= SMALL_PART;
 }
 
-/* A bit for each child of a node that no plane has wholly outside. In a scattered file few are,
- * and there is no telling which plane decides, so this takes no branch on them. */
-static uint32_t children_in_view(const kwi_frustum *frustum, const kwi_cull_node *parent,
-                                 const kwi_cull_node *children, size_t count) {
-    uint32_t outside = 0;
-    for (int k = 0; k < KWI_PLANE_COUNT; k++) {
-        const double *plane = frustum->planes[k];
-        const size_t tested = kwi_box_least(&parent->box, plane) >= 0 ? 0 : count;
-        for (size_t i = 0; i < tested; i++) {
-            outside |= (uint32_t)(kwi_box_most(&children[i].box, plane) < 0) << i;
-        }
-    }
-    return ~outside & UINT32_MAX >> (KWI_CULL_FAN_OUT - count);
-}
-
-/* Waiting for them one cache line at a time would be most of the plan's time. */
-static void prefetch_balls(const kwi_leaf_balls *balls) {
-    for (size_t byte = 0; byte < sizeof *balls; byte += 64) {
-        __builtin_prefetch((const char *)balls + byte);
-    }
-}
-
-static void cull_node(kwi_curve_planner *planner, int level, size_t index, bool inside) {
+/* `marks` are the node's own, or none if the index found nothing under it. */
+static void cull_node(kwi_curve_planner *planner, int level, size_t index, kwi_node_marks marks,
+                      bool inside) {
     const kwi_curve_table *table = planner->table;
     const kwi_cull_node *node = &table->levels[level].items[index];
     const kwi_visibility visibility =
@@ -136,36 +130,48 @@ static void cull_node(kwi_curve_planner *planner, int level, size_t index, bool 
     const kwi_index_range wanted = {all.first > planner->segments.first ? all.first
                                                                         : planner->segments.first,
                                     kwi_min_size(all.end, planner->segments.end)};
-    const bool may_go_whole =
-        (inside || is_small_part(planner)) && wanted.end - wanted.first == all.end - all.first &&
-        kwi_slot_of(table, all.first)->label == kwi_slot_of(table, all.end - 1)->label;
-    const double step_scale = may_go_whole ? kwi_planner_step_scale(planner, node) : INFINITY;
-    if (isfinite(step_scale)) {
-        const double steps = node->total_unit_steps * step_scale;
-        if (kwi_vertex_bound(steps, all.end - all.first) <= (double)planner->limits.vertices) {
-            add_stored(planner, node, all, steps);
-            return;
-        }
-    }
-    if (level == 0) {
-        cull_segments(planner, node, wanted, inside);
+    if ((inside || is_small_part(planner)) && wanted.end - wanted.first == all.end - all.first &&
+        add_whole(planner, node, all, node->total_unit_steps)) {
         return;
     }
     const int bits = KWI_CULL_FAN_OUT_BITS * level;
     const size_t first = wanted.first >> bits, count = ((wanted.end - 1) >> bits) + 1 - first;
-    uint32_t children = inside ? UINT32_MAX >> (KWI_CULL_FAN_OUT - count)
-                               : children_in_view(&planner->frustum, node,
-                                                  table->levels[level - 1].items + first, count);
-    for (uint32_t rest = level == 1 && !inside ? children : 0; rest; rest &= rest - 1) {
-        prefetch_balls(&table->balls.items[first + (size_t)__builtin_ctz(rest)]);
+    uint32_t members =
+        kwi_member_bits(first, count) & (inside ? UINT32_MAX : marks.nearby | node->unindexed);
+    if (level == 0) {
+        const uint32_t known = kept == KWI_INSIDE ? marks.inside & ~node->unindexed : 0;
+        cull_leaf(planner, index, (kwi_node_marks){members, inside ? members : known});
+        return;
     }
-    for (; children; children &= children - 1) {
-        cull_node(planner, level - 1, first + (size_t)__builtin_ctz(children), inside);
+    for (; members; members &= members - 1) {
+        const int member = __builtin_ctz(members);
+        const size_t child = index * KWI_CULL_FAN_OUT + (size_t)member;
+        cull_node(planner, level - 1, child,
+                  marks.nearby >> member & 1 ? planner->plan->marks.levels[level - 1].items[child]
+                                             : (kwi_node_marks){0},
+                  inside);
     }
+}
+
+/* The marks of the root. They are kept while smaller parts come between a table's curves. */
+static kwi_node_marks find_marks(kwi_curve_planner *planner) {
+    const kwi_curve_table *table = planner->table;
+    kwi_cull_marks *marks = &planner->plan->marks;
+    if (planner->instance->inside || table->index.clusters.count == 0) {
+        return (kwi_node_marks){0};
+    }
+    if (planner->marked != planner->instance &&
+        !kwi_cull_marks_find(marks, table, &planner->frustum)) {
+        planner->out_of_memory = true;
+        return (kwi_node_marks){0};
+    }
+    planner->marked = planner->instance;
+    return marks->levels[table->level_count - 1].items[0];
 }
 
 void kwi_planner_cull(kwi_curve_planner *planner) {
     if (planner->segments.first < planner->segments.end) {
-        cull_node(planner, planner->table->level_count - 1, 0, planner->instance->inside);
+        cull_node(planner, planner->table->level_count - 1, 0, find_marks(planner),
+                  planner->instance->inside);
     }
 }

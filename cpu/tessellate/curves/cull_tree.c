@@ -4,6 +4,10 @@
 
 #include <assert.h>
 
+enum {
+    FEW_LEAVES = 32 /* which cost less to test one by one than to search for */
+};
+
 static void absorb(kwi_cull_node *node, const kwi_cull_node *member) {
     kwi_box_absorb(&node->box, member->box.low, member->box.high);
     node->most_unit_steps = (float)kwi_max(node->most_unit_steps, member->most_unit_steps);
@@ -21,7 +25,6 @@ static void absorb_segment(kwi_cull_node *leaf, const kwi_curve_update *update, 
         return;
     }
     const float *ball = update->store->texels.items[segment->record].v;
-    kwi_leaf_balls *balls = &update->table->balls.items[index / KWI_CULL_FAN_OUT];
     kwi_cull_node member = {.most_unit_steps = segment->unit_steps,
                             .total_unit_steps = segment->unit_steps,
                             .most_radius = ball[3],
@@ -31,9 +34,7 @@ static void absorb_segment(kwi_cull_node *leaf, const kwi_curve_update *update, 
     for (int c = 0; c < 3; c++) {
         member.box.low[c] = (double)ball[c] - ball[3];
         member.box.high[c] = (double)ball[c] + ball[3];
-        balls->centers[c][index % KWI_CULL_FAN_OUT] = ball[c];
     }
-    balls->radii[index % KWI_CULL_FAN_OUT] = ball[3];
     absorb(leaf, &member);
 }
 
@@ -43,19 +44,21 @@ static size_t nodes_for(size_t members) {
 
 static kwi_cull_node fit_node(const kwi_curve_update *update, int level, size_t index,
                               size_t member_count) {
-    kwi_cull_node node = {.box = KWI_EMPTY_BOX};
+    kwi_cull_node node = {.box = KWI_EMPTY_BOX, .unindexed = level == 0 ? UINT32_MAX : 0};
     const size_t end = kwi_min_size((index + 1) * KWI_CULL_FAN_OUT, member_count);
     for (size_t i = index * KWI_CULL_FAN_OUT; i < end; i++) {
         if (level == 0) {
             absorb_segment(&node, update, i);
         } else {
-            absorb(&node, &update->table->levels[level - 1].items[i]);
+            const kwi_cull_node *member = &update->table->levels[level - 1].items[i];
+            absorb(&node, member);
+            node.unindexed |= (uint32_t)(member->unindexed != 0) << i % KWI_CULL_FAN_OUT;
         }
     }
     return node;
 }
 
-void kwi_cull_tree_refit(kwi_curve_update *update) {
+static void refit(kwi_curve_update *update) {
     kwi_curve_table *table = update->table;
     kwi_index_range changed = update->unfitted;
     update->unfitted = (kwi_index_range){0, 0};
@@ -68,16 +71,18 @@ void kwi_cull_tree_refit(kwi_curve_update *update) {
         assert(level < KWI_CULL_LEVELS);
         kwi_cull_nodes *nodes = &table->levels[level];
         const size_t count = nodes_for(members);
-        if (!KWI_RESERVE(*nodes, count) || !KWI_RESERVE(table->balls, count)) {
+        if (!KWI_RESERVE(*nodes, count)) {
             update->out_of_memory = true;
             return;
         }
         changed = (kwi_index_range){changed.first / KWI_CULL_FAN_OUT, nodes_for(changed.end)};
         const size_t kept = level < table->level_count ? nodes->count : 0;
         for (size_t i = changed.first; i < kwi_min_size(changed.end, kept); i++) {
+            table->unindexed_leaves += level == 0 && !nodes->items[i].unindexed;
             nodes->items[i] = fit_node(update, level, i, members);
         }
         for (size_t i = kept; i < count; i++) {
+            table->unindexed_leaves += level == 0;
             nodes->items[i] = fit_node(update, level, i, members);
         }
         members = nodes->count = count;
@@ -88,10 +93,39 @@ void kwi_cull_tree_refit(kwi_curve_update *update) {
 void kwi_cull_tree_touch(kwi_curve_update *update, kwi_index_range segments) {
     kwi_index_range *unfitted = &update->unfitted;
     if (unfitted->first == unfitted->end || segments.first != unfitted->end) {
-        kwi_cull_tree_refit(update);
+        refit(update);
         unfitted->first = segments.first;
     }
     unfitted->end = segments.end;
+}
+
+static bool build_index(kwi_curve_table *table, const kwi_record_store *store) {
+    kwi_clusters_free(&table->index);
+    for (uint32_t i = 0; i < table->segments.count; i++) {
+        if (!kwi_slot_of(table, i)->is_dead &&
+            !kwi_clusters_add(&table->index, i,
+                              &store->texels.items[table->segments.items[i].record],
+                              i % KWI_CULL_FAN_OUT == 0)) {
+            return false;
+        }
+    }
+    for (int level = 0; level < table->level_count; level++) {
+        for (size_t i = 0; i < table->levels[level].count; i++) {
+            table->levels[level].items[i].unindexed = 0;
+        }
+    }
+    table->unindexed_leaves = 0;
+    return kwi_clusters_build(&table->index);
+}
+
+/* Once a share of the leaves is new, their edits pay for the index at a constant cost each. */
+void kwi_cull_tree_finish(kwi_curve_update *update) {
+    kwi_curve_table *table = update->table;
+    refit(update);
+    if (!update->out_of_memory &&
+        table->unindexed_leaves > FEW_LEAVES + table->levels[0].count / 32) {
+        update->out_of_memory = !build_index(table, update->store);
+    }
 }
 
 const kwi_cull_node *kwi_cull_tree_root(const kwi_curve_table *table) {
@@ -100,35 +134,49 @@ const kwi_cull_node *kwi_cull_tree_root(const kwi_curve_table *table) {
     return table->level_count ? table->levels[table->level_count - 1].items : &empty;
 }
 
-static bool find_anchor(const kwi_curve_table *table, const kwi_record_store *store,
-                        const kwi_frustum *frustum, int level, size_t index, double anchor[3]) {
-    const kwi_box *box = &table->levels[level].items[index].box;
-    if (kwi_box_is_empty(box) ||
-        kwi_frustum_test_box(frustum, box->low, box->high) == KWI_OUTSIDE) {
-        return false;
-    }
-    const size_t members = level ? table->levels[level - 1].count : table->segments.count;
-    const size_t end = kwi_min_size((index + 1) * KWI_CULL_FAN_OUT, members);
-    for (size_t i = index * KWI_CULL_FAN_OUT; i < end; i++) {
-        if (level > 0) {
-            if (find_anchor(table, store, frustum, level - 1, i, anchor)) {
-                return true;
-            }
-            continue;
-        }
-        const kwi_texel *ball = &store->texels.items[table->segments.items[i].record];
-        if (!kwi_slot_of(table, i)->is_dead && kwi_frustum_meets_ball(frustum, ball)) {
-            for (int c = 0; c < 3; c++) {
-                anchor[c] = ball->v[c];
-            }
-            return true;
+typedef struct anchor_search {
+    const kwi_curve_table *table;
+    const kwi_record_store *store;
+    const kwi_frustum *frustum;
+    const kwi_texel *found; /* a ball, or NULL */
+} anchor_search;
+
+static bool lacks_anchor(void *user, kwi_index_range segments, bool inside) {
+    (void)inside;
+    anchor_search *search = user;
+    const kwi_curve_table *table = search->table;
+    for (size_t i = segments.first; i < segments.end && !search->found; i++) {
+        const kwi_texel *ball = &search->store->texels.items[table->segments.items[i].record];
+        if (kwi_frustum_meets_ball(search->frustum, ball) && !kwi_slot_of(table, i)->is_dead) {
+            search->found = ball;
         }
     }
-    return false;
+    return !search->found;
+}
+
+static void search_unindexed(anchor_search *search, int level, size_t index) {
+    const kwi_cull_node *node = &search->table->levels[level].items[index];
+    if (kwi_box_is_empty(&node->box) ||
+        kwi_frustum_test_box(search->frustum, node->box.low, node->box.high) == KWI_OUTSIDE) {
+        return;
+    }
+    if (level == 0) {
+        lacks_anchor(search, kwi_cull_node_segments(search->table, 0, index), false);
+        return;
+    }
+    for (uint32_t rest = node->unindexed; rest && !search->found; rest &= rest - 1) {
+        search_unindexed(search, level - 1, index * KWI_CULL_FAN_OUT + (size_t)__builtin_ctz(rest));
+    }
 }
 
 bool kwi_curve_table_focus(const kwi_curve_table *table, const kwi_record_store *store,
                            const kwi_frustum *frustum, double focus[3]) {
-    return table->level_count &&
-           find_anchor(table, store, frustum, table->level_count - 1, 0, focus);
+    anchor_search search = {table, store, frustum, NULL};
+    if (table->level_count && kwi_clusters_search(&table->index, frustum, lacks_anchor, &search)) {
+        search_unindexed(&search, table->level_count - 1, 0);
+    }
+    for (int c = 0; c < 3 && search.found; c++) {
+        focus[c] = search.found->v[c];
+    }
+    return search.found != NULL;
 }

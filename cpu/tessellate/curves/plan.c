@@ -285,6 +285,7 @@ void kwi_curve_plan_free(kwi_curve_plan *plan) {
     KWI_RELEASE(plan->shapes.segments);
     KWI_RELEASE(plan->sequence.entries);
     KWI_RELEASE(plan->instances);
+    kwi_cull_marks_free(&plan->marks);
     kwi_arc_lengths_free(&plan->arc_lengths);
     kwi_view_outline_free(&plan->view_outline);
     plan->sequence.revision = 0;

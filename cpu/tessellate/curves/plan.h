@@ -10,6 +10,7 @@
 #define KNOTWORK_TESSELLATE_CURVES_PLAN_H
 
 #include "cpu/tessellate/curves/arc_lengths.h"
+#include "cpu/tessellate/curves/marks.h"
 #include "cpu/tessellate/curves/sequence.h"
 #include "cpu/tessellate/fills/shapes.h"
 #include "cpu/tessellate/fills/view_outline.h"
@@ -42,6 +43,7 @@ typedef struct kwi_curve_plan {
     size_t segments_drawn, segments_split;
 
     /* Kept from frame to frame. */
+    kwi_cull_marks marks;
     kwi_sequence sequence;
     kwi_arc_lengths arc_lengths;
     kwi_view_outline view_outline;

@@ -24,6 +24,7 @@ typedef struct kwi_curve_planner {
     const kwi_curve_table *table;
     kwi_frustum frustum;          /* in its record space; not set if it is wholly in view */
     kwi_sections record_sections; /* likewise */
+    const kwi_instance *marked;   /* the one that the plan's marks are for, or NULL */
 
     /* The curves in hand. */
     kwi_index_range segments;

@@ -291,5 +291,7 @@ void kwi_slots_compact(kwi_curve_update *update) {
     }
     table->copied = table->restyled.count = 0;
     table->level_count = 0;
+    table->unindexed_leaves = 0;
+    kwi_clusters_free(&table->index);
     update->unfitted = (kwi_index_range){0, table->segments.count};
 }

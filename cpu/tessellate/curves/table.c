@@ -257,7 +257,7 @@ kw_status kwi_curve_table_update(kwi_curve_table *table, const kw_scene *part,
     if (!update.out_of_memory && (mostly_dead || table->blocks.count > most_blocks(table))) {
         kwi_slots_compact(&update);
     }
-    kwi_cull_tree_refit(&update);
+    kwi_cull_tree_finish(&update);
     if (update.out_of_memory) {
         kwi_curve_table_free(table);
         return KWI_NO_MEMORY(error);
@@ -281,7 +281,7 @@ void kwi_curve_table_free(kwi_curve_table *table) {
     KWI_RELEASE(table->labels);
     KWI_RELEASE(table->blocks);
     KWI_RELEASE(table->restyled);
-    KWI_RELEASE(table->balls);
+    kwi_clusters_free(&table->index);
     for (int level = 0; level < KWI_CULL_LEVELS; level++) {
         KWI_RELEASE(table->levels[level]);
     }

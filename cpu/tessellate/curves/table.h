@@ -8,7 +8,7 @@
 #ifndef KNOTWORK_TESSELLATE_CURVES_TABLE_H
 #define KNOTWORK_TESSELLATE_CURVES_TABLE_H
 
-#include "cpu/base/frustum.h"
+#include "cpu/tessellate/curves/clusters.h"
 #include "cpu/tessellate/curves/segment.h"
 
 typedef struct kwi_curve_slot {
@@ -44,14 +44,10 @@ typedef struct kwi_cull_node {
     kwi_box box;
     float most_unit_steps, total_unit_steps, most_radius;
     float widest;        /* in pixels, before the pixel ratio */
+    uint32_t unindexed;  /* a bit for each member that has segments newer than the table's index */
     uint8_t most_degree; /* as stored */
     bool colored;
 } kwi_cull_node;
-
-/* The balls around a leaf's segments, as their records have them. Here one pass tests them all. */
-typedef struct kwi_leaf_balls {
-    float centers[3][KWI_CULL_FAN_OUT], radii[KWI_CULL_FAN_OUT];
-} kwi_leaf_balls;
 
 typedef KWI_ARRAY(kwi_segment) kwi_segments;
 typedef KWI_ARRAY(kwi_curve_slot) kwi_curve_slots;
@@ -65,8 +61,9 @@ typedef struct kwi_curve_table {
     KWI_ARRAY(uint32_t) labels;             /* the first segment of each, and the end of the last */
     kwi_curve_blocks blocks;                /* in drawing order */
     kwi_cull_nodes levels[KWI_CULL_LEVELS]; /* leaves first; the last in use has only the root */
-    KWI_ARRAY(kwi_leaf_balls) balls;        /* by leaf */
     int level_count;
+    kwi_cluster_index index; /* a small table has none */
+    size_t unindexed_leaves;
     size_t live_segments, live_texels, guide_count, stroke_count;
     uint64_t revision; /* of the part's journal, or 0 if the table is empty */
 

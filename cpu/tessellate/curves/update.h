@@ -35,7 +35,7 @@ void kwi_slots_compact(kwi_curve_update *update);
 /* Notes that segments are new or have changed. Neighbouring ranges are refitted together. */
 void kwi_cull_tree_touch(kwi_curve_update *update, kwi_index_range segments);
 
-/* Refits all that was noted. */
-void kwi_cull_tree_refit(kwi_curve_update *update);
+/* Refits all that was noted, and builds the index anew if that is due. */
+void kwi_cull_tree_finish(kwi_curve_update *update);
 
 #endif
