@@ -50,6 +50,7 @@ add_library(knotwork_cli STATIC
   reports/trials.c
   reports/validation.c
   system/${system_name}.c
+  system/heap.c
   tree/filter.c
   tree/names.c
   tree/spline_list.c

@@ -9,6 +9,7 @@ knotwork_library(io
   color.c
   csv/write.c
   dxf/arcs.c
+  dxf/batches.c
   dxf/catalog.c
   dxf/clips.c
   dxf/drawing.c
@@ -63,6 +64,8 @@ knotwork_library(io
   font/shape.c
   font/substitutes.c
   formats.c
+  image/compress.c
+  image/deflate_blocks.c
   image/load.c
   image/save.c
   json/control_points.c

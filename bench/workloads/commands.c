@@ -46,7 +46,7 @@ void bench_dxf(const workload *work) {
                               "2.25",
                               NULL};
     side us = {.run = command, .user = knotwork};
-    race(&us, 1, 5);
+    race(&us, 1, 21);
     MUST(kw_image_load, our_path, &our_picture);
     report_ratio(work->name, "ezdxf", us.seconds, seconds, goal_of(work),
                  "%s pixels, %.2f of our contrast", size,

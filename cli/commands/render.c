@@ -123,6 +123,9 @@ static bool is_worth_a_thread(const char *input) {
 static outcome open_job_and_device(batch *work, const char *input, render_job *job) {
     start_up start = {work, input, job, DONE};
     system_silence_drivers();
+    if (system_file_info(input).size > 1 << 20) {
+        system_grow_heap();
+    }
     const bool wants_driver =
         !work->drawing.is_page && (work->backend == BACKEND_AUTO || work->backend == BACKEND_GPU);
     if (!wants_driver || work->gpu.context || !is_worth_a_thread(input) ||

@@ -15,6 +15,10 @@ enum {
  * on file size an error that can be cleaned up after, where it would end the process. */
 void system_set_up_process(void);
 
+/* Before work that will take some tens of megabytes, gives the heap large pages where it can. Page
+ * faults are otherwise a seventh of the time to draw a file. Only what is used takes memory. */
+void system_grow_heap(void);
+
 /* Keeps graphics drivers from printing errors that are none. It sets the environment, so call it
  * before starting a thread. */
 void system_silence_drivers(void);

@@ -42,13 +42,18 @@ void kwi_extent_add_point(const kwi_extent_frame *frame, const double point[4]) 
     }
 }
 
-/* With positive weights a spline lies in the convex hull of its control points. */
-int kwi_extent_passed_axis(const kwi_extent_frame *frame, const double *points, size_t count) {
-    const kwi_extent *extent = frame->extent;
+static double slack_of(const kwi_extent *extent) {
     double slack = 0;
     for (int c = 0; c < 3; c++) {
         slack = kwi_max(slack, extent->precision * (extent->high[c] - extent->low[c]));
     }
+    return slack;
+}
+
+/* With positive weights a spline lies in the convex hull of its control points. */
+int kwi_extent_passed_axis(const kwi_extent_frame *frame, const double *points, size_t count) {
+    const kwi_extent *extent = frame->extent;
+    const double slack = slack_of(extent);
     for (size_t i = 0; i < count; i++, points += 4) {
         if (points[3] <= 0) {
             return 3;
@@ -90,13 +95,13 @@ void kwi_extent_add_span(kwi_extent *extent, const kw_curve *curve, size_t span,
     }
 }
 
-static bool holds_point(const kwi_extent *extent, const double point[3]) {
+static bool holds_point(const kwi_extent *extent, const double point[3], double slack) {
     double offset[3];
     kwi_subtract3(point, extent->origin, offset);
     bool held = true;
     for (int c = 0; c < 3; c++) {
         const double value = kwi_dot3(extent->axes[c], offset);
-        held &= value >= extent->low[c] && value <= extent->high[c];
+        held &= (value >= extent->low[c] - slack) & (value <= extent->high[c] + slack);
     }
     return held;
 }
@@ -106,9 +111,10 @@ static bool holds_point(const kwi_extent *extent, const double point[3]) {
 void kwi_extent_add_curve(kwi_extent *extent, const kw_curve *curve, const double range[2]) {
     const kwi_basis basis = kwi_curve_basis(curve);
     const size_t p = (size_t)basis.degree;
+    const double slack = slack_of(extent);
     for (size_t span = 0, held_in_a_row = 0; span < basis.count; span++) {
         const bool held =
-            !curve->rational && holds_point(extent, kwi_curve_points(curve) + 3 * span);
+            !curve->rational && holds_point(extent, kwi_curve_points(curve) + 3 * span, slack);
         held_in_a_row = held ? held_in_a_row + 1 : 0;
         double part[2];
         if (span >= p && held_in_a_row <= p && kwi_span_part(basis, span, range, part)) {

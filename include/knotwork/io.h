@@ -146,7 +146,7 @@ KW_API kw_status kw_picture_save(const kw_scene *scene, const kw_camera *camera,
                                  const kw_draw_options *drawing, const char *path,
                                  const kw_save_options *options, kw_error *error);
 
-/* Writes a PNG. */
+/* Writes a PNG of 8-bit RGBA. A large image is compressed on every core. */
 KW_API kw_status kw_image_save(const kw_image *image, const char *path, kw_error *error);
 
 /* Reads a PNG or a JPEG, and allocates `image`. */

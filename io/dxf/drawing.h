@@ -74,7 +74,7 @@ typedef struct dxf_settings {
 struct dxf_drawing {
     kwi_reader *reader;
     kw_error *error;
-    dxf_stream stream;
+    dxf_stream stream; /* at the file's start */
     bool as_drawn;
     bool has_catalog;                               /* as drawn, or the sheets are wanted */
     char encoding[16];                              /* iconv's name for $DWGCODEPAGE */

@@ -30,6 +30,7 @@ static value_type type_of(int code) {
                   {409, INT16},  {419, TEXT},  {429, INT32},  {439, TEXT},  {459, INT32},
                   {469, REAL},   {1003, TEXT}, {1004, CHUNK}, {1009, TEXT}, {1059, REAL},
                   {1070, INT16}, {1071, INT32}};
+#pragma GCC unroll 32
     for (size_t i = 0; i < KWI_COUNT_OF(ranges); i++) {
         if (code <= ranges[i].last) {
             return ranges[i].type;
@@ -49,14 +50,6 @@ bool kwi_dxf_same(dxf_text a, dxf_text b) {
     return i == a.length;
 }
 
-dxf_text kwi_dxf_text_of(const char *word) {
-    return (dxf_text){word, strlen(word)};
-}
-
-bool kwi_dxf_is(dxf_text text, const char *word) {
-    return kwi_dxf_same(text, kwi_dxf_text_of(word));
-}
-
 dxf_stream kwi_dxf_stream(const char *bytes, size_t size) {
     dxf_stream stream = {.start = bytes, .at = bytes, .end = bytes + size};
     if (size >= sizeof binary_mark && memcmp(bytes, binary_mark, sizeof binary_mark) == 0) {
@@ -73,16 +66,31 @@ const char *kwi_dxf_place_unit(const dxf_stream *stream) {
     return stream->binary ? "byte" : "line";
 }
 
+/* Skips eight bytes at a time to the next that is no higher than CR. Only the lowest byte that
+ * borrows is sure to be one. */
+static inline const char *find_line_end(const char *at, const char *end) {
+    while (end - at >= 8) {
+        const uint64_t bytes = kwi_eight_bytes(at);
+        const uint64_t low = (bytes - KWI_EACH_BYTE('\r' + 1)) & ~bytes & KWI_EACH_BYTE(128);
+        if (low) {
+            at += __builtin_ctzll(low) / 8;
+            break;
+        }
+        at += 8;
+    }
+    while (at < end && *at != '\n' && *at != '\r') {
+        at++;
+    }
+    return at;
+}
+
 /* A line ends with LF, with CR, or with any number of CRs and then LF. */
-static dxf_text next_line(dxf_stream *stream) {
+static inline dxf_text next_line(dxf_stream *stream) {
     const char *start = stream->at, *end = stream->end;
     while (start < end && (*start == ' ' || *start == '\t')) {
         start++;
     }
-    const char *stop = start;
-    while (stop < end && *stop != '\n' && *stop != '\r') {
-        stop++;
-    }
+    const char *stop = find_line_end(start, end);
     const char *feed = stop;
     while (feed < end && *feed == '\r' && feed - stop < 4) {
         feed++;
@@ -124,7 +132,49 @@ static double number_in(dxf_text text) {
     return stop == end ? value : NAN;
 }
 
-static kw_status next_text_group(dxf_stream *stream, dxf_group *group, kw_error *error) {
+/* The usual line of a code: spaces, up to four digits, and LF or CR LF before more of the file. */
+static bool take_plain_code(dxf_stream *stream, int *code) {
+    const char *at = stream->at;
+    if (stream->end - at < 12) {
+        return false;
+    }
+    while (*at == ' ' && at < stream->at + 4) {
+        at++;
+    }
+    const char *first = at;
+    int value = 0;
+    for (; kwi_is_digit(*at) && at < first + 4; at++) {
+        value = 10 * value + (*at - '0');
+    }
+    const char *feed = at + (*at == '\r');
+    if (at == first || *feed != '\n') {
+        return false;
+    }
+    *code = value;
+    stream->at = feed + 1;
+    stream->line++;
+    return true;
+}
+
+/* The usual line of a number: nothing after it, and LF or CR LF before more of the file. */
+static bool take_plain_number(dxf_stream *stream, dxf_group *group) {
+    const char *at = stream->at, *end = stream->end, *stop = at + 1;
+    if (end - at > 1 && kwi_is_digit(*at) && *stop <= '\r') { /* as most flags and heights are */
+        group->number = *at - '0';
+    } else {
+        stop = kwi_parse_double(at, end, &group->number);
+    }
+    if (!stop || end - stop < 2 || stop[*stop == '\r'] != '\n') {
+        return false;
+    }
+    group->text = (dxf_text){at, (size_t)(stop - at)};
+    stream->at = stop + (*stop == '\r') + 1;
+    stream->line++;
+    return true;
+}
+
+/* Leaves the code as it is at the end of the file. */
+static kw_status take_any_code(dxf_stream *stream, dxf_group *group, kw_error *error) {
     dxf_text line = next_line(stream);
     while (line.length == 0 && stream->at < stream->end) {
         line = next_line(stream);
@@ -140,9 +190,22 @@ static kw_status next_text_group(dxf_stream *stream, dxf_group *group, kw_error 
                         stream->line, DXF_SHOW(line));
     }
     group->code = (int)code;
-    group->text = next_line(stream);
+    return KW_OK;
+}
+
+static kw_status next_text_group(dxf_stream *stream, dxf_group *group, kw_error *error) {
+    if (!take_plain_code(stream, &group->code)) {
+        KWI_TRY(take_any_code(stream, group, error));
+    }
+    if (group->code == DXF_END) {
+        return KW_OK;
+    }
+    const bool is_number = type_of(group->code) >= REAL;
+    if (!is_number || !take_plain_number(stream, group)) {
+        group->text = next_line(stream);
+        group->number = is_number ? number_in(group->text) : 0;
+    }
     group->place = stream->line;
-    group->number = type_of(group->code) >= REAL ? number_in(group->text) : 0;
     return KW_OK;
 }
 

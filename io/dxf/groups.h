@@ -4,6 +4,8 @@
 
 #include "cpu/base/error.h"
 
+#include <string.h>
+
 /* A piece of the file, in its own encoding and not terminated. */
 typedef struct dxf_text {
     const char *start;
@@ -13,11 +15,16 @@ typedef struct dxf_text {
 /* The arguments of "%.*s", cut to a length that suits a message. */
 #define DXF_SHOW(text) (int)((text).length < 40 ? (text).length : 40), (text).start
 
-dxf_text kwi_dxf_text_of(const char *word);
+static inline dxf_text kwi_dxf_text_of(const char *word) {
+    return (dxf_text){word, strlen(word)};
+}
 
 /* In any letter case. */
 bool kwi_dxf_same(dxf_text a, dxf_text b);
-bool kwi_dxf_is(dxf_text text, const char *word);
+
+static inline bool kwi_dxf_is(dxf_text text, const char *word) {
+    return text.length == strlen(word) && kwi_dxf_same(text, (dxf_text){word, text.length});
+}
 
 typedef struct dxf_group {
     int code;

@@ -1,4 +1,5 @@
 /* Walks a file's sections, and hands each record to its reader. */
+#include "io/dxf/batches.h"
 #include "io/dxf/dxf.h"
 #include "io/dxf/entities.h"
 
@@ -16,8 +17,6 @@ typedef enum section {
 
 typedef struct walk {
     dxf_drawing *drawing;
-    dxf_group next;
-    dxf_groups groups, extras;
     section section;
     size_t reported; /* the bytes read at the last report of progress */
     bool in_block, has_entities;
@@ -30,8 +29,9 @@ bool kwi_dxf_recognise(const char *bytes, size_t size) {
                              first.code == 0 && kwi_dxf_is(first.text, "SECTION"));
 }
 
-static bool next_is(const walk *at, const char *type) {
-    return at->next.code == 0 && kwi_dxf_is(at->next.text, type);
+static void end_section(walk *at) {
+    at->has_entities |= at->section == ENTITIES;
+    at->section = NO_SECTION;
 }
 
 static kw_status start_section(walk *at, dxf_record record) {
@@ -67,6 +67,9 @@ static kw_status use_record(walk *at, dxf_record whole) {
     if (kwi_dxf_is(type, "SECTION")) {
         return start_section(at, whole);
     }
+    if (kwi_dxf_is(type, "ENDSEC")) {
+        end_section(at);
+    }
     if (drawing->has_catalog && (at->section == TABLES || at->section == OTHER_SECTION)) {
         KWI_TRY(kwi_dxf_keep_record(drawing, whole));
     }
@@ -90,33 +93,8 @@ static kw_status use_record(walk *at, dxf_record whole) {
     return at->section == ENTITIES || at->in_block ? kwi_dxf_read_entity(drawing, whole) : KW_OK;
 }
 
-static dxf_fields fields_of(const dxf_groups *groups) {
-    return groups->count ? (dxf_fields){groups->items, groups->items + groups->count}
-                         : kwi_dxf_no_fields();
-}
-
-/* A POLYLINE takes its vertices along. A record that the file's end may have cut is not used. */
-static kw_status step(walk *at) {
-    dxf_drawing *drawing = at->drawing;
-    const bool has_vertices = next_is(at, "POLYLINE");
-    if (next_is(at, "ENDSEC")) {
-        at->has_entities |= at->section == ENTITIES;
-        at->section = NO_SECTION;
-    }
-    at->groups.count = at->extras.count = 0;
-    do {
-        KWI_TRY(kwi_dxf_read_record(&drawing->stream, &at->next, &at->groups,
-                                    drawing->has_catalog ? &at->extras : NULL, drawing->error));
-    } while (has_vertices && next_is(at, "VERTEX"));
-    if (at->next.code == DXF_END) {
-        return KW_OK;
-    }
-    return use_record(at, (dxf_record){fields_of(&at->groups), fields_of(&at->extras)});
-}
-
-static kw_status report_progress(walk *at) {
+static kw_status report_progress(walk *at, size_t done) {
     const kwi_reader *reader = at->drawing->reader;
-    const size_t done = (size_t)(at->drawing->stream.at - reader->bytes);
     if (done - at->reported < BYTES_BETWEEN_REPORTS) {
         return KW_OK;
     }
@@ -124,32 +102,45 @@ static kw_status report_progress(walk *at) {
     return kwi_report_progress(reader, DXF_READING_SHARE * (double)done / (double)reader->size);
 }
 
+static kw_status use_batches(walk *at, dxf_batch_reader *batches) {
+    const dxf_batch *batch = NULL;
+    do {
+        batch = kwi_dxf_next_batch(batches);
+        for (size_t i = 0; i < batch->ends.count; i++) {
+            KWI_TRY(use_record(at, kwi_dxf_batch_record(batch, i)));
+        }
+        KWI_TRY(report_progress(at, batch->bytes_read));
+    } while (!batch->is_last);
+    if (batch->fails_at_section_end) {
+        end_section(at);
+    }
+    if (batch->status != KW_OK) {
+        *at->drawing->error = batch->error;
+    }
+    return batch->status;
+}
+
 static kw_status read_records(walk *at) {
     dxf_drawing *drawing = at->drawing;
-    KWI_TRY(kwi_dxf_next_group(&drawing->stream, &at->next, drawing->error));
-    if (at->next.code > 0) {
+    dxf_stream stream = drawing->stream;
+    dxf_group first;
+    KWI_TRY(kwi_dxf_next_group(&stream, &first, drawing->error));
+    if (first.code > 0) {
         return KWI_FAIL(drawing->error, KW_ERROR_FORMAT,
                         "a DXF file starts with group 0 and SECTION, not with group %d",
-                        at->next.code);
+                        first.code);
     }
-    while (!next_is(at, "EOF")) {
-        if (at->next.code == DXF_END) {
-            return KWI_FAIL(drawing->error, KW_ERROR_FORMAT,
-                            "the file is truncated: it ends near %s %zu, with no EOF mark",
-                            kwi_dxf_place_unit(&drawing->stream), at->next.place);
-        }
-        KWI_TRY(step(at));
-        KWI_TRY(report_progress(at));
-    }
-    return KW_OK;
+    dxf_batch_reader batches;
+    kwi_dxf_batches_open(&batches, stream, first, drawing->has_catalog);
+    const kw_status status = use_batches(at, &batches);
+    kwi_dxf_batches_close(&batches);
+    return status;
 }
 
 /* A fault after the entities loses no entity. */
 static kw_status read_drawing(dxf_drawing *drawing) {
     walk at = {.drawing = drawing};
     const kw_status status = read_records(&at);
-    KWI_RELEASE(at.groups);
-    KWI_RELEASE(at.extras);
     const bool harmless = status == KW_ERROR_FORMAT && at.has_entities && at.section < TABLES;
     KWI_TRY(harmless ? kwi_dxf_tolerate(drawing, "the entities before that are whole") : status);
     KWI_TRY(kwi_dxf_choose_layers(drawing));

@@ -5,24 +5,32 @@
 
 #include <string.h>
 
+/* Each group is read into the list's next place, and most stay there. */
 kw_status kwi_dxf_read_record(dxf_stream *stream, dxf_group *next, dxf_groups *groups,
                               dxf_groups *extras, kw_error *error) {
     bool in_braces = false, embedded = false, ours = false;
+    if (!KWI_RESERVE(*groups, groups->count + 1)) {
+        return KWI_NO_MEMORY(error);
+    }
+    dxf_group *group = &groups->items[groups->count];
+    *group = *next;
     do {
-        embedded |= next->code == 101; /* another object's groups, to the record's end */
-        ours = next->code == 1001 ? kwi_dxf_is(next->text, "KNOTWORK") : ours;
-        const bool wanted = next->code < 1000 || (ours && next->code == DXF_NAME_GROUP);
+        embedded |= group->code == 101; /* another object's groups, to the record's end */
+        ours = group->code == 1001 ? kwi_dxf_is(group->text, "KNOTWORK") : ours;
+        const bool wanted = group->code < 1000 || (ours && group->code == DXF_NAME_GROUP);
         const bool was_in_braces = in_braces;
-        if (next->code == 102) {
-            in_braces = next->text.length > 0 && next->text.start[0] == '{';
+        if (group->code == 102) {
+            in_braces = group->text.length > 0 && group->text.start[0] == '{';
         }
-        const bool is_own = !in_braces && !was_in_braces && !embedded && wanted;
-        if ((is_own && !KWI_PUSH(*groups, *next)) ||
-            (extras && (embedded || next->code >= 1000) && !KWI_PUSH(*extras, *next))) {
+        groups->count += !in_braces && !was_in_braces && !embedded && wanted;
+        if ((extras && (embedded || group->code >= 1000) && !KWI_PUSH(*extras, *group)) ||
+            !KWI_RESERVE(*groups, groups->count + 1)) {
             return KWI_NO_MEMORY(error);
         }
-        KWI_TRY(kwi_dxf_next_group(stream, next, error));
-    } while (next->code > 0);
+        group = &groups->items[groups->count];
+        KWI_TRY(kwi_dxf_next_group(stream, group, error));
+    } while (group->code > 0);
+    *next = *group;
     return KW_OK;
 }
 

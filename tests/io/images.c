@@ -1,6 +1,11 @@
 /* Colours and image files. */
 #include "tests/io/scratch.h"
 
+#include "io/image/compress.h"
+#include "io/image/deflate_blocks.h"
+
+#include <libdeflate.h>
+
 static void assert_color(const char *text, kw_color expected) {
     kw_color got = {1, 2, 3, 4};
     assert_ok(kw_color_parse(text, &got, &last_error));
@@ -46,6 +51,7 @@ static void assert_round_trip(int width, int height) {
 TEST(a_png_keeps_every_pixel) {
     assert_round_trip(1, 1);
     assert_round_trip(37, 21);
+    assert_round_trip(700, 801);
     assert_round_trip(KW_MAX_IMAGE_SIDE, 1);
     assert_round_trip(1, KW_MAX_IMAGE_SIDE);
 }
@@ -57,6 +63,68 @@ TEST(a_png_has_true_checksums) {
     assert_ok(kwi_system_read("noise.png", &png, &last_error));
     assert_memory_equal(png.bytes + png.size - 8, "IEND\xae\x42\x60\x82", 8);
     kwi_buffer_free(&png);
+}
+
+/* Noise gives stored blocks, and a few bytes a fixed one. Rare values and far repeats among common
+ * ones give long codes. */
+static void fill_bytes(random_source *random, uint8_t *bytes, size_t size, bool is_noise) {
+    for (size_t i = 0; i < size;) {
+        const size_t rarity = (size_t)-log2(random_between(random, 1e-6, 1));
+        const size_t distance = (size_t)1 << rarity % 16;
+        if (is_noise || distance > i || random_below(random, 8)) {
+            bytes[i++] = (uint8_t)(is_noise ? (size_t)random_below(random, 256) : rarity);
+            continue;
+        }
+        for (int k = 3 + random_below(random, 1 << i % 9); k > 0 && i < size; k--, i++) {
+            bytes[i] = bytes[i - distance];
+        }
+    }
+}
+
+TEST(deflate_streams_of_every_kind_of_block_can_be_joined) {
+    static uint8_t bytes[1 << 21], joined[1 << 21], back[1 << 21];
+    random_source random = {8};
+    size_t size = 0, joined_size = 0;
+    for (int i = 0; i < 120; i++) {
+        struct libdeflate_compressor *compressor = libdeflate_alloc_compressor(1 + i % 7);
+        const size_t part = i % 17 ? 1 + (size_t)random_below(&random, 1 << i % 12) : 200000;
+        fill_bytes(&random, bytes + size, part, i % 5 == 0);
+        const size_t packed = libdeflate_deflate_compress(compressor, bytes + size, part,
+                                                          joined + joined_size, 2 * part + 99);
+        joined_size += i < 119 ? kwi_deflate_leave_open(joined + joined_size, packed) : packed;
+        size += part;
+        libdeflate_free_compressor(compressor);
+    }
+    struct libdeflate_decompressor *reader = libdeflate_alloc_decompressor();
+    assert_int_equal(libdeflate_deflate_decompress(reader, joined, joined_size, back, size, NULL),
+                     LIBDEFLATE_SUCCESS);
+    assert_memory_equal(back, bytes, size);
+    libdeflate_free_decompressor(reader);
+}
+
+/* The decompressor checks the sum. */
+TEST(an_image_of_several_strips_is_one_zlib_stream) {
+    enum {
+        WIDTH = 1001,
+        HEIGHT = 803
+    };
+    static uint8_t rows[HEIGHT][1 + 4 * WIDTH];
+    kw_image image;
+    assert_ok(kw_image_allocate(WIDTH, HEIGHT, &image, &last_error));
+    fill_bytes(&(random_source){4}, (uint8_t *)image.pixels, sizeof(kw_color[HEIGHT][WIDTH]),
+               false);
+    uint8_t *stream = malloc(kwi_compressed_rows_bound(&image));
+    const size_t size = kwi_compress_rows(&image, stream);
+    struct libdeflate_decompressor *reader = libdeflate_alloc_decompressor();
+    assert_int_equal(libdeflate_zlib_decompress(reader, stream, size, rows, sizeof rows, NULL),
+                     LIBDEFLATE_SUCCESS);
+    for (int y = 0; y < HEIGHT; y++) {
+        assert_int_equal(rows[y][0], 0);
+        assert_memory_equal(rows[y] + 1, kwi_pixel(&image, 0, y), sizeof(kw_color[WIDTH]));
+    }
+    libdeflate_free_decompressor(reader);
+    free(stream);
+    kw_image_free(&image);
 }
 
 TEST(bad_images_are_refused) {
@@ -108,6 +176,8 @@ int main(void) {
         cmocka_unit_test(other_text_is_no_colour),
         cmocka_unit_test(a_png_keeps_every_pixel),
         cmocka_unit_test(a_png_has_true_checksums),
+        cmocka_unit_test(deflate_streams_of_every_kind_of_block_can_be_joined),
+        cmocka_unit_test(an_image_of_several_strips_is_one_zlib_stream),
         cmocka_unit_test(bad_images_are_refused),
         cmocka_unit_test(a_jpeg_is_decoded),
     };

@@ -5,6 +5,7 @@
 #include <knotwork/guides.h>
 #include <knotwork/measure.h>
 #include <knotwork/pick.h>
+#include <knotwork/raster.h>
 #include <knotwork/reference.h>
 
 #include <pthread.h>
@@ -158,7 +159,60 @@ TEST(many_threads_read_one_scene) {
     kw_scene_destroy(scene);
 }
 
+enum {
+    LINES = 9000
+};
+
+/* Line i runs up from (i / 16, 0), with 16 lines of text to each. */
+static void save_lines(const char *ending) {
+    kwi_buffer text = {0};
+    kwi_buffer_print(&text, "0\nSECTION\n2\nENTITIES\n");
+    for (int i = 0; i < LINES; i++) {
+        kwi_buffer_print(&text, "0\nLINE\n8\n0\n10\n%.4f\n20\n0\n30\n0\n11\n%.4f\n21\n200\n31\n0\n",
+                         i / 16.0, i / 16.0);
+    }
+    kwi_buffer_print(&text, "%s", ending);
+    assert_ok(kw_file_save(text.bytes, text.size, "lines.dxf", &last_error));
+    kwi_buffer_free(&text);
+}
+
+/* Each step is large enough to start threads of its own. */
+TEST(a_large_drawing_goes_whole_from_its_file_to_a_png) {
+    kw_scene *scene = NULL;
+    save_lines("0\nENDSEC\n0\nEOF\n");
+    assert_ok(kw_scene_load("lines.dxf", NULL, &scene, &last_error));
+    assert_int_equal(kw_scene_curve_count(scene), LINES);
+    for (size_t i = 0; i < LINES; i++) {
+        assert_point(kw_scene_curve(scene, i), 0, (double)i / 16, 0, 0, 0);
+    }
+    const kw_view view = VIEW(.width = 600, .height = 400, .span = 600, AT(300, 0, 0));
+    kw_rasterizer *rasterizer = NULL;
+    kw_image image, back;
+    assert_ok(kw_rasterizer_create(scene, &rasterizer, &last_error));
+    assert_ok(kw_rasterizer_render(rasterizer, &view, NULL, &image, &last_error));
+    assert_ok(kw_image_save(&image, "lines.png", &last_error));
+    assert_ok(kw_image_load("lines.png", &back, &last_error));
+    for (int x = 0; x < 560; x++) {
+        assert_true(back.pixels[100 * 600 + x].a == 255 && back.pixels[300 * 600 + x].a == 0);
+    }
+    kw_image_free(&image);
+    kw_image_free(&back);
+    kw_rasterizer_destroy(rasterizer);
+    kw_scene_destroy(scene);
+}
+
+TEST(a_fault_far_into_a_large_drawing_has_its_line) {
+    kw_scene *scene = NULL;
+    save_lines("0\nLINE\nten\n0\n");
+    assert_refused(kw_scene_load("lines.dxf", NULL, &scene, &last_error), KW_ERROR_FORMAT,
+                   "line 144007: \"ten\"");
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(many_threads_read_one_scene)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(many_threads_read_one_scene),
+        cmocka_unit_test(a_large_drawing_goes_whole_from_its_file_to_a_png),
+        cmocka_unit_test(a_fault_far_into_a_large_drawing_has_its_line),
+    };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

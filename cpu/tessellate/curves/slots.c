@@ -1,4 +1,5 @@
 /* What is in a curve's slot: its Bezier segments, their records, and its style. */
+#include "cpu/base/parallel.h"
 #include "cpu/base/vector.h"
 #include "cpu/spline/bezier.h"
 #include "cpu/tessellate/curves/update.h"
@@ -35,7 +36,9 @@ static bool append_segment(kwi_curve_update *update, const kw_curve *curve, kwi_
         return false;
     }
     segment.record = (uint32_t)texels->count;
-    kwi_record_write(curve, update->space, &segment, texels->items + texels->count);
+    if (!update->defers_records) {
+        kwi_record_write(curve, update->space, &segment, texels->items + texels->count);
+    }
     texels->count = end;
     return KWI_PUSH(update->table->segments, segment);
 }
@@ -157,6 +160,8 @@ static bool start_slots(kwi_curve_table *table) {
 void kwi_slots_reserve(kwi_curve_update *update, kwi_index_range curves) {
     kwi_curve_table *table = update->table;
     size_t segments = table->segments.count, texels = update->store->texels.count;
+    /* This refits any other range now, and not while records are deferred. */
+    kwi_cull_tree_touch(update, (kwi_index_range){segments, segments});
     for (size_t i = curves.first; i < curves.end; i++) {
         const kw_curve *curve = &update->part->curves.items[i].curve;
         const size_t count = kwi_span_count(kwi_curve_basis(curve));
@@ -167,6 +172,37 @@ void kwi_slots_reserve(kwi_curve_update *update, kwi_index_range curves) {
         !KWI_RESERVE(table->segments, segments) || !KWI_RESERVE(update->store->texels, texels) ||
         !KWI_RESERVE(table->slots, table->slots.count + curves.end - curves.first + 1) ||
         (table->slots.count == 0 && !start_slots(table));
+}
+
+enum {
+    SEGMENTS_A_TASK = 4096 /* some tenths of a millisecond, which is worth a thread */
+};
+
+typedef struct record_writer {
+    const kwi_curve_update *update;
+    const kwi_curve_item *items; /* of the slots from the first on */
+    size_t first_slot, first_segment;
+} record_writer;
+
+static void write_records(void *shared, size_t task) {
+    const record_writer *writer = shared;
+    const kwi_curve_update *update = writer->update;
+    const size_t first = writer->first_segment + task * SEGMENTS_A_TASK;
+    const size_t end = kwi_min_size(first + SEGMENTS_A_TASK, update->table->segments.count);
+    for (size_t i = first; i < end; i++) {
+        kwi_segment *segment = &update->table->segments.items[i];
+        kwi_record_write(&writer->items[segment->slot - writer->first_slot].curve, update->space,
+                         segment, update->store->texels.items + segment->record);
+    }
+}
+
+void kwi_slots_write_records(kwi_curve_update *update, kwi_index_range curves) {
+    const kwi_curve_table *table = update->table;
+    const size_t slot = table->slots.count - 1 - (curves.end - curves.first);
+    record_writer writer = {update, update->part->curves.items + curves.first, slot,
+                            table->slots.items[slot].first};
+    const size_t count = table->segments.count - writer.first_segment;
+    kwi_parallel_for((count + SEGMENTS_A_TASK - 1) / SEGMENTS_A_TASK, 0, write_records, &writer);
 }
 
 void kwi_slot_remove(kwi_curve_update *update, uint32_t slot) {

@@ -209,9 +209,10 @@ static void update_stale_blocks(kwi_curve_update *update) {
             push_block(update, block);
             continue;
         }
-        const bool is_new = block.slot == KWI_NO_SLOT;
+        const kwi_index_range curves = {block.curve, block.curve + block.count};
+        const bool is_new = update->defers_records = block.slot == KWI_NO_SLOT;
         if (is_new) {
-            kwi_slots_reserve(update, (kwi_index_range){block.curve, block.curve + block.count});
+            kwi_slots_reserve(update, curves);
         }
         for (uint32_t i = 0; i < block.count && !update->out_of_memory; i++) {
             const uint32_t slot =
@@ -219,6 +220,9 @@ static void update_stale_blocks(kwi_curve_update *update) {
             if (!update->out_of_memory) {
                 push_block(update, (kwi_curve_block){slot, 1, block.curve + i, 0, false});
             }
+        }
+        if (is_new && !update->out_of_memory) {
+            kwi_slots_write_records(update, curves);
         }
     }
     KWI_RELEASE(marked);

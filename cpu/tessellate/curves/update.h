@@ -14,6 +14,7 @@ typedef struct kwi_curve_update {
     kwi_record_store *store;
     size_t last_appended;     /* the curve in the last slot if this update made it, else SIZE_MAX */
     kwi_index_range unfitted; /* segments whose nodes are yet to be refitted */
+    bool defers_records;      /* of the segments that are appended */
     bool out_of_memory;
 } kwi_curve_update;
 
@@ -23,6 +24,9 @@ void kwi_slots_reserve(kwi_curve_update *update, kwi_index_range curves);
 /* Brings a curve up to date, and returns the slot that it is then in. `slot` has an earlier state
  * of it, or any curve that it replaces, or is KWI_NO_SLOT. */
 uint32_t kwi_slot_update(kwi_curve_update *update, size_t curve, uint32_t slot);
+
+/* Writes the deferred records of these curves, which have the last slots. */
+void kwi_slots_write_records(kwi_curve_update *update, kwi_index_range curves);
 
 void kwi_slot_remove(kwi_curve_update *update, uint32_t slot);
 
