@@ -189,6 +189,7 @@ knotwork_library(cpu
   tessellate/contours/contours.c
   tessellate/contours/tangent_planes.c
   tessellate/contours/tracer.c
+  tessellate/contours/tracings.c
   tessellate/contours/zero_set.c
   tessellate/curves/arc_lengths.c
   tessellate/curves/clusters.c

@@ -1,5 +1,5 @@
-/* A frame is planned on the caller's thread. The pool then makes and bins the primitives, a chunk
- * at a time, and draws them, a tile at a time. */
+/* A frame is planned on the caller's thread, but for its contours. The pool then makes and bins the
+ * primitives, a chunk at a time, and draws them, a tile at a time. */
 #include "cpu/raster/rasterizer.h"
 
 #include "cpu/base/image.h"
@@ -16,6 +16,7 @@ kw_status kw_rasterizer_create(const kw_scene *scene, kw_rasterizer **rasterizer
     }
     (*rasterizer)->kernels = kwi_fastest_kernels();
     (*rasterizer)->tessellation.scene = scene;
+    (*rasterizer)->tessellation.pool = &(*rasterizer)->pool;
     const kw_status status = kwi_tessellation_follow(&(*rasterizer)->tessellation, error);
     if (status != KW_OK) {
         kw_rasterizer_destroy(*rasterizer);

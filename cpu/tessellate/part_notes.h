@@ -12,7 +12,7 @@ typedef struct kwi_part_notes {
     uint64_t revision; /* of the part's surfaces, for the spacing */
     kwi_edge_spacing spacing;
     kwi_solid_faces solids;
-    /* In the frame in hand: the latest instance whose outlines were found, or NULL; and those. */
+    /* In the frame in hand: the latest instance that was outlined, or NULL; and its tracings. */
     const struct kwi_instance *outlined;
     kwi_index_range outlines;
 } kwi_part_notes;

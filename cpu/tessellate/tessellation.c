@@ -176,6 +176,7 @@ void kwi_tessellation_free(kwi_tessellation *tessellation) {
     KWI_RELEASE(tessellation->instance_records);
     KWI_RELEASE(tessellation->in_view);
     kwi_contours_free(&tessellation->contours);
-    *tessellation =
-        (kwi_tessellation){.scene = tessellation->scene, .placements = tessellation->placements};
+    *tessellation = (kwi_tessellation){.scene = tessellation->scene,
+                                       .pool = tessellation->pool,
+                                       .placements = tessellation->placements};
 }

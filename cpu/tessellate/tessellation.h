@@ -9,9 +9,10 @@
 #include "cpu/tessellate/contours/contours.h"
 #include "cpu/tessellate/part_tables.h"
 
-/* Starts zeroed but for the scene. */
+/* Starts zeroed but for the scene and the pool. */
 typedef struct kwi_tessellation {
     const kw_scene *scene;
+    kwi_pool *pool; /* the renderer's, or NULL */
     kwi_placements placements;
     KWI_ARRAY(kwi_part_tables *) parts; /* by serial; NULL for one that is not placed */
     kwi_record_store stores[2];         /* by kw_spline_kind */

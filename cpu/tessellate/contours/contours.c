@@ -1,7 +1,6 @@
 #include "cpu/tessellate/contours/contours.h"
 
 #include "cpu/tessellate/contours/tangent_planes.h"
-#include "cpu/tessellate/contours/tracer.h"
 #include "cpu/tessellate/surfaces/back_faces.h"
 #include "cpu/tessellate/tessellation.h"
 
@@ -11,11 +10,13 @@
 typedef struct finder {
     kwi_tessellation *tessellation;
     const kwi_frame *frame;
-    kwi_tracer tracer;
+    kwi_tracings *tracings;
+    bool out_of_memory;
     /* The instance in hand. */
     const kwi_instance *instance;
     kwi_part_tables *tables;
     kwi_sections sections; /* in its record space; none if it is not cut */
+    kwi_pixel_gauge gauge;
 } finder;
 
 static bool is_clear(const finder *work, const kwi_patch_grid *grid) {
@@ -25,17 +26,25 @@ static bool is_clear(const finder *work, const kwi_patch_grid *grid) {
 
 static bool may_show(const finder *work, const kwi_box *box) {
     return work->instance->inside ||
-           (kwi_frustum_test_box(&work->tracer.gauge.frustum, box->low, box->high) != KWI_OUTSIDE &&
+           (kwi_frustum_test_box(&work->gauge.frustum, box->low, box->high) != KWI_OUTSIDE &&
             kwi_sections_test_box(&work->sections, box) != KWI_OUTSIDE);
 }
 
-static double *room_for(finder *work, const int degrees[2]) {
-    kwi_contours *contours = work->tracer.contours;
-    work->tracer.out_of_memory |= !KWI_RESERVE(contours->values, kwi_patch_point_count(degrees));
-    return work->tracer.out_of_memory ? NULL : contours->values.items;
+static void add_source(finder *work, int section, const double given[4]) {
+    const kwi_contour_source source = {
+        work->gauge, section, {given[0], given[1], given[2], given[3]}};
+    work->out_of_memory |= !KWI_PUSH(work->tracings->sources, source);
 }
 
-static void outline_patch(finder *work, kwi_patch_grid *grid, size_t index, const double eye[4]) {
+/* For the latest source. */
+static void add_tracing(finder *work, const kwi_patch_grid *grid, size_t patch) {
+    const kwi_tracing tracing = {.grid = grid,
+                                 .patch = (uint32_t)patch,
+                                 .source = (uint32_t)work->tracings->sources.count - 1};
+    work->out_of_memory |= !KWI_PUSH(work->tracings->list, tracing);
+}
+
+static void outline_patch(finder *work, kwi_patch_grid *grid, size_t index) {
     kwi_patch *patch = &grid->patches[index];
     if (!patch->tangent_planes) {
         const kwi_basis *bases =
@@ -44,12 +53,8 @@ static void outline_patch(finder *work, kwi_patch_grid *grid, size_t index, cons
             kwi_tangent_planes_make(grid->degrees, (const int[2]){bases[0].degree, bases[1].degree},
                                     kwi_grid_net(grid, index));
     }
-    const kwi_tangent_planes *planes = patch->tangent_planes;
-    work->tracer.out_of_memory |= !planes;
-    double *values = planes ? room_for(work, planes->degrees) : NULL;
-    if (values && kwi_silhouette_function(planes, eye, values)) {
-        kwi_trace_patch(&work->tracer, grid, index, planes->degrees, values);
-    }
+    work->out_of_memory |= !patch->tangent_planes;
+    add_tracing(work, grid, index);
 }
 
 static void outline_grid(finder *work, kwi_patch_grid *grid, const kwi_viewpoint *viewpoint) {
@@ -59,30 +64,24 @@ static void outline_grid(finder *work, kwi_patch_grid *grid, const kwi_viewpoint
             !(bound->normals.cosine > 0 && bound->normals.sine < FLAT) &&
             !kwi_patch_faces_away(bound, false, viewpoint) &&
             !kwi_patch_faces_away(bound, true, viewpoint) && may_show(work, &bound->box)) {
-            outline_patch(work, grid, i, viewpoint->eye);
+            outline_patch(work, grid, i);
         }
     }
 }
 
-static void cut_grid(finder *work, const kwi_patch_grid *grid, const double plane[4]) {
-    const size_t count = kwi_patch_point_count(grid->degrees);
-    double *values = room_for(work, grid->degrees);
-    for (size_t i = 0; values && i < kwi_grid_patch_count(grid); i++) {
+static void cut_grid(finder *work, const kwi_patch_grid *grid) {
+    for (size_t i = 0; i < kwi_grid_patch_count(grid); i++) {
         if (grid->patches[i].state != KWI_CUT_AWAY) {
-            for (size_t k = 0; k < count; k++) {
-                values[k] = kwi_dot4(plane, kwi_grid_net(grid, i) + 4 * k);
-            }
-            kwi_trace_patch(&work->tracer, grid, i, grid->degrees, values);
+            add_tracing(work, grid, i);
         }
     }
 }
 
-static void add_run(finder *work, kwi_index_range range, double width) {
+static void add_run(finder *work, kwi_index_range tracings, int section, double width) {
     const uint32_t instance = (uint32_t)(work->instance - work->tessellation->instances.items);
-    work->tracer.out_of_memory |=
-        range.first < range.end &&
-        !KWI_PUSH(work->tracer.contours->runs,
-                  (kwi_contour_run){instance, range, work->tracer.section, width});
+    work->out_of_memory |= tracings.first < tracings.end &&
+                           !KWI_PUSH(work->tessellation->contours.runs,
+                                     (kwi_contour_run){instance, tracings, section, width});
 }
 
 static bool is_made_clear(kwi_appearance appearance) {
@@ -105,35 +104,35 @@ static bool is_seen_alike(const kwi_instance *one, const kwi_instance *other) {
 static void find_outlines(finder *work, double width) {
     kwi_part_notes *notes = &work->tables->notes;
     const kwi_surface_table *table = &work->tables->surfaces;
-    work->tracer.section = KWI_OUTLINE;
     if (!is_seen_alike(notes->outlined, work->instance)) {
         const kwi_viewpoint viewpoint = kwi_viewpoint_of(work->instance, work->frame);
-        notes->outlines.first = work->tracer.contours->list.count;
+        add_source(work, KWI_OUTLINE, viewpoint.eye);
+        notes->outlines.first = work->tracings->list.count;
         for (size_t i = 0; i < table->slots.count && isfinite(kwi_length3(viewpoint.eye)); i++) {
             kwi_patch_grid *grid = &table->grids.items[table->slots.items[i]];
             if (may_show(work, &grid->box) && !is_clear(work, grid)) {
                 outline_grid(work, grid, &viewpoint);
             }
         }
-        notes->outlines.end = work->tracer.contours->list.count;
+        notes->outlines.end = work->tracings->list.count;
         notes->outlined = work->instance;
     }
-    add_run(work, notes->outlines, width);
+    add_run(work, notes->outlines, KWI_OUTLINE, width);
 }
 
 /* A solid's cut must close, so its faces are cut wherever they are. */
 static void find_cuts(finder *work, int section, double width) {
     const kwi_surface_table *table = &work->tables->surfaces;
     const double *plane = work->sections.planes[section];
-    const size_t first = work->tracer.contours->list.count;
-    work->tracer.section = section;
+    const size_t first = work->tracings->list.count;
+    add_source(work, section, plane);
     for (size_t i = 0; i < table->slots.count; i++) {
         const kwi_patch_grid *grid = &table->grids.items[table->slots.items[i]];
         if (!(kwi_box_least(&grid->box, plane) > 0 || kwi_box_most(&grid->box, plane) < 0)) {
-            cut_grid(work, grid, plane);
+            cut_grid(work, grid);
         }
     }
-    add_run(work, (kwi_index_range){first, work->tracer.contours->list.count}, width);
+    add_run(work, (kwi_index_range){first, work->tracings->list.count}, section, width);
 }
 
 static void update_notes(kwi_part_notes *notes, const kw_scene *part) {
@@ -159,7 +158,7 @@ static void find_in_instance(finder *work, const kwi_instance *instance) {
     }
     work->instance = instance;
     work->sections = kwi_instance_sections(work->tessellation, instance);
-    work->tracer.gauge = kwi_pixel_gauge_of(
+    work->gauge = kwi_pixel_gauge_of(
         instance, kwi_stroke_radius(frame->edge_width * frame->pixel_ratio) + KWI_SURFACE_MARGIN);
     if (outlined) {
         find_outlines(work, width);
@@ -174,26 +173,46 @@ static kwi_part_tables *tables_of(const kwi_tessellation *tessellation, size_t i
         .items[tessellation->instances.items[instance].placement->part->serial];
 }
 
+/* Gives each run the cubics of its tracings, and drops those that have none. */
+static void settle_runs(kwi_contours *contours) {
+    const kwi_tracing *tracings = contours->tracings.list.items;
+    size_t kept = 0;
+    for (size_t i = 0; i < contours->runs.count; i++) {
+        kwi_contour_run run = contours->runs.items[i];
+        run.contours = (kwi_index_range){tracings[run.contours.first].cubics.first,
+                                         tracings[run.contours.end - 1].cubics.end};
+        contours->runs.items[kept] = run;
+        kept += run.contours.first < run.contours.end;
+    }
+    contours->runs.count = kept;
+}
+
 bool kwi_contours_find(kwi_tessellation *tessellation, const kwi_frame *frame) {
     kwi_contours *contours = &tessellation->contours;
     contours->list.count = contours->runs.count = 0;
     if (!kwi_frame_outlines(frame, tessellation->scene) && tessellation->sections.count == 0) {
         return true;
     }
-    /* A cap's border is a surface's, so it stays fine under a coarse tolerance for curves. */
-    finder work = {tessellation, frame,
-                   .tracer = {contours, .tolerance = KWI_CONTOUR_FIT_SHARE *
-                                                     kwi_min(frame->curve_tolerance, 0.25)}};
+    finder work = {tessellation, frame, .tracings = &contours->tracings};
+    work.tracings->list.count = work.tracings->sources.count = 0;
     for (size_t i = 0; i < tessellation->instances.count; i++) {
         tables_of(tessellation, i)->notes.outlined = NULL;
     }
-    for (size_t i = 0; i < tessellation->instances.count && !work.tracer.out_of_memory; i++) {
+    for (size_t i = 0; i < tessellation->instances.count && !work.out_of_memory; i++) {
         work.tables = tables_of(tessellation, i);
         if (work.tables->surfaces.patch_count) {
             find_in_instance(&work, &tessellation->instances.items[i]);
         }
     }
-    return !work.tracer.out_of_memory;
+    /* A cap's border is a surface's, so it stays fine under a coarse tolerance for curves. */
+    const double tolerance = KWI_CONTOUR_FIT_SHARE * kwi_min(frame->curve_tolerance, 0.25);
+    if (work.out_of_memory || !kwi_tracings_run(work.tracings, tolerance, tessellation->pool,
+                                                frame->threads, &contours->list)) {
+        contours->runs.count = 0;
+        return false;
+    }
+    settle_runs(contours);
+    return true;
 }
 
 kw_color kwi_contour_color(const kwi_instance *instance, const kwi_contour_cubic *contour) {
@@ -207,7 +226,5 @@ kw_color kwi_contour_color(const kwi_instance *instance, const kwi_contour_cubic
 void kwi_contours_free(kwi_contours *contours) {
     KWI_RELEASE(contours->list);
     KWI_RELEASE(contours->runs);
-    KWI_RELEASE(contours->cells);
-    KWI_RELEASE(contours->values);
-    KWI_RELEASE(contours->breaks);
+    kwi_tracings_free(&contours->tracings);
 }

@@ -7,9 +7,7 @@
 #ifndef KNOTWORK_TESSELLATE_CONTOURS_CONTOURS_H
 #define KNOTWORK_TESSELLATE_CONTOURS_CONTOURS_H
 
-#include "cpu/scene/sections.h"
-#include "cpu/tessellate/contours/zero_set.h"
-#include "cpu/tessellate/instance.h"
+#include "cpu/tessellate/contours/tracings.h"
 
 /* Of the curves' tolerance: how far a cubic may be from its contour where that is tested. Between
  * those places it is within half, so a drawn contour is within 1.5 times the tolerance. */
@@ -18,7 +16,7 @@
 /* Contours in a row, for one instance. Instances of a part that are seen alike share outlines. */
 typedef struct kwi_contour_run {
     uint32_t instance;
-    kwi_index_range contours;
+    kwi_index_range contours; /* until they are traced, their tracings */
     int section;
     double width; /* of their stroke, before the pixel ratio. 0 if they only bound caps */
 } kwi_contour_run;
@@ -27,9 +25,7 @@ typedef struct kwi_contour_run {
 typedef struct kwi_contours {
     kwi_contour_cubics list; /* in record space, with each surface's index in its part */
     KWI_ARRAY(kwi_contour_run) runs;
-    /* Working memory. */
-    kwi_zero_set_memory cells;
-    KWI_ARRAY(double) values, breaks;
+    kwi_tracings tracings;
 } kwi_contours;
 
 struct kwi_tessellation;

@@ -97,7 +97,7 @@ static void keep(kwi_tracer *tracer, kwi_contour_cubic contour, const node third
     parameters_at(tracer, thirds[0].place, contour.at[0]);
     parameters_at(tracer, middle->place, contour.at[1]);
     parameters_at(tracer, thirds[3].place, contour.at[2]);
-    tracer->out_of_memory |= !KWI_PUSH(tracer->contours->list, contour);
+    tracer->out_of_memory |= !KWI_PUSH(tracer->cubics, contour);
 }
 
 static double distance_to_chord(const double point[3], const double start[3], const double end[3]) {
@@ -153,7 +153,7 @@ static void fit(kwi_tracer *tracer, const kwi_branch *branch, const double ends[
     const node middle = node_at(tracer, branch, half);
     const kwi_contour_cubic cubic = cubic_through(thirds);
     const double *points = (const double *)cubic.points;
-    const double allowed = kwi_gauge_length(&tracer->gauge, points, tracer->tolerance);
+    const double allowed = kwi_gauge_length(tracer->gauge, points, tracer->tolerance);
     const double *start = thirds[0].point, *end = thirds[3].point;
     if (distance_to_chord(middle.point, start, end) <= allowed &&
         distance_to_chord(thirds[1].point, start, end) <= allowed / 2 &&
@@ -168,7 +168,7 @@ static void fit(kwi_tracer *tracer, const kwi_branch *branch, const double ends[
     for (int i = 1; i < 7; i += 2) {
         error = kwi_max(error, distance_at(&cubic, i / 6.0, nodes[i].point));
     }
-    const bool unseen = kwi_gauge_rejects(&tracer->gauge, points, SAFETY * error);
+    const bool unseen = kwi_gauge_rejects(tracer->gauge, points, SAFETY * error);
     if (unseen && tracer->section == KWI_OUTLINE) {
         return;
     }
@@ -201,14 +201,22 @@ static double place_in(const double side[2], double parameter) {
     return (parameter - side[0]) / (side[1] - side[0]);
 }
 
-static double value_on_arc(const arc_search *search, double s, double *t) {
+static void place_on_arc(const arc_search *search, double s, double place[2]) {
     double basis[KWI_MAX_ORDER], sum[3] = {0};
     bernstein_values(search->arc->degree, s, basis);
-    for (int i = 0; i < 3 * (search->arc->degree + 1); i++) {
-        sum[i % 3] += basis[i / 3] * search->points[i];
+    for (int i = 0; i <= search->arc->degree; i++) {
+        for (int c = 0; c < 3; c++) {
+            sum[c] += basis[i] * search->points[3 * i + c];
+        }
     }
-    const double place[2] = {place_in(search->patch.sides[0], sum[0] / sum[2]),
-                             place_in(search->patch.sides[1], sum[1] / sum[2])};
+    for (int d = 0; d < 2; d++) {
+        place[d] = place_in(search->patch.sides[d], sum[d] / sum[2]);
+    }
+}
+
+static double value_on_arc(const arc_search *search, double s, double *t) {
+    double place[2];
+    place_on_arc(search, s, place);
     return kwi_branch_value(search->branch, place, t);
 }
 
@@ -231,18 +239,38 @@ static int steps_along(const arc_search *search) {
     return (int)kwi_clamp(ceil(STEPS_A_CELL * longest), 2, 8 * STEPS_A_CELL);
 }
 
+/* Whether a step of an arc stays further from the cell than it is long. */
+static bool passes_by(const kwi_region *cell, const double from[2], const double to[2]) {
+    const double length = fabs(to[0] - from[0]) + fabs(to[1] - from[1]);
+    bool passes = false;
+    for (int d = 0; d < 2; d++) {
+        passes |= kwi_max(from[d], to[d]) + length < cell->sides[d][0] ||
+                  kwi_min(from[d], to[d]) - length > cell->sides[d][1];
+    }
+    return passes;
+}
+
 /* Notes the t of each crossing. One too many does no harm. */
 static void cross_arc(kwi_tracer *tracer, const arc_search *search) {
     const int steps = steps_along(search);
-    double values[2] = {0, steps ? arc_function(search, 0) : 0}, t = 0;
+    double ends[2][2], values[2] = {NAN, NAN}, t = 0;
+    if (steps) {
+        place_on_arc(search, 0, ends[1]);
+    }
     for (int i = 0; i < steps; i++) {
         const double places[2] = {(double)i / steps, (i + 1.0) / steps};
-        values[0] = values[1];
-        values[1] = arc_function(search, places[1]);
+        memcpy(ends[0], ends[1], sizeof *ends);
+        place_on_arc(search, places[1], ends[1]);
+        if (passes_by(&search->branch->cell, ends[0], ends[1])) {
+            values[1] = NAN;
+            continue;
+        }
+        values[0] = isnan(values[1]) ? kwi_branch_value(search->branch, ends[0], &t) : values[1];
+        values[1] = kwi_branch_value(search->branch, ends[1], &t);
         if ((values[0] > 0) != (values[1] > 0)) {
             value_on_arc(search, kwi_bracketed_root(arc_function, search, places, values), &t);
             tracer->out_of_memory |= t > search->branch->ends[0] && t < search->branch->ends[1] &&
-                                     !KWI_PUSH(tracer->contours->breaks, t);
+                                     !KWI_PUSH(tracer->breaks, t);
         }
     }
 }
@@ -269,21 +297,20 @@ static void trace_branch(void *user, const kwi_branch *branch) {
         memcpy(search.patch.sides[d], kwi_grid_interval(tracer->grid, tracer->patch, d)->range,
                sizeof search.patch.sides[d]);
     }
-    kwi_contours *memory = tracer->contours;
-    memory->breaks.count = 0;
+    tracer->breaks.count = 0;
     for (size_t i = 0; !branch->is_straight && i < patch->cell->arcs.count; i++) {
         search.arc = &patch->cell->arcs.items[i];
         search.points = patch->cell->values.items + search.arc->first;
         cross_arc(tracer, &search);
     }
-    if (!KWI_PUSH(memory->breaks, branch->ends[1])) {
+    if (!KWI_PUSH(tracer->breaks, branch->ends[1])) {
         tracer->out_of_memory = true;
         return;
     }
-    qsort(memory->breaks.items, memory->breaks.count, sizeof(double), kwi_compare_doubles);
+    qsort(tracer->breaks.items, tracer->breaks.count, sizeof(double), kwi_compare_doubles);
     double kept[2] = {branch->ends[0], branch->ends[0]};
-    for (size_t i = 0; i <= memory->breaks.count; i++) {
-        const double next = i < memory->breaks.count ? memory->breaks.items[i] : INFINITY;
+    for (size_t i = 0; i <= tracer->breaks.count; i++) {
+        const double next = i < tracer->breaks.count ? tracer->breaks.items[i] : INFINITY;
         if (next == INFINITY ||
             (next > kept[1] && !is_kept(tracer, branch, (kept[1] + next) / 2))) {
             if (kept[0] < kept[1]) {
@@ -296,11 +323,18 @@ static void trace_branch(void *user, const kwi_branch *branch) {
 }
 
 void kwi_trace_patch(kwi_tracer *tracer, const kwi_patch_grid *grid, size_t patch,
-                     const int degrees[2], const double *values) {
+                     const int degrees[2]) {
     tracer->grid = grid;
     tracer->patch = patch;
     tracer->fits_left = FITS_A_PATCH;
     const bool found =
-        kwi_zero_set_find(degrees, values, &tracer->contours->cells, trace_branch, tracer);
+        kwi_zero_set_find(degrees, tracer->values.items, &tracer->cells, trace_branch, tracer);
     tracer->out_of_memory |= !found;
+}
+
+void kwi_tracer_free(kwi_tracer *tracer) {
+    KWI_RELEASE(tracer->cubics);
+    KWI_RELEASE(tracer->cells);
+    KWI_RELEASE(tracer->values);
+    KWI_RELEASE(tracer->breaks);
 }

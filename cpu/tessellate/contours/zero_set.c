@@ -128,16 +128,37 @@ void kwi_branch_place(const kwi_branch *branch, double t, double place[2]) {
     }
 }
 
+/* t^i (1-t)^(degree-i). Unlike Horner's rule, sums with these do not wait on each other. */
+static void power_terms(int degree, double t, double *terms) {
+    double power = 1;
+    for (int i = 0; i <= degree; i++, power *= t) {
+        terms[i] = power;
+    }
+    power = 1;
+    for (int i = degree; i >= 0; i--, power *= 1 - t) {
+        terms[i] *= power;
+    }
+}
+
 double kwi_branch_value(const kwi_branch *branch, const double place[2], double *t) {
     double local[2];
     for (int d = 0; d < 2; d++) {
         const double *side = branch->cell.sides[d];
         local[d] = kwi_clamp((place[d] - side[0]) / (side[1] - side[0]), 0, 1);
     }
-    scaled_polynomial row;
-    restrict_to(branch, KW_U, local[KW_U], &row);
+    double terms[2][ORDER], sum = 0;
+    power_terms(branch->degrees[KW_U], local[KW_U], terms[KW_U]);
+    power_terms(branch->degrees[KW_V], local[KW_V], terms[KW_V]);
+    const double *value = branch->values;
+    for (int i = 0; i <= branch->degrees[KW_U]; i++) {
+        double row = 0;
+        for (int j = 0; j <= branch->degrees[KW_V]; j++) {
+            row += *value++ * terms[KW_V][j];
+        }
+        sum += row * terms[KW_U][i];
+    }
     *t = local[branch->along];
-    return polynomial_at(&row, local[KW_V]);
+    return sum;
 }
 
 /* A polynomial has no more roots than its Bezier values change sign. */
@@ -255,8 +276,15 @@ static void halve(const search *work, int direction, double *values, double *fir
         kwi_bezier_split(work->degrees[0], 0.5, values, first, row);
         return;
     }
-    for (size_t start = 0; start < work->count; start += row) {
-        kwi_bezier_split(work->degrees[1], 0.5, values + start, first + start, 1);
+    /* De Casteljau's rounds, for all the rows at once. */
+    for (size_t round = 0; round < row; round++) {
+        for (size_t start = 0; start < work->count; start += row) {
+            double *line = values + start;
+            first[start + round] = line[0];
+            for (size_t i = 0; i + round + 1 < row; i++) {
+                line[i] = 0.5 * (line[i] + line[i + 1]);
+            }
+        }
     }
 }
 
