@@ -87,6 +87,7 @@ knotwork_library(cpu
   reference/dashes.c
   reference/facet.c
   reference/fills.c
+  reference/flat_faces.c
   reference/hatches.c
   reference/layers.c
   reference/marks.c
@@ -165,6 +166,7 @@ knotwork_library(cpu
   surface/feature/edge.c
   surface/feature/feature.c
   surface/feature/recognize.c
+  surface/flatness.c
   surface/loops.c
   surface/patch.c
   surface/refine.c

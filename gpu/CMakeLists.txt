@@ -65,7 +65,7 @@ knotwork_check_program(STAGES surface.vert surface.tesc surface.tese surface.fra
 knotwork_check_program(STAGES curve.vert curve.tesc curve.tese curve.geom curve.frag
                        ALWAYS OCCLUSION VEILED)
 knotwork_check_program(STAGES screen.vert layer.frag)
-knotwork_check_program(STAGES screen.vert resolve.frag DEFINES SEAL STROKE)
+knotwork_check_program(STAGES screen.vert resolve.frag DEFINES SEAL STROKE VEILED)
 knotwork_check_program(STAGES screen.vert present.frag DEFINES STROKE DEPTH PICTURE)
 knotwork_embed_shaders(knotwork_gpu
   outline.vert outline.tesc outline.tese outline.geom outline.frag fill.vert fill.frag)

@@ -11,6 +11,10 @@ const float PROBE_REACH = 1.5; // in pixels: how far from the curve the face und
 uniform float stroke_bias;   // kwi_stroke_bias
 uniform uvec2 sample_places; // x and y in the pixel, a byte for each sample, in 256ths
 
+uniform sampler2DMS surface_colors; // whose alphas are the faces' tags
+uniform mat4 plane_of_samples;      // from a pixel's four depths: the depth at its centre, two slopes, and the twist
+uniform float flat_bias;            // KWI_FLAT_BIAS
+
 #ifdef VEILED
 uniform sampler2DMS layer_depths, layer_colors; // of the nearest translucent surface, and of them all
 #endif
@@ -36,9 +40,30 @@ vec4 local_minima(vec4 along, vec4 distances) {
     return 1.0 - max(at_start, at_end);
 }
 
+// 1 for each chord whose nearest point is behind a flat face that has all of this pixel, and else 0. Two faces may
+// have one tag, so the samples must also lie in one plane.
+vec4 behind_flat_face(vec4 samples, vec4 along, vec4 distances) {
+    vec4 plane = plane_of_samples * (samples - samples.x);
+    vec4 x = chords_x[0] + along * chords_x[1] - gl_FragCoord.x, y = chords_y[0] + along * chords_y[1] - gl_FragCoord.y;
+    vec4 gaps = mix(chords_depths[0], chords_depths[1], along) - samples.x - (plane.x + plane.y * x + plane.z * y);
+    float bias = flat_bias * (depth_of_pixel(samples.x) + abs(plane.y) + abs(plane.z)) + 2e-6 * abs(samples.x) + depth_rounding;
+    vec4 behind = abs(plane.w) < 0.5 * bias && most_of(samples) < 1e37 ? step(bias * (1.0 + distances), gaps) : vec4(0.0);
+    float tag = 0.0;
+    for (int i = most_of(behind) > 0.0 ? 0 : 4; i < 4; i++) {
+        float next = texelFetch(surface_colors, ivec2(gl_FragCoord.xy), i).a;
+        tag = i == 0 || next == tag ? next : 1.0;
+    }
+    return tag < 1.0 ? behind : vec4(0.0);
+}
+
+vec4 own_samples(sampler2DMS surfaces) {
+    return vec4(depth_in(surfaces, gl_FragCoord.xy, 0), depth_in(surfaces, gl_FragCoord.xy, 1),
+                depth_in(surfaces, gl_FragCoord.xy, 2), depth_in(surfaces, gl_FragCoord.xy, 3));
+}
+
 // The share of this pixel's samples that is in view, for each chord. Only the chord with the greatest
 // share times strength counts, so the others' shares may be too low.
-vec4 shares_before(sampler2DMS surfaces, vec4 strengths, vec4 along, vec4 distances) {
+vec4 shares_before(sampler2DMS surfaces, vec4 samples, vec4 strengths, vec4 along, vec4 distances) {
     vec4 depths = mix(chords_depths[0], chords_depths[1], along), limits, clear_limits, flank_limits;
     for (int i = 0; i < 4; i++) {
         limits[i] = depths[i] - stroke_bias * depth_of_pixel(depths[i]) - 1e-6 * abs(depths[i]);
@@ -47,7 +72,7 @@ vec4 shares_before(sampler2DMS surfaces, vec4 strengths, vec4 along, vec4 distan
     }
     vec4 shares = vec4(0.0), flank_shares = vec4(0.0);
     for (int i = 0; i < 4; i++) {
-        vec4 surface = vec4(depth_in(surfaces, gl_FragCoord.xy, i));
+        vec4 surface = vec4(samples[i]);
         shares += 0.25 * step(clear_limits, surface);
         flank_shares += 0.25 * step(flank_limits, surface);
     }
@@ -66,13 +91,14 @@ vec4 shares_before(sampler2DMS surfaces, vec4 strengths, vec4 along, vec4 distan
 
 // The same, dimmed by the translucent surfaces where a chord is behind the nearest of them.
 vec4 shares_in_view(vec4 strengths, vec4 along, vec4 distances) {
-    vec4 shares = shares_before(surface_depths, strengths, along, distances);
+    vec4 samples = own_samples(surface_depths), unhidden = 1.0 - behind_flat_face(samples, along, distances);
+    vec4 shares = unhidden * shares_before(surface_depths, samples, strengths * unhidden, along, distances);
 #ifdef VEILED
     float opacity = 0.0;
     for (int i = 0; i < 4; i++) {
         opacity += 0.25 * texelFetch(layer_colors, ivec2(gl_FragCoord.xy), i).a;
     }
-    shares *= 1.0 - opacity * (1.0 - shares_before(layer_depths, strengths * shares, along, distances));
+    shares *= 1.0 - opacity * (1.0 - shares_before(layer_depths, own_samples(layer_depths), strengths * shares, along, distances));
 #endif
     return shares;
 }

@@ -3,8 +3,7 @@
 
 uniform sampler2DMS layer_depths; // of the layer before
 uniform bool has_layers;
-uniform float layer_gap;      // KWI_LAYER_GAP
-uniform float depth_rounding; // of the stored depths, where that does not go with the depth
+uniform float layer_gap; // KWI_LAYER_GAP
 
 in vec2 homogeneous_depth; // and W
 

@@ -1,5 +1,5 @@
 #version 410 core
-// Averages each pixel's four samples.
+// Averages each pixel's four samples: the opaque surface or the background, under the translucent ones.
 //
 // Two faces that meet at a trimmed edge share no vertices, so a crack of up to the tolerance can show
 // what is behind them. With SEAL, a sample that is far behind the pixels on both sides of it takes the
@@ -9,7 +9,11 @@
 #include "image_pixel.glsl"
 #include "stroke_over.glsl"
 
-uniform sampler2DMS surface_colors;
+uniform sampler2DMS surface_colors; // with a tag for alpha, which is 0 where there is no surface
+uniform vec4 background;            // premultiplied
+#ifdef VEILED
+uniform sampler2DMS layer_colors;
+#endif
 
 layout(location = 0) out vec4 premultiplied;
 
@@ -47,10 +51,19 @@ vec4 sealed_shares(ivec2 pixel, mat4 colors) {
 }
 #endif
 
+vec4 sample_color(ivec2 pixel, int number) {
+    vec4 color = texelFetch(surface_colors, pixel, number);
+    color = color.a > 0.0 ? vec4(color.rgb, 1.0) : background;
+#ifdef VEILED
+    vec4 layers = texelFetch(layer_colors, pixel, number);
+    color = layers + (1.0 - layers.a) * color;
+#endif
+    return color;
+}
+
 void main() {
     ivec2 pixel = image_pixel();
-    mat4 colors = mat4(texelFetch(surface_colors, pixel, 0), texelFetch(surface_colors, pixel, 1),
-                       texelFetch(surface_colors, pixel, 2), texelFetch(surface_colors, pixel, 3));
+    mat4 colors = mat4(sample_color(pixel, 0), sample_color(pixel, 1), sample_color(pixel, 2), sample_color(pixel, 3));
 #ifdef SEAL
     premultiplied = colors * sealed_shares(pixel, colors);
 #else

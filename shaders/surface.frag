@@ -60,7 +60,7 @@ void main() {
     premultiplied = vec4(color.rgb, 1.0) * color.a;
     gl_SampleMask[0] = color.a < 0.5 / 255.0 ? 0 : unpeeled_samples();
 #else
-    premultiplied = vec4(color.rgb, 1.0);
+    premultiplied = vec4(color.rgb, base_color.a); // its face's tag: resolve.frag makes it opaque
 #endif
 #if defined(TRIMMED) && defined(TRANSLUCENT)
     gl_SampleMask[0] &= kept_samples(entry_trim(entry), entry_grid_side(entry));

@@ -19,6 +19,10 @@ void main() {
     mat3x4 linear = instance_linear(instance);
     vec4 anchor = instance_anchor(instance, linear, texelFetch(records, entry_record(entry)).xyz);
     uint color = instance_recolors(instance) ? packUnorm4x8(instance_color(instance)) : extras.x;
+#ifndef TRANSLUCENT
+    uint face = extras.x >> 24; // as kwi_face_tag
+    color = color & 0xffffffu | (face == 255u ? 255u : 1u + (face + 97u * uint(instance)) % 254u) << 24;
+#endif
     vertex_entry = entry;
     vertex_extras = uvec4(color, gl_VertexID, instance, extras.z);
     vertex_projection = mat4(linear[0], linear[1], linear[2], anchor);

@@ -3,7 +3,8 @@
 uniform sampler2DMS surface_depths;
 uniform vec3 stored_to_depth; // a factor, a shift, and the stored value where there is no surface
 uniform float focal_length;   // 0 without perspective
-uniform float depth_bias;    // in pixels
+uniform float depth_bias;     // in pixels
+uniform float depth_rounding; // of the stored depths, where that does not go with the depth
 
 float depth_in(sampler2DMS depths, vec2 pixel, int number) {
     ivec2 inside = clamp(ivec2(pixel), ivec2(0), textureSize(depths) - 1);

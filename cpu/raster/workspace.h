@@ -16,7 +16,8 @@ enum {
 };
 
 /* The samples of a tile and its apron. Each row of pixels has a plane of depths for each sample,
- * and then a plane of colours for each; a colour counts only where there is a depth. */
+ * and then a plane of colours for each; a colour counts only where there is a depth, and an opaque
+ * one has its face's tag for alpha. */
 typedef struct kwi_sample_buffer {
     float *origin; /* the first depth of the tile's top left pixel */
     /* Strides, in floats. The last leads to a buffer of the same form for each translucent layer.

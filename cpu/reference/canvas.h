@@ -5,7 +5,7 @@
 #ifndef KNOTWORK_REFERENCE_CANVAS_H
 #define KNOTWORK_REFERENCE_CANVAS_H
 
-#include "cpu/reference/facet.h"
+#include "cpu/reference/flat_faces.h"
 #include "cpu/reference/visible_scene.h"
 #include "cpu/scene/sections.h"
 
@@ -76,6 +76,7 @@ typedef struct kwi_canvas {
     double tolerance; /* how far a correct drawing may be from the reference, in pixels; or 0 */
     kwi_pixel_state *pixels;
     kwi_pixel_depths *depths; /* NULL if the scene has no surfaces */
+    kwi_pixel_faces *faces;   /* likewise */
     double front;             /* the depth that a float's is measured from */
     const kwi_visible_scene *visible;
     kwi_sections sections; /* for the tile's homogeneous pixels */
@@ -105,6 +106,10 @@ kwi_visibility kwi_canvas_keeps(const kwi_canvas *canvas, const double place[4],
 
 static inline kwi_pixel_depths *kwi_canvas_depths(const kwi_canvas *canvas, int x, int y) {
     return canvas->depths + (size_t)y * (size_t)canvas->frame->projection.width + (size_t)x;
+}
+
+static inline kwi_pixel_faces *kwi_canvas_faces(const kwi_canvas *canvas, int x, int y) {
+    return canvas->faces + (size_t)y * (size_t)canvas->frame->projection.width + (size_t)x;
 }
 
 /* How far rounding to floats can move a depth: 1e-6 is 16 roundings of 2^-24. A bound on another

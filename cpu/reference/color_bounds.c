@@ -110,6 +110,8 @@ static void bound_cap(void *user, const kwi_cap_sample *cap) {
         depths->far[i] = kwi_min(depths->far[i], cap->is_sure ? cap->depths[1] : INFINITY);
     } else if (cap->depths[0] <= depths->far[i]) {
         depths->near[i] = kwi_min(depths->near[i], cap->depths[0]);
+        kwi_pixel_faces_add(kwi_canvas_faces(canvas, cap->x, cap->y), NULL, cap->x, cap->y,
+                            1U << i);
         kwi_color_range_widen(&ranges_at(work, cap->x, cap->y)[i], &cap->color);
     }
 }
@@ -141,6 +143,9 @@ static void bound_fragment(void *user, const kwi_facet_setup *setup,
         }
     }
     if (possible) {
+        kwi_pixel_faces_add(kwi_canvas_faces(canvas, fragment->x, fragment->y),
+                            canvas->visible->is_flat.items[setup->facet->surface] ? setup : NULL,
+                            fragment->x, fragment->y, possible);
         const kwi_facet_point point = kwi_facet_fragment_centroid(setup, fragment, possible);
         const kwi_color_range range =
             kwi_facet_color_range(&work->shader, setup, &point, SHADING_RADIUS);

@@ -167,13 +167,17 @@ kwi_facet_point kwi_facet_fragment_centroid(const kwi_facet_setup *setup,
         setup, (const double[2]){fragment->x + sums[0] / count, fragment->y + sums[1] / count});
 }
 
-double kwi_facet_depth_slope(const kwi_facet_setup *setup) {
+void kwi_facet_depth_gradient(const kwi_facet_setup *setup, double gradient[2]) {
     const kwi_facet_corner *corners = setup->facet->corners;
-    double slope[2] = {0};
-    for (int i = 1; i < 3; i++) {
-        for (int axis = 0; axis < 2; axis++) {
-            slope[axis] += setup->inward[i][axis] * (corners[i].depth - corners[0].depth);
-        }
+    for (int axis = 0; axis < 2; axis++) {
+        gradient[axis] = (setup->inward[1][axis] * (corners[1].depth - corners[0].depth) +
+                          setup->inward[2][axis] * (corners[2].depth - corners[0].depth)) /
+                         setup->twice_area;
     }
-    return hypot(slope[0], slope[1]) / setup->twice_area;
+}
+
+double kwi_facet_depth_slope(const kwi_facet_setup *setup) {
+    double gradient[2];
+    kwi_facet_depth_gradient(setup, gradient);
+    return hypot(gradient[0], gradient[1]);
 }

@@ -91,6 +91,9 @@ static inline void kwi_facet_gradient(const kwi_facet_point *point, double a, do
     }
 }
 
+/* How the depth grows along a row and down a column. */
+void kwi_facet_depth_gradient(const kwi_facet_setup *setup, double gradient[2]);
+
 /* The most that the depth changes over the length of a pixel. */
 double kwi_facet_depth_slope(const kwi_facet_setup *setup);
 

@@ -81,6 +81,75 @@ static kwi_visible_fraction fill_before_samples(const kwi_canvas *canvas,
                                   fraction_behind(depths->far, depth - error)};
 }
 
+/* A chord's point, as one pixel has it. A correct drawing may take one that is up to `slide` pixels
+ * along the curve from it. */
+typedef struct chord_point {
+    const kwi_chord *chord;
+    int x, y;
+    double along, distance, slide;
+} chord_point;
+
+static bool is_behind_face(const kwi_canvas *canvas, const kwi_flat_face *face,
+                           const chord_point *point, bound_kind kind) {
+    const kwi_chord *chord = point->chord;
+    double gaps[2];
+    for (int end = 0; end < 2; end++) {
+        gaps[end] = chord->depths[end] - face->depth -
+                    face->slopes[0] * (chord->ends[end][0] - point->x - 0.5) -
+                    face->slopes[1] * (chord->ends[end][1] - point->y - 0.5);
+    }
+    const double unit = kwi_depth_of_pixel(canvas->frame, face->depth), reach = 1 + point->distance;
+    const double slope = fabsf(face->slopes[0]) + fabsf(face->slopes[1]);
+    const double floats = 2e-6 * fabs(face->depth - canvas->front);
+    const double bias = KWI_FLAT_BIAS * (unit + slope),
+                 gap = gaps[0] + point->along * (gaps[1] - gaps[0]);
+    if (kind == ESTIMATE) {
+        return gap >= (bias + floats) * reach;
+    }
+    /* A curve that keeps its distance from the plane has chords that keep it too. */
+    const double length =
+        kwi_length2(chord->ends[1][0] - chord->ends[0][0], chord->ends[1][1] - chord->ends[0][1]);
+    const double rise = fabs(gaps[1] - gaps[0]) / (length + 1e-9) + chord->depth_slope;
+    const bool is_level = rise <= 1e-3 * (unit + slope);
+    const double sag = unit * kwi_curve_depth_tolerance(canvas->frame) + slope * canvas->tolerance;
+    const double error = (0.5 * bias + 0.002 * (unit + slope) / face->thickness) * reach +
+                         (is_level && kind == LOWER_BOUND ? 0 : sag) + point->slide * rise;
+    return kind == LOWER_BOUND ? gap + error >= bias * (reach - canvas->tolerance / 2)
+                               : gap - error >= (bias + 8 * floats) * (reach + canvas->tolerance);
+}
+
+/* With few sub-pixel bits, two triangles of a steep face may not pass for one plane. */
+static bool surely_covers(const kwi_canvas *canvas, const kwi_flat_face *face, int x, int y) {
+    const kwi_pixel_faces *faces = kwi_canvas_faces(canvas, x, y);
+    const double slope = fabsf(face->slopes[0]) + fabsf(face->slopes[1]);
+    bool is_sure = !faces->others &&
+                   ldexp(slope, -canvas->frame->sample_grid.subpixel_bits) <
+                       KWI_FLAT_BIAS / 4 * (kwi_depth_of_pixel(canvas->frame, face->depth) + slope);
+    for (size_t i = 0; i < KWI_COUNT_OF(faces->flat); i++) {
+        is_sure &= &faces->flat[i] == face || !faces->flat[i].samples;
+    }
+    for (int i = 0; i < KWI_SAMPLES; i++) {
+        is_sure &= kwi_canvas_depths(canvas, x, y)->far[i] < INFINITY;
+    }
+    return is_sure;
+}
+
+static bool is_behind_flat_face(const kwi_canvas *canvas, const chord_point *point,
+                                bound_kind kind) {
+    if (!canvas->faces) {
+        return false;
+    }
+    const kwi_pixel_faces *faces = kwi_canvas_faces(canvas, point->x, point->y);
+    bool behind = faces->overflows && kind == LOWER_BOUND;
+    for (const kwi_flat_face *face = faces->flat; face < faces->flat + KWI_COUNT_OF(faces->flat);
+         face++) {
+        behind |= face->samples == (1U << KWI_SAMPLES) - 1 &&
+                  (kind != UPPER_BOUND || surely_covers(canvas, face, point->x, point->y)) &&
+                  is_behind_face(canvas, face, point, kind);
+    }
+    return behind;
+}
+
 /* For the chord's point at `along`, which is `distance` from the pixel. A correct drawing may take
  * one that is about `wander` pixels from it. */
 static kwi_visible_fraction point_before_samples(const kwi_canvas *canvas, const kwi_chord *chord,
@@ -100,6 +169,11 @@ static kwi_visible_fraction point_before_samples(const kwi_canvas *canvas, const
     const kwi_pixel_depths *depths = kwi_canvas_depths(canvas, x, y);
     double fractions[3];
     for (int kind = ESTIMATE; kind <= (tolerance > 0 ? UPPER_BOUND : ESTIMATE); kind++) {
+        if (is_behind_flat_face(canvas, &(chord_point){chord, x, y, along, distance, slide},
+                                (bound_kind)kind)) {
+            fractions[kind] = 0;
+            continue;
+        }
         const double sign = kind == ESTIMATE ? 0 : kind == LOWER_BOUND ? 1 : -1;
         const double depth = own - bias + sign * depth_error;
         const double flank = FLANK_SLOPE * unit * (distance + CENTRE_REACH - sign * tolerance);

@@ -64,6 +64,7 @@ static bool draw_surfaces(kwi_canvas *canvas, kwi_canvas *veil, const kwi_tile *
     for (size_t i = 0; i < count; i++) {
         canvas->depths[i] = (kwi_pixel_depths){{INFINITY, INFINITY, INFINITY, INFINITY},
                                                {INFINITY, INFINITY, INFINITY, INFINITY}};
+        canvas->faces[i] = (kwi_pixel_faces){0};
     }
     for (size_t i = 0; veil->depths && i < count; i++) {
         veil->depths[i] = canvas->depths[i];
@@ -85,9 +86,8 @@ kw_status kwi_reference_draw(const kwi_visible_scene *visible, const kwi_frame *
                              uint8_t *allowance, kw_error *error) {
     const kw_scene *scene = visible->flat;
     const bool solid = scene->surfaces.count > 0;
-    /* Depths make a pixel nearly 3 times as large, so the side shrinks by about the root of that.
-     */
-    const int side = solid ? TILE_SIDE * 5 / 8 : TILE_SIDE;
+    /* Depths and faces make a pixel 5 times as large, so the side shrinks by about its root. */
+    const int side = solid ? TILE_SIDE / 2 : TILE_SIDE;
     const size_t count = kwi_min_size((size_t)image->width, (size_t)side) *
                          kwi_min_size((size_t)image->height, (size_t)side);
     kwi_tile tile;
@@ -99,16 +99,18 @@ kw_status kwi_reference_draw(const kwi_visible_scene *visible, const kwi_frame *
         .tolerance = allowance ? tolerance + kwi_reference_tolerance(frame) : 0,
         .pixels = kwi_allocate(count, sizeof *canvas.pixels),
         .depths = solid ? kwi_allocate(count, sizeof *canvas.depths) : NULL,
+        .faces = solid ? kwi_allocate(count, sizeof *canvas.faces) : NULL,
         .visible = visible};
     const bool veiled = has_translucent(visible);
     if (solid && (facets || veiled) && !frame->projection.perspective) {
         canvas.front = nearest_possible(visible->source, &frame->projection);
     }
     kwi_canvas veil = canvas;
+    veil.faces = NULL;
     veil.depths = veiled ? kwi_allocate(count, sizeof *veil.depths) : NULL;
     veil.opacities = veiled ? kwi_allocate(count, sizeof *veil.opacities) : NULL;
     canvas.veil = veiled ? &veil : NULL;
-    kw_status status = canvas.pixels && (canvas.depths || !solid) &&
+    kw_status status = canvas.pixels && ((canvas.depths && canvas.faces) || !solid) &&
                                (!veiled || (veil.depths && veil.opacities)) &&
                                kwi_mipmaps_build(scene, &mipmaps)
                            ? KW_OK
@@ -128,6 +130,7 @@ kw_status kwi_reference_draw(const kwi_visible_scene *visible, const kwi_frame *
     kwi_mipmaps_free(&mipmaps);
     free(canvas.pixels);
     free(canvas.depths);
+    free(canvas.faces);
     free(veil.depths);
     free(veil.opacities);
     return status;

@@ -82,6 +82,12 @@ static void draw_fragment(void *user, const kwi_facet_setup *setup,
     if (!won) {
         return;
     }
+    if (!translucent) {
+        kwi_pixel_faces *faces = kwi_canvas_faces(work->canvas, fragment->x, fragment->y);
+        const bool is_flat = work->canvas->visible->is_flat.items[setup->facet->surface];
+        kwi_pixel_faces_cover(faces, won);
+        kwi_pixel_faces_add(faces, is_flat ? setup : NULL, fragment->x, fragment->y, won);
+    }
     const kwi_facet_point point = kwi_facet_fragment_centroid(setup, fragment, won);
     const kwi_color_range color = kwi_facet_color_range(&work->shader, setup, &point, 0);
     for (int i = 0; i < KWI_SAMPLES; i++) {

@@ -107,6 +107,8 @@ static bool keeps(void *user, const kw_placement *placement, kw_spline_kind kind
     if (filter->has_contours) {
         kwi_face_notes_add(&filter->notes, placement, index);
     }
+    filter->out_of_memory |=
+        !KWI_PUSH(filter->notes.visible->is_flat, kwi_surface_is_flat(surface));
     return true;
 }
 
@@ -140,6 +142,12 @@ kw_status kwi_visible_scene_make(const kw_scene *scene, const kwi_frame *frame,
                               kw_scene_placed_count(scene, KW_SURFACE) > 0 &&
                               (scene->section_count > 0 || kwi_frame_outlines(frame, scene))};
     if (scene->held.count == 0 && !filter.has_contours && scene->guide_spacing.distance == 0) {
+        for (size_t i = 0; i < scene->surfaces.count; i++) {
+            if (!KWI_PUSH(visible->is_flat,
+                          kwi_surface_is_flat(&scene->surfaces.items[i].surface))) {
+                return KWI_NO_MEMORY(error);
+            }
+        }
         return KW_OK;
     }
     visible->flattening = (kwi_flattening){.highlights = true, .filter = keeps, .user = &filter};
@@ -199,6 +207,7 @@ kw_status kwi_visible_set_contours(kwi_visible_scene *visible, const kwi_contour
 }
 
 void kwi_visible_scene_free(kwi_visible_scene *visible) {
+    KWI_RELEASE(visible->is_flat);
     KWI_RELEASE(visible->faces);
     KWI_RELEASE(visible->solids);
     KWI_RELEASE(visible->contour_sections);

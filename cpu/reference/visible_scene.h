@@ -30,6 +30,7 @@ typedef struct kwi_visible_scene {
     kwi_flattening flattening; /* has the placed numbers of the copy's splines */
     /* By kind: each of those numbers above its index, sorted. The copy is in drawing order. */
     uint64_t *by_number[KWI_KINDS];
+    KWI_ARRAY(bool) is_flat; /* for each surface of `flat`: whether it is, before it is placed */
     /* These are empty unless the frame has outlines or sections. */
     KWI_ARRAY(kwi_visible_face) faces;   /* one for each of the copy's surfaces */
     KWI_ARRAY(kwi_visible_solid) solids; /* from the largest to the smallest */

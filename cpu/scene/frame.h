@@ -66,6 +66,11 @@ static inline double kwi_stroke_bias(const kwi_frame *frame) {
     return kwi_max(frame->surface_tolerance, frame->curve_tolerance) + 0.2;
 }
 
+/* The same for a flat face that covers a whole pixel. Its triangles have no error, and chords that
+ * lie in its plane stay there, so only rounding is left. The bias is in pixels, along the line of
+ * sight and across it, and grows by as much with each pixel from the curve. */
+#define KWI_FLAT_BIAS 0.04
+
 /* Translucent surfaces are one layer where they are no further apart than so many pixels, along the
  * line of sight and across it. That is several times what floats move them by. */
 #define KWI_LAYER_GAP 0.015

@@ -109,6 +109,9 @@ static inline kwi_region kwi_surface_domain(const kw_surface *surface) {
 /* Shrinks the range to the rectangle that holds the loops, which may leave it empty. */
 void kwi_narrow_to_loops(const kw_surface *surface, kwi_region *range);
 
+/* Whether the control points lie in one plane, so nearly that no view can tell. */
+bool kwi_surface_is_flat(const kw_surface *surface);
+
 void kwi_extent_add_surface(kwi_extent *extent, const kw_surface *surface, kwi_region range);
 
 #endif

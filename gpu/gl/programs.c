@@ -75,7 +75,7 @@ static const recipe recipes[KWI_PROGRAM_KINDS] = {
     [KWI_PROGRAM_LAYER] = {"layer", {[0] = kwi_screen_vert, [4] = kwi_layer_frag}, {0}, false},
     [KWI_PROGRAM_RESOLVE] = {"resolve",
                              {[0] = kwi_screen_vert, [4] = kwi_resolve_frag},
-                             {"SEAL", "STROKE"},
+                             {"SEAL", "STROKE", "VEILED"},
                              false},
     [KWI_PROGRAM_PRESENT] = {"present",
                              {[0] = kwi_screen_vert, [4] = kwi_present_frag},

@@ -41,12 +41,8 @@ void kwi_set_surface_features(GLuint program, const kwi_draw_context *context, u
         set_sections(program, context);
     }
     if (variant & KWI_PATCH_TRANSLUCENT) {
-        /* Without clip control a depth passes through -1 to 1, and is rounded a few times there. */
-        const double rounding =
-            context->renderer->features.clip_control ? 0 : 4 * KWI_FLOAT_ROUNDING;
         kwi_set_surface_depths(program, context);
         kwi_set_float(program, "layer_gap", KWI_LAYER_GAP);
-        kwi_set_float(program, "depth_rounding", rounding / fabs(context->depth_factor));
     }
 }
 

@@ -1,5 +1,6 @@
 #include "gpu/passes/surfaces.h"
 
+#include "cpu/base/image.h"
 #include "gpu/passes/surface_uniforms.h"
 #include "gpu/passes/translucency.h"
 
@@ -145,7 +146,13 @@ kw_status kwi_surface_pass_resolve(kwi_draw_context *context, kwi_composite_mode
         kwi_frame_seals(context->frame, kw_scene_placed_count(context->scene, KW_SURFACE));
     GLuint program = 0;
     KWI_TRY(kwi_programs_use(&context->renderer->programs, KWI_PROGRAM_RESOLVE,
-                             seal | (unsigned)context->stroke_waits << 1, &program, error));
+                             seal | (unsigned)context->stroke_waits << 1 |
+                                 (unsigned)context->has_layers << 2,
+                             &program, error));
+    const kw_color background = kwi_premultiply(context->frame->background);
+    glUniform4f(glGetUniformLocation(program, "background"), (GLfloat)background.r / 255,
+                (GLfloat)background.g / 255, (GLfloat)background.b / 255,
+                (GLfloat)background.a / 255);
     kwi_set_surface_depths(program, context);
     kwi_multisample_bind_textures(&context->renderer->multisample);
     kwi_composite(context, program, mode);
@@ -153,10 +160,10 @@ kw_status kwi_surface_pass_resolve(kwi_draw_context *context, kwi_composite_mode
 }
 
 kw_status kwi_surface_pass_start(const kwi_draw_context *context, kwi_multisample_target *target,
-                                 kw_color background, kw_error *error) {
+                                 kw_error *error) {
     const bool reversed = context->depth_factor < 0;
     KWI_TRY(kwi_multisample_bind(target, &context->renderer->offscreen, error));
-    kwi_clear_color(background);
+    kwi_clear_color((kw_color){0});
     glClearBufferfv(GL_DEPTH, 0, (const GLfloat[]){reversed ? 0.0F : 1.0F});
     glDisable(GL_BLEND);
     glEnable(GL_DEPTH_TEST);
@@ -167,8 +174,7 @@ kw_status kwi_surface_pass_start(const kwi_draw_context *context, kwi_multisampl
 kw_status kwi_surface_pass_draw(kwi_surface_pass *pass, kwi_draw_context *context,
                                 kw_error *error) {
     kw_renderer *renderer = context->renderer;
-    KWI_TRY(
-        kwi_surface_pass_start(context, &renderer->multisample, context->frame->background, error));
+    KWI_TRY(kwi_surface_pass_start(context, &renderer->multisample, error));
     glEnable(GL_MULTISAMPLE);
     if (renderer->features.clip_control) {
         glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);

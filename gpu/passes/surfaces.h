@@ -32,7 +32,7 @@ bool kwi_surface_pass_next_run(const kwi_surface_pass *pass, const kwi_draw_cont
 
 /* Binds and clears a target, for the next function to draw in. */
 kw_status kwi_surface_pass_start(const kwi_draw_context *context, kwi_multisample_target *target,
-                                 kw_color background, kw_error *error);
+                                 kw_error *error);
 
 /* Draws the opaque surfaces, or one layer of the translucent ones. */
 kw_status kwi_surface_pass_submit(kwi_surface_pass *pass, const kwi_draw_context *context,

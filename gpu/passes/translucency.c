@@ -16,17 +16,16 @@ static void bind_samples(GLenum unit, GLuint texture) {
     glBindTexture(GL_TEXTURE_2D_MULTISAMPLE, texture);
 }
 
-/* Blends each sample over the target's, or `under` it. */
-static kw_status blend_samples(const kwi_draw_context *context,
-                               const kwi_multisample_target *source,
-                               const kwi_multisample_target *target, bool under, kw_error *error) {
+/* Blends each sample under the target's. */
+static kw_status blend_under(const kwi_draw_context *context, const kwi_multisample_target *source,
+                             const kwi_multisample_target *target, kw_error *error) {
     GLuint program = 0;
     KWI_TRY(kwi_programs_use(&context->renderer->programs, KWI_PROGRAM_LAYER, 0, &program, error));
     glBindFramebuffer(GL_FRAMEBUFFER, target->framebuffer);
     bind_samples(KWI_UNIT_LAYER_COLORS, source->color);
     glDisable(GL_DEPTH_TEST);
     glEnable(GL_BLEND);
-    glBlendFunc(under ? GL_ONE_MINUS_DST_ALPHA : GL_ONE, under ? GL_ONE : GL_ONE_MINUS_SRC_ALPHA);
+    glBlendFunc(GL_ONE_MINUS_DST_ALPHA, GL_ONE);
     kwi_cover_area(context, program);
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
     return KW_OK;
@@ -35,7 +34,7 @@ static kw_status blend_samples(const kwi_draw_context *context,
 /* `query` is 0 for none. `*found` is false if it shows that no sample has such a layer. */
 static kw_status peel(kwi_surface_pass *pass, kwi_draw_context *context, GLuint query,
                       kwi_multisample_target *target, bool *found, kw_error *error) {
-    KWI_TRY(kwi_surface_pass_start(context, target, (kw_color){0}, error));
+    KWI_TRY(kwi_surface_pass_start(context, target, error));
     bind_samples(KWI_UNIT_DEPTHS, context->renderer->multisample.depths);
     if (query) {
         glBeginQuery(GL_ANY_SAMPLES_PASSED, query);
@@ -63,11 +62,12 @@ static kw_status draw_layers(kwi_surface_pass *pass, kwi_draw_context *context, 
     for (int layer = 1; found && layer < KW_TRANSLUCENT_LAYERS; layer++) {
         kwi_multisample_target *target = &targets[2 - layer % 2];
         KWI_TRY(peel(pass, context, query, target, &found, error));
-        KWI_TRY(found ? blend_samples(context, target, targets, true, error) : KW_OK);
+        KWI_TRY(found ? blend_under(context, target, targets, error) : KW_OK);
         bind_samples(KWI_UNIT_LAYER_DEPTHS, target->depths);
     }
     bind_samples(KWI_UNIT_LAYER_DEPTHS, targets->depths);
-    return blend_samples(context, targets, opaque, false, error);
+    bind_samples(KWI_UNIT_LAYER_COLORS, targets->color);
+    return KW_OK;
 }
 
 kw_status kwi_draw_translucent(kwi_surface_pass *pass, kwi_draw_context *context, kw_error *error) {

@@ -6,8 +6,8 @@
 
 #include "gpu/passes/surfaces.h"
 
-/* Blends them over the samples of the opaque surfaces, whose depths stay. It leaves bound what the
- * strokes are dimmed by: the nearest layer's depths, and the colours of all the layers together. */
+/* Leaves bound what the resolve blends and the strokes are dimmed by: the colours of all the layers
+ * together, and the nearest layer's depths. */
 kw_status kwi_draw_translucent(kwi_surface_pass *pass, kwi_draw_context *context, kw_error *error);
 
 #endif

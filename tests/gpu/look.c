@@ -153,22 +153,24 @@ TEST(a_ghost_shows_both_its_sides_and_dims_a_curve_behind) {
         DOUBLES(glass[0] * (1 - through), glass[1] * (1 - through), glass[2] * (1 - through)));
 }
 
-/* A unit is 40 pixels, so the lid is one pixel thick. */
+/* A unit is 40 pixels, so the lid is a fifth of a pixel thick. */
 TEST(a_curve_shows_on_a_lid_and_not_under_it) {
-    for (int elevation = 30; elevation <= 90; elevation += 20) {
-        const kw_view view = VIEW(SMALL, .span = 2.5, AT(0, 0, 0), ORBIT(20, elevation));
+    for (int i = 0; i < 4 * BACK_ENDS; i++) {
+        const kw_view view = VIEW(SMALL, .span = 2.5, AT(0, 0, 0), ORBIT(20, 30 + 20 * (i % 4)));
+        const back_end chosen = (back_end)(i / 4);
         kw_scene *alone = scene_of(make_circle(0, 0, 0.7), STYLE(.width = 1.2));
         const double whole = area_of(alone, view, NULL, 0);
         kw_scene_destroy(alone);
         for (int under = 0; under < 2; under++) {
             kw_scene *scene = scene_of(make_circle(0, 0, 0.7), STYLE(.width = 1.2));
-            lit_by(with_sheet(scene, under / 40.0, (kw_color)WHITE), 1, NULL);
-            kw_image image = picture_of(scene, view, OPTIONS(.background = WHITE), ON_GPU);
+            lit_by(with_sheet(scene, under / 200.0, (kw_color)WHITE), 1, NULL);
+            kw_image image = picture_of(scene, view, OPTIONS(.background = WHITE), chosen);
             double ink = 0;
-            for (int i = 0; i < 100 * 100; i++) {
-                ink += 1 - image.pixels[i].g / 255.0;
+            for (int k = 0; k < 100 * 100; k++) {
+                ink += 1 - image.pixels[k].g / 255.0;
             }
-            assert_near(ink, under ? 0 : whole, under ? 0 : 0.5);
+            assert_near(ink, under ? 0 : whole, under ? 0 : chosen == ON_GPU ? 0.5 : 1.5);
+            assert_valid("lid", scene, view, NULL);
             kw_image_free(&image);
             kw_scene_destroy(scene);
         }

@@ -156,6 +156,15 @@ TEST(a_hidden_curve_that_shows_and_one_that_is_lost) {
     }
 }
 
+/* Less than the depth bias of a curved face, and so a renderer that took this one for such. */
+TEST(a_curve_that_shows_through_a_flat_lid_of_two_thirds_of_a_pixel) {
+    for (int i = 0; i < 3; i++) {
+        kw_scene *truth = lid_over_circle(i == 1 ? 0 : 0.65 * PIXEL, 255),
+                 *drawn = lid_over_circle(i == 0 ? 0 : 0.65 * PIXEL, 255);
+        assert_int_equal(validated(truth, drawn, 90, no_fault).pixels_passed, i == 2);
+    }
+}
+
 TEST(a_light_turned_by_six_degrees_or_a_highlight_too_wide) {
     assert_pixels_fail(lit_ball(0, 20), lit_ball(0.11, 20));
     assert_pixels_fail(lit_ball(0, 20), lit_ball(0, 14));
@@ -170,6 +179,7 @@ int main(void) {
         cmocka_unit_test(an_outline_too_coarse),
         cmocka_unit_test(layers_in_the_wrong_order_or_too_opaque),
         cmocka_unit_test(a_hidden_curve_that_shows_and_one_that_is_lost),
+        cmocka_unit_test(a_curve_that_shows_through_a_flat_lid_of_two_thirds_of_a_pixel),
         cmocka_unit_test(a_light_turned_by_six_degrees_or_a_highlight_too_wide),
     };
     return RUN_GPU_TESTS(tests);

@@ -28,8 +28,11 @@ static kw_report validated(kw_scene *truth, kw_scene *drawn, corrupt_fn *corrupt
         corrupt(&capture.triangles, &images[0]);
     }
     assert_ok(kwi_check_surfaces(truth, &tile, &capture.triangles, &facets, &report, &last_error));
-    assert_ok(kwi_check_pixels(&(kwi_visible_scene){.source = truth, .flat = truth}, &tile.frame,
-                               &facets, &images[0], &images[1], NULL, &report, &last_error));
+    kwi_visible_scene visible;
+    assert_ok(kwi_visible_scene_make(truth, &tile.frame, &visible, &last_error));
+    assert_ok(kwi_check_pixels(&visible, &tile.frame, &facets, &images[0], &images[1], NULL,
+                               &report, &last_error));
+    kwi_visible_scene_free(&visible);
     kwi_report_conclude(&report, &tile.frame);
     kw_image_free(&images[0]);
     kw_image_free(&images[1]);

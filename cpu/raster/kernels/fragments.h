@@ -30,6 +30,8 @@ typedef struct placed_mesh {
     projected_meshlet vertices;    /* in the tile's pixels; 1/W is scaled to be about 1 */
     float normals[3][VERTEX_ROOM]; /* unit vectors in the eye's axes, times 1/W */
     kw_color color;
+    uint32_t
+        tag; /* if it is opaque: the bits that put its face's tag in place of an alpha of 255 */
     bool clipped;   /* it reaches past the depths that the view keeps */
     bool own_light; /* the scene has lights of its own, or it has a material */
     bool varies;    /* it has attributes, or shows its cells */

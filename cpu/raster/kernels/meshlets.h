@@ -131,6 +131,7 @@ static void prepare_shading(const tile *at, const kwi_chunk *chunk, placed_mesh 
             (kw_color){(uint8_t)axes[0].v[3], (uint8_t)axes[1].v[3], (uint8_t)axes[2].v[3],
                        (uint8_t)mesh->instance[KWI_INSTANCE_CENTER_LOW].v[3]};
     }
+    mesh->color.a = meshlet->features & KWI_PATCH_TRANSLUCENT ? mesh->color.a : 255;
     mesh->clipped =
         mesh->vertices.nearest < at->job->nearest || mesh->vertices.farthest > at->job->farthest;
     mesh->varies = at->job->frame->mesh || meshlet->features & KWI_PATCH_ATTRIBUTES;
@@ -194,6 +195,9 @@ static void draw_meshlet(tile *at, kwi_placed_meshlet placed, placed_mesh *mesh)
                             0.5F * (float)(job->height - 1) - (float)at->y};
     mesh->meshlet = meshlet;
     mesh->instance = kwi_job_instance(job, placed.item->meshlet.instance);
+    mesh->tag =
+        ~CHANNEL_BITS(3) | (uint32_t)kwi_face_tag(meshlet->entry, placed.item->meshlet.instance)
+                               << CHANNEL_SHIFT(3);
     project_meshlet(job, placed.chunk, meshlet, placed.item->meshlet.instance, shift,
                     &mesh->vertices);
     const kwi_rectangle box = pixels_around(at, &mesh->vertices);

@@ -73,6 +73,34 @@ INLINE floats share_before_samples(const tile *at, const stroke_pixels *nearby, 
     return share;
 }
 
+/* The pixels whose point of the curve is behind a flat face that has all their samples. Those lie
+ * on a square, whose two diagonals give the slopes. */
+INLINE ints is_behind_flat_face(const tile *at, const stroke_pixels *nearby) {
+    floats depths[SAMPLES];
+    load_depths(at, nearby->x, nearby->y, depths);
+    const floats first = depths[0] - depths[3], second = depths[1] - depths[2];
+    const floats twist = 0.5F * ((depths[0] - depths[1]) + (depths[3] - depths[2]));
+    const float scale = 0.5F / (sample_x[0] * sample_x[0] + sample_y[0] * sample_y[0]);
+    const floats slope_x = first * (scale * sample_x[0]) + second * (scale * sample_x[1]),
+                 slope_y = first * (scale * sample_y[0]) + second * (scale * sample_y[1]);
+    const floats gap = (nearby->depth - depths[0]) + 0.5F * (first + twist) +
+                       multiply_add(slope_x, nearby->away_x, slope_y * nearby->away_y);
+    const floats bias = (float)KWI_FLAT_BIAS * (depth_of_pixel(at, depths[0]) + magnitude(slope_x) +
+                                                magnitude(slope_y)) +
+                        2e-6F * magnitude(depths[0]);
+    ints behind = (magnitude(twist) < 0.5F * bias) & (gap >= bias * (1 + nearby->distance));
+    if (!any(behind)) {
+        return behind;
+    }
+    const float *colors = depths_at(at, nearby->x, nearby->y) + SAMPLES * at->samples.plane;
+    const pixels tag = load_pixels(colors) & CHANNEL_BITS(3);
+    for (int s = 0; s < SAMPLES; s++) {
+        behind &= (depths[s] < KWI_NO_DEPTH) &
+                  ((load_pixels(colors + s * at->samples.plane) & CHANNEL_BITS(3)) == tag);
+    }
+    return behind & (tag != CHANNEL_BITS(3));
+}
+
 /* Whether the pixels from (x, y) have had their layers blended, and so have an opacity. */
 INLINE bool is_veiled(const tile *veil, int x, int y) {
     return y >= veil->covered.top && y < veil->covered.bottom && x + LANES > veil->covered.left &&
@@ -90,7 +118,10 @@ NOT_INLINE floats share_through_veil(const tile *veil, stroke_pixels nearby, flo
 /* As share_before_samples, and dimmed by the translucent surfaces. */
 INLINE floats share_in_view(const tile *at, const stroke_pixels *nearby, floats strength,
                             floats to_beat) {
-    const floats share = share_before_samples(at, nearby, strength, to_beat);
+    floats share = share_before_samples(at, nearby, strength, to_beat);
+    if (any(strength * share > to_beat)) {
+        share = only(~is_behind_flat_face(at, nearby), share);
+    }
     return at->veil ? share * share_through_veil(at->veil, *nearby, strength * share) : share;
 }
 

@@ -49,8 +49,9 @@ static void resolve_samples(const tile *at, kwi_rectangle area) {
             load_depths(at, x, y, depths);
             UNROLL
             for (int s = 0; s < SAMPLES; s++) {
-                colors[s] = choose_pixels(depths[s] < KWI_NO_DEPTH, load_pixels(stored + s * plane),
-                                          background);
+                colors[s] =
+                    choose_pixels(depths[s] < KWI_NO_DEPTH,
+                                  load_pixels(stored + s * plane) | CHANNEL_BITS(3), background);
             }
             if (at->veil) {
                 pixels blended[SAMPLES] = {colors[0], colors[1], colors[2], colors[3]};

@@ -139,7 +139,7 @@ NOT_INLINE void draw_in_general(const tile *at, const placed_mesh *mesh, const s
         if (any(pixels_won(&found))) {
             drop_cut_samples(at, &shape, &found);
             write_depths(depths, plane, &found);
-            write_colors(depths, plane, found.won, shade(at, &shape, &found));
+            write_colors(depths, plane, found.won, shade(at, &shape, &found) & mesh->tag);
         }
     }
 }
@@ -157,6 +157,7 @@ typedef struct unlit_span {
 INLINE void draw_plain(const tile *at, const placed_mesh *mesh, const span_list *list, bool trimmed,
                        bool uniform) {
     const kwi_sample_buffer samples = at->samples;
+    const uint32_t tag = mesh->tag;
     unlit_span waiting[MOST_SPANS + LANES], *end = waiting;
     for (int i = 0, count = list->count; i < count; i++) {
         const triangle shape = triangle_of(mesh, list->spans[i]);
@@ -172,7 +173,7 @@ INLINE void draw_plain(const tile *at, const placed_mesh *mesh, const span_list 
         }
         write_depths(depths, samples.plane, &found);
         if (uniform) {
-            write_colors(depths, samples.plane, found.won, uniform_color(&shape));
+            write_colors(depths, samples.plane, found.won, uniform_color(&shape) & tag);
             continue;
         }
         floats edges[3];
@@ -191,12 +192,12 @@ INLINE void draw_plain(const tile *at, const placed_mesh *mesh, const span_list 
     const unlit_span *span = waiting;
     for (; span < end && mesh->own_light; span++) {
         write_colors(span->depths, samples.plane, span->won,
-                     shade_plain(at, mesh, span->normal, splat(span->side)));
+                     shade_plain(at, mesh, span->normal, splat(span->side)) & tag);
     }
     for (; span < end; span++) {
         floats channels[4] = {base[0], base[1], base[2], splat(255)};
         apply_light(span->normal, splat(span->side), channels);
-        write_colors(span->depths, samples.plane, span->won, pack_channels(channels));
+        write_colors(span->depths, samples.plane, span->won, pack_channels(channels) & tag);
     }
 }
 

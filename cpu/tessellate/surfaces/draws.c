@@ -51,6 +51,9 @@ void kwi_surface_planner_add(kwi_surface_planner *planner, kwi_planned_patch pat
         (uint32_t)kwi_grid_first_texel(grid) + grid->patches[patch.piece.patch].attributes;
     patch.entry.color =
         kwi_color_to_shade(planner->tessellation->scene, kwi_placed_color(item, appearance));
+    if (!(patch.features & KWI_PATCH_TRANSLUCENT) && grid->is_flat && !patch.is_cap) {
+        patch.entry.color.a = (uint8_t)(grid->links.surface % (KWI_NOT_FLAT - 1));
+    }
     patch.entry.instance =
         planner->shared ? 0
                         : (uint32_t)(planner->instance - planner->tessellation->instances.items);

@@ -154,6 +154,7 @@ bool kwi_patch_grid_make(kwi_patch_grid *grid, const kwi_surface_item *item,
         .stamp = item->stamp,
         .box = KWI_EMPTY_BOX,
         .has_attributes = surface->control.colors || item->style.texture,
+        .is_flat = kwi_surface_is_flat(surface),
         .intervals = {kwi_allocate(bases[0].count + bases[1].count, sizeof(kwi_knot_interval))}};
     if (!grid->intervals[0]) {
         return false;
@@ -222,6 +223,7 @@ bool kwi_patch_grid_move_point(kwi_patch_grid *grid, const kw_surface *surface,
             }
         }
     }
+    grid->is_flat = kwi_surface_is_flat(surface);
     for (size_t i = changed[0].first; i < changed[0].end; i++) {
         for (size_t j = changed[1].first; j < changed[1].end; j++) {
             make_net(grid, i * grid->counts[1] + j, surface,

@@ -52,7 +52,7 @@ typedef struct kwi_patch_grid {
     kwi_patch *patches;              /* number i counts[1] + j is in interval i of u and j of v */
     double *nets;                    /* each patch's control net, as (wx, wy, wz, w) */
     kwi_box box;
-    bool has_attributes;
+    bool has_attributes, is_flat;
     /* Trim grids, and attributes: (s, t, ds, dt) for a texture with no coordinates of its own, and
      * then (w rgba) (w s, w t, w, 0) for each control point. */
     kwi_texels texels;

@@ -12,9 +12,9 @@
  * the same fields. */
 typedef struct kwi_patch_entry {
     uint32_t record, trim, attributes; /* texels of the store */
-    uint32_t bits; /* from the lowest: 5 for each degree, 7 for each level, 3 for the trim grid's
-                      power, and KWI_ENTRY_FLIPPED */
-    kw_color color;
+    uint32_t bits;  /* from the lowest: 5 for each degree, 7 for each level, 3 for the trim grid's
+                       power, and KWI_ENTRY_FLIPPED */
+    kw_color color; /* if it is opaque, with its face's tag in place of alpha */
     uint32_t instance; /* to which each of its draw's instances is added */
     uint8_t first[2],
         counts[2]; /* the block of cells that it draws, of those that its levels give */
@@ -25,6 +25,18 @@ enum {
      * negated. */
     KWI_ENTRY_FLIPPED = 1 << 27
 };
+
+/* An opaque sample keeps a tag in place of its alpha, by which strokes know that one flat face has
+ * all of a pixel. 0 is for no surface, and this for a curved one or a cap. */
+enum {
+    KWI_NOT_FLAT = 255
+};
+
+/* The faces of two instances that meet should differ too. shaders/surface.vert does the same. */
+static inline uint8_t kwi_face_tag(const kwi_patch_entry *entry, uint32_t instance) {
+    return (uint8_t)(entry->color.a == KWI_NOT_FLAT ? KWI_NOT_FLAT
+                                                    : 1 + (entry->color.a + 97 * instance) % 254);
+}
 
 static inline int kwi_entry_degree(const kwi_patch_entry *entry, int direction) {
     return (int)(entry->bits >> 5 * direction & 31U);
