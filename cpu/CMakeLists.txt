@@ -113,6 +113,8 @@ knotwork_library(cpu
   scene/curves.c
   scene/dashes.c
   scene/edges.c
+  scene/facing/edge_normals.c
+  scene/facing/facing.c
   scene/fills.c
   scene/flatten.c
   scene/frame.c
@@ -194,6 +196,7 @@ knotwork_library(cpu
   tessellate/contours/tracings.c
   tessellate/contours/zero_set.c
   tessellate/curves/arc_lengths.c
+  tessellate/curves/back_edges.c
   tessellate/curves/clusters.c
   tessellate/curves/contour_strokes.c
   tessellate/curves/cull.c

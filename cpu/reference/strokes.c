@@ -58,7 +58,16 @@ static void mark_batch(void *shared, size_t task) {
         const kwi_sampler sampler = kwi_marks_sampler(marks);
         kwi_projected_span span;
         kwi_project_span(&round->canvas->frame->projection, &item->curve, work->walk.span, &span);
-        kwi_sample_span(&sampler, &span, work->walk.part);
+        const double *shown = NULL;
+        const size_t count =
+            kwi_visible_stretches(round->canvas->visible, work->walk.curve, &shown);
+        for (size_t i = 0; i < count; i += 2) {
+            const double part[2] = {kwi_max(shown[i], work->walk.part[0]),
+                                    kwi_min(shown[i + 1], work->walk.part[1])};
+            if (part[0] < part[1]) {
+                kwi_sample_span(&sampler, &span, part);
+            }
+        }
     }
 }
 

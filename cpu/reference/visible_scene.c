@@ -19,6 +19,7 @@ typedef struct view_filter {
     kwi_curve_item latest;         /* its style, as it is drawn */
     KWI_ARRAY(float) width_scales; /* of each curve that was kept */
     kwi_face_notes notes;
+    kwi_facing facing;
     bool has_contours, out_of_memory;
 } view_filter;
 
@@ -41,6 +42,27 @@ static unsigned sides_outside(const kwi_frame *frame, const kw_placement *placem
         sides |= (unsigned)outside << i;
     }
     return sides;
+}
+
+static bool note_placement(void *facing, const kw_placement *placement) {
+    const kwi_affine map = kwi_affine_of_matrix(placement->matrix);
+    kwi_facing_add(facing, placement->part, &map, kwi_placement_appearance(placement));
+    return !placement->hidden;
+}
+
+/* All of the curve, unless it is an edge that faces away. */
+static bool note_stretches(view_filter *filter, const kw_scene *part, const kwi_affine *map,
+                           size_t curve) {
+    kwi_visible_scene *visible = filter->notes.visible;
+    const kwi_edge_view view = kwi_facing_applies(part, map, filter->frame)
+                                   ? kwi_facing_view(&filter->facing, part, map, filter->frame)
+                                   : (kwi_edge_view){0};
+    const size_t place = kwi_edge_view_find(&view, curve);
+    const bool noted =
+        place < view.count && view.edges[place].curve == curve
+            ? kwi_edge_shown(&view, &view.edges[place], &visible->stretches)
+            : KWI_PUSH(visible->stretches, -INFINITY) && KWI_PUSH(visible->stretches, INFINITY);
+    return noted && KWI_PUSH(visible->stretch_ends, visible->stretches.count);
 }
 
 /* A curve that is out of view is kept too if it ends the stroke of one that is in view. */
@@ -66,7 +88,8 @@ static bool keeps_curve(view_filter *filter, const kw_placement *placement, size
         kwi_item_is_guide(&item)
             ? kwi_edge_scale(&placement->part->guide_spacing, &map, placement->transparency, frame)
             : 1;
-    filter->out_of_memory |= !KWI_PUSH(filter->width_scales, (float)scale);
+    filter->out_of_memory |= !KWI_PUSH(filter->width_scales, (float)scale) ||
+                             !note_stretches(filter, placement->part, &map, index);
     return true;
 }
 
@@ -151,7 +174,10 @@ kw_status kwi_visible_scene_make(const kw_scene *scene, const kwi_frame *frame,
         return KW_OK;
     }
     visible->flattening = (kwi_flattening){.highlights = true, .filter = keeps, .user = &filter};
+    kw_scene_visit(scene, note_placement, &filter.facing);
     kw_status status = kwi_scene_flatten(scene, &visible->flattening, &visible->copy, error);
+    filter.out_of_memory |= filter.facing.out_of_memory;
+    kwi_facing_free(&filter.facing);
     visible->flattening.user = NULL;
     visible->flat = visible->copy;
     if ((!kwi_face_notes_finish(&filter.notes) || filter.out_of_memory) && status == KW_OK) {
@@ -208,6 +234,8 @@ kw_status kwi_visible_set_contours(kwi_visible_scene *visible, const kwi_contour
 
 void kwi_visible_scene_free(kwi_visible_scene *visible) {
     KWI_RELEASE(visible->is_flat);
+    KWI_RELEASE(visible->stretches);
+    KWI_RELEASE(visible->stretch_ends);
     KWI_RELEASE(visible->faces);
     KWI_RELEASE(visible->solids);
     KWI_RELEASE(visible->contour_sections);
@@ -217,6 +245,18 @@ void kwi_visible_scene_free(kwi_visible_scene *visible) {
         free(visible->by_number[kind]);
     }
     *visible = (kwi_visible_scene){0};
+}
+
+size_t kwi_visible_stretches(const kwi_visible_scene *visible, size_t curve,
+                             const double **values) {
+    static const double all[2] = {-INFINITY, INFINITY};
+    *values = all;
+    if (curve >= visible->stretch_ends.count) {
+        return KWI_COUNT_OF(all);
+    }
+    const size_t first = curve ? visible->stretch_ends.items[curve - 1] : 0;
+    *values = visible->stretches.items + first;
+    return visible->stretch_ends.items[curve] - first;
 }
 
 size_t kwi_visible_number(const kwi_visible_scene *visible, kw_spline_kind kind, size_t index) {

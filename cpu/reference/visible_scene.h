@@ -4,8 +4,8 @@
 #ifndef KNOTWORK_REFERENCE_VISIBLE_SCENE_H
 #define KNOTWORK_REFERENCE_VISIBLE_SCENE_H
 
+#include "cpu/scene/facing/facing.h"
 #include "cpu/scene/flatten.h"
-#include "cpu/scene/solids.h"
 
 typedef struct kwi_visible_face {
     double edge_width; /* of its outline and its cut edges; 0 if it has none */
@@ -31,6 +31,9 @@ typedef struct kwi_visible_scene {
     /* By kind: each of those numbers above its index, sorted. The copy is in drawing order. */
     uint64_t *by_number[KWI_KINDS];
     KWI_ARRAY(bool) is_flat; /* for each surface of `flat`: whether it is, before it is placed */
+    /* The stretches of u that are drawn of the copy's first curves, and where each curve's end. */
+    kwi_stretches stretches;
+    KWI_ARRAY(size_t) stretch_ends;
     /* These are empty unless the frame has outlines or sections. */
     KWI_ARRAY(kwi_visible_face) faces;   /* one for each of the copy's surfaces */
     KWI_ARRAY(kwi_visible_solid) solids; /* from the largest to the smallest */
@@ -54,6 +57,9 @@ static inline unsigned kwi_visible_own_section(const kwi_visible_scene *visible,
         curve >= first ? visible->contour_sections.items[curve - first] : KWI_OUTLINE;
     return section == KWI_OUTLINE ? 0 : 1U << section;
 }
+
+/* The starts and ends of what is drawn of a curve of the flat scene. Returns how many values. */
+size_t kwi_visible_stretches(const kwi_visible_scene *visible, size_t curve, const double **values);
 
 /* From an index in the flat scene to the spline's placed number in the source. */
 size_t kwi_visible_number(const kwi_visible_scene *visible, kw_spline_kind kind, size_t index);

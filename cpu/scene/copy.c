@@ -123,12 +123,22 @@ static bool copy_links(kw_scene *copy, const kw_scene *part) {
     return copied;
 }
 
+/* A copy numbers its parts from 1, with no gaps for those that were removed. */
+static size_t serial_in_copy(const kw_scene *owner, size_t serial) {
+    size_t count = kwi_min_size(serial, owner->parts.count);
+    while (count > 0 && owner->parts.items[count - 1]->serial > serial) {
+        count--;
+    }
+    return count;
+}
+
 /* Slot for slot, which keeps the ids. */
 static kw_status copy_graph(kw_scene *copy, const kw_scene *owner, kw_error *error) {
     for (size_t i = 0; i < owner->parts.count; i++) {
         kw_scene *twin = NULL;
         KWI_TRY(kw_scene_add_part(copy, owner->parts.items[i]->name, &twin, error));
         KWI_TRY(copy_content(NULL, twin, owner->parts.items[i], error));
+        twin->guide_source = serial_in_copy(owner, owner->parts.items[i]->guide_source);
     }
     bool copied = KWI_RESERVE(copy->free_slots, owner->objects.count) && copy_links(copy, owner);
     for (size_t i = 0; copied && i < owner->parts.count; i++) {

@@ -56,6 +56,11 @@ double kwi_edge_scale(const kwi_edge_spacing *spacing, const kwi_affine *map, ui
     return ghost * kwi_clamp((apart - DENSE) / (SPARSE - DENSE), 0, 1);
 }
 
+bool kwi_edges_are_sparse(const kwi_edge_spacing *spacing, const kwi_affine *map,
+                          const kwi_frame *frame) {
+    return pixels_apart(spacing, map, frame) >= OUTLINED;
+}
+
 bool kwi_frame_outlines(const kwi_frame *frame, const kw_scene *scene) {
     return frame->outlines == KW_OUTLINES_ALL ||
            (frame->outlines == KW_OUTLINES_CAD && scene->owner->has_stored_edges);
@@ -64,5 +69,5 @@ bool kwi_frame_outlines(const kwi_frame *frame, const kw_scene *scene) {
 bool kwi_part_is_outlined(const kw_scene *part, const kwi_edge_spacing *spacing,
                           const kwi_affine *map, const kwi_frame *frame) {
     return kwi_frame_outlines(frame, part) &&
-           (frame->outlines == KW_OUTLINES_ALL || pixels_apart(spacing, map, frame) >= OUTLINED);
+           (frame->outlines == KW_OUTLINES_ALL || kwi_edges_are_sparse(spacing, map, frame));
 }

@@ -30,6 +30,10 @@ kwi_edge_spacing kwi_edge_spacing_of(const kw_scene *part);
 double kwi_edge_scale(const kwi_edge_spacing *spacing, const kwi_affine *map, uint8_t transparency,
                       const kwi_frame *frame);
 
+/* Whether they are far enough apart for outlines by default. */
+bool kwi_edges_are_sparse(const kwi_edge_spacing *spacing, const kwi_affine *map,
+                          const kwi_frame *frame);
+
 /* It goes by the whole scene, because a ball or a ring has no edges of its own. */
 bool kwi_frame_outlines(const kwi_frame *frame, const kw_scene *scene);
 bool kwi_part_is_outlined(const kw_scene *part, const kwi_edge_spacing *spacing,

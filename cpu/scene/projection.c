@@ -144,3 +144,36 @@ bool kw_view_project(const kw_view *view, const double point[3], double pixel[2]
     kwi_to_image(&projection, projected, pixel);
     return projected[3] > 0;
 }
+
+/* The point that three rows all take to zero, by Cramer's rule. Each is first made of size 1. */
+static void common_zero(const double *const given[3], double point[4]) {
+    double rows[3][4], products[3][3];
+    for (int i = 0; i < 12; i++) {
+        rows[i / 4][i % 4] = given[i / 4][i % 4] / kwi_max(kwi_length3(given[i / 4]), 1e-300);
+    }
+    for (int i = 0; i < 3; i++) {
+        kwi_cross3(rows[(i + 1) % 3], rows[(i + 2) % 3], products[i]);
+    }
+    const double determinant = kwi_dot3(rows[0], products[0]);
+    for (int c = 0; c < 3; c++) {
+        point[c] = -(rows[0][3] * products[0][c] + rows[1][3] * products[1][c] +
+                     rows[2][3] * products[2][c]) /
+                   determinant;
+    }
+    point[3] = 1;
+}
+
+bool kwi_projection_eye(const kwi_projection *projection, double eye[4]) {
+    const double(*rows)[4] = projection->rows;
+    if (projection->perspective) {
+        common_zero((const double *const[3]){rows[0], rows[1], rows[3]}, eye);
+    } else {
+        kwi_cross3(rows[0], rows[1], eye);
+        const double length = kwi_length3(eye), slope = kwi_dot3(eye, rows[2]);
+        for (int c = 0; c < 3; c++) {
+            eye[c] /= slope > 0 ? -length : slope < 0 ? length : 0;
+        }
+        eye[3] = 0;
+    }
+    return isfinite(kwi_length3(eye));
+}

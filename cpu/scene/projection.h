@@ -40,6 +40,10 @@ static inline void kwi_to_image(const kwi_projection *projection, const double p
     pixel[1] = projected[1] / projected[3] + projection->height / 2.0;
 }
 
+/* The eye is at (eye[0], eye[1], eye[2]) with eye[3] = 1. Without perspective eye[3] = 0, and the
+ * rest is a unit vector toward it. False if the projection has none, as when it flattens space. */
+bool kwi_projection_eye(const kwi_projection *projection, double eye[4]);
+
 /* The image and `margin` pixels around it, for homogeneous pixels. */
 kwi_frustum kwi_projection_frustum(const kwi_projection *projection, double margin);
 

@@ -172,6 +172,9 @@ struct kw_scene {
     uint64_t order_revision;         /* rises when its steps (order.h) may have changed; never 0 */
     KWI_ARRAY(uint32_t) held;        /* the slots of its objects, in drawing order */
     kwi_edge_spacing guide_spacing;  /* of the surfaces whose edges are among its guides */
+    size_t guide_source;             /* the serial of the part that likely has those */
+    /* A point of a surface has been moved, and so may be in every frame. Facing then stays off. */
+    bool has_moved_surfaces;
     kw_camera camera;
     kw_scene_settings settings;
 

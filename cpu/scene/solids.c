@@ -44,7 +44,7 @@ static uint32_t typical_face(const kw_scene *part, const kwi_topology *topology,
     return leader;
 }
 
-static void absorb_control_points(kwi_box *box, const kw_surface *surface) {
+void kwi_box_absorb_surface(kwi_box *box, const kw_surface *surface) {
     double point[3] = {0};
     for (size_t i = 0; i < kwi_surface_point_count(surface); i++) {
         if (kwi_control_position(surface->control, i, point)) {
@@ -69,7 +69,7 @@ static void name_solids(const kw_scene *part, const kwi_topology *topology, kwi_
         for (size_t i = shell->first_face; i < shell->first_face + shell->face_count; i++) {
             faces[listed[i]].solid = solid;
             faces[listed[i]].reversed = topology->faces.items[listed[i]].reversed;
-            absorb_control_points(&faces[solid].box, &part->surfaces.items[listed[i]].surface);
+            kwi_box_absorb_surface(&faces[solid].box, &part->surfaces.items[listed[i]].surface);
         }
     }
 }

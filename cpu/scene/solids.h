@@ -9,6 +9,9 @@
  * topology with kwi_topology_free. After a failure it is empty. */
 kw_status kwi_scene_topology(const kw_scene *scene, kwi_topology *topology, kw_error *error);
 
+/* Widens a box to the surface's control points, but for those at infinity. */
+void kwi_box_absorb_surface(kwi_box *box, const kw_surface *surface);
+
 #define KWI_NO_SOLID UINT32_MAX
 
 /* Caps of solids that run into each other lie in one plane. The smaller solid's is drawn nearer, by

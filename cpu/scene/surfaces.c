@@ -172,6 +172,7 @@ kw_status kw_scene_move_surface_point(kw_scene *scene, size_t index, size_t poin
     KWI_TRY(kwi_check_point(position, 3, point, error));
     memmove(item->surface.control.points + 3 * point, position, 3 * sizeof *position);
     kwi_surface_forget_edges(&item->surface);
+    scene->has_moved_surfaces = true;
     item->stamp =
         kwi_scene_note(scene, KW_SURFACE, (kwi_edit){KWI_EDIT_POINT, (uint32_t)point, index});
     return KW_OK;

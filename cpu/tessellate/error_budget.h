@@ -33,7 +33,7 @@ typedef struct kwi_plan_limits {
     double steps;      /* of one curve segment */
     double level;      /* the tessellation level of a surface patch, each way */
     size_t vertices;   /* of one draw */
-    bool keeps_culled; /* for a capture: patches that face away are planned too, and marked */
+    bool keeps_culled; /* for a capture: edges and patches that face away are planned too */
 } kwi_plan_limits;
 
 #endif

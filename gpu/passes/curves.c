@@ -46,8 +46,9 @@ kw_status kwi_curve_pass_prepare(kwi_curve_pass *pass, kwi_draw_context *context
     kwi_tessellation *tessellation = context->tessellation;
     const kwi_curve_plan *plan = &pass->plan;
     pass->draws.list.count = 0;
-    KWI_TRY(kwi_curve_plan_make(&pass->plan, tessellation, context->frame,
-                                kwi_curve_limits(context), error));
+    kwi_plan_limits limits = kwi_curve_limits(context);
+    limits.keeps_culled = context->captures;
+    KWI_TRY(kwi_curve_plan_make(&pass->plan, tessellation, context->frame, limits, error));
     context->counters->segments = tessellation->segment_count;
     context->counters->segments_drawn += plan->segments_drawn;
     context->counters->segments_split += plan->segments_split;

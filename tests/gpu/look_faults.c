@@ -3,7 +3,11 @@
  * world unit is 40 pixels. */
 #include "tests/gpu/gpu_support.h"
 
+#include "cpu/scene/scene.h"
 #include "cpu/validate/validate.h"
+
+#include <knotwork/guides.h>
+#include <knotwork/surface_ops.h>
 
 #define PIXEL (1.0 / 40)
 
@@ -165,6 +169,29 @@ TEST(a_curve_that_shows_through_a_flat_lid_of_two_thirds_of_a_pixel) {
     }
 }
 
+/* A peg with a cavity, whose wall is a quarter of a pixel thick. */
+static kw_scene *thin_can(bool draws_back_edges) {
+    kw_scene *scene = with_peg(NULL), *cavity = with_peg(NULL);
+    const double radius = 1 - PIXEL / 4;
+    const double shrink[16] = {radius, 0, 0, 0, 0, radius, 0, 0, 0, 0, 0.2, 0, 0, 0, 0.3, 1};
+    for (size_t i = 0; i < kw_scene_surface_count(cavity); i++) {
+        kw_surface *face = NULL;
+        assert_ok(kw_surface_copy(kw_scene_surface(cavity, i), &face, &last_error));
+        assert_ok(kw_surface_transform(face, shrink, &last_error));
+        with_surface(scene, face, NULL);
+    }
+    kw_scene_destroy(cavity);
+    assert_ok(kw_scene_add_guides(scene, scene, KW_GUIDE_EDGES, &last_error));
+    scene->has_moved_surfaces = draws_back_edges;
+    return scene;
+}
+
+TEST(an_edge_that_shows_through_a_thin_curved_wall) {
+    assert_true(validated(thin_can(false), thin_can(false), -20, no_fault).passed);
+    assert_true(validated(thin_can(true), thin_can(true), -20, no_fault).passed);
+    assert_true(validated(thin_can(false), thin_can(true), -20, no_fault).pixels_differing > 40);
+}
+
 TEST(a_light_turned_by_six_degrees_or_a_highlight_too_wide) {
     assert_pixels_fail(lit_ball(0, 20), lit_ball(0.11, 20));
     assert_pixels_fail(lit_ball(0, 20), lit_ball(0, 14));
@@ -180,6 +207,7 @@ int main(void) {
         cmocka_unit_test(layers_in_the_wrong_order_or_too_opaque),
         cmocka_unit_test(a_hidden_curve_that_shows_and_one_that_is_lost),
         cmocka_unit_test(a_curve_that_shows_through_a_flat_lid_of_two_thirds_of_a_pixel),
+        cmocka_unit_test(an_edge_that_shows_through_a_thin_curved_wall),
         cmocka_unit_test(a_light_turned_by_six_degrees_or_a_highlight_too_wide),
     };
     return RUN_GPU_TESTS(tests);

@@ -143,6 +143,7 @@ static kw_status add_own_guides(void *chosen, kw_scene *target, const kw_scene *
                          error));
     if (guides & (KW_GUIDE_EDGES | KW_GUIDE_STORED_EDGES) && target->curves.count > before) {
         target->guide_spacing = kwi_edge_spacing_of(scene);
+        target->guide_source = scene->serial;
     }
     return KW_OK;
 }

@@ -98,10 +98,9 @@ static void plan_curve_by_curve(kwi_curve_planner *planner, stroke_count *count)
         for (uint32_t i = 0; i < block->count; i++) {
             count_curve(planner->tessellation, count, planner->instance->placement,
                         block->curve + i);
-            planner->segments = kwi_slot_segments(table, block->slot + i, 1);
             planner->stroke = count->stroke;
             planner->recolored = !table->slots.items[block->slot + i].is_guide;
-            kwi_planner_cull(planner);
+            kwi_planner_add_curves(planner, block->curve + i, block->slot + i, 1);
         }
     }
 }
@@ -115,12 +114,11 @@ static void plan_block_by_block(kwi_curve_planner *planner, stroke_count *count,
     planner->recolored = kind == KWI_ONE_STROKE;
     for (size_t b = 0; b < table->blocks.count; b++) {
         const kwi_curve_block *block = &table->blocks.items[b];
-        planner->segments = kwi_slot_segments(table, block->slot, block->count);
         planner->stroke = count->stroke;
         if (planner->by_label) {
             planner->stroke += block->stroke - table->slots.items[block->slot].label;
         }
-        kwi_planner_cull(planner);
+        kwi_planner_add_curves(planner, block->curve, block->slot, block->count);
     }
     if (kind == KWI_OWN_COLORS && table->stroke_count > 1) {
         count->stroke += (uint32_t)table->stroke_count - 1;
@@ -131,6 +129,7 @@ static void plan_block_by_block(kwi_curve_planner *planner, stroke_count *count,
 static void take_instance(kwi_curve_planner *planner, const kwi_instance *instance) {
     planner->instance = instance;
     planner->table = &instance->tables->curves;
+    kwi_planner_find_edges(planner);
     if (!instance->inside && planner->table->blocks.count) {
         planner->record_sections = kwi_instance_sections(planner->tessellation, instance);
         planner->frustum = kwi_relative_frustum(
@@ -163,11 +162,11 @@ static void plan_entry(kwi_curve_planner *planner, const kwi_sequence_entry *ent
         kwi_planner_add_fill(planner, entry->step.first);
         return;
     }
-    planner->segments = kwi_slot_segments(planner->table, entry->slot, entry->step.count);
     if (entry->step.kind == KWI_STEP_DASHED) {
+        planner->segments = kwi_slot_segments(planner->table, entry->slot, 1);
         kwi_planner_dash(planner, entry->step.first);
     } else {
-        kwi_planner_cull(planner);
+        kwi_planner_add_curves(planner, entry->step.first, entry->slot, entry->step.count);
     }
 }
 
@@ -237,7 +236,8 @@ kw_status kwi_curve_plan_make(kwi_curve_plan *plan, const kwi_tessellation *tess
     plan->runs.count = plan->pieces.count = plan->piece_texels.count = 0;
     plan->styles.count = plan->shapes.list.count = plan->shapes.chains.count =
         plan->shapes.segments.count = 0;
-    plan->segments_drawn = plan->segments_split = 0;
+    plan->segments_drawn = plan->segments_split = plan->facing.opaque.count = 0;
+    plan->facing.out_of_memory = false;
     const double margin = kwi_curve_margin(tessellation->widest, frame);
     kwi_curve_planner planner = {.plan = plan,
                                  .tessellation = tessellation,
@@ -285,6 +285,8 @@ void kwi_curve_plan_free(kwi_curve_plan *plan) {
     KWI_RELEASE(plan->shapes.segments);
     KWI_RELEASE(plan->sequence.entries);
     KWI_RELEASE(plan->instances);
+    KWI_RELEASE(plan->stretches);
+    kwi_facing_free(&plan->facing);
     kwi_cull_marks_free(&plan->marks);
     kwi_arc_lengths_free(&plan->arc_lengths);
     kwi_view_outline_free(&plan->view_outline);

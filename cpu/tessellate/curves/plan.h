@@ -9,6 +9,7 @@
 #ifndef KNOTWORK_TESSELLATE_CURVES_PLAN_H
 #define KNOTWORK_TESSELLATE_CURVES_PLAN_H
 
+#include "cpu/scene/facing/facing.h"
 #include "cpu/tessellate/curves/arc_lengths.h"
 #include "cpu/tessellate/curves/marks.h"
 #include "cpu/tessellate/curves/sequence.h"
@@ -43,6 +44,8 @@ typedef struct kwi_curve_plan {
     size_t segments_drawn, segments_split;
 
     /* Kept from frame to frame. */
+    kwi_facing facing;
+    kwi_stretches stretches;
     kwi_cull_marks marks;
     kwi_sequence sequence;
     kwi_arc_lengths arc_lengths;

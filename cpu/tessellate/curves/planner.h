@@ -1,6 +1,7 @@
 /* The state that the steps of planning a frame's curves share. plan.c numbers the strokes, cull.c
  * finds what is in view, step_bound.c says whether it can be drawn as stored, and split.c cuts what
- * cannot. dashes.c cuts dashes, and cpu/tessellate/fills/ adds the fills. */
+ * cannot. back_edges.c cuts a solid's edges, dashes.c cuts dashes, and cpu/tessellate/fills/ adds
+ * the fills. */
 #ifndef KNOTWORK_TESSELLATE_CURVES_PLANNER_H
 #define KNOTWORK_TESSELLATE_CURVES_PLANNER_H
 
@@ -17,6 +18,7 @@ typedef struct kwi_curve_planner {
     kwi_frustum pixel_frustum;  /* the image and the curves' margin, for homogeneous pixels */
     double budget, rounding;    /* the chords' and the floats' shares of the tolerance */
     double depth_share;         /* kwi_depth_sag_share */
+    bool knows_solids;          /* the plan's facing has been told of the instances */
     bool out_of_memory;
 
     /* The instance in hand. */
@@ -24,7 +26,8 @@ typedef struct kwi_curve_planner {
     const kwi_curve_table *table;
     kwi_frustum frustum;          /* in its record space; not set if it is wholly in view */
     kwi_sections record_sections; /* likewise */
-    const kwi_instance *marked;   /* the one that the plan's marks are for, or NULL */
+    kwi_edge_view edges;
+    const kwi_instance *marked; /* the one that the plan's marks are for, or NULL */
 
     /* The curves in hand. */
     kwi_index_range segments;
@@ -66,7 +69,13 @@ static inline double kwi_planner_with_depth_steps(const kwi_curve_planner *plann
     return planner->depth_share > 0 && steps < KWI_MOST_DEPTH_STEPS ? KWI_MOST_DEPTH_STEPS : steps;
 }
 
-/* Adds what may be in view of the curves in hand. */
+/* Sets `edges`, for the instance in hand. */
+void kwi_planner_find_edges(kwi_curve_planner *planner);
+
+/* Adds what may show of some curves in a row, the first of which has this index and this slot. */
+void kwi_planner_add_curves(kwi_curve_planner *planner, size_t curve, size_t slot, size_t count);
+
+/* Adds what may be in view of the segments in hand. */
 void kwi_planner_cull(kwi_curve_planner *planner);
 
 /* What the unit steps of a node's segments are multiplied by, to bound their steps. Infinite if the

@@ -5,24 +5,6 @@
 /* In pixels: sealing closes a crack of this much beside those that the triangles leave. */
 #define SEALED_GAP 0.25
 
-/* The point that three rows all take to zero, by Cramer's rule. Each is first made of size 1. */
-static void common_zero(const double *const given[3], double point[4]) {
-    double rows[3][4], products[3][3];
-    for (int i = 0; i < 12; i++) {
-        rows[i / 4][i % 4] = given[i / 4][i % 4] / kwi_max(kwi_length3(given[i / 4]), 1e-300);
-    }
-    for (int i = 0; i < 3; i++) {
-        kwi_cross3(rows[(i + 1) % 3], rows[(i + 2) % 3], products[i]);
-    }
-    const double determinant = kwi_dot3(rows[0], products[0]);
-    for (int c = 0; c < 3; c++) {
-        point[c] = -(rows[0][3] * products[0][c] + rows[1][3] * products[1][c] +
-                     rows[2][3] * products[2][c]) /
-                   determinant;
-    }
-    point[3] = 1;
-}
-
 kwi_viewpoint kwi_viewpoint_of(const kwi_instance *instance, const kwi_frame *frame) {
     const kwi_projection *stored = &instance->relative.stored;
     const kwi_box box = kwi_box_index_bounds(&instance->tables->surfaces.boxes);
@@ -38,16 +20,7 @@ kwi_viewpoint kwi_viewpoint_of(const kwi_instance *instance, const kwi_frame *fr
                            .cosine = 1,
                            .widest_gap =
                                SEALED_GAP * least_w / instance->relative.spatial_magnification};
-    if (stored->perspective) {
-        common_zero((const double *const[3]){stored->rows[0], stored->rows[1], stored->rows[3]},
-                    found.eye);
-    } else {
-        kwi_cross3(stored->rows[0], stored->rows[1], found.eye);
-        const double length = kwi_length3(found.eye), slope = kwi_dot3(found.eye, stored->rows[2]);
-        for (int c = 0; c < 3; c++) {
-            found.eye[c] /= slope > 0 ? -length : slope < 0 ? length : 0;
-        }
-    }
+    const bool has_eye = kwi_projection_eye(stored, found.eye);
     /* The tolerance that allows sealing, without which a crack would show the background. */
     const kwi_appearance appearance = instance->placement->appearance;
     const bool is_opaque =
@@ -56,8 +29,7 @@ kwi_viewpoint kwi_viewpoint_of(const kwi_instance *instance, const kwi_frame *fr
                                              : !instance->tables->has_translucent);
     found.culls = is_opaque && !instance->cut &&
                   kwi_frame_seals(frame, instance->tables->part->surfaces.count) &&
-                  determinant != 0 && least_w > 0 && kwi_box_least(&box, near_plane) > 0 &&
-                  isfinite(kwi_length3(found.eye));
+                  determinant != 0 && least_w > 0 && kwi_box_least(&box, near_plane) > 0 && has_eye;
     return found;
 }
 
