@@ -19,7 +19,9 @@ bool kwi_array_grow(void *items_address, size_t *capacity, size_t total, size_t 
     if (!items) {
         return false;
     }
-    kwi_prefer_large_pages(items, wanted * item_size);
+    if (wanted == total) { /* room that is asked for exactly is about to be filled */
+        kwi_prefer_large_pages(items, wanted * item_size);
+    }
     memcpy(items_address, &items, sizeof items);
     *capacity = wanted;
     return true;

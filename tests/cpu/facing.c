@@ -37,7 +37,8 @@ TEST(a_rim_is_left_out_where_its_faces_turn_away_and_nowhere_else) {
         const kw_view camera = VIEW(.span = 9, .perspective = round % 2 * 60, AT(0, 0, 1),
                                     ORBIT(azimuth, random_between(&random, -90, 90)));
         kwi_frame frame;
-        assert_ok(kwi_frame_read(&camera, NULL, &frame, &last_error));
+        assert_ok(
+            kwi_frame_read(&camera, OPTIONS(.outlines = KW_OUTLINES_ALL), &frame, &last_error));
         const kwi_edge_view view = kwi_facing_view(&facing, scene, &KWI_IDENTITY, &frame);
         assert_int_equal(view.count, kw_scene_curve_count(scene));
         const double toward[3] = {camera.view[2], camera.view[6], camera.view[10]};
@@ -68,6 +69,22 @@ static size_t segments_drawn(kw_rasterizer *rasterizer, kw_view view) {
                                    &last_error));
     kw_image_free(&image);
     return rasterizer->counters.segments_drawn;
+}
+
+/* From the side and above, the far half of the floor's rim is at the back. One quarter is wholly.
+ */
+TEST(without_outlines_only_whole_spans_are_left_out) {
+    kw_scene *scene = with_peg(NULL);
+    assert_ok(kw_scene_add_surface_guides(scene, scene, 0, KW_GUIDE_EDGES, &last_error));
+    kw_rasterizer *rasterizer = NULL;
+    assert_ok(kw_rasterizer_create(scene, &rasterizer, &last_error));
+    const kw_view view = VIEW(.span = 6, AT(0, 0, 1), ORBIT(-45, 60));
+    assert_int_equal(segments_drawn(rasterizer, view), 8);
+    scene->guide_spacing = kwi_edge_spacing_of(scene);
+    assert_int_equal(segments_drawn(rasterizer, view), 7);
+    assert_int_equal(rasterizer->counters.pieces_drawn, 0);
+    kw_rasterizer_destroy(rasterizer);
+    kw_scene_destroy(scene);
 }
 
 /* Each face of a cube gives its four sides, and three of the twelve edges are at the back. */
@@ -117,6 +134,7 @@ TEST(back_edges_return_when_the_solid_no_longer_hides_them) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_rim_is_left_out_where_its_faces_turn_away_and_nowhere_else),
+        cmocka_unit_test(without_outlines_only_whole_spans_are_left_out),
         cmocka_unit_test(back_edges_return_when_the_solid_no_longer_hides_them),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

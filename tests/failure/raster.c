@@ -1,6 +1,7 @@
 /* The rasteriser with too little memory. */
 #include "tests/failure/sweep.h"
 
+#include <knotwork/guides.h>
 #include <knotwork/raster.h>
 
 #define QUICK OPTIONS(.threads = 1, .tolerance = 2)
@@ -48,6 +49,28 @@ TEST(sections_glass_and_outlines) {
     drop_rasterizer();
 }
 
+TEST(back_edges) {
+    given.scene = with_peg(NULL);
+    assert_ok(kw_scene_add_guides(given.scene, given.scene, KW_GUIDE_EDGES, error));
+    view = VIEW(.width = 24, .height = 24, .span = 4, ORBIT(20, 30));
+    SWEEP_AFTER(start_rasterizer(), render(QUICK));
+    drop_rasterizer();
+}
+
+/* Enough segments for an index. */
+TEST(a_close_view_of_a_long_curve) {
+    static double points[1200][2];
+    for (size_t i = 0; i < KWI_COUNT_OF(points); i++) {
+        points[i][0] = (double)i;
+    }
+    given.scene = scene_of(
+        CURVE(.dimension = 2, .point_count = KWI_COUNT_OF(points), .points = (double *)points),
+        NULL);
+    view = VIEW(.width = 16, .height = 12, .span = 9, AT(500, 0, 0));
+    SWEEP_AFTER(drop_rasterizer(), render(QUICK));
+    drop_rasterizer();
+}
+
 /* Two tiles, and so a pool. */
 TEST(objects_on_two_threads) {
     given.scene = make_assembly();
@@ -91,6 +114,8 @@ int main(void) {
         SWEEP_TEST(the_first_frame),
         SWEEP_TEST(fills_and_dashes),
         SWEEP_TEST(sections_glass_and_outlines),
+        SWEEP_TEST(back_edges),
+        SWEEP_TEST(a_close_view_of_a_long_curve),
         SWEEP_TEST(objects_on_two_threads),
         SWEEP_TEST(a_failure_leaves_the_callers_pixels),
         SWEEP_TEST(capturing),

@@ -149,7 +149,7 @@ static bool find_eye(const kw_scene *scene, const kwi_box *box, const kwi_affine
 
 kwi_edge_view kwi_facing_view(kwi_facing *facing, const kw_scene *part, const kwi_affine *map,
                               const kwi_frame *frame) {
-    kwi_edge_view view = {0};
+    kwi_edge_view view = {.part = part, .cuts_spans = kwi_frame_outlines(frame, part)};
     const kw_scene *source = find_source(facing, part, map);
     while (source && facing->notes.count <= part->serial && !facing->out_of_memory) {
         facing->out_of_memory = !KWI_PUSH(facing->notes, (kwi_guide_notes){0});
@@ -201,9 +201,25 @@ static double facing_at(const kwi_edge_sample *sample, const double eye[4]) {
            eye[3] * sample->plane_error;
 }
 
+/* Widens the stretches from `first` on to whole spans, and joins those that then meet. */
+static void widen_to_knots(kwi_basis basis, kwi_stretches *shown, size_t first) {
+    size_t kept = first;
+    for (size_t i = first; i < shown->count; i += 2) {
+        const double start = basis.knots[kwi_find_span(basis, shown->items[i])],
+                     end = basis.knots[kwi_find_span_left(basis, shown->items[i + 1]) + 1];
+        if (kept == first || shown->items[kept - 1] < start) {
+            shown->items[kept] = start;
+            kept += 2;
+        }
+        shown->items[kept - 1] = end;
+    }
+    shown->count = kept;
+}
+
 bool kwi_edge_shown(const kwi_edge_view *view, const kwi_guide_edge *edge, kwi_stretches *shown) {
     const kwi_edge_sample *samples = edge->samples.items;
-    if (!KWI_RESERVE(*shown, shown->count + edge->samples.count + 1)) {
+    const size_t first = shown->count;
+    if (!KWI_RESERVE(*shown, first + edge->samples.count + 1)) {
         return false;
     }
     double before = -1;
@@ -211,12 +227,16 @@ bool kwi_edge_shown(const kwi_edge_view *view, const kwi_guide_edge *edge, kwi_s
         const double here = facing_at(&samples[i], view->eye);
         if ((here < 0) != (before < 0)) {
             const double from = samples[i ? i - 1 : 0].u;
-            shown->items[shown->count++] = from + (samples[i].u - from) * before / (before - here);
+            const double u = from + (samples[i].u - from) * before / (before - here);
+            shown->items[shown->count++] = kwi_clamp(u, from, samples[i].u);
         }
         before = here;
     }
     if (!(before < 0)) {
         shown->items[shown->count++] = samples[edge->samples.count - 1].u;
+    }
+    if (!view->cuts_spans) {
+        widen_to_knots(kwi_curve_basis(&view->part->curves.items[edge->curve].curve), shown, first);
     }
     return true;
 }

@@ -39,9 +39,13 @@ typedef struct kwi_facing {
 
 /* The edges of one placement of guides, and the homogeneous eye in its part's coordinates. */
 typedef struct kwi_edge_view {
+    const kw_scene *part;
     const kwi_guide_edge *edges;
     size_t count;
     double eye[4];
+    /* Or else only whole knot spans are left out, so that moving an object uploads no control
+     * points. A frame with outlines has pieces to upload anyway. */
+    bool cuts_spans;
 } kwi_edge_view;
 
 /* A quick test. Where edges are too dense for outlines, they are not worth this either. */
