@@ -116,6 +116,9 @@ void kw_renderer_destroy(kw_renderer *renderer) {
         kwi_programs_free(&renderer->programs);
         kwi_renderer_free_targets(renderer);
         glDeleteVertexArrays(1, &renderer->no_vertices);
+        for (size_t i = 0; i < KWI_COUNT_OF(renderer->flushes); i++) {
+            glDeleteSync(renderer->flushes[i]);
+        }
         free(renderer);
     }
 }

@@ -74,6 +74,20 @@ kw_status kwi_send_instances(kwi_draw_context *context, kw_error *error) {
                                texels->count * sizeof(kwi_texel), context->counters, error);
 }
 
+/* A software driver keeps a draw's triangles in memory until they are filled. So only so many large
+ * draws may wait for that. With far fewer its threads would wait for each other. */
+static void flush(kw_renderer *renderer) {
+    GLsync *place = &renderer->flushes[renderer->flush_count++ % KWI_COUNT_OF(renderer->flushes)];
+    GLsync earlier = *place;
+    *place = renderer->driver.software ? glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0) : NULL;
+    renderer->unflushed_work = 0;
+    glFlush();
+    if (earlier) {
+        (void)glClientWaitSync(earlier, 0, GL_TIMEOUT_IGNORED);
+        glDeleteSync(earlier);
+    }
+}
+
 void kwi_submit_patches(const kwi_draw_context *context, kwi_patch_run run, size_t vertices,
                         size_t work) {
     kw_renderer *renderer = context->renderer;
@@ -81,7 +95,6 @@ void kwi_submit_patches(const kwi_draw_context *context, kwi_patch_run run, size
     renderer->unflushed_work += work;
     if (renderer->unflushed_work > KWI_WORK_A_DRAW / 2 ||
         (renderer->driver.software && vertices > renderer->limits.vertices / 2)) {
-        renderer->unflushed_work = 0;
-        glFlush();
+        flush(renderer);
     }
 }
