@@ -14,8 +14,17 @@ static void *aligned(void *block) {
 kwi_workspace *kwi_workspace_create(void) {
     void *block = calloc(1, sizeof(kwi_workspace) + CACHE_LINE);
     kwi_workspace *workspace = block ? aligned(block) : NULL;
-    if (workspace) {
-        workspace->block = block;
+    if (!workspace) {
+        return NULL;
+    }
+    workspace->block = block;
+    for (int x = 0; x < KWI_BIN_WIDTH; x++) {
+        workspace->column_numbers[x] = (float)x;
+    }
+    for (int y = 0; y < KWI_BIN_HEIGHT; y++) {
+        for (int lane = 0; lane < KWI_MOST_LANES; lane++) {
+            workspace->row_numbers[y][lane] = (float)y;
+        }
     }
     return workspace;
 }

@@ -39,6 +39,9 @@ typedef struct kwi_workspace {
     float windings[KWI_BIN_PIXELS]; /* of the fill in hand, as differences from the row above; else
                                        0 */
 
+    /* Loading these is faster than converting and spreading a number. */
+    float column_numbers[KWI_BIN_WIDTH], row_numbers[KWI_BIN_HEIGHT][KWI_MOST_LANES];
+
     kwi_sample_buffer samples;
     int apron, layers;                      /* that the samples have room for */
     int layers_used;                        /* by the tile in hand */

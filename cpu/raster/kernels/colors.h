@@ -49,9 +49,11 @@ INLINE pixels join_channels(halves even, halves odd) {
 /* `share` of `over` is from 0 to 256. */
 INLINE pixels mix_pixels(pixels under, pixels over, floats share) {
     const pixels rounded = (pixels)to_ints(share + 0.5F);
-    const halves upper = (halves)(rounded | rounded << 16), lower = 256 - upper;
-    return join_channels(even_channels(under) * lower + (even_channels(over) * upper + 128),
-                         odd_channels(under) * lower + (odd_channels(over) * upper + 128));
+    const halves upper = (halves)(rounded | rounded << 16);
+    const halves even = even_channels(under), odd = odd_channels(under);
+    /* The differences may wrap around, but the sums do not. */
+    return join_channels((even << 8 | 128) + (even_channels(over) - even) * upper,
+                         (odd << 8 | 128) + (odd_channels(over) - odd) * upper);
 }
 
 INLINE pixels mean_of_four(const pixels colors[4]) {

@@ -352,9 +352,27 @@ static void flatten_run(const kwi_raster_job *job, kwi_chunk *chunk, const kwi_c
     }
 }
 
+/* In a close view the runs lie far apart in memory. This asks for the segments of the one after the
+ * next, and for the slot and the first records of the next. */
+INLINE void prefetch_runs(const kwi_raster_job *job, size_t current) {
+    const kwi_curve_run *run = &job->curves->runs.items[current];
+    if (current + 2 >= job->curves->runs.count || run[1].of_fills || run[2].of_fills) {
+        return;
+    }
+    const kwi_segment *next = kwi_run_segments(job->curves, job->tessellation, &run[1]);
+    const kwi_texel *records = kwi_job_texels(job, KW_CURVE, next->record);
+    __builtin_prefetch(kwi_run_segments(job->curves, job->tessellation, &run[2]));
+    __builtin_prefetch(kwi_run_slots(job->curves, job->tessellation, &run[1]) + next->slot);
+    for (size_t i = 0; i < kwi_min_size(run[1].count, 2 * LANES); i++) {
+        __builtin_prefetch(next + i);
+        __builtin_prefetch(records + 4 * i);
+    }
+}
+
 static void flatten_curves(const kwi_raster_job *job, kwi_chunk *chunk) {
     for (size_t i = chunk->start.group; i <= chunk->end.group && !chunk->out_of_memory; i++) {
         const kwi_curve_run *run = &job->curves->runs.items[i];
+        prefetch_runs(job, i);
         (run->of_fills ? flatten_outlines : flatten_run)(job, chunk, run,
                                                          kwi_chunk_members(chunk, i, run->count));
     }

@@ -28,26 +28,26 @@ INLINE floats coverage_at(floats distance, float radius, float fade) {
     return lesser(splat(fade), multiply_add(distance, splat(-fade), splat(fade * radius)));
 }
 
-INLINE floats coverage_of_square(floats square, float radius, float fade) {
-    return coverage_at(square_root(radius * radius - square), radius, fade);
-}
-
 /* For a stroke that goes on with another width. */
 static void take_roots(tile *at) {
     for (uint64_t columns = at->inked_columns; columns;) {
         const int column = take_lowest(&columns);
         for (uint64_t rows = at->inked_rows[column]; rows;) {
             float *cell = at->space->coverage + coverage_index(column, take_lowest(&rows));
-            store(cell, coverage_of_square(load(cell), at->pen->radius, at->pen->fade));
+            const float radius = at->pen->radius;
+            store(cell,
+                  coverage_at(square_root(radius * radius - load(cell)), radius, at->pen->fade));
         }
     }
     at->keeps_squares = false;
 }
 
-INLINE void blend_coverage(tile *at, ink_method method) {
+/* With `on_background` the tile has nothing else yet, and is not read. */
+INLINE void blend_coverage(tile *at, ink_method method, bool on_background) {
     kwi_workspace *space = at->space;
     const ptrdiff_t stride = at->color_stride;
     const float radius = at->pen->radius, fade = at->pen->fade;
+    const pixels background = splat_color(at->background);
     pixels ink = splat_color(at->pen->color);
     while (at->inked_columns) {
         const int column = take_lowest(&at->inked_columns);
@@ -61,9 +61,16 @@ INLINE void blend_coverage(tile *at, ink_method method) {
             }
             uint32_t *colors = top + row * stride;
             floats share = load(space->coverage + index);
-            share = method == INK_SQUARES ? coverage_of_square(share, radius, fade) : share;
-            share *= alpha_of(ink) * (256.0F / 255);
-            store_pixels(colors, mix_pixels(load_pixels(colors), ink | CHANNEL_BITS(3), share));
+            const floats scale = alpha_of(ink) * (256.0F / 255);
+            if (method == INK_SQUARES) {
+                const floats most = scale * fade;
+                share = lesser(
+                    most, multiply_add(square_root(radius * radius - share), -most, most * radius));
+            } else {
+                share *= scale;
+            }
+            store_pixels(colors, mix_pixels(on_background ? background : load_pixels(colors),
+                                            ink | CHANNEL_BITS(3), share));
             store(space->coverage + index, splat(0));
         }
         at->inked_rows[column] = 0;
@@ -88,15 +95,18 @@ static void blend_mask(tile *at) {
 /* Blends the stroke in hand, if there is one. */
 static void finish_stroke(tile *at) {
     start_rows(at, at->height);
-    if (at->keeps_squares) {
-        blend_coverage(at, INK_SQUARES);
+    if (at->keeps_squares && !at->is_inked) {
+        blend_coverage(at, INK_SQUARES, true);
+    } else if (at->keeps_squares) {
+        blend_coverage(at, INK_SQUARES, false);
     } else if (at->pen && at->pen->colors) {
-        blend_coverage(at, INK_COLORED);
+        blend_coverage(at, INK_COLORED, false);
     } else if (at->pen && at->pen->shape && at->pen->shape->is_mask) {
         blend_mask(at);
     } else if (at->pen) {
-        blend_coverage(at, INK_PLAIN);
+        blend_coverage(at, INK_PLAIN, false);
     }
+    at->is_inked = true;
     at->pen = NULL;
     at->keeps_squares = false;
 }
@@ -160,6 +170,7 @@ typedef struct block_list {
 typedef struct brush {
     kwi_pen pen;
     float *coverage;
+    const float *columns, (*rows)[KWI_MOST_LANES];
     int last_top; /* of a block that takes all its rows */
     uint64_t inked_columns;
 } brush;
@@ -174,13 +185,14 @@ INLINE void ink_block(tile *at, brush *with, const chord_group *group, uint32_t 
     const int rows = whole ? BLOCK_ROWS : lesser_int((int)(block >> 24) - top, BLOCK_ROWS);
     with->inked_columns |= (uint64_t)1 << column;
     at->inked_rows[column] |= bits_from(top, rows);
-    const floats x = lane_numbers() + ((float)(column * LANES) - group->x[lane]);
+    const floats x = load(with->columns + column * LANES) - group->x[lane];
     const floats along_x = x * group->along_x[lane], along_y = splat(group->along_y[lane]);
     const floats back_x = splat(group->back_x[lane]), back_y = splat(group->back_y[lane]);
     const float radius = with->pen.radius, *depths = group->chords[lane].depths;
     float *covered = with->coverage + coverage_index(column, top);
-    floats y = splat((float)top - group->y[lane]);
-    for (int i = 0; i < rows; i++, covered += LANES, y += 1) {
+    const floats first_y = load(with->rows[top]) - group->y[lane];
+    for (int i = 0; i < rows; i++, covered += LANES) {
+        const floats y = first_y + (float)i;
         stroke_pixels nearby;
         nearby.along = clamp(multiply_add(y, along_y, along_x), 0, 1);
         nearby.away_x = multiply_add(nearby.along, back_x, x);
@@ -211,7 +223,11 @@ INLINE void ink_block(tile *at, brush *with, const chord_group *group, uint32_t 
 
 INLINE void ink_list(tile *at, const kwi_pen *pen, const chord_group *group, const block_list *list,
                      ink_method method) {
-    brush with = {*pen, at->space->coverage, greater_int(at->height - BLOCK_ROWS, 0),
+    brush with = {*pen,
+                  at->space->coverage,
+                  at->space->column_numbers,
+                  (const float(*)[KWI_MOST_LANES])at->space->row_numbers,
+                  greater_int(at->height - BLOCK_ROWS, 0),
                   at->inked_columns};
     for (const uint32_t *block = list->blocks, *end = block + list->count; block < end; block++) {
         ink_block(at, &with, group, *block, method);

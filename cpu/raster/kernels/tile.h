@@ -37,6 +37,7 @@ typedef struct tile {
     /* A sparse tile is drawn in the caller's pixels, and any other in the workspace's. */
     uint32_t *colors;
     ptrdiff_t color_stride;
+    bool is_inked;    /* a stroke has been blended */
     int rows_fetched; /* of the caller's pixels */
     int rows_started; /* of `colors`; the others are yet to get the background */
 
