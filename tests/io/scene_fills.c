@@ -38,15 +38,7 @@ static void assert_is_sample(const kw_scene *scene) {
 }
 
 TEST(every_key_is_read_and_saved) {
-    kw_scene *scene = NULL, *again = NULL;
-    assert_ok(kw_scene_load(SAMPLE, &(kw_load_options){sizeof(kw_load_options), .strict = true},
-                            &scene, &last_error));
-    assert_is_sample(scene);
-    assert_ok(kw_scene_save(scene, "saved.json", NULL, &last_error));
-    assert_ok(kw_scene_load("saved.json", NULL, &again, &last_error));
-    assert_is_sample(again);
-    kw_scene_destroy(scene);
-    kw_scene_destroy(again);
+    check_before_and_after_saving(SAMPLE, assert_is_sample);
 }
 
 TEST(the_order_holds_when_layers_are_left_out) {
