@@ -65,7 +65,9 @@ static void aim(editor *self, int axis) {
                                                     : 1;
     }
     reach_along(self, plane->normal, reach);
-    plane->offset = reach[0] / 2 + reach[1] / 2;
+    const double middle = reach[0] / 2 + reach[1] / 2;
+    /* A middle that misses 0 by rounding would fill its field with digits. */
+    plane->offset = fabs(middle) < 1e-5 * (reach[1] - reach[0]) ? 0 : middle;
 }
 
 /* Of the axes that no plane has, the one that faces the eye most. */
