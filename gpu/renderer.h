@@ -20,7 +20,7 @@ struct kw_renderer {
     kwi_multisample_target layers[3]; /* of translucent surfaces; made when they are first needed */
     kwi_gl_features features;
     size_t unflushed_work; /* see KWI_WORK_A_DRAW */
-    GLsync flushes[32];    /* a ring of the latest, on a software driver */
+    GLsync flushes[36];    /* a ring of the latest, on a software driver */
     size_t flush_count;
     GLuint no_vertices; /* a vertex array for draws that need none */
 };

@@ -112,12 +112,17 @@ static kw_status attach_stage(GLuint program, const recipe *plan, size_t stage, 
                                "the driver cannot compile the %s shader: %s", plan->name, log);
 }
 
-static kw_status link_program(GLuint program, const recipe *plan, unsigned variant, bool interlocks,
-                              kw_error *error) {
+static kw_status link_program(GLuint program, const recipe *plan, unsigned variant,
+                              const kwi_programs *programs, kw_error *error) {
     char defines[256];
     int length =
         snprintf(defines, sizeof defines, "%s%s", plan->captures ? "#define CAPTURE\n" : "",
-                 interlocks ? "#define INTERLOCK\n" : "");
+                 programs->interlocks ? "#define INTERLOCK\n" : "");
+    if (plan == &recipes[KWI_PROGRAM_CURVE]) {
+        length += snprintf(defines + length, sizeof defines - (size_t)length,
+                           "#define SAMPLE_PLACES uvec2(%uu, %uu)\n", programs->sample_places[0],
+                           programs->sample_places[1]);
+    }
     for (unsigned bit = 0; bit < KWI_MOST_DEFINES; bit++) {
         if (variant >> bit & 1U) {
             length += snprintf(defines + length, sizeof defines - (size_t)length, "#define %s\n",
@@ -156,8 +161,7 @@ kw_status kwi_programs_use(kwi_programs *programs, kwi_program_kind kind, unsign
     GLuint *slot = &programs->linked[kind][variant];
     if (!*slot) {
         const GLuint made = glCreateProgram();
-        const kw_status status =
-            link_program(made, &recipes[kind], variant, programs->interlocks, error);
+        const kw_status status = link_program(made, &recipes[kind], variant, programs, error);
         if (status != KW_OK) {
             glDeleteProgram(made);
             return status;

@@ -29,6 +29,8 @@ enum {
 typedef struct kwi_programs {
     GLuint linked[KWI_PROGRAM_KINDS][1 << KWI_MOST_DEFINES];
     bool interlocks; /* defines INTERLOCK in all of them; set before the first is made */
+    /* SAMPLE_PLACES of shaders/occlusion.glsl; set before the first that hides strokes is made. */
+    GLuint sample_places[2];
 } kwi_programs;
 
 /* Makes the program current. */

@@ -171,10 +171,23 @@ kw_status kwi_surface_pass_start(const kwi_draw_context *context, kwi_multisampl
     return KW_OK;
 }
 
+/* One coordinate of the four samples, as shaders/occlusion.glsl has it. */
+static GLuint pack_sample_places(const GLfloat offsets[4]) {
+    GLuint bytes = 0;
+    for (int i = 0; i < 4; i++) {
+        bytes |= (GLuint)kwi_clamp(256 * (offsets[i] + 0.5), 0, 255) << 8 * i;
+    }
+    return bytes;
+}
+
 kw_status kwi_surface_pass_draw(kwi_surface_pass *pass, kwi_draw_context *context,
                                 kw_error *error) {
     kw_renderer *renderer = context->renderer;
     KWI_TRY(kwi_surface_pass_start(context, &renderer->multisample, error));
+    for (int axis = 0; axis < 2; axis++) {
+        renderer->programs.sample_places[axis] =
+            pack_sample_places(renderer->multisample.offsets[axis]);
+    }
     glEnable(GL_MULTISAMPLE);
     if (renderer->features.clip_control) {
         glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);

@@ -122,6 +122,16 @@ static kw_section only_plane(editor *e) {
     return planes[0];
 }
 
+TEST(a_new_section_is_at_0_if_the_middle_misses_that_by_rounding) {
+    kw_scene *box = with_box(NULL, DOUBLES(-1, -1, -1), DOUBLES(1 + 1e-7, 1 + 1e-7, 1 + 1e-7));
+    assert_ok(kw_scene_save(box, "box.json", NULL, &last_error));
+    kw_scene_destroy(box);
+    editor *e = editor_on("box.json");
+    type(e, "x");
+    assert_near(only_plane(e).offset, 0, 0);
+    editor_destroy(e);
+}
+
 TEST(a_section_follows_its_handle_and_stays_in_the_scene) {
     editor *e = on_spindle();
     assert_int_equal(kw_scene_sections(scene_pass(e)->scene, NULL), 0);
@@ -255,6 +265,7 @@ int main(void) {
         cmocka_unit_test(a_wide_line_is_measured_by_its_outline),
         cmocka_unit_test(an_isolated_part_is_exported_alone),
         cmocka_unit_test(a_corner_of_a_drawing_gives_its_angle_and_an_edit_ends_the_measurement),
+        cmocka_unit_test(a_new_section_is_at_0_if_the_middle_misses_that_by_rounding),
         cmocka_unit_test(a_section_follows_its_handle_and_stays_in_the_scene),
         cmocka_unit_test(the_triad_looks_along_each_axis_and_then_back),
         cmocka_unit_test(a_left_drag_orbits_a_solid_and_a_right_one_pans_it),
