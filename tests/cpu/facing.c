@@ -87,6 +87,23 @@ TEST(without_outlines_only_whole_spans_are_left_out) {
     kw_scene_destroy(scene);
 }
 
+/* Its file lets edges be further off than the foil is thick. The two far edges of its top show. */
+TEST(the_edges_of_a_foil_are_not_taken_for_each_other) {
+    kw_scene *scene = with_box(NULL, DOUBLES(-5, -5, 0), DOUBLES(5, 5, 0.035));
+    for (uint32_t i = 0; i < 6; i++) {
+        scene->surfaces.items[i].surface.labels.tolerance = 0.02;
+    }
+    assert_ok(kw_scene_add_guides(scene, scene, KW_GUIDE_EDGES, &last_error));
+    kw_rasterizer *rasterizer = NULL;
+    assert_ok(kw_rasterizer_create(scene, &rasterizer, &last_error));
+    for (int i = 0; i < 8; i++) {
+        const kw_view view = VIEW(.span = 20, AT(0, 0, 0), ORBIT(30 + 90 * i, i < 4 ? 40 : -40));
+        assert_int_equal(segments_drawn(rasterizer, view), 18);
+    }
+    kw_rasterizer_destroy(rasterizer);
+    kw_scene_destroy(scene);
+}
+
 /* Each face of a cube gives its four sides, and three of the twelve edges are at the back. */
 TEST(back_edges_return_when_the_solid_no_longer_hides_them) {
     enum {
@@ -135,6 +152,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_rim_is_left_out_where_its_faces_turn_away_and_nowhere_else),
         cmocka_unit_test(without_outlines_only_whole_spans_are_left_out),
+        cmocka_unit_test(the_edges_of_a_foil_are_not_taken_for_each_other),
         cmocka_unit_test(back_edges_return_when_the_solid_no_longer_hides_them),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

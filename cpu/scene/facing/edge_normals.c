@@ -62,47 +62,58 @@ typedef struct sampler {
      */
     const kwi_coedge *coedge;
     double feet[2];
+    double distances[2]; /* in a search: of the nearest edge, and of the next */
 } sampler;
 
-/* Other edges end at the same corners, so the coedge must also run the curve's way. */
-static bool lands_on(const sampler *work, const kwi_coedge *coedge, double *t) {
+/* The distance, or infinity if the point is not on it. Other edges end at the same corners, so the
+ * coedge must also run the curve's way. */
+static double land_on(const sampler *work, const kwi_coedge *coedge, double *t) {
     const kwi_face *face = &work->edges->topology.faces.items[coedge->face];
     const kwi_foot foot = kwi_coedge_project(face, coedge, coedge->range, *t, work->target[0]);
+    const bool is_along = fabs(kwi_dot3(foot.tangent, work->target[1])) >=
+                          0.9 * kwi_length3(foot.tangent) * kwi_length3(work->target[1]);
     *t = foot.t;
-    return foot.distance <= reach_of(face, coedge) &&
-           fabs(kwi_dot3(foot.tangent, work->target[1])) >=
-               0.9 * kwi_length3(foot.tangent) * kwi_length3(work->target[1]);
+    return is_along && foot.distance <= reach_of(face, coedge) ? foot.distance : INFINITY;
 }
 
-/* From the middle of each third that is near enough to hold the point. */
-static bool find_foot(const sampler *work, const kwi_coedge *coedge, double *t) {
+/* The same, from the middle of each third that is near enough to hold the point. */
+static double find_foot(const sampler *work, const kwi_coedge *coedge, double *t) {
     const double reach = reach_of(&work->edges->topology.faces.items[coedge->face], coedge);
+    double least = INFINITY;
     for (int k = 0; k < 3; k++) {
         const double *start = coedge->points[k], *end = coedge->points[k + 1];
-        *t = kwi_between(coedge->range, (k + 0.5) / 3);
-        if (kwi_distance3(start, work->target[0]) + kwi_distance3(end, work->target[0]) <=
-                1.5 * kwi_distance3(start, end) + 2 * reach &&
-            lands_on(work, coedge, t)) {
-            return true;
-        }
+        double foot = kwi_between(coedge->range, (k + 0.5) / 3);
+        const bool may_hold =
+            kwi_distance3(start, work->target[0]) + kwi_distance3(end, work->target[0]) <=
+            1.5 * kwi_distance3(start, end) + 2 * reach;
+        const double distance = may_hold ? land_on(work, coedge, &foot) : INFINITY;
+        *t = distance < least ? foot : *t;
+        least = kwi_min(distance, least);
     }
-    return false;
+    return least;
 }
 
 static void try_coedge(void *user, size_t number) {
     sampler *work = user;
     const kwi_coedge *all = work->edges->topology.coedges.items;
-    if (!work->coedge && is_first_of_edge(&work->edges->topology, number) &&
-        find_foot(work, &all[number], &work->feet[0]) &&
-        find_foot(work, &all[all[number].partner], &work->feet[1])) {
+    double feet[2] = {0};
+    double distance = is_first_of_edge(&work->edges->topology, number)
+                          ? find_foot(work, &all[number], &feet[0])
+                          : INFINITY;
+    distance += isfinite(distance) ? find_foot(work, &all[all[number].partner], &feet[1]) : 0;
+    work->distances[1] = kwi_min(kwi_max(distance, work->distances[0]), work->distances[1]);
+    if (distance < work->distances[0]) {
+        work->distances[0] = distance;
         work->coedge = &all[number];
+        memcpy(work->feet, feet, sizeof feet);
     }
 }
 
+/* Both edges of a foil may be within reach. The nearer counts, and neither if that is in doubt. */
 static void find_coedge(sampler *work) {
     const kwi_coedge *all = work->edges->topology.coedges.items;
-    if (work->coedge && lands_on(work, work->coedge, &work->feet[0]) &&
-        lands_on(work, &all[work->coedge->partner], &work->feet[1])) {
+    if (work->coedge && isfinite(land_on(work, work->coedge, &work->feet[0])) &&
+        isfinite(land_on(work, &all[work->coedge->partner], &work->feet[1]))) {
         return;
     }
     kwi_frustum point = {{{0}}};
@@ -111,7 +122,12 @@ static void find_coedge(sampler *work) {
         point.planes[i][3] = -point.planes[i][i / 2] * work->target[0][i / 2];
     }
     work->coedge = NULL;
+    work->distances[0] = work->distances[1] = INFINITY;
     kwi_box_tree_search(&work->edges->tree, &point, try_coedge, work);
+    if (work->coedge && work->distances[1] < 3 * work->distances[0] &&
+        work->distances[0] > 1e-9 * kwi_coedge_length(work->coedge)) {
+        work->coedge = NULL;
+    }
 }
 
 static void find_normal(const kwi_topology *topology, const kwi_coedge *coedge, double t,
@@ -217,6 +233,7 @@ bool kwi_edge_sample_curve(const kwi_solid_edges *edges, const kwi_curve_item *i
     for (work.span = (size_t)basis.degree; made && work.span < basis.count; work.span++) {
         double part[2];
         if (kwi_span_part(basis, work.span, item->range, part)) {
+            work.coedge = NULL;
             (void)sample_at(&work, part[0] / 2 + part[1] / 2); /* finds the coedge for the ends */
             const kwi_edge_sample start = sample_at(&work, part[0]);
             made =
