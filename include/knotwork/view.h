@@ -54,7 +54,7 @@ typedef struct kw_draw_options {
      * background is dark. */
     kw_color background;
     double pixel_ratio; /* multiplies stroke widths, for high-DPI screens. Default: 1 */
-    int threads;        /* for work on the CPU; no result depends on it. Default: every core */
+    int threads;        /* for drawing on the CPU; no result depends on it. Default: every core */
     bool mesh;          /* outlines the cells that surfaces are cut into; not in the reference */
     /* kw_drawing_draw tests and writes the bound framebuffer's depth, with the host's depth
      * function, mask and range, whether or not its own test is on. The background is then not
