@@ -131,12 +131,14 @@ void kwi_branch_place(const kwi_branch *branch, double t, double place[2]) {
 /* t^i (1-t)^(degree-i). Unlike Horner's rule, sums with these do not wait on each other. */
 static void power_terms(int degree, double t, double *terms) {
     double power = 1;
-    for (int i = 0; i <= degree; i++, power *= t) {
+    for (int i = 0; i <= degree; i++) {
         terms[i] = power;
+        power *= t;
     }
     power = 1;
-    for (int i = degree; i >= 0; i--, power *= 1 - t) {
+    for (int i = degree; i >= 0; i--) {
         terms[i] *= power;
+        power *= 1 - t;
     }
 }
 
