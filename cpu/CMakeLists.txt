@@ -201,8 +201,8 @@ knotwork_library(cpu
   tessellate/curves/contour_strokes.c
   tessellate/curves/cull.c
   tessellate/curves/cull_tree.c
-  tessellate/curves/marks.c
   tessellate/curves/dashes.c
+  tessellate/curves/marks.c
   tessellate/curves/plan.c
   tessellate/curves/segment.c
   tessellate/curves/sequence.c

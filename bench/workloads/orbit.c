@@ -85,7 +85,7 @@ static void orbit(const char *name, const char *path, double goal, double second
     for (int i = 0; i < SIDES; i++) {
         seconds[i] = sides[i].seconds;
     }
-    report_ratio(name, "mesh", seconds[0], seconds[1], goal,
+    report_ratio(name, "mesh", seconds[US], seconds[MESH], goal,
                  "%s: %.2f px off by its own measure, %.2f of our contrast", match.setting,
                  match.error, compare_pictures(name, "mesh", &our_picture, &their_picture));
     ours_compare_threads(&us, name);
@@ -111,7 +111,7 @@ void bench_part_orbit(const workload *work) {
             means[k] *= pow(seconds[k], 1 / (double)count);
         }
     }
-    report_ratio(work->name, "mesh", means[0], means[1], goal_of(work),
+    report_ratio(work->name, "mesh", means[US], means[MESH], goal_of(work),
                  "the geometric mean of the %zu above", count);
     report_outlined(work->name, means);
 }

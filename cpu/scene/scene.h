@@ -91,6 +91,13 @@ static inline kw_color kwi_appearance_color(kwi_appearance appearance) {
     return appearance.highlighted ? (kw_color){255, 160, 32, 255} : appearance.color;
 }
 
+/* Whether it draws surfaces opaque, given whether they are so in their own colours. */
+static inline bool kwi_appearance_is_opaque(kwi_appearance appearance, bool own_is_opaque) {
+    return appearance.transparency == 0 &&
+           (kwi_appearance_recolors(appearance) ? kwi_appearance_color(appearance).a == 255
+                                                : own_is_opaque);
+}
+
 static inline kw_color kwi_color_ghosted(kw_color color, uint8_t transparency) {
     color.a = (uint8_t)((color.a * (255 - transparency) + 127) / 255);
     return color;

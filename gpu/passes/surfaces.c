@@ -149,10 +149,7 @@ kw_status kwi_surface_pass_resolve(kwi_draw_context *context, kwi_composite_mode
                              seal | (unsigned)context->stroke_waits << 1 |
                                  (unsigned)context->has_layers << 2,
                              &program, error));
-    const kw_color background = kwi_premultiply(context->frame->background);
-    glUniform4f(glGetUniformLocation(program, "background"), (GLfloat)background.r / 255,
-                (GLfloat)background.g / 255, (GLfloat)background.b / 255,
-                (GLfloat)background.a / 255);
+    kwi_set_color(program, "background", kwi_premultiply(context->frame->background));
     kwi_set_surface_depths(program, context);
     kwi_multisample_bind_textures(&context->renderer->multisample);
     kwi_composite(context, program, mode);

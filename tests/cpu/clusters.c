@@ -41,9 +41,8 @@ static void check_view(kw_rasterizer *kept, const kw_scene *scene, const double 
     const kw_view view = VIEW(.width = 96, .height = 96, .span = 8, AT(at[0], at[1], 0));
     const kw_draw_options *options = OPTIONS(.background = WHITE, .tolerance = 0.05);
     kw_scene *around = scene_around(scene, at, 4.5);
-    kw_rasterizer *plain = NULL;
+    kw_rasterizer *plain = rasterizer_of(around);
     kw_image image, expected;
-    assert_ok(kw_rasterizer_create(around, &plain, &last_error));
     assert_ok(kw_rasterizer_render(plain, &view, options, &expected, &last_error));
     assert_ok(kw_rasterizer_render(kept, &view, options, &image, &last_error));
     assert_int_equal(plain->tessellation.parts.items[0]->curves.index.clusters.count, 0);
@@ -85,8 +84,7 @@ TEST(a_close_view_has_all_its_curves_and_few_others_through_any_edits) {
     for (int i = 0; i < 2500; i++) {
         scene_take(scene, curve_anywhere(&random), NULL);
     }
-    kw_rasterizer *kept = NULL;
-    assert_ok(kw_rasterizer_create(scene, &kept, &last_error));
+    kw_rasterizer *kept = rasterizer_of(scene);
     int rebuilt = 0;
     for (int round = 0; round < 60; round++) {
         const kwi_curve_table *table = &kept->tessellation.parts.items[0]->curves;

@@ -76,8 +76,7 @@ static size_t segments_drawn(kw_rasterizer *rasterizer, kw_view view) {
 TEST(without_outlines_only_whole_spans_are_left_out) {
     kw_scene *scene = with_peg(NULL);
     assert_ok(kw_scene_add_surface_guides(scene, scene, 0, KW_GUIDE_EDGES, &last_error));
-    kw_rasterizer *rasterizer = NULL;
-    assert_ok(kw_rasterizer_create(scene, &rasterizer, &last_error));
+    kw_rasterizer *rasterizer = rasterizer_of(scene);
     const kw_view view = VIEW(.span = 6, AT(0, 0, 1), ORBIT(-45, 60));
     assert_int_equal(segments_drawn(rasterizer, view), 8);
     scene->guide_spacing = kwi_edge_spacing_of(scene);
@@ -94,8 +93,7 @@ TEST(the_edges_of_a_foil_are_not_taken_for_each_other) {
         scene->surfaces.items[i].surface.labels.tolerance = 0.02;
     }
     assert_ok(kw_scene_add_guides(scene, scene, KW_GUIDE_EDGES, &last_error));
-    kw_rasterizer *rasterizer = NULL;
-    assert_ok(kw_rasterizer_create(scene, &rasterizer, &last_error));
+    kw_rasterizer *rasterizer = rasterizer_of(scene);
     for (int i = 0; i < 8; i++) {
         const kw_view view = VIEW(.span = 20, AT(0, 0, 0), ORBIT(30 + 90 * i, i < 4 ? 40 : -40));
         assert_int_equal(segments_drawn(rasterizer, view), 18);
@@ -119,8 +117,7 @@ TEST(back_edges_return_when_the_solid_no_longer_hides_them) {
     assert_ok(kw_scene_add_guides(built, built, KW_GUIDE_EDGES, &last_error));
     assert_ok(kw_scene_copy(built, &scene, &last_error));
     kw_scene *cube = kw_scene_find_part(scene, "cube");
-    kw_rasterizer *rasterizer = NULL;
-    assert_ok(kw_rasterizer_create(scene, &rasterizer, &last_error));
+    kw_rasterizer *rasterizer = rasterizer_of(scene);
 
     const kw_object *changed[] = {OBJECT(cube, .transparency = 9), OBJECT(cube, .hidden = true),
                                   OBJECT(cube, .has_color = true, .color = {9, 9, 9, 99}),

@@ -10,12 +10,6 @@
 
 #define RGBA(r, g, b, a) .has_color = true, .color = {r, g, b, a}
 
-static kw_rasterizer *rasterizer_of(const kw_scene *scene) {
-    kw_rasterizer *rasterizer = NULL;
-    assert_ok(kw_rasterizer_create(scene, &rasterizer, &last_error));
-    return rasterizer;
-}
-
 static kw_image picture(kw_rasterizer *rasterizer, kw_view view, const kw_draw_options *options) {
     kw_image image;
     assert_ok(kw_rasterizer_render(rasterizer, &view, options, &image, &last_error));

@@ -5,7 +5,6 @@
 #include <knotwork/guides.h>
 #include <knotwork/measure.h>
 #include <knotwork/pick.h>
-#include <knotwork/raster.h>
 #include <knotwork/reference.h>
 
 #include <pthread.h>
@@ -186,9 +185,8 @@ TEST(a_large_drawing_goes_whole_from_its_file_to_a_png) {
         assert_point(kw_scene_curve(scene, i), 0, (double)i / 16, 0, 0, 0);
     }
     const kw_view view = VIEW(.width = 600, .height = 400, .span = 600, AT(300, 0, 0));
-    kw_rasterizer *rasterizer = NULL;
+    kw_rasterizer *rasterizer = rasterizer_of(scene);
     kw_image image, back;
-    assert_ok(kw_rasterizer_create(scene, &rasterizer, &last_error));
     assert_ok(kw_rasterizer_render(rasterizer, &view, NULL, &image, &last_error));
     assert_ok(kw_image_save(&image, "lines.png", &last_error));
     assert_ok(kw_image_load("lines.png", &back, &last_error));

@@ -131,3 +131,9 @@ kw_object_id add_object(kw_scene *holder, const kw_object *object) {
     assert_ok(kw_scene_add_object(holder, object, &id, &last_error));
     return id;
 }
+
+kw_rasterizer *rasterizer_of(const kw_scene *scene) {
+    kw_rasterizer *rasterizer = NULL;
+    assert_ok(kw_rasterizer_create(scene, &rasterizer, &last_error));
+    return rasterizer;
+}

@@ -18,6 +18,7 @@
 
 #include <knotwork/fills.h>
 #include <knotwork/objects.h>
+#include <knotwork/raster.h>
 #include <knotwork/sections.h>
 
 #define TEST(name) static void name(__attribute__((unused)) void **state)
@@ -150,5 +151,7 @@ kw_scene *random_drawing(random_source *random);
 
 /* A bumpy sheet over the square from -1 to 1, with a few spans each way. */
 kw_surface *random_surface(random_source *random, int degree_u, int degree_v, unsigned traits);
+
+kw_rasterizer *rasterizer_of(const kw_scene *scene);
 
 #endif

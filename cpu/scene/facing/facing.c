@@ -13,8 +13,7 @@ bool kwi_facing_applies(const kw_scene *part, const kwi_affine *map, const kwi_f
 void kwi_facing_add(kwi_facing *facing, const kw_scene *part, const kwi_affine *map,
                     kwi_appearance appearance) {
     if (part->surfaces.count && !part->has_moved_surfaces && !appearance.hidden &&
-        appearance.transparency == 0 &&
-        (!kwi_appearance_recolors(appearance) || kwi_appearance_color(appearance).a == 255)) {
+        kwi_appearance_is_opaque(appearance, true)) {
         facing->out_of_memory |= !KWI_PUSH(facing->opaque, (kwi_opaque_placement){part, *map});
         facing->is_sorted = false;
     }

@@ -22,11 +22,8 @@ kwi_viewpoint kwi_viewpoint_of(const kwi_instance *instance, const kwi_frame *fr
                                SEALED_GAP * least_w / instance->relative.spatial_magnification};
     const bool has_eye = kwi_projection_eye(stored, found.eye);
     /* The tolerance that allows sealing, without which a crack would show the background. */
-    const kwi_appearance appearance = instance->placement->appearance;
-    const bool is_opaque =
-        appearance.transparency == 0 &&
-        (kwi_appearance_recolors(appearance) ? kwi_appearance_color(appearance).a == 255
-                                             : !instance->tables->has_translucent);
+    const bool is_opaque = kwi_appearance_is_opaque(instance->placement->appearance,
+                                                    !instance->tables->has_translucent);
     found.culls = is_opaque && !instance->cut &&
                   kwi_frame_seals(frame, instance->tables->part->surfaces.count) &&
                   determinant != 0 && least_w > 0 && kwi_box_least(&box, near_plane) > 0 && has_eye;

@@ -34,8 +34,9 @@ enum {
 
 /* The faces of two instances that meet should differ too. shaders/surface.vert does the same. */
 static inline uint8_t kwi_face_tag(const kwi_patch_entry *entry, uint32_t instance) {
-    return (uint8_t)(entry->color.a == KWI_NOT_FLAT ? KWI_NOT_FLAT
-                                                    : 1 + (entry->color.a + 97 * instance) % 254);
+    return (uint8_t)(entry->color.a == KWI_NOT_FLAT
+                         ? KWI_NOT_FLAT
+                         : 1 + (entry->color.a + 97 * instance) % (KWI_NOT_FLAT - 1));
 }
 
 static inline int kwi_entry_degree(const kwi_patch_entry *entry, int direction) {
