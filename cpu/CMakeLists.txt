@@ -75,6 +75,7 @@ knotwork_library(cpu
   raster/capture.c
   raster/chunks.c
   raster/kernels/avx2.c
+  raster/kernels/avx512.c
   raster/kernels/portable.c
   raster/mipmaps.c
   raster/rasterizer.c
@@ -258,5 +259,5 @@ set(kernel_options -ffp-contract=off)
 if(MINGW AND CMAKE_C_COMPILER_ID STREQUAL GNU)
   list(APPEND kernel_options -Wa,-muse-unaligned-vector-move)
 endif()
-set_source_files_properties(raster/kernels/avx2.c raster/kernels/portable.c
+set_source_files_properties(raster/kernels/avx2.c raster/kernels/avx512.c raster/kernels/portable.c
                             PROPERTIES COMPILE_OPTIONS "${kernel_options}")

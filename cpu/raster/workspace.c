@@ -22,7 +22,7 @@ kwi_workspace *kwi_workspace_create(void) {
         workspace->column_numbers[x] = (float)x;
     }
     for (int y = 0; y < KWI_BIN_HEIGHT; y++) {
-        for (int lane = 0; lane < KWI_MOST_LANES; lane++) {
+        for (int lane = 0; lane < KWI_WIDEST_SPAN; lane++) {
             workspace->row_numbers[y][lane] = (float)y;
         }
     }
@@ -37,7 +37,7 @@ void kwi_workspace_destroy(kwi_workspace *workspace) {
     }
 }
 
-/* A vector that starts in the apron may end past it, and the tile's own stay aligned. */
+/* A span that starts in the apron may end past it, either way. The tile's own stay aligned. */
 static bool make_room_for_samples(kwi_workspace *workspace, int apron, int layers) {
     if (workspace->sample_block && workspace->apron >= apron && workspace->layers >= layers) {
         return true;
@@ -46,7 +46,8 @@ static bool make_room_for_samples(kwi_workspace *workspace, int apron, int layer
         (ptrdiff_t)(apron + KWI_MOST_LANES - 1) / KWI_MOST_LANES * KWI_MOST_LANES;
     const ptrdiff_t plane = KWI_BIN_WIDTH + 2 * side + KWI_MOST_LANES,
                     row = plane * 2 * KWI_RASTER_SAMPLES;
-    const ptrdiff_t layer = row * (KWI_BIN_HEIGHT + 2 * apron);
+    const ptrdiff_t layer =
+        row * (KWI_BIN_HEIGHT + 2 * apron + KWI_MOST_LANES / KWI_WIDEST_SPAN - 1);
     const size_t count = (size_t)(layer * (1 + layers));
     free(workspace->sample_block);
     workspace->sample_block = malloc(count * sizeof(float) + CACHE_LINE);

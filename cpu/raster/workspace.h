@@ -9,7 +9,8 @@
 
 enum {
     KWI_RASTER_SAMPLES = 4, /* a pixel */
-    KWI_MOST_LANES = 8,
+    KWI_MOST_LANES = 16,
+    KWI_WIDEST_SPAN = 8, /* in pixels */
     KWI_BIN_PIXELS = KWI_BIN_WIDTH * KWI_BIN_HEIGHT,
     /* With rows a power of two apart, a column would fall in a few sets of the cache. */
     KWI_COLOR_STRIDE = KWI_BIN_WIDTH + 16
@@ -32,15 +33,15 @@ typedef struct kwi_placed_meshlet {
 
 typedef struct kwi_workspace {
     uint32_t colors[KWI_BIN_HEIGHT * KWI_COLOR_STRIDE]; /* premultiplied, in kw_color's bytes */
-    /* Of the stroke in hand, in columns that are one vector wide. The last two are for a curve
+    /* Of the stroke in hand, in columns that are one span wide. The last two are for a curve
      * whose points have colours: how near its nearest point is, and that point's colour. */
     float coverage[KWI_BIN_PIXELS], ranks[KWI_BIN_PIXELS];
     uint32_t inks[KWI_BIN_PIXELS];
-    float windings[KWI_BIN_PIXELS]; /* of the fill in hand, as differences from the row above; else
+    float windings[KWI_BIN_PIXELS]; /* of the fill in hand, as differences from the span above; else
                                        0 */
 
     /* Loading these is faster than converting and spreading a number. */
-    float column_numbers[KWI_BIN_WIDTH], row_numbers[KWI_BIN_HEIGHT][KWI_MOST_LANES];
+    float column_numbers[KWI_BIN_WIDTH], row_numbers[KWI_BIN_HEIGHT][KWI_WIDEST_SPAN];
 
     kwi_sample_buffer samples;
     int apron, layers;                      /* that the samples have room for */

@@ -45,7 +45,8 @@ KW_API kw_status kw_rasterizer_render(kw_rasterizer *rasterizer, const kw_view *
 /* The work of the latest frame. The counts of bytes and of draws are 0. */
 KW_API void kw_rasterizer_counters(const kw_rasterizer *rasterizer, kw_counters *counters);
 
-/* The vector instructions that this processor draws with: "AVX2", "SSE2", "NEON" or "plain C". */
+/* The vector instructions that this processor draws with: "AVX-512", "AVX2", "SSE2", "NEON" or
+ * "plain C". */
 KW_API const char *kw_rasterizer_instructions(void);
 
 /* These do for the rasteriser what kw_drawing_capture, kw_validate, kw_validate_sweep and

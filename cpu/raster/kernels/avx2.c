@@ -2,7 +2,7 @@
 #include "cpu/raster/capture.h"
 #include "cpu/raster/kernels.h"
 
-#ifdef KWI_HAS_AVX2_KERNELS
+#ifdef KWI_HAS_X86_KERNELS
 #include <assert.h>
 #include <immintrin.h>
 

@@ -9,7 +9,9 @@
 
 enum {
     /* Twice what a plan allows. Only a NaN or an infinity comes to it. */
-    MOST_STEPS = 2048
+    MOST_STEPS = 2048,
+    /* Taken from one vector of a segment's vertices. Few segments have more. */
+    ROW_CHORDS = (LANES < 8 ? LANES : 8) - 1
 };
 
 /* What the segments of a run share. */
@@ -304,17 +306,17 @@ INLINE void flatten_segment(const flattener *work, const segment_group *group, i
         return;
     }
     const bool plain = group->plain >> lane & 1;
-    for (int done = 0; done < steps; done += LANES - 1) {
+    for (int done = 0; done < steps; done += ROW_CHORDS) {
         const vertex_row row = evaluate_steps(work->job, group, lane, degree, done);
         if (plain) { /* chords past the last cost less to write than to leave out */
             kwi_raster_chord *chords = chunk->chords.items + first + done;
-            for (int i = 0; i < LANES - 1; i++) {
+            for (int i = 0; i < ROW_CHORDS; i++) {
                 chords[i] = chord_after(&row, i);
             }
             continue;
         }
         const vertex_row copy = row; /* which lets the other stay in registers */
-        for (int i = 0; i < lesser_int(steps - done, LANES - 1); i++) {
+        for (int i = 0; i < lesser_int(steps - done, ROW_CHORDS); i++) {
             add_single_chord(work, group, lane, &copy, i, done + i);
         }
     }

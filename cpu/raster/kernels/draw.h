@@ -55,10 +55,11 @@ static void draw_surfaces(tile *at) {
 
 /* Gives the tile's colours the surfaces, and the background around them. */
 static void start_colors(tile *at) {
-    const kwi_rectangle area = {greater_int(at->covered.left, 0) & -LANES,
-                                greater_int(at->covered.top, 0),
-                                (lesser_int(at->covered.right, at->width) + LANES - 1) & -LANES,
-                                lesser_int(at->covered.bottom, at->height)};
+    const kwi_rectangle area = {
+        greater_int(at->covered.left, 0) & -SPAN_WIDTH,
+        greater_int(at->covered.top, 0) & -SPAN_HEIGHT,
+        (lesser_int(at->covered.right, at->width) + SPAN_WIDTH - 1) & -SPAN_WIDTH,
+        (lesser_int(at->covered.bottom, at->height) + SPAN_HEIGHT - 1) & -SPAN_HEIGHT};
     for (int y = 0; y < at->height; y++) {
         const bool resolved = y >= area.top && y < area.bottom && area.left < area.right;
         fill_background(at, y, 0, resolved ? area.left : 0);
@@ -80,7 +81,8 @@ static size_t count_items(const kwi_chunks *chunks, size_t number) {
 static bool draws_in_place(const tile *at, size_t items) {
     const kwi_raster_target *target = &at->job->target;
     return items <= SPARSE_ITEMS && !at->has_surfaces && !target->blends &&
-           !target->swaps_red_and_blue && at->width % LANES == 0 && at->height >= BLOCK_ROWS &&
+           !target->swaps_red_and_blue && at->width % LANES == 0 && at->height % SPAN_HEIGHT == 0 &&
+           at->height >= BLOCK_ROWS &&
            ((uintptr_t)target->pixels | (uintptr_t)target->stride) % sizeof(uint32_t) == 0;
 }
 

@@ -28,8 +28,8 @@ INLINE void add_windings(float *windings, kwi_rectangle area, const float corner
         return;
     }
     const float inverse = 1 / (end_x - x);
-    for (int column = (int)left / LANES; (float)(column * LANES) < right; column++) {
-        const floats side = lane_numbers() + (float)(column * LANES);
+    for (int column = (int)left / SPAN_WIDTH; (float)(column * SPAN_WIDTH) < right; column++) {
+        const floats side = span_columns(splat((float)(column * SPAN_WIDTH)));
         const floats from = lesser(greater(splat(x), side), side + 1);
         const floats to = lesser(greater(splat(end_x), side), side + 1);
         const floats one = y + rise * clamp((from - x) * inverse, 0, 1);
@@ -40,12 +40,12 @@ INLINE void add_windings(float *windings, kwi_rectangle area, const float corner
         const float lowest = greater1(bottom[0], bottom[LANES - 1]);
         const int end = (int)clamp1(lowest + 1, (float)area.top, (float)area.bottom);
         const floats scale = (to - from) / (bottom - top);
-        int row = (int)clamp1(highest, (float)area.top, (float)area.bottom);
+        int row = (int)clamp1(highest, (float)area.top, (float)area.bottom) & -SPAN_HEIGHT;
         float *cell = windings + coverage_index(column, row);
         floats before = {0};
-        for (; row < end; row++, cell += LANES) {
-            const floats under =
-                scale * held_integral((float)(row + 1) - bottom, (float)(row + 1) - top);
+        for (; row < end; row += SPAN_HEIGHT, cell += LANES) {
+            const floats below = span_rows(splat((float)(row + 1)));
+            const floats under = scale * held_integral(below - bottom, below - top);
             store(cell, load(cell) + (under - before));
             before = under;
         }
@@ -59,8 +59,8 @@ INLINE void add_windings(float *windings, kwi_rectangle area, const float corner
 INLINE floats share_of_fill_in_view(const tile *at, const kwi_fill_shape *shape, int x, int y) {
     const float *plane = shape->depths;
     const floats depths =
-        (lane_numbers() + ((float)(at->x + x - shape->low[0]) + 0.5F)) * plane[0] +
-        (((float)(at->y + y - shape->low[1]) + 0.5F) * plane[1] + plane[2]);
+        span_columns(splat((float)(at->x + x - shape->low[0]) + 0.5F)) * plane[0] +
+        (span_rows(splat((float)(at->y + y - shape->low[1]) + 0.5F)) * plane[1] + plane[2]);
     const floats slope =
         lesser(splat(fabsf(plane[0]) + fabsf(plane[1])), FLANK_SLOPE * depth_of_pixel(at, depths));
     const floats limit = depths - depth_slack(at, depths) - slope;
@@ -71,17 +71,18 @@ INLINE floats share_of_fill_in_view(const tile *at, const kwi_fill_shape *shape,
         return share;
     }
     load_depths(at->veil, x, y, surfaces);
-    return share * (1 - (1 - share_behind(surfaces, limit)) * load(opacity_at(at->veil, x, y)));
+    return share * (1 - (1 - share_behind(surfaces, limit)) * load_opacities(at->veil, x, y));
 }
 
 static void cover_column(tile *at, const kwi_fill_shape *shape, kwi_rectangle area, int column) {
-    const floats x = lane_numbers() + (float)(column * LANES);
+    const floats x = span_columns(splat((float)(column * SPAN_WIDTH)));
+    const int top = area.top & -SPAN_HEIGHT;
     const floats strength =
         only((x >= (float)area.left) & (x < (float)area.right), splat(shape->strength));
-    float *cell = at->space->windings + coverage_index(column, area.top);
-    float *covered = at->space->coverage + coverage_index(column, area.top);
+    float *cell = at->space->windings + coverage_index(column, top);
+    float *covered = at->space->coverage + coverage_index(column, top);
     floats winding = {0};
-    for (int row = area.top; row < area.bottom; row++, cell += LANES, covered += LANES) {
+    for (int row = top; row < area.bottom; row += SPAN_HEIGHT, cell += LANES, covered += LANES) {
         winding += load(cell);
         store(cell, splat(0));
         floats coverage = magnitude(winding);
@@ -89,12 +90,16 @@ static void cover_column(tile *at, const kwi_fill_shape *shape, kwi_rectangle ar
             coverage = magnitude(coverage - 2 * to_floats(to_ints(0.5F * coverage + 0.5F)));
         }
         coverage = lesser(coverage, splat(1)) * strength;
+        if (SPAN_HEIGHT > 1) {
+            const floats y = span_rows(splat((float)row));
+            coverage = only((y >= (float)area.top) & (y < (float)area.bottom), coverage);
+        }
         if (at->has_surfaces) {
-            coverage *= share_of_fill_in_view(at, shape, column * LANES, row);
+            coverage *= share_of_fill_in_view(at, shape, column * SPAN_WIDTH, row);
         }
         store(covered, lesser(load(covered) + coverage, splat(1)));
     }
-    mark_inked(at, column, area.top, area.bottom);
+    mark_inked(at, column, top, area.bottom - top);
 }
 
 static void draw_fill(tile *at, const kwi_chunk *chunk, const kwi_bin_item *item) {
@@ -113,7 +118,7 @@ static void draw_fill(tile *at, const kwi_chunk *chunk, const kwi_bin_item *item
     for (uint32_t i = item->chords.first; i < item->chords.end; i++) {
         add_windings(at->space->windings, area, corner, &chunk->chords.items[i]);
     }
-    for (int column = area.left / LANES; column * LANES < area.right; column++) {
+    for (int column = area.left / SPAN_WIDTH; column * SPAN_WIDTH < area.right; column++) {
         cover_column(at, shape, area, column);
     }
 }

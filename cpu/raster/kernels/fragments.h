@@ -53,7 +53,7 @@ typedef struct triangle {
 /* A triangle's own value of one of its group's fields, in every lane. */
 #define OWN(shape, field) splat((shape)->group->field[(shape)->lane])
 
-/* Pixels in a row, and their samples that a triangle wins. */
+/* A span's pixels, and their samples that a triangle wins. */
 typedef struct fragments {
     int x, y;        /* of the first */
     floats edges[3]; /* at their centres */

@@ -10,7 +10,11 @@
 
 #include <assert.h>
 
-#if defined(KWI_AVX2)
+#if defined(KWI_AVX512)
+#define LANES 16
+#define INSTRUCTIONS "AVX-512"
+#define X86(name) _mm512_##name
+#elif defined(KWI_AVX2)
 #define LANES 8
 #define INSTRUCTIONS "AVX2"
 #define X86(name) _mm256_##name
@@ -29,6 +33,13 @@
 #define INSTRUCTIONS "plain C"
 #endif
 
+/* A span is the block of pixels that fills a vector, row by row. Strokes and most triangles are too
+ * thin to fill a row of sixteen. */
+enum {
+    SPAN_WIDTH = LANES < KWI_WIDEST_SPAN ? LANES : KWI_WIDEST_SPAN,
+    SPAN_HEIGHT = LANES / SPAN_WIDTH
+};
+
 #define INLINE static inline __attribute__((always_inline))
 #define NOT_INLINE static __attribute__((noinline))
 #define UNROLL _Pragma("GCC unroll 4")
@@ -44,11 +55,26 @@ INLINE floats splat(float value) {
 }
 
 INLINE floats lane_numbers(void) {
-#if LANES == 8
+#if LANES == 16
+    return (floats){0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+#elif LANES == 8
     return (floats){0, 1, 2, 3, 4, 5, 6, 7};
 #else
     return (floats){0, 1, 2, 3};
 #endif
+}
+
+/* Of the pixels of a span whose first is in row y. */
+INLINE floats span_rows(floats y) {
+#if LANES == 16
+    return y + (floats){0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1};
+#else
+    return y;
+#endif
+}
+
+INLINE floats span_columns(floats x) {
+    return x + (lane_numbers() - span_rows(splat(0)) * SPAN_WIDTH);
 }
 
 INLINE floats load(const float *values) {
@@ -71,6 +97,27 @@ INLINE void store_pixels(void *values, pixels vector) {
     memcpy(values, &vector, sizeof vector);
 }
 
+/* From an image of floats or of pixels, whose rows are `stride` of those apart. */
+INLINE floats load_span(const void *first, ptrdiff_t stride) {
+#if LANES == 16
+    return _mm512_insertf32x8(_mm512_castps256_ps512(_mm256_loadu_ps(first)),
+                              _mm256_loadu_ps((const float *)first + stride), 1);
+#else
+    (void)stride;
+    return (floats)load_pixels(first);
+#endif
+}
+
+INLINE void store_span(void *first, ptrdiff_t stride, floats values) {
+#if LANES == 16
+    _mm256_storeu_ps(first, _mm512_castps512_ps256(values));
+    _mm256_storeu_ps((float *)first + stride, _mm512_extractf32x8_ps(values, 1));
+#else
+    (void)stride;
+    store_pixels(first, (pixels)values);
+#endif
+}
+
 INLINE quad load_quad(const kwi_texel *texel) {
     quad vector;
     memcpy(&vector, texel, sizeof vector);
@@ -87,7 +134,9 @@ INLINE ints to_ints(floats values) {
 }
 
 INLINE floats choose(ints mask, floats chosen, floats other) {
-#ifdef KWI_AVX2
+#if defined(KWI_AVX512)
+    return (floats)_mm512_ternarylogic_epi32((__m512i)mask, (__m512i)chosen, (__m512i)other, 0xca);
+#elif defined(KWI_AVX2)
     return _mm256_blendv_ps(other, chosen, (floats)mask);
 #else
     return (floats)((mask & (ints)chosen) | (~mask & (ints)other));
@@ -96,6 +145,18 @@ INLINE floats choose(ints mask, floats chosen, floats other) {
 
 INLINE pixels choose_pixels(ints mask, pixels chosen, pixels other) {
     return (pixels)choose(mask, (floats)chosen, (floats)other);
+}
+
+/* Stores only the lanes of the mask. */
+INLINE void update_span(void *first, ptrdiff_t stride, ints mask, floats values) {
+#if LANES == 16
+    const __mmask16 lanes = _mm512_movepi32_mask((__m512i)mask);
+    _mm256_mask_storeu_ps(first, (__mmask8)lanes, _mm512_castps512_ps256(values));
+    _mm256_mask_storeu_ps((float *)first + stride, (__mmask8)_kshiftri_mask16(lanes, 8),
+                          _mm512_extractf32x8_ps(values, 1));
+#else
+    store_span(first, stride, choose(mask, values, load_span(first, stride)));
+#endif
 }
 
 /* 0 outside the mask. */
@@ -134,8 +195,8 @@ INLINE floats magnitude(floats values) {
 
 /* a b + c. */
 INLINE floats multiply_add(floats a, floats b, floats c) {
-#if defined(KWI_AVX2)
-    return _mm256_fmadd_ps(a, b, c);
+#if defined(KWI_AVX512) || defined(KWI_AVX2)
+    return X86(fmadd_ps)(a, b, c);
 #elif defined(NEON)
     return vfmaq_f32(c, a, b);
 #else
@@ -158,7 +219,9 @@ INLINE floats square_root(floats values) {
 
 /* Bit i is set if the mask has lane i. */
 INLINE unsigned lanes_of(ints mask) {
-#if defined(X86)
+#if defined(KWI_AVX512)
+    return _mm512_movepi32_mask((__m512i)mask);
+#elif defined(X86)
     return (unsigned)X86(movemask_ps)((floats)mask);
 #elif defined(NEON)
     return (unsigned)vaddvq_s32(mask & (ints){1, 2, 4, 8});
@@ -204,13 +267,16 @@ INLINE floats squared_length(floats x, floats y) {
 #endif
 
 /* Takes four lanes from each four of a and b, in which a has 0 to 3 and b 4 to 7. */
-#if LANES == 8
-#define OF_EIGHT(i) ((i) + (i) / 4 * 4)
-#define PICK(a, b, i, j, k, l)                                                                     \
-    SHUFFLE(a, b, OF_EIGHT(i), OF_EIGHT(j), OF_EIGHT(k), OF_EIGHT(l), OF_EIGHT(i) + 4,             \
-            OF_EIGHT(j) + 4, OF_EIGHT(k) + 4, OF_EIGHT(l) + 4)
+#define ONE(first, i) ((first) + (i) % 4 + (i) / 4 * LANES)
+#define FOUR(first, i, j, k, l) ONE(first, i), ONE(first, j), ONE(first, k), ONE(first, l)
+#if LANES == 16
+#define PICK(a, b, ...)                                                                            \
+    SHUFFLE(a, b, FOUR(0, __VA_ARGS__), FOUR(4, __VA_ARGS__), FOUR(8, __VA_ARGS__),                \
+            FOUR(12, __VA_ARGS__))
+#elif LANES == 8
+#define PICK(a, b, ...) SHUFFLE(a, b, FOUR(0, __VA_ARGS__), FOUR(4, __VA_ARGS__))
 #else
-#define PICK(a, b, i, j, k, l) SHUFFLE(a, b, i, j, k, l)
+#define PICK(a, b, ...) SHUFFLE(a, b, __VA_ARGS__)
 #endif
 
 INLINE void transpose_fours(const floats rows[4], floats columns[4]) {
@@ -227,7 +293,11 @@ INLINE void gather_texels(const kwi_texel *const records[LANES], int number, flo
     floats rows[4];
     UNROLL
     for (int i = 0; i < 4; i++) {
-#if LANES == 8
+#if LANES == 16
+        const __m256 low = _mm256_loadu2_m128(records[i + 4][number].v, records[i][number].v),
+                     high = _mm256_loadu2_m128(records[i + 12][number].v, records[i + 8][number].v);
+        rows[i] = _mm512_insertf32x8(_mm512_castps256_ps512(low), high, 1);
+#elif LANES == 8
         rows[i] = _mm256_loadu2_m128(records[i + 4][number].v, records[i][number].v);
 #else
         rows[i] = load(records[i][number].v);
@@ -237,7 +307,9 @@ INLINE void gather_texels(const kwi_texel *const records[LANES], int number, flo
 }
 
 INLINE floats gather(const float *values, ints indexes) {
-#ifdef KWI_AVX2
+#if defined(KWI_AVX512)
+    return _mm512_i32gather_ps((__m512i)indexes, values, sizeof *values);
+#elif defined(KWI_AVX2)
     return _mm256_i32gather_ps(values, (__m256i)indexes, sizeof *values);
 #else
     return (floats){values[indexes[0]], values[indexes[1]], values[indexes[2]], values[indexes[3]]};
@@ -249,7 +321,10 @@ INLINE quad least_lanes(const floats vectors[4]) {
     floats columns[4];
     transpose_fours(vectors, columns);
     floats least = lesser(lesser(columns[0], columns[1]), lesser(columns[2], columns[3]));
-#if LANES == 8
+#if LANES == 16
+    least = lesser(least, _mm512_shuffle_f32x4(least, least, _MM_SHUFFLE(1, 0, 3, 2)));
+    least = lesser(least, _mm512_shuffle_f32x4(least, least, _MM_SHUFFLE(2, 3, 0, 1)));
+#elif LANES == 8
     least = lesser(least, SHUFFLE(least, least, 4, 5, 6, 7, 0, 1, 2, 3));
 #endif
     return (quad){least[0], least[1], least[2], least[3]};
@@ -266,6 +341,11 @@ INLINE float greater1(float a, float b) {
 
 INLINE float clamp1(float value, float low, float high) {
     return lesser1(greater1(value, low), high);
+}
+
+/* Neither is negative. */
+INLINE int divide_up(int dividend, int divisor) {
+    return (int)((unsigned)(dividend + divisor - 1) / (unsigned)divisor);
 }
 
 INLINE int lesser_int(int a, int b) {

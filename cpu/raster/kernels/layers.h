@@ -19,10 +19,10 @@ INLINE floats layer_gap(const tile *at, const triangle *shape, floats depths) {
 
 /* Keeps the samples that are before the opaque surfaces, or on them. */
 INLINE void test_layer_depths(const tile *at, const triangle *shape, fragments *found) {
-    const float *opaque = depths_at(at, found->x, found->y);
+    floats opaque[SAMPLES];
+    load_depths(at, found->x, found->y, opaque);
     for (int s = 0; s < SAMPLES; s++) {
-        found->won[s] &= found->depths[s] - layer_gap(at, shape, found->depths[s]) <
-                         load(opaque + s * at->samples.plane);
+        found->won[s] &= found->depths[s] - layer_gap(at, shape, found->depths[s]) < opaque[s];
     }
 }
 
@@ -30,14 +30,14 @@ INLINE void test_layer_depths(const tile *at, const triangle *shape, fragments *
  * that it pushes back. */
 INLINE void insert_sample(const tile *at, float *place, ints carried, floats depth, pixels color,
                           floats gap) {
-    const ptrdiff_t to_colors = SAMPLES * at->samples.plane;
+    const ptrdiff_t to_colors = SAMPLES * at->samples.plane, row = at->samples.row;
     int layer = 0;
     for (; layer < KW_TRANSLUCENT_LAYERS && any(carried); layer++, place += at->samples.layer) {
-        const floats there = load(place);
-        const pixels its_color = load_pixels(place + to_colors);
+        const floats there = load_span(place, row);
+        const pixels its_color = (pixels)load_span(place + to_colors, row);
         const ints takes = carried & (depth < there);
-        store(place, choose(takes, depth, there));
-        store_pixels(place + to_colors, choose_pixels(takes, color, its_color));
+        update_span(place, row, takes, depth);
+        update_span(place + to_colors, row, takes, (floats)color);
         carried &= (magnitude(depth - there) > gap) & (there < KWI_NO_DEPTH);
         depth = choose(takes, there, depth);
         color = choose_pixels(takes, its_color, color);
@@ -58,19 +58,19 @@ NOT_INLINE void insert_layer(const tile *at, const triangle *shape, const fragme
 
 /* Blends the layers over the samples' colours. */
 NOT_INLINE void blend_layers(const tile *at, int x, int y, pixels colors[SAMPLES]) {
-    const ptrdiff_t plane = at->samples.plane;
+    const ptrdiff_t plane = at->samples.plane, row = at->samples.row;
     floats opacity = {0};
     for (int s = 0; s < SAMPLES; s++) {
         pixels all = {0};
         for (int layer = at->space->layers_used - 1; layer >= 0; layer--) {
             const float *depth = layer_at(at, layer, x, y) + s * plane;
-            const pixels there = (pixels)(load(depth) < KWI_NO_DEPTH);
-            all = pixels_over(load_pixels(depth + SAMPLES * plane) & there, all);
+            const pixels there = (pixels)(load_span(depth, row) < KWI_NO_DEPTH);
+            all = pixels_over((pixels)load_span(depth + SAMPLES * plane, row) & there, all);
         }
         colors[s] = pixels_over(all, colors[s]);
         opacity += alpha_of(all);
     }
-    store(opacity_at(at->veil, x, y), opacity * (1.0F / (255 * SAMPLES)));
+    store_span(opacity_at(at->veil, x, y), row, opacity * (1.0F / (255 * SAMPLES)));
 }
 
 #endif

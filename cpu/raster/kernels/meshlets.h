@@ -161,18 +161,18 @@ INLINE kwi_rectangle pixels_around(const tile *at, const projected_meshlet *vert
 /* Whether every sample of the box is nearer than a depth. Meshlets come from near to far, so the
  * inside of an assembly is dropped here. The middle row is the likeliest to be open. */
 INLINE bool is_hidden(const tile *at, kwi_rectangle box, float depth) {
-    const int rows = box.bottom - box.top;
-    for (int i = 0, y = box.top + rows / 2; i < rows;
-         i++, y = y + 1 < box.bottom ? y + 1 : box.top) {
+    const int rows = divide_up(box.bottom - box.top, SPAN_HEIGHT);
+    for (int i = 0, y = box.top + rows / 2 * SPAN_HEIGHT; i < rows;
+         i++, y = y + SPAN_HEIGHT < box.bottom ? y + SPAN_HEIGHT : box.top) {
         ints open = {0};
-        for (int x = box.left; x < box.right; x += LANES) {
+        for (int x = box.left; x < box.right; x += SPAN_WIDTH) {
             floats depths[SAMPLES];
             load_depths(at, x, y, depths);
             const floats farthest =
                 greater(greater(depths[0], depths[1]), greater(depths[2], depths[3]));
-            open |= (farthest > depth) & (lane_numbers() < (float)(box.right - x));
+            open |= (farthest > depth) & (span_columns(splat(0)) < (float)(box.right - x));
         }
-        if (any(open)) {
+        if (any(open & (span_rows(splat(0)) < (float)(box.bottom - y)))) {
             return false;
         }
     }
@@ -183,8 +183,8 @@ INLINE bool is_hidden(const tile *at, kwi_rectangle box, float depth) {
 INLINE void note_covered(tile *at, kwi_rectangle box) {
     at->covered = (kwi_rectangle){lesser_int(at->covered.left, box.left),
                                   lesser_int(at->covered.top, box.top),
-                                  greater_int(at->covered.right, box.right + LANES - 1),
-                                  greater_int(at->covered.bottom, box.bottom)};
+                                  greater_int(at->covered.right, box.right + SPAN_WIDTH - 1),
+                                  greater_int(at->covered.bottom, box.bottom + SPAN_HEIGHT - 1)};
 }
 
 /* `mesh` is working memory, in which what lies past the vertices is some number or other. */

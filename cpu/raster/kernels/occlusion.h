@@ -10,7 +10,7 @@
 /* Pixels from the curve, where the face under a flank is taken to start. */
 #define PROBE_REACH 1.5F
 
-/* Pixels in a row, and the point of a chord that is nearest to each. */
+/* A span's pixels, and the point of a chord that is nearest to each. */
 typedef struct stroke_pixels {
     int x, y;               /* of the first */
     floats along;           /* the chord, from 0 to 1 */
@@ -66,8 +66,8 @@ INLINE floats share_before_samples(const tile *at, const stroke_pixels *nearby, 
     const ints untried = strength * flank_share > greater(strength * share, to_beat);
     if (any(untried)) {
         const floats reach = lesser(KWI_FURTHEST_PROBE / nearby->distance, splat(1));
-        const floats x = lane_numbers() + (float)nearby->x - nearby->away_x * reach,
-                     y = (float)nearby->y - nearby->away_y * reach;
+        const floats x = span_columns(splat((float)nearby->x)) - nearby->away_x * reach,
+                     y = span_rows(splat((float)nearby->y)) - nearby->away_y * reach;
         share = choose(curve_is_in_view(at, x, y, limit, untried), flank_share, share);
     }
     return share;
@@ -92,26 +92,26 @@ INLINE ints is_behind_flat_face(const tile *at, const stroke_pixels *nearby) {
     if (!any(behind)) {
         return behind;
     }
-    const float *colors = depths_at(at, nearby->x, nearby->y) + SAMPLES * at->samples.plane;
-    const pixels tag = load_pixels(colors) & CHANNEL_BITS(3);
+    pixels colors[SAMPLES];
+    load_colors(at, nearby->x, nearby->y, colors);
+    const pixels tag = colors[0] & CHANNEL_BITS(3);
     for (int s = 0; s < SAMPLES; s++) {
-        behind &= (depths[s] < KWI_NO_DEPTH) &
-                  ((load_pixels(colors + s * at->samples.plane) & CHANNEL_BITS(3)) == tag);
+        behind &= (depths[s] < KWI_NO_DEPTH) & ((colors[s] & CHANNEL_BITS(3)) == tag);
     }
     return behind & (tag != CHANNEL_BITS(3));
 }
 
-/* Whether the pixels from (x, y) have had their layers blended, and so have an opacity. */
+/* Whether the span from (x, y) has had its layers blended, and so has opacities. */
 INLINE bool is_veiled(const tile *veil, int x, int y) {
-    return y >= veil->covered.top && y < veil->covered.bottom && x + LANES > veil->covered.left &&
-           x < veil->covered.right;
+    return y + SPAN_HEIGHT > veil->covered.top && y < veil->covered.bottom &&
+           x + SPAN_WIDTH > veil->covered.left && x < veil->covered.right;
 }
 
 /* What the translucent surfaces leave of a stroke that may be behind the nearest of them. */
 NOT_INLINE floats share_through_veil(const tile *veil, stroke_pixels nearby, floats strength) {
     const floats behind = 1 - share_before_samples(veil, &nearby, strength, splat(0));
     return is_veiled(veil, nearby.x, nearby.y)
-               ? 1 - behind * load(opacity_at(veil, nearby.x, nearby.y))
+               ? 1 - behind * load_opacities(veil, nearby.x, nearby.y)
                : splat(1);
 }
 

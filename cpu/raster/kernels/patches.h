@@ -229,10 +229,6 @@ static void add_meshlet(const kwi_raster_job *job, kwi_chunk *chunk, const kwi_p
     }
 }
 
-INLINE int divide_up(int dividend, int divisor) {
-    return (dividend + divisor - 1) / divisor;
-}
-
 /* Cuts the entry's block of cells into meshlets of about one size. */
 static void add_entry(const kwi_raster_job *job, kwi_chunk *chunk, const kwi_patch_draw *draw,
                       const kwi_patch_entry *entry, const kwi_raster_mipmap *texture) {

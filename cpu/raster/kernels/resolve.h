@@ -37,21 +37,19 @@ INLINE void seal_cracks(const tile *at, int x, int y, const floats depths[SAMPLE
     }
 }
 
-/* The area's columns are whole vectors. */
+/* The area is whole spans. */
 static void resolve_samples(const tile *at, kwi_rectangle area) {
     const pixels background = splat_color(at->background);
-    const ptrdiff_t plane = at->samples.plane;
-    for (int y = area.top; y < area.bottom; y++) {
-        for (int x = area.left; x < area.right; x += LANES) {
-            const float *stored = depths_at(at, x, y) + SAMPLES * plane;
+    for (int y = area.top; y < area.bottom; y += SPAN_HEIGHT) {
+        for (int x = area.left; x < area.right; x += SPAN_WIDTH) {
             floats depths[SAMPLES];
             pixels colors[SAMPLES];
             load_depths(at, x, y, depths);
+            load_colors(at, x, y, colors);
             UNROLL
             for (int s = 0; s < SAMPLES; s++) {
-                colors[s] =
-                    choose_pixels(depths[s] < KWI_NO_DEPTH,
-                                  load_pixels(stored + s * plane) | CHANNEL_BITS(3), background);
+                colors[s] = choose_pixels(depths[s] < KWI_NO_DEPTH, colors[s] | CHANNEL_BITS(3),
+                                          background);
             }
             if (at->veil) {
                 pixels blended[SAMPLES] = {colors[0], colors[1], colors[2], colors[3]};
@@ -61,7 +59,7 @@ static void resolve_samples(const tile *at, kwi_rectangle area) {
             if (at->job->seals) {
                 seal_cracks(at, x, y, depths, colors);
             }
-            store_pixels(colors_at(at, x, y), mean_of_four(colors));
+            store_span(colors_at(at, x, y), at->color_stride, (floats)mean_of_four(colors));
         }
     }
 }

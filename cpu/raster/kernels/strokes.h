@@ -8,13 +8,23 @@
 
 /* Among the workspace's coverage, ranks and inks. */
 INLINE ptrdiff_t coverage_index(int column, int row) {
-    return (ptrdiff_t)(column * KWI_BIN_HEIGHT + row) * LANES;
+    return (ptrdiff_t)(column * KWI_BIN_HEIGHT + row) * SPAN_WIDTH;
 }
 
-/* Notes that the stroke in hand may cover rows from `top` to before `bottom`. */
-INLINE void mark_inked(tile *at, int column, int top, int bottom) {
+/* The spans of a column that have these rows, a bit each. `top` is the first row of a span. */
+INLINE uint64_t span_bits(int top, int rows) {
+    return bits_from((int)((unsigned)top / SPAN_HEIGHT), divide_up(rows, SPAN_HEIGHT));
+}
+
+/* Takes the highest span out of such a set, and gives its first row. */
+INLINE int take_span(uint64_t *spans) {
+    return take_lowest(spans) * SPAN_HEIGHT;
+}
+
+/* Notes that the stroke in hand may cover those spans. */
+INLINE void mark_inked(tile *at, int column, int top, int rows) {
     at->inked_columns |= (uint64_t)1 << column;
-    at->inked_rows[column] |= bits_from(top, bottom - top);
+    at->inked_spans[column] |= span_bits(top, rows);
 }
 
 typedef enum ink_method {
@@ -32,8 +42,8 @@ INLINE floats coverage_at(floats distance, float radius, float fade) {
 static void take_roots(tile *at) {
     for (uint64_t columns = at->inked_columns; columns;) {
         const int column = take_lowest(&columns);
-        for (uint64_t rows = at->inked_rows[column]; rows;) {
-            float *cell = at->space->coverage + coverage_index(column, take_lowest(&rows));
+        for (uint64_t spans = at->inked_spans[column]; spans;) {
+            float *cell = at->space->coverage + coverage_index(column, take_span(&spans));
             const float radius = at->pen->radius;
             store(cell,
                   coverage_at(square_root(radius * radius - load(cell)), radius, at->pen->fade));
@@ -51,9 +61,9 @@ INLINE void blend_coverage(tile *at, ink_method method, bool on_background) {
     pixels ink = splat_color(at->pen->color);
     while (at->inked_columns) {
         const int column = take_lowest(&at->inked_columns);
-        uint32_t *top = colors_at(at, column * LANES, 0);
-        for (uint64_t rows = at->inked_rows[column]; rows;) {
-            const int row = take_lowest(&rows);
+        uint32_t *top = colors_at(at, column * SPAN_WIDTH, 0);
+        for (uint64_t spans = at->inked_spans[column]; spans;) {
+            const int row = take_span(&spans);
             const ptrdiff_t index = coverage_index(column, row);
             if (method == INK_COLORED) {
                 ink = load_pixels(space->inks + index);
@@ -69,11 +79,11 @@ INLINE void blend_coverage(tile *at, ink_method method, bool on_background) {
             } else {
                 share *= scale;
             }
-            store_pixels(colors, mix_pixels(on_background ? background : load_pixels(colors),
-                                            ink | CHANNEL_BITS(3), share));
+            const pixels under = on_background ? background : (pixels)load_span(colors, stride);
+            store_span(colors, stride, (floats)mix_pixels(under, ink | CHANNEL_BITS(3), share));
             store(space->coverage + index, splat(0));
         }
-        at->inked_rows[column] = 0;
+        at->inked_spans[column] = 0;
     }
 }
 
@@ -82,11 +92,13 @@ static void blend_mask(tile *at) {
     const pixels background = splat_color(at->background);
     while (at->inked_columns) {
         const int column = take_lowest(&at->inked_columns);
-        while (at->inked_rows[column]) {
-            const int row = take_lowest(&at->inked_rows[column]);
+        while (at->inked_spans[column]) {
+            const int row = take_span(&at->inked_spans[column]);
             float *covered = at->space->coverage + coverage_index(column, row);
-            uint32_t *colors = colors_at(at, column * LANES, row);
-            store_pixels(colors, mix_pixels(load_pixels(colors), background, load(covered) * 256));
+            uint32_t *colors = colors_at(at, column * SPAN_WIDTH, row);
+            const pixels under = (pixels)load_span(colors, at->color_stride);
+            store_span(colors, at->color_stride,
+                       (floats)mix_pixels(under, background, load(covered) * 256));
             store(covered, splat(0));
         }
     }
@@ -157,7 +169,7 @@ typedef struct chord_group {
  * each: the chord's lane, the column, the top row, and the row after the chord's last. */
 enum {
     BLOCK_ROWS = 4,
-    MOST_BLOCKS = 64
+    MOST_BLOCKS = 8 * (LANES < 8 ? 8 : LANES)
 };
 
 typedef struct block_list {
@@ -170,7 +182,7 @@ typedef struct block_list {
 typedef struct brush {
     kwi_pen pen;
     float *coverage;
-    const float *columns, (*rows)[KWI_MOST_LANES];
+    const float *columns, (*rows)[KWI_WIDEST_SPAN];
     int last_top; /* of a block that takes all its rows */
     uint64_t inked_columns;
 } brush;
@@ -184,14 +196,14 @@ INLINE void ink_block(tile *at, brush *with, const chord_group *group, uint32_t 
     const int top = whole ? lesser_int(given_top, with->last_top) : given_top;
     const int rows = whole ? BLOCK_ROWS : lesser_int((int)(block >> 24) - top, BLOCK_ROWS);
     with->inked_columns |= (uint64_t)1 << column;
-    at->inked_rows[column] |= bits_from(top, rows);
-    const floats x = load(with->columns + column * LANES) - group->x[lane];
+    at->inked_spans[column] |= span_bits(top, rows);
+    const floats x = load_span(with->columns + column * SPAN_WIDTH, 0) - group->x[lane];
     const floats along_x = x * group->along_x[lane], along_y = splat(group->along_y[lane]);
     const floats back_x = splat(group->back_x[lane]), back_y = splat(group->back_y[lane]);
     const float radius = with->pen.radius, *depths = group->chords[lane].depths;
     float *covered = with->coverage + coverage_index(column, top);
     const floats first_y = load(with->rows[top]) - group->y[lane];
-    for (int i = 0; i < rows; i++, covered += LANES) {
+    for (int i = 0; i < rows; i += SPAN_HEIGHT, covered += LANES) {
         const floats y = first_y + (float)i;
         stroke_pixels nearby;
         nearby.along = clamp(multiply_add(y, along_y, along_x), 0, 1);
@@ -204,7 +216,7 @@ INLINE void ink_block(tile *at, brush *with, const chord_group *group, uint32_t 
             store(covered, greater(square, load(covered)));
             continue;
         }
-        nearby.x = column * LANES;
+        nearby.x = column * SPAN_WIDTH;
         nearby.y = top + i;
         nearby.distance = square_root(squared_length(nearby.away_x, nearby.away_y));
         nearby.depth = multiply_add(nearby.along, splat(depths[1] - depths[0]), splat(depths[0]));
@@ -226,8 +238,8 @@ INLINE void ink_list(tile *at, const kwi_pen *pen, const chord_group *group, con
     brush with = {*pen,
                   at->space->coverage,
                   at->space->column_numbers,
-                  (const float(*)[KWI_MOST_LANES])at->space->row_numbers,
-                  greater_int(at->height - BLOCK_ROWS, 0),
+                  (const float(*)[KWI_WIDEST_SPAN])at->space->row_numbers,
+                  greater_int(at->height - BLOCK_ROWS + SPAN_HEIGHT - 1, 0) & -SPAN_HEIGHT,
                   at->inked_columns};
     for (const uint32_t *block = list->blocks, *end = block + list->count; block < end; block++) {
         ink_block(at, &with, group, *block, method);
@@ -282,11 +294,12 @@ INLINE unsigned place_chords(const tile *at, float radius, const kwi_raster_chor
     group->back_y = back_y;
     group->along_x = back_x * inverse;
     group->along_y = back_y * inverse;
-    group->first_column = (ints)((pixels)left / LANES);
-    group->columns = (ints)((pixels)(right + (LANES - 1)) / LANES) - group->first_column;
-    group->top = first_pixel_past(lesser(y, y - back_y) - radius, at->height);
+    group->first_column = (ints)((pixels)left / SPAN_WIDTH);
+    group->columns = (ints)((pixels)(right + (SPAN_WIDTH - 1)) / SPAN_WIDTH) - group->first_column;
+    const ints top = first_pixel_past(lesser(y, y - back_y) - radius, at->height);
+    group->top = top & -SPAN_HEIGHT;
     group->bottom = first_pixel_past(greater(y, y - back_y) + radius, at->height);
-    return lanes_of((left < right) & (group->top < group->bottom)) & (unsigned)bits_from(0, count);
+    return lanes_of((left < right) & (top < group->bottom)) & (unsigned)bits_from(0, count);
 }
 
 INLINE pixels blocks_of(ints lanes, ints columns, ints tops, ints bottoms) {
@@ -309,13 +322,15 @@ NOT_INLINE void list_long_chord(tile *at, const kwi_pen *pen, const chord_group 
     const float inverse = fabsf(back_x) > 1 ? 1 / back_x : 0;
     for (int done = 0; done < group->columns[lane]; done += LANES) {
         const ints columns = to_ints(lane_numbers()) + group->first_column[lane] + done;
-        const floats to_start = x - to_floats(columns) * LANES;
+        const floats to_start = x - to_floats(columns) * SPAN_WIDTH;
         const floats one = clamp((to_start + radius) * inverse, 0, 1) * group->back_y[lane];
         const floats other =
-            (inverse != 0 ? clamp((to_start - (LANES - 1) - radius) * inverse, 0, 1) : splat(1)) *
+            (inverse != 0 ? clamp((to_start - (SPAN_WIDTH - 1) - radius) * inverse, 0, 1)
+                          : splat(1)) *
             group->back_y[lane];
         const ints tops =
-                       first_pixel_past(group->y[lane] - radius - greater(one, other), at->height),
+                       first_pixel_past(group->y[lane] - radius - greater(one, other), at->height) &
+                       -SPAN_HEIGHT,
                    bottoms =
                        first_pixel_past(group->y[lane] + radius - lesser(one, other), at->height);
         const pixels firsts = blocks_of(lane + (ints){0}, columns, tops, bottoms);

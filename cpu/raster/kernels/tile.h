@@ -7,7 +7,7 @@
 
 enum {
     SAMPLES = KWI_RASTER_SAMPLES,
-    TILE_COLUMNS = KWI_BIN_WIDTH / LANES /* each is one vector wide */
+    TILE_COLUMNS = KWI_BIN_WIDTH / SPAN_WIDTH
 };
 
 _Static_assert(KWI_BIN_HEIGHT <= 64 && TILE_COLUMNS <= 64, "rows and columns are bits of a word");
@@ -46,7 +46,7 @@ typedef struct tile {
     /* So far it has one width, and in place of each pixel's coverage it keeps the radius squared
      * less the distance squared. The root is then taken once a pixel, and not once a chord. */
     bool keeps_squares;
-    uint64_t inked_columns, inked_rows[TILE_COLUMNS];
+    uint64_t inked_columns, inked_spans[TILE_COLUMNS]; /* the second from the top down */
 } tile;
 
 INLINE uint32_t *colors_at(const tile *at, int x, int y) {
@@ -91,11 +91,24 @@ INLINE float *depths_at(const tile *at, int x, int y) {
     return at->samples.origin + y * at->samples.row + x;
 }
 
-INLINE void load_depths(const tile *at, int x, int y, floats depths[SAMPLES]) {
-    const float *first = depths_at(at, x, y);
+/* Each sample of a span, from the first of its depths or of its colours. */
+INLINE void load_samples(const tile *at, const float *first, floats samples[SAMPLES]) {
     UNROLL
     for (int s = 0; s < SAMPLES; s++) {
-        depths[s] = load(first + s * at->samples.plane);
+        samples[s] = load_span(first + s * at->samples.plane, at->samples.row);
+    }
+}
+
+INLINE void load_depths(const tile *at, int x, int y, floats depths[SAMPLES]) {
+    load_samples(at, depths_at(at, x, y), depths);
+}
+
+INLINE void load_colors(const tile *at, int x, int y, pixels colors[SAMPLES]) {
+    floats bits[SAMPLES];
+    load_samples(at, depths_at(at, x, y) + SAMPLES * at->samples.plane, bits);
+    UNROLL
+    for (int s = 0; s < SAMPLES; s++) {
+        colors[s] = (pixels)bits[s];
     }
 }
 
@@ -103,6 +116,10 @@ INLINE void load_depths(const tile *at, int x, int y, floats depths[SAMPLES]) {
  * takes the place of the first colour. */
 INLINE float *opacity_at(const tile *veil, int x, int y) {
     return depths_at(veil, x, y) + SAMPLES * veil->samples.plane;
+}
+
+INLINE floats load_opacities(const tile *veil, int x, int y) {
+    return load_span(opacity_at(veil, x, y), veil->samples.row);
 }
 
 /* As shaders/surface_depths.glsl. */

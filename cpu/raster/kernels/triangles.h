@@ -1,4 +1,4 @@
-/* Draws triangles at four samples a pixel, a span at a time: one vector of pixels in a row. Samples
+/* Draws triangles at four samples a pixel, a span at a time. Samples
  * are tested against the edges, then for depth, and only then trimmed and shaded.
  *
  * The spans of many triangles go through one loop, which has next to no branch to mispredict. */
@@ -14,8 +14,8 @@
 enum {
     SPAN_X_SHIFT = 8,
     SPAN_Y_SHIFT = 20,
-    SPAN_OFFSET = 256, /* more than any apron */
-    MOST_SPANS = 96    /* with what waits to be lit, they stay in the first cache */
+    SPAN_OFFSET = 256,            /* more than any apron */
+    MOST_SPANS = 96 / SPAN_HEIGHT /* with what waits to be lit, they stay in the first cache */
 };
 
 typedef struct span_list {
@@ -40,8 +40,9 @@ INLINE void cover_samples(const triangle *shape, int32_t span, fragments *found)
     const ints word = span + (ints){0};
     found->x = (span >> SPAN_X_SHIFT & mask) - SPAN_OFFSET;
     found->y = (span >> SPAN_Y_SHIFT) - SPAN_OFFSET;
-    const floats across = to_floats(word >> SPAN_X_SHIFT & mask) + (lane_numbers() - SPAN_OFFSET),
-                 down = to_floats(word >> SPAN_Y_SHIFT) - SPAN_OFFSET;
+    const floats across =
+                     to_floats(word >> SPAN_X_SHIFT & mask) + span_columns(splat(-SPAN_OFFSET)),
+                 down = to_floats(word >> SPAN_Y_SHIFT) + span_rows(splat(-SPAN_OFFSET));
     UNROLL
     for (int i = 0; i < 3; i++) {
         found->edges[i] = multiply_add(OWN(shape, a[i]), across,
@@ -61,26 +62,25 @@ INLINE void cover_samples(const triangle *shape, int32_t span, fragments *found)
     }
 }
 
-INLINE void test_depths(const float *depths, ptrdiff_t plane, fragments *found) {
+INLINE void test_depths(const float *depths, kwi_sample_buffer samples, fragments *found) {
     UNROLL
     for (int s = 0; s < SAMPLES; s++) {
-        found->won[s] &= found->depths[s] < load(depths + s * plane);
+        found->won[s] &= found->depths[s] < load_span(depths + s * samples.plane, samples.row);
     }
 }
 
-INLINE void write_depths(float *depths, ptrdiff_t plane, const fragments *found) {
+INLINE void write_depths(float *depths, kwi_sample_buffer samples, const fragments *found) {
     UNROLL
     for (int s = 0; s < SAMPLES; s++) {
-        float *depth = depths + s * plane;
-        store(depth, choose(found->won[s], found->depths[s], load(depth)));
+        update_span(depths + s * samples.plane, samples.row, found->won[s], found->depths[s]);
     }
 }
 
-INLINE void write_colors(float *depths, ptrdiff_t plane, const ints won[SAMPLES], pixels colors) {
+INLINE void write_colors(float *depths, kwi_sample_buffer samples, const ints won[SAMPLES],
+                         pixels colors) {
     UNROLL
     for (int s = 0; s < SAMPLES; s++) {
-        float *color = depths + (SAMPLES + s) * plane;
-        store_pixels(color, choose_pixels(won[s], colors, load_pixels(color)));
+        update_span(depths + (SAMPLES + s) * samples.plane, samples.row, won[s], (floats)colors);
     }
 }
 
@@ -90,11 +90,13 @@ INLINE void apply_sections(const tile *at, fragments *found) {
                  y = at->y + found->y - (job->height - 1) / 2.0;
     for (int i = 0; i < job->sections.count; i++) {
         const double *plane = job->sections.planes[i];
+        const floats rise =
+            span_columns(splat(0)) * (float)plane[0] + span_rows(splat(0)) * (float)plane[1];
         for (int s = 0; s < SAMPLES; s++) {
             const float first = kwi_to_float(plane[0] * (x + sample_x[s]) +
                                              plane[1] * (y + sample_y[s]) + plane[3]);
-            found->won[s] &= multiply_add(found->depths[s], splat(kwi_to_float(plane[2])),
-                                          lane_numbers() * (float)plane[0] + first) >= 0;
+            found->won[s] &=
+                multiply_add(found->depths[s], splat(kwi_to_float(plane[2])), rise + first) >= 0;
         }
     }
 }
@@ -129,17 +131,17 @@ NOT_INLINE void draw_translucent(const tile *at, const placed_mesh *mesh, const 
 
 /* For any opaque mesh. */
 NOT_INLINE void draw_in_general(const tile *at, const placed_mesh *mesh, const span_list *list) {
-    const ptrdiff_t plane = at->samples.plane;
+    const kwi_sample_buffer samples = at->samples;
     for (int i = 0; i < list->count; i++) {
         const triangle shape = triangle_of(mesh, list->spans[i]);
         fragments found;
         cover_samples(&shape, list->spans[i], &found);
         float *depths = depths_at(at, found.x, found.y);
-        test_depths(depths, plane, &found);
+        test_depths(depths, samples, &found);
         if (any(pixels_won(&found))) {
             drop_cut_samples(at, &shape, &found);
-            write_depths(depths, plane, &found);
-            write_colors(depths, plane, found.won, shade(at, &shape, &found) & mesh->tag);
+            write_depths(depths, samples, &found);
+            write_colors(depths, samples, found.won, shade(at, &shape, &found) & mesh->tag);
         }
     }
 }
@@ -164,16 +166,16 @@ INLINE void draw_plain(const tile *at, const placed_mesh *mesh, const span_list 
         fragments found;
         cover_samples(&shape, list->spans[i], &found);
         float *depths = samples.origin + found.y * samples.row + found.x;
-        test_depths(depths, samples.plane, &found);
+        test_depths(depths, samples, &found);
         if (trimmed) {
             if (!any(pixels_won(&found))) {
                 continue;
             }
             trim_samples(at, &shape, &found);
         }
-        write_depths(depths, samples.plane, &found);
+        write_depths(depths, samples, &found);
         if (uniform) {
-            write_colors(depths, samples.plane, found.won, uniform_color(&shape) & tag);
+            write_colors(depths, samples, found.won, uniform_color(&shape) & tag);
             continue;
         }
         floats edges[3];
@@ -191,13 +193,13 @@ INLINE void draw_plain(const tile *at, const placed_mesh *mesh, const span_list 
     base_channels(mesh, base);
     const unlit_span *span = waiting;
     for (; span < end && mesh->own_light; span++) {
-        write_colors(span->depths, samples.plane, span->won,
+        write_colors(span->depths, samples, span->won,
                      shade_plain(at, mesh, span->normal, splat(span->side)) & tag);
     }
     for (; span < end; span++) {
         floats channels[4] = {base[0], base[1], base[2], splat(255)};
         apply_light(span->normal, splat(span->side), channels);
-        write_colors(span->depths, samples.plane, span->won, pack_channels(channels) & tag);
+        write_colors(span->depths, samples, span->won, pack_channels(channels) & tag);
     }
 }
 
