@@ -65,14 +65,18 @@ INLINE void trim_samples(const tile *at, const triangle *shape, fragments *found
         const float *header = grid[cell / 2].v + (cell % 2 ? 2 : 0);
         const int size = (int)header[1];
         const kwi_texel *arcs = grid + (int)header[0];
+        const ints odd = -(size & 1) + (ints){0};
+        ints kept[SAMPLES] = {odd, odd, odd, odd};
+        for (int arc = 0; arc + 1 < size; arc += 2) {
+            UNROLL
+            for (int s = 0; s < SAMPLES; s++) {
+                kept[s] ^= crosses_arc(arcs + arc, u[s], v[s]);
+            }
+        }
         UNROLL
         for (int s = 0; s < SAMPLES; s++) {
             const ints here = cells[s] == cell;
-            ints kept = -(size & 1) + (ints){0};
-            for (int arc = 0; arc + 1 < size; arc += 2) {
-                kept ^= crosses_arc(arcs + arc, u[s], v[s]);
-            }
-            found->won[s] &= kept | ~here;
+            found->won[s] &= kept[s] | ~here;
             untried &= ~((uint64_t)lanes_of(here) << s * LANES);
         }
     }
