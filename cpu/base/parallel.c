@@ -46,17 +46,27 @@ void kwi_parallel_for(size_t count, int threads, kwi_task_fn *run, void *shared)
     }
 }
 
+/* Tasks in a row, in a cache line of their own. */
+typedef struct task_share {
+    _Alignas(KWI_CACHE_LINE) atomic_size_t next;
+    size_t end;
+} task_share;
+
 typedef struct kwi_pool_job {
-    atomic_size_t next;
-    size_t count;
+    task_share *shares; /* one for each worker */
     kwi_pool_task_fn *run;
     void *shared;
     int workers, most_workers; /* under the pool's lock */
 } pool_job;
 
-static void take_tasks(pool_job *job, int worker) {
-    for (size_t task = job->next++; task < job->count; task = job->next++) {
-        job->run(job->shared, task, worker);
+/* A worker starts with its own share, whose memory its cache may have from the last frame, and then
+ * helps with the others. */
+static void take_tasks(const pool_job *job, int worker) {
+    for (int i = 0; i < job->most_workers; i++) {
+        task_share *share = &job->shares[(worker + i) % job->most_workers];
+        for (size_t task = share->next++; task < share->end; task = share->next++) {
+            job->run(job->shared, task, worker);
+        }
     }
 }
 
@@ -112,11 +122,16 @@ static void start_helpers(kwi_pool *pool, int wanted) {
 
 void kwi_pool_run(kwi_pool *pool, size_t count, int threads, kwi_pool_task_fn *run, void *shared) {
     assert(threads >= 1 && threads <= KWI_MOST_THREADS);
-    pool_job job = {.count = count,
+    task_share shares[KWI_MOST_THREADS];
+    pool_job job = {.shares = shares,
                     .run = run,
                     .shared = shared,
                     .workers = 1,
                     .most_workers = threads_for(count, threads)};
+    for (size_t i = 0, workers = (size_t)job.most_workers; i < workers; i++) {
+        atomic_init(&shares[i].next, count * i / workers);
+        shares[i].end = count * (i + 1) / workers;
+    }
     if (job.most_workers > 1) {
         start_helpers(pool, job.most_workers - 1);
     }

@@ -9,6 +9,7 @@
 #include <stddef.h>
 
 enum {
+    KWI_CACHE_LINE = 64, /* in bytes, on most processors */
     KWI_MOST_THREADS = 64
 };
 
