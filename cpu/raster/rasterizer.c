@@ -6,8 +6,10 @@
 #include "cpu/base/sized.h"
 
 /* The shaders' own, so that both renderers draw the same chords and triangles. A run's or a draw's
- * vertices only have to fit their counts. */
-static const kwi_plan_limits plan_limits = {.steps = 1024, .level = 64, .vertices = 1 << 21};
+ * vertices only have to fit their counts, and segments are tested for the view a vector at a time.
+ */
+static const kwi_plan_limits plan_limits = {
+    .steps = 1024, .level = 64, .vertices = 1 << 21, .culls_segments = true};
 
 kw_status kw_rasterizer_create(const kw_scene *scene, kw_rasterizer **rasterizer, kw_error *error) {
     *rasterizer = calloc(1, sizeof **rasterizer);

@@ -3,23 +3,25 @@
 #include <assert.h>
 
 enum {
-    CACHE_LINE = 64,
     DEPTH_BINS = 256 /* of the counting sort */
 };
 
 static void *aligned(void *block) {
-    return (char *)block + (CACHE_LINE - (uintptr_t)block % CACHE_LINE);
+    return (char *)block + (KWI_CACHE_LINE - (uintptr_t)block % KWI_CACHE_LINE);
 }
 
 kwi_workspace *kwi_workspace_create(void) {
-    void *block = calloc(1, sizeof(kwi_workspace) + CACHE_LINE);
+    void *block = calloc(1, sizeof(kwi_workspace) + KWI_CACHE_LINE);
     kwi_workspace *workspace = block ? aligned(block) : NULL;
     if (!workspace) {
         return NULL;
     }
     workspace->block = block;
-    for (int x = 0; x < KWI_BIN_WIDTH; x++) {
-        workspace->column_numbers[x] = (float)x;
+    for (int x = 0; x < KWI_BIN_WIDTH; x += KWI_WIDEST_SPAN) {
+        for (int lane = 0; lane < KWI_MOST_LANES; lane++) {
+            workspace->column_numbers[x / KWI_WIDEST_SPAN][lane] =
+                (float)(x + lane % KWI_WIDEST_SPAN);
+        }
     }
     for (int y = 0; y < KWI_BIN_HEIGHT; y++) {
         for (int lane = 0; lane < KWI_WIDEST_SPAN; lane++) {
@@ -50,7 +52,7 @@ static bool make_room_for_samples(kwi_workspace *workspace, int apron, int layer
         row * (KWI_BIN_HEIGHT + 2 * apron + KWI_MOST_LANES / KWI_WIDEST_SPAN - 1);
     const size_t count = (size_t)(layer * (1 + layers));
     free(workspace->sample_block);
-    workspace->sample_block = malloc(count * sizeof(float) + CACHE_LINE);
+    workspace->sample_block = malloc(count * sizeof(float) + KWI_CACHE_LINE);
     if (!workspace->sample_block) {
         return false;
     }

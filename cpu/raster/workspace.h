@@ -40,8 +40,9 @@ typedef struct kwi_workspace {
     float windings[KWI_BIN_PIXELS]; /* of the fill in hand, as differences from the span above; else
                                        0 */
 
-    /* Loading these is faster than converting and spreading a number. */
-    float column_numbers[KWI_BIN_WIDTH], row_numbers[KWI_BIN_HEIGHT][KWI_WIDEST_SPAN];
+    /* Of the pixels of the widest spans. Loading them is faster than converting and spreading. */
+    float column_numbers[KWI_BIN_WIDTH / KWI_WIDEST_SPAN][KWI_MOST_LANES],
+        row_numbers[KWI_BIN_HEIGHT][KWI_WIDEST_SPAN];
 
     kwi_sample_buffer samples;
     int apron, layers;                      /* that the samples have room for */

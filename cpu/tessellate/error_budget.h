@@ -30,10 +30,11 @@ enum {
 };
 
 typedef struct kwi_plan_limits {
-    double steps;      /* of one curve segment */
-    double level;      /* the tessellation level of a surface patch, each way */
-    size_t vertices;   /* of one draw */
-    bool keeps_culled; /* for a capture: edges and patches that face away are planned too */
+    double steps;        /* of one curve segment */
+    double level;        /* the tessellation level of a surface patch, each way */
+    size_t vertices;     /* of one draw */
+    bool culls_segments; /* the renderer drops one that is out of view for less than the plan can */
+    bool keeps_culled;   /* for a capture: edges and patches that face away are planned too */
 } kwi_plan_limits;
 
 #endif

@@ -6,6 +6,7 @@
 
 #include "cpu/raster/capture.h"
 #include "cpu/raster/kernels/outlines.h"
+#include "cpu/raster/kernels/prefetch.h"
 
 enum {
     /* Twice what a plan allows. Only a NaN or an infinity comes to it. */
@@ -338,6 +339,15 @@ INLINE void flatten_group(const flattener *work, segment_group *group, int degre
     }
 }
 
+/* Asks for the records of a group from the first of `count` segments, and for the segments after
+ * it. The processor does not run far enough ahead by itself. */
+INLINE void prefetch_group(const kwi_raster_job *job, const kwi_segment *segments, size_t count) {
+    const size_t last = kwi_min_size(count, LANES) - 1;
+    const kwi_texel *records = kwi_job_texels(job, KW_CURVE, segments->record);
+    prefetch_bytes(records, (last + 1) * (3 + 2) * sizeof *records); /* if they are cubics */
+    prefetch_bytes(segments + last, kwi_min_size(count - last, LANES + 1) * sizeof *segments);
+}
+
 static void flatten_run(const kwi_raster_job *job, kwi_chunk *chunk, const kwi_curve_run *run,
                         kwi_index_range members) {
     flattener work = {job, chunk, run, .slots = kwi_run_slots(job->curves, job->tessellation, run)};
@@ -345,6 +355,9 @@ static void flatten_run(const kwi_raster_job *job, kwi_chunk *chunk, const kwi_c
     const kwi_segment *segments = kwi_run_segments(job->curves, job->tessellation, run);
     segment_group group;
     for (size_t i = members.first; i < members.end; i += (size_t)group.count) {
+        if (i + LANES < members.end) {
+            prefetch_group(job, segments + i + LANES, members.end - i - LANES);
+        }
         gather_segments(&work, segments + i, members.end - i, &group);
         if (group.degree == 3) {
             flatten_group(&work, &group, 3);
@@ -354,21 +367,18 @@ static void flatten_run(const kwi_raster_job *job, kwi_chunk *chunk, const kwi_c
     }
 }
 
-/* In a close view the runs lie far apart in memory. This asks for the segments of the one after the
- * next, and for the slot and the first records of the next. */
+/* In a close view the runs lie far apart in memory. This asks for the first segments of the one
+ * after the next, and for the slot and the first records of the next. */
 INLINE void prefetch_runs(const kwi_raster_job *job, size_t current) {
     const kwi_curve_run *run = &job->curves->runs.items[current];
     if (current + 2 >= job->curves->runs.count || run[1].of_fills || run[2].of_fills) {
         return;
     }
     const kwi_segment *next = kwi_run_segments(job->curves, job->tessellation, &run[1]);
-    const kwi_texel *records = kwi_job_texels(job, KW_CURVE, next->record);
-    __builtin_prefetch(kwi_run_segments(job->curves, job->tessellation, &run[2]));
+    prefetch_bytes(kwi_run_segments(job->curves, job->tessellation, &run[2]),
+                   kwi_min_size(run[2].count, LANES) * sizeof *next);
     __builtin_prefetch(kwi_run_slots(job->curves, job->tessellation, &run[1]) + next->slot);
-    for (size_t i = 0; i < kwi_min_size(run[1].count, 2 * LANES); i++) {
-        __builtin_prefetch(next + i);
-        __builtin_prefetch(records + 4 * i);
-    }
+    prefetch_group(job, next, run[1].count);
 }
 
 static void flatten_curves(const kwi_raster_job *job, kwi_chunk *chunk) {

@@ -25,6 +25,7 @@ static void start_tile(const kwi_raster_job *job, size_t number, kwi_workspace *
                  .background = kwi_premultiply(job->frame->background),
                  .colors = space->colors,
                  .color_stride = KWI_COLOR_STRIDE,
+                 .next_tile = prefetch_cursor_of(job, number + 1),
                  .samples = space->samples,
                  .sampled = {-lesser_int(apron, x), -lesser_int(apron, y),
                              lesser_int(KWI_BIN_WIDTH + apron, job->width - x),
@@ -65,14 +66,16 @@ static void start_colors(tile *at) {
         fill_background(at, y, 0, resolved ? area.left : 0);
         fill_background(at, y, resolved ? area.right : 0, at->width);
     }
-    at->rows_started = at->height;
     resolve_samples(at, area);
 }
 
+/* It asks for the first item of each chunk too. */
 static size_t count_items(const kwi_chunks *chunks, size_t number) {
     size_t count = 0;
     for (size_t i = chunks->of_surfaces; i < chunks->count; i++) {
-        count += chunks->all.items[i].bins.tiles.items[number].count;
+        const kwi_bins *bins = &chunks->all.items[i].bins;
+        count += bins->tiles.items[number].count;
+        __builtin_prefetch(&bins->items.items[bins->tiles.items[number].first]);
     }
     return count;
 }
@@ -91,11 +94,16 @@ INLINE void prefetch_item(const kwi_chunk *chunk, const kwi_bin_item *item) {
     __builtin_prefetch(&chunk->bins.items.items[item->next]);
     if (item->kind == KWI_ITEM_CHORDS) {
         prefetch_chords(chunk, item->chords.first, item->chords.end);
+        prefetch_chords(chunk, item->chords.first + LANES, item->chords.end);
     }
 }
 
 static void draw_items(tile *at, size_t number) {
     const kwi_chunks *chunks = at->job->chunks;
+    for (size_t i = chunks->of_surfaces; i < chunks->count; i++) {
+        const kwi_chunk *chunk = &chunks->all.items[i];
+        prefetch_item(chunk, &chunk->bins.items.items[chunk->bins.tiles.items[number].first]);
+    }
     for (size_t i = chunks->of_surfaces; i < chunks->count; i++) {
         const kwi_chunk *chunk = &chunks->all.items[i];
         const kwi_bin_item *items = chunk->bins.items.items;
@@ -148,6 +156,9 @@ static void draw_tile(const kwi_raster_job *job, size_t number, kwi_workspace *s
     if (draws_in_place(&at, items)) {
         at.colors = (uint32_t *)target_row(&at, 0);
         at.color_stride = job->target.stride / (ptrdiff_t)sizeof(uint32_t);
+        for (int y = 0; y < at.height; y++) {
+            fill_background(&at, y, 0, at.width);
+        }
         draw_items(&at, number);
     } else if (at.has_surfaces || items) {
         start_colors(&at);

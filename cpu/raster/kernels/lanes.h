@@ -235,6 +235,21 @@ INLINE bool any(ints mask) {
     return lanes_of(mask) != 0;
 }
 
+/* Stores the lanes of a set in a row, and counts them. It may write a whole vector. */
+INLINE int store_lanes(uint32_t *place, unsigned lanes, pixels values) {
+#ifdef KWI_AVX512
+    store_pixels(place, (pixels)_mm512_maskz_compress_epi32((__mmask16)lanes, (__m512i)values));
+    return __builtin_popcount(lanes);
+#else
+    int count = 0;
+    for (int lane = 0; lane < LANES; lane++) {
+        place[count] = values[lane];
+        count += (int)(lanes >> lane & 1);
+    }
+    return count;
+#endif
+}
+
 /* Takes the lowest bit out of a set, and gives its number. */
 INLINE int take_lowest(uint64_t *bits) {
     const int number = __builtin_ctzll(*bits);

@@ -11,14 +11,9 @@ INLINE ptrdiff_t coverage_index(int column, int row) {
     return (ptrdiff_t)(column * KWI_BIN_HEIGHT + row) * SPAN_WIDTH;
 }
 
-/* The spans of a column that have these rows, a bit each. `top` is the first row of a span. */
+/* A bit for the first row of each span among these rows. `top` is such a row. */
 INLINE uint64_t span_bits(int top, int rows) {
-    return bits_from((int)((unsigned)top / SPAN_HEIGHT), divide_up(rows, SPAN_HEIGHT));
-}
-
-/* Takes the highest span out of such a set, and gives its first row. */
-INLINE int take_span(uint64_t *spans) {
-    return take_lowest(spans) * SPAN_HEIGHT;
+    return (bits_from(0, rows) & UINT64_MAX / bits_from(0, SPAN_HEIGHT)) << top;
 }
 
 /* Notes that the stroke in hand may cover those spans. */
@@ -43,7 +38,7 @@ static void take_roots(tile *at) {
     for (uint64_t columns = at->inked_columns; columns;) {
         const int column = take_lowest(&columns);
         for (uint64_t spans = at->inked_spans[column]; spans;) {
-            float *cell = at->space->coverage + coverage_index(column, take_span(&spans));
+            float *cell = at->space->coverage + coverage_index(column, take_lowest(&spans));
             const float radius = at->pen->radius;
             store(cell,
                   coverage_at(square_root(radius * radius - load(cell)), radius, at->pen->fade));
@@ -59,12 +54,14 @@ INLINE void blend_coverage(tile *at, ink_method method, bool on_background) {
     const float radius = at->pen->radius, fade = at->pen->fade;
     const pixels background = splat_color(at->background);
     pixels ink = splat_color(at->pen->color);
+    prefetch_cursor ahead = at->next_tile;
     while (at->inked_columns) {
         const int column = take_lowest(&at->inked_columns);
         uint32_t *top = colors_at(at, column * SPAN_WIDTH, 0);
         for (uint64_t spans = at->inked_spans[column]; spans;) {
-            const int row = take_span(&spans);
+            const int row = take_lowest(&spans);
             const ptrdiff_t index = coverage_index(column, row);
+            prefetch_piece(&ahead);
             if (method == INK_COLORED) {
                 ink = load_pixels(space->inks + index);
                 store(space->ranks + index, splat(0));
@@ -85,6 +82,7 @@ INLINE void blend_coverage(tile *at, ink_method method, bool on_background) {
         }
         at->inked_spans[column] = 0;
     }
+    at->next_tile.piece = ahead.piece;
 }
 
 /* A mask brings the background back, alpha and all. */
@@ -93,7 +91,7 @@ static void blend_mask(tile *at) {
     while (at->inked_columns) {
         const int column = take_lowest(&at->inked_columns);
         while (at->inked_spans[column]) {
-            const int row = take_span(&at->inked_spans[column]);
+            const int row = take_lowest(&at->inked_spans[column]);
             float *covered = at->space->coverage + coverage_index(column, row);
             uint32_t *colors = colors_at(at, column * SPAN_WIDTH, row);
             const pixels under = (pixels)load_span(colors, at->color_stride);
@@ -106,7 +104,6 @@ static void blend_mask(tile *at) {
 
 /* Blends the stroke in hand, if there is one. */
 static void finish_stroke(tile *at) {
-    start_rows(at, at->height);
     if (at->keeps_squares && !at->is_inked) {
         blend_coverage(at, INK_SQUARES, true);
     } else if (at->keeps_squares) {
@@ -166,14 +163,19 @@ typedef struct chord_group {
 } chord_group;
 
 /* A block is one column of up to BLOCK_ROWS rows, to be inked by one chord. In one word, a byte
- * each: the chord's lane, the column, the top row, and the row after the chord's last. */
+ * each from the lowest: the chord's lane, the column, the row after the chord's last, and the top
+ * row. */
 enum {
-    BLOCK_ROWS = 4,
-    MOST_BLOCKS = 8 * (LANES < 8 ? 8 : LANES)
+    BLOCK_ROWS = SPAN_HEIGHT == 1 ? 4 : 6,
+    BRIEF_ROWS = 4, /* of blocks, for a chord that is listed with the others */
+    MOST_BLOCKS = 2 * BRIEF_ROWS * LANES
 };
 
 typedef struct block_list {
     int count;
+    /* Plain ink takes all of a block's rows, since a row too many costs less than a branch. Its
+     * blocks are moved up to start by this row. */
+    int last_top;
     /* A column may be added to a list that is all but full. */
     uint32_t blocks[MOST_BLOCKS + KWI_BIN_HEIGHT / BLOCK_ROWS + 2 * LANES];
 } block_list;
@@ -181,30 +183,29 @@ typedef struct block_list {
 /* What stays the same over a list of blocks, where no store can change it. */
 typedef struct brush {
     kwi_pen pen;
-    float *coverage;
-    const float *columns, (*rows)[KWI_WIDEST_SPAN];
-    int last_top; /* of a block that takes all its rows */
+    kwi_workspace *space;
     uint64_t inked_columns;
 } brush;
 
-/* Plain ink takes all of a block's rows, since a row too many costs less than a branch. */
 INLINE void ink_block(tile *at, brush *with, const chord_group *group, uint32_t block,
                       ink_method method) {
     const int lane = (int)(block & 255), column = (int)(block >> 8 & 255);
     const bool whole = method == INK_SQUARES || method == INK_PLAIN;
-    const int given_top = (int)(block >> 16 & 255);
-    const int top = whole ? lesser_int(given_top, with->last_top) : given_top;
-    const int rows = whole ? BLOCK_ROWS : lesser_int((int)(block >> 24) - top, BLOCK_ROWS);
+    const int top = (int)(block >> 24);
+    const int rows = whole ? BLOCK_ROWS : lesser_int((int)(block >> 16 & 255) - top, BLOCK_ROWS);
     with->inked_columns |= (uint64_t)1 << column;
     at->inked_spans[column] |= span_bits(top, rows);
-    const floats x = load_span(with->columns + column * SPAN_WIDTH, 0) - group->x[lane];
+    const int left = column * SPAN_WIDTH;
+    const floats x =
+        load(&with->space->column_numbers[left / KWI_WIDEST_SPAN][left % KWI_WIDEST_SPAN]) -
+        group->x[lane];
     const floats along_x = x * group->along_x[lane], along_y = splat(group->along_y[lane]);
     const floats back_x = splat(group->back_x[lane]), back_y = splat(group->back_y[lane]);
     const float radius = with->pen.radius, *depths = group->chords[lane].depths;
-    float *covered = with->coverage + coverage_index(column, top);
-    const floats first_y = load(with->rows[top]) - group->y[lane];
+    float *covered = with->space->coverage + coverage_index(column, top);
+    const floats first_y = load(with->space->row_numbers[top]) - group->y[lane];
     for (int i = 0; i < rows; i += SPAN_HEIGHT, covered += LANES) {
-        const floats y = first_y + (float)i;
+        const floats y = i ? first_y + (float)i : first_y;
         stroke_pixels nearby;
         nearby.along = clamp(multiply_add(y, along_y, along_x), 0, 1);
         nearby.away_x = multiply_add(nearby.along, back_x, x);
@@ -216,7 +217,7 @@ INLINE void ink_block(tile *at, brush *with, const chord_group *group, uint32_t 
             store(covered, greater(square, load(covered)));
             continue;
         }
-        nearby.x = column * SPAN_WIDTH;
+        nearby.x = left;
         nearby.y = top + i;
         nearby.distance = square_root(squared_length(nearby.away_x, nearby.away_y));
         nearby.depth = multiply_add(nearby.along, splat(depths[1] - depths[0]), splat(depths[0]));
@@ -235,16 +236,14 @@ INLINE void ink_block(tile *at, brush *with, const chord_group *group, uint32_t 
 
 INLINE void ink_list(tile *at, const kwi_pen *pen, const chord_group *group, const block_list *list,
                      ink_method method) {
-    brush with = {*pen,
-                  at->space->coverage,
-                  at->space->column_numbers,
-                  (const float(*)[KWI_WIDEST_SPAN])at->space->row_numbers,
-                  greater_int(at->height - BLOCK_ROWS + SPAN_HEIGHT - 1, 0) & -SPAN_HEIGHT,
-                  at->inked_columns};
+    brush with = {*pen, at->space, at->inked_columns};
+    prefetch_cursor ahead = at->next_tile;
     for (const uint32_t *block = list->blocks, *end = block + list->count; block < end; block++) {
+        prefetch_piece(&ahead);
         ink_block(at, &with, group, *block, method);
     }
     at->inked_columns = with.inked_columns;
+    at->next_tile.piece = ahead.piece;
 }
 
 NOT_INLINE void ink_coverage(tile *at, const kwi_pen *pen, const chord_group *group,
@@ -273,13 +272,14 @@ INLINE ints first_pixel_past(floats place, int count) {
     return to_ints(clamp(place + 1, 0, (float)count));
 }
 
-/* Returns the lanes whose chords meet the tile. */
+/* Returns the lanes whose chords meet the tile. A chunk has room for a whole vector of chords after
+ * its last. */
 INLINE unsigned place_chords(const tile *at, float radius, const kwi_raster_chord *chords,
                              int count, chord_group *group) {
     const kwi_texel *ends[LANES];
     floats given[4];
     for (int lane = 0; lane < LANES; lane++) {
-        ends[lane] = (const kwi_texel *)&chords[lesser_int(lane, count - 1)];
+        ends[lane] = (const kwi_texel *)&chords[lane];
     }
     gather_texels(ends, 0, given);
     const floats x = given[0] - ((float)at->x + 0.5F), back_x = given[0] - given[1];
@@ -303,7 +303,12 @@ INLINE unsigned place_chords(const tile *at, float radius, const kwi_raster_chor
 }
 
 INLINE pixels blocks_of(ints lanes, ints columns, ints tops, ints bottoms) {
-    return (pixels)(lanes | columns << 8 | tops << 16 | bottoms << 24);
+    return (pixels)(lanes | columns << 8 | bottoms << 16 | tops << 24);
+}
+
+INLINE pixels moved_up(const block_list *list, pixels blocks) {
+    const pixels last = (blocks & 0xffffff) | (uint32_t)list->last_top << 24;
+    return choose_pixels((ints)blocks < (ints)last, blocks, last);
 }
 
 INLINE ints block_counts(ints tops, ints bottoms) {
@@ -311,8 +316,9 @@ INLINE ints block_counts(ints tops, ints bottoms) {
 }
 
 /* Writes a vector of blocks from `first` down. */
-INLINE void write_blocks(uint32_t *place, uint32_t first) {
-    store_pixels(place, first + ((pixels)to_ints(lane_numbers()) * BLOCK_ROWS << 16));
+INLINE void write_blocks(block_list *list, int place, uint32_t first) {
+    const pixels blocks = first + ((pixels)to_ints(lane_numbers()) * BLOCK_ROWS << 24);
+    store_pixels(list->blocks + place, moved_up(list, blocks));
 }
 
 /* Takes a lane of columns at a time, and in each only the rows that the chord comes near. */
@@ -338,8 +344,7 @@ NOT_INLINE void list_long_chord(tile *at, const kwi_pen *pen, const chord_group 
         for (int i = 0; i < lesser_int(group->columns[lane] - done, LANES); i++) {
             int k = 0;
             do {
-                write_blocks(list->blocks + list->count + k,
-                             firsts[i] + (uint32_t)(k * BLOCK_ROWS << 16));
+                write_blocks(list, list->count + k, firsts[i] + (uint32_t)(k * BLOCK_ROWS << 24));
                 k += LANES;
             } while (k < counts[i]);
             list->count += counts[i];
@@ -350,25 +355,25 @@ NOT_INLINE void list_long_chord(tile *at, const kwi_pen *pen, const chord_group 
     }
 }
 
-/* Most chords meet one or two columns. Their blocks are listed with no branch, and then inked in
- * one loop. */
+/* Most chords meet one or two columns. Their blocks are listed a row of them at a time, and then
+ * inked in one loop. */
 INLINE void ink_chords(tile *at, const kwi_pen *pen, const kwi_raster_chord *chords, int count) {
     chord_group group;
     block_list list;
-    list.count = 0;
+    list.last_top = pen->colors || at->has_surfaces
+                        ? KWI_BIN_HEIGHT
+                        : greater_int(at->height - BLOCK_ROWS + SPAN_HEIGHT - 1, 0) & -SPAN_HEIGHT;
     const unsigned lanes = place_chords(at, pen->radius, chords, count, &group);
     const ints counts = block_counts(group.top, group.bottom);
-    const ints totals = counts + (counts & (group.columns > 1));
-    const pixels firsts =
-        blocks_of(to_ints(lane_numbers()), group.first_column, group.top, group.bottom);
-    const unsigned brief =
-        lanes_of((group.columns <= 2) & (counts <= MOST_BLOCKS / (2 * LANES)) & (counts <= LANES));
+    pixels blocks = blocks_of(to_ints(lane_numbers()), group.first_column, group.top, group.bottom);
+    const unsigned brief = lanes_of((group.columns <= 2) & (counts <= BRIEF_ROWS)),
+                   wide = lanes_of(group.columns > 1);
     int listed = 0;
-    for (uint64_t rest = lanes & brief; rest;) {
-        const int lane = take_lowest(&rest);
-        write_blocks(list.blocks + listed, firsts[lane]);
-        write_blocks(list.blocks + listed + counts[lane], firsts[lane] + (1 << 8));
-        listed += totals[lane];
+    for (unsigned rest = lanes & brief, done = 1; rest; rest &= lanes_of(counts > (int)done++)) {
+        const pixels row = moved_up(&list, blocks);
+        listed += store_lanes(list.blocks + listed, rest, row);
+        listed += store_lanes(list.blocks + listed, rest & wide, row + (1 << 8));
+        blocks += BLOCK_ROWS << 24;
     }
     list.count = listed;
     for (uint64_t rest = lanes & ~brief; rest;) {
@@ -377,12 +382,10 @@ INLINE void ink_chords(tile *at, const kwi_pen *pen, const kwi_raster_chord *cho
     ink_blocks(at, pen, &group, &list);
 }
 
-/* Asks for the start of some chords, in a fixed number of cache lines. The processor follows on. */
+/* Asks for the first vector of some chords. */
 INLINE void prefetch_chords(const kwi_chunk *chunk, uint32_t first, uint32_t end) {
-    const char *start = (const char *)(chunk->chords.items + first);
-    const size_t last = (end - first) * sizeof(kwi_raster_chord) - 1;
-    for (size_t line = 0; line < 8; line++) {
-        __builtin_prefetch(start + kwi_min_size(64 * line, last));
+    if (first < end) {
+        prefetch_bytes(chunk->chords.items + first, LANES * sizeof(kwi_raster_chord));
     }
 }
 
@@ -399,7 +402,7 @@ static void draw_chords(tile *at, const kwi_chunk *chunk, const kwi_bin_item *it
     }
     at->pen = pen;
     for (uint32_t i = item->chords.first; i < item->chords.end; i += LANES) {
-        fetch_rows(at);
+        prefetch_chords(chunk, i + 2 * LANES, item->chords.end);
         ink_chords(at, pen, chunk->chords.items + i,
                    (int)kwi_min_size(item->chords.end - i, LANES));
     }

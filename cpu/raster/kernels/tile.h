@@ -4,6 +4,7 @@
 #define KNOTWORK_RASTER_KERNELS_TILE_H
 
 #include "cpu/raster/kernels/colors.h"
+#include "cpu/raster/kernels/prefetch.h"
 
 enum {
     SAMPLES = KWI_RASTER_SAMPLES,
@@ -37,16 +38,15 @@ typedef struct tile {
     /* A sparse tile is drawn in the caller's pixels, and any other in the workspace's. */
     uint32_t *colors;
     ptrdiff_t color_stride;
-    bool is_inked;    /* a stroke has been blended */
-    int rows_fetched; /* of the caller's pixels */
-    int rows_started; /* of `colors`; the others are yet to get the background */
+    bool is_inked;             /* a stroke has been blended */
+    prefetch_cursor next_tile; /* the one that this thread is likely to draw */
 
     /* The stroke in hand, which is yet to be blended. */
     const kwi_pen *pen; /* one of its own, or NULL */
     /* So far it has one width, and in place of each pixel's coverage it keeps the radius squared
      * less the distance squared. The root is then taken once a pixel, and not once a chord. */
     bool keeps_squares;
-    uint64_t inked_columns, inked_spans[TILE_COLUMNS]; /* the second from the top down */
+    uint64_t inked_columns, inked_spans[TILE_COLUMNS]; /* the second by their first rows */
 } tile;
 
 INLINE uint32_t *colors_at(const tile *at, int x, int y) {
@@ -64,25 +64,6 @@ INLINE void fill_background(const tile *at, int y, int left, int right) {
     UNROLL
     for (int x = left; x < right; x += LANES) {
         store_pixels(colors + x, background);
-    }
-}
-
-INLINE void start_rows(tile *at, int end) {
-    for (; at->rows_started < end; at->rows_started++) {
-        fill_background(at, at->rows_started, 0, at->width);
-    }
-}
-
-/* Asks for the next rows of the caller's pixels, and starts those asked for the last time. Called
- * between steps of the drawing, it hides the wait for memory behind them. */
-INLINE void fetch_rows(tile *at) {
-    start_rows(at, at->rows_fetched);
-    for (int i = 0; i < 2 && at->rows_fetched < at->height; i++) {
-        const unsigned char *row = target_row(at, at->rows_fetched++);
-        UNROLL
-        for (size_t byte = 0; byte < (size_t)at->width * sizeof(kw_color); byte += 64) {
-            __builtin_prefetch(row + byte, 1, 2);
-        }
     }
 }
 

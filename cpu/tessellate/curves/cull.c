@@ -9,10 +9,19 @@ enum {
     SMALL_PART = 256
 };
 
+/* A segment and its slot are seldom in the cache, and most have the label of the one before. */
+static uint32_t label_of(kwi_curve_planner *planner, size_t segment) {
+    const uint32_t *range = planner->table->labels.items + planner->label;
+    if (segment < range[0] || segment >= range[1]) {
+        planner->label = kwi_slot_of(planner->table, segment)->label;
+    }
+    return planner->label;
+}
+
 static void add_stored(kwi_curve_planner *planner, const kwi_cull_node *node,
                        kwi_index_range segments, double steps) {
     planner->plan->segments_drawn += segments.end - segments.first;
-    kwi_planner_add_run(planner, kwi_slot_of(planner->table, segments.first),
+    kwi_planner_add_run(planner, label_of(planner, segments.first),
                         (kwi_curve_run){.first = (uint32_t)segments.first,
                                         .count = (uint32_t)(segments.end - segments.first),
                                         .most_degree = node->most_degree,
@@ -35,8 +44,7 @@ static kwi_visibility what_sections_keep(const kwi_curve_planner *planner, size_
 /* False if they must be bounded in smaller sets. `unit_steps` bounds the sum of theirs. */
 static bool add_whole(kwi_curve_planner *planner, const kwi_cull_node *node,
                       kwi_index_range segments, double unit_steps) {
-    const kwi_curve_table *table = planner->table;
-    if (kwi_slot_of(table, segments.first)->label != kwi_slot_of(table, segments.end - 1)->label) {
+    if (planner->table->labels.items[label_of(planner, segments.first) + 1] < segments.end) {
         return false;
     }
     const double steps = unit_steps * kwi_planner_step_scale(planner, node);
@@ -88,6 +96,19 @@ static void cull_segments(kwi_curve_planner *planner, const kwi_cull_node *leaf,
     }
 }
 
+/* Whether a row on the view's border is left to the renderer's test. It must be one that the index
+ * found, and too short to reach far out of the image. */
+static bool goes_untested(const kwi_curve_planner *planner, const kwi_cull_node *leaf,
+                          kwi_index_range row) {
+    const kwi_relative_projection *relative = &planner->instance->relative;
+    const size_t count = row.end - row.first;
+    return planner->limits.culls_segments && !planner->instance->cut &&
+           !relative->stored.perspective &&
+           !(leaf->unindexed & kwi_member_bits(row.first, count)) &&
+           2 * (double)count * leaf->most_radius * relative->magnification <=
+               kwi_min(relative->stored.width, relative->stored.height);
+}
+
 /* Takes a leaf's nearby segments in rows, each of which is wholly in view or may not be. */
 static void cull_leaf(kwi_curve_planner *planner, size_t index, kwi_node_marks marks) {
     const kwi_cull_node *leaf = &planner->table->levels[0].items[index];
@@ -100,7 +121,8 @@ static void cull_leaf(kwi_curve_planner *planner, size_t index, kwi_node_marks m
         const kwi_index_range row = {start, start + count};
         const double unit_steps =
             kwi_min((double)count * leaf->most_unit_steps, leaf->total_unit_steps);
-        if (!inside || !add_whole(planner, leaf, row, unit_steps)) {
+        if (!(inside || goes_untested(planner, leaf, row)) ||
+            !add_whole(planner, leaf, row, unit_steps)) {
             cull_segments(planner, leaf, row, inside);
         }
         marks.nearby &= ~kwi_member_bits(first, count);

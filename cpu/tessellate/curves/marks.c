@@ -24,8 +24,9 @@ static bool mark_cluster(void *user, kwi_index_range segments, bool inside) {
     const uint32_t bits = kwi_member_bits(segments.first, segments.end - segments.first);
     node->nearby |= bits;
     node->inside |= inside ? bits : 0;
-    __builtin_prefetch(&table->segments.items[segments.first]);
-    __builtin_prefetch(&table->segments.items[segments.end - 1]);
+    if (table->labels.count > 2) { /* with one label, the walk needs no segment */
+        __builtin_prefetch(&table->segments.items[segments.first]);
+    }
     return true;
 }
 

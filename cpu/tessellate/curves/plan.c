@@ -11,11 +11,11 @@ typedef struct stroke_count {
     uint32_t stroke;                /* its stroke */
 } stroke_count;
 
-void kwi_planner_add_run(kwi_curve_planner *planner, const kwi_curve_slot *slot, kwi_curve_run run,
+void kwi_planner_add_run(kwi_curve_planner *planner, uint32_t label, kwi_curve_run run,
                          double steps) {
     kwi_curve_plan *plan = planner->plan;
     run.instance = (uint32_t)(planner->instance - planner->tessellation->instances.items);
-    run.stroke = planner->stroke + (planner->by_label && !run.has_own_style ? slot->label : 0);
+    run.stroke = planner->stroke + (planner->by_label && !run.has_own_style ? label : 0);
     run.vertices = (uint32_t)kwi_vertex_bound(steps, run.count);
     run.recolored = planner->recolored && !run.has_own_style;
     run.colored &= !run.recolored;
@@ -29,7 +29,7 @@ void kwi_planner_add_run(kwi_curve_planner *planner, const kwi_curve_slot *slot,
             last->vertices + run.vertices <= planner->limits.vertices &&
             (run.of_pieces ? planner->plan->pieces.items[last->first].slot ==
                                  planner->plan->pieces.items[run.first].slot
-                           : planner->table->labels.items[slot->label] <= last->first)) {
+                           : planner->table->labels.items[label] <= last->first)) {
             last->count += run.count;
             last->vertices += run.vertices;
             return;
@@ -129,6 +129,7 @@ static void plan_block_by_block(kwi_curve_planner *planner, stroke_count *count,
 static void take_instance(kwi_curve_planner *planner, const kwi_instance *instance) {
     planner->instance = instance;
     planner->table = &instance->tables->curves;
+    planner->label = 0;
     kwi_planner_find_edges(planner);
     if (!instance->inside && planner->table->blocks.count) {
         planner->record_sections = kwi_instance_sections(planner->tessellation, instance);

@@ -27,6 +27,7 @@ typedef struct kwi_curve_planner {
     kwi_frustum frustum;          /* in its record space; not set if it is wholly in view */
     kwi_sections record_sections; /* likewise */
     kwi_edge_view edges;
+    uint32_t label;             /* the last that was looked up */
     const kwi_instance *marked; /* the one that the plan's marks are for, or NULL */
 
     /* The curves in hand. */
@@ -53,8 +54,8 @@ static inline const kwi_texel *kwi_planner_record(const kwi_curve_planner *plann
 }
 
 /* Appends segments or a piece to the plan. The run has its range and what it needs of a program.
- * `slot` is that of its first, and `steps` bounds the sum of their steps before rounding up. */
-void kwi_planner_add_run(kwi_curve_planner *planner, const kwi_curve_slot *slot, kwi_curve_run run,
+ * They all have `label`, and `steps` bounds the sum of their steps before rounding up. */
+void kwi_planner_add_run(kwi_curve_planner *planner, uint32_t label, kwi_curve_run run,
                          double steps);
 
 /* The most vertices of segments whose steps add up to this before rounding up. Each has one more

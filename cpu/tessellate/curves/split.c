@@ -26,7 +26,7 @@ static void add_piece(kwi_curve_planner *planner, kwi_segment piece, const kwi_s
     record->v[3] = (float)bound->radius;
     kwi_record_write_net(net, anchor, 1, record);
     plan->piece_texels.count += slot->record_size;
-    kwi_planner_add_run(planner, slot,
+    kwi_planner_add_run(planner, slot->label,
                         (kwi_curve_run){.first = (uint32_t)plan->pieces.count - 1,
                                         .count = 1,
                                         .most_degree = slot->degree,
