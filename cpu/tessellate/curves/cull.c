@@ -96,17 +96,31 @@ static void cull_segments(kwi_curve_planner *planner, const kwi_cull_node *leaf,
     }
 }
 
-/* Whether a row on the view's border is left to the renderer's test. It must be one that the index
- * found, and too short to reach far out of the image. */
-static bool goes_untested(const kwi_curve_planner *planner, const kwi_cull_node *leaf,
-                          kwi_index_range row) {
+/* Whether what the index finds under a node is left to the renderer's test. A leaf's segments must
+ * be too short to reach far out of the image. */
+static bool goes_untested(const kwi_curve_planner *planner, const kwi_cull_node *node) {
     const kwi_relative_projection *relative = &planner->instance->relative;
-    const size_t count = row.end - row.first;
     return planner->limits.culls_segments && !planner->instance->cut &&
            !relative->stored.perspective &&
-           !(leaf->unindexed & kwi_member_bits(row.first, count)) &&
-           2 * (double)count * leaf->most_radius * relative->magnification <=
+           2 * KWI_CULL_FAN_OUT * node->most_radius * relative->magnification <=
                kwi_min(relative->stored.width, relative->stored.height);
+}
+
+/* Adds a leaf's nearby rows for the renderer to test, within the bounds of the leaf's parent, so
+ * that the leaf is not read. Returns those that are left. */
+static uint32_t add_untested(kwi_curve_planner *planner, const kwi_cull_node *parent, size_t index,
+                             uint32_t nearby) {
+    while (nearby) {
+        const size_t first = (size_t)__builtin_ctz(nearby),
+                     count = (size_t)__builtin_ctzll(~((uint64_t)nearby >> first));
+        const size_t start = index * KWI_CULL_FAN_OUT + first;
+        if (!add_whole(planner, parent, (kwi_index_range){start, start + count},
+                       (double)count * parent->most_unit_steps)) {
+            break;
+        }
+        nearby &= ~kwi_member_bits(first, count);
+    }
+    return nearby;
 }
 
 /* Takes a leaf's nearby segments in rows, each of which is wholly in view or may not be. */
@@ -121,8 +135,7 @@ static void cull_leaf(kwi_curve_planner *planner, size_t index, kwi_node_marks m
         const kwi_index_range row = {start, start + count};
         const double unit_steps =
             kwi_min((double)count * leaf->most_unit_steps, leaf->total_unit_steps);
-        if (!(inside || goes_untested(planner, leaf, row)) ||
-            !add_whole(planner, leaf, row, unit_steps)) {
+        if (!inside || !add_whole(planner, leaf, row, unit_steps)) {
             cull_segments(planner, leaf, row, inside);
         }
         marks.nearby &= ~kwi_member_bits(first, count);
@@ -165,13 +178,24 @@ static void cull_node(kwi_curve_planner *planner, int level, size_t index, kwi_n
         cull_leaf(planner, index, (kwi_node_marks){members, inside ? members : known});
         return;
     }
+    const uint32_t untested = level == 1 && !inside &&
+                                      wanted.end - wanted.first == all.end - all.first &&
+                                      goes_untested(planner, node)
+                                  ? marks.nearby & ~node->unindexed
+                                  : 0;
     for (; members; members &= members - 1) {
         const int member = __builtin_ctz(members);
         const size_t child = index * KWI_CULL_FAN_OUT + (size_t)member;
-        cull_node(planner, level - 1, child,
-                  marks.nearby >> member & 1 ? planner->plan->marks.levels[level - 1].items[child]
-                                             : (kwi_node_marks){0},
-                  inside);
+        kwi_node_marks own = marks.nearby >> member & 1
+                                 ? planner->plan->marks.levels[level - 1].items[child]
+                                 : (kwi_node_marks){0};
+        if (untested >> member & 1) {
+            own.nearby = add_untested(planner, node, child, own.nearby);
+            if (!own.nearby) {
+                continue;
+            }
+        }
+        cull_node(planner, level - 1, child, own, inside);
     }
 }
 
@@ -183,7 +207,8 @@ static kwi_node_marks find_marks(kwi_curve_planner *planner) {
         return (kwi_node_marks){0};
     }
     if (planner->marked != planner->instance &&
-        !kwi_cull_marks_find(marks, table, &planner->frustum)) {
+        !kwi_cull_marks_find(marks, table, &planner->frustum,
+                             !goes_untested(planner, kwi_cull_tree_root(table)))) {
         planner->out_of_memory = true;
         return (kwi_node_marks){0};
     }

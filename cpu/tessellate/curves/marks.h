@@ -17,9 +17,10 @@ typedef struct kwi_cull_marks {
     KWI_ARRAY(kwi_node_marks) levels[KWI_CULL_LEVELS];
 } kwi_cull_marks;
 
-/* The table has segments. False if memory runs out. */
+/* The table has segments. `reads_leaves` tells what the walk is likely to need. False if memory
+ * runs out. */
 bool kwi_cull_marks_find(kwi_cull_marks *marks, const kwi_curve_table *table,
-                         const kwi_frustum *frustum);
+                         const kwi_frustum *frustum, bool reads_leaves);
 
 void kwi_cull_marks_free(kwi_cull_marks *marks);
 
