@@ -8,10 +8,10 @@
 
 #ifdef __clang__
 #pragma clang attribute push(                                                                      \
-    __attribute__((target("avx2,fma,bmi,bmi2,avx512f,avx512dq,avx512bw,avx512vl"))),               \
+    __attribute__((target("prfchw,avx2,fma,bmi,bmi2,avx512f,avx512dq,avx512bw,avx512vl"))),        \
     apply_to = function)
 #else
-#pragma GCC target("avx2,fma,bmi,bmi2,avx512f,avx512dq,avx512bw,avx512vl")
+#pragma GCC target("prfchw,avx2,fma,bmi,bmi2,avx512f,avx512dq,avx512bw,avx512vl")
 #endif
 
 #define KWI_AVX512

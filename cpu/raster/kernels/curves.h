@@ -11,6 +11,7 @@
 enum {
     /* Twice what a plan allows. Only a NaN or an infinity comes to it. */
     MOST_STEPS = 2048,
+    LINES_AHEAD = 16, /* of the cache, at which room for chords is prefetched */
     /* Taken from one vector of a segment's vertices. Few segments have more. */
     ROW_CHORDS = (LANES < 8 ? LANES : 8) - 1
 };
@@ -305,6 +306,9 @@ INLINE void flatten_segment(const flattener *work, const segment_group *group, i
         !use_pen(chunk, work->run->stroke, group->widths[lane], work->color)) {
         chunk->out_of_memory = true;
         return;
+    }
+    for (uintptr_t line = LINES_AHEAD; line < LINES_AHEAD + 2; line++) {
+        prefetch_line_to_write((uintptr_t)(chunk->chords.items + first) + line * KWI_CACHE_LINE);
     }
     const bool plain = group->plain >> lane & 1;
     for (int done = 0; done < steps; done += ROW_CHORDS) {

@@ -10,6 +10,11 @@ INLINE void prefetch_line(uintptr_t address) {
     __builtin_prefetch((const void *)address); /* NOLINT(performance-no-int-to-ptr) */
 }
 
+/* This also takes the line from any other core that has it. */
+INLINE void prefetch_line_to_write(uintptr_t address) {
+    __builtin_prefetch((const void *)address, 1); /* NOLINT(performance-no-int-to-ptr) */
+}
+
 INLINE void prefetch_bytes(const void *first, size_t size) {
     for (size_t done = 0; done < size; done += KWI_CACHE_LINE) {
         prefetch_line((uintptr_t)first + done);
@@ -30,13 +35,14 @@ enum {
     PIECES_A_ROW = KWI_BIN_WIDTH * sizeof(kw_color) / PIECE_BYTES
 };
 
-/* A tile past the last has no pieces. */
+/* A tile past the last has no pieces. A cache line across two tiles has come with the first. */
 INLINE prefetch_cursor prefetch_cursor_of(const kwi_raster_job *job, size_t tile) {
     const size_t x = tile % (size_t)job->columns * KWI_BIN_WIDTH,
                  y = tile / (size_t)job->columns * KWI_BIN_HEIGHT;
     const uintptr_t stride = (uintptr_t)job->target.stride;
     const int rows = greater_int(lesser_int(job->height - (int)y, KWI_BIN_HEIGHT), 0);
-    return (prefetch_cursor){(uintptr_t)job->target.pixels + y * stride + x * sizeof(kw_color),
+    return (prefetch_cursor){(uintptr_t)job->target.pixels + y * stride + x * sizeof(kw_color) +
+                                 (KWI_CACHE_LINE - 1),
                              stride, 0, (unsigned)rows * PIECES_A_ROW};
 }
 
@@ -45,7 +51,8 @@ INLINE void prefetch_piece(prefetch_cursor *cursor) {
         const uintptr_t row = cursor->piece / PIECES_A_ROW, piece = cursor->piece % PIECES_A_ROW;
         UNROLL
         for (uintptr_t byte = 0; byte < PIECE_BYTES; byte += KWI_CACHE_LINE) {
-            prefetch_line(cursor->corner + row * cursor->stride + piece * PIECE_BYTES + byte);
+            prefetch_line_to_write(cursor->corner + row * cursor->stride + piece * PIECE_BYTES +
+                                   byte);
         }
         cursor->piece++;
     }

@@ -61,10 +61,19 @@ INLINE unsigned char *target_row(const tile *at, int y) {
 INLINE void fill_background(const tile *at, int y, int left, int right) {
     const pixels background = splat_color(at->background);
     uint32_t *colors = colors_at(at, 0, y);
+    if (left >= right) {
+        return;
+    }
+    /* Between the first vector and the last they are aligned, since one across two cache lines
+     * costs double. */
+    const int last = left + ((right - left - 1) & -LANES),
+              past_line = (int)((uintptr_t)(colors + left) / sizeof *colors % LANES);
+    store_pixels(colors + left, background);
     UNROLL
-    for (int x = left; x < right; x += LANES) {
+    for (int x = left + LANES - past_line; x < last; x += LANES) {
         store_pixels(colors + x, background);
     }
+    store_pixels(colors + last, background);
 }
 
 /* Its other samples follow, a plane apart, and then its samples' colours. */
