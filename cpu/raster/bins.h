@@ -16,6 +16,10 @@ enum {
     KWI_BIN_HEIGHT = 64
 };
 
+enum {
+    KWI_WIDEST_CHORD_GAP = 16
+};
+
 /* Columns and rows from `left` and `top` to before `right` and `bottom`. */
 typedef struct kwi_rectangle {
     int left, top, right, bottom;
@@ -68,11 +72,13 @@ static inline bool kwi_bins_add(kwi_bins *bins, size_t tile, kwi_bin_item item) 
     return true;
 }
 
-/* Chords that follow those of the tile's last item join it. */
+/* Chords that soon follow those of the tile's last item join it. Those between miss the tile, and a
+ * vector's worth of them costs less than another item. */
 static inline bool kwi_bins_add_chords(kwi_bins *bins, size_t tile, uint32_t pen, uint32_t first,
                                        uint32_t end) {
     kwi_bin_item *last = &bins->items.items[bins->tiles.items[tile].last];
-    if (last->kind == KWI_ITEM_CHORDS && last->chords.pen == pen && last->chords.end == first) {
+    if (last->kind == KWI_ITEM_CHORDS && last->chords.pen == pen &&
+        first - last->chords.end <= KWI_WIDEST_CHORD_GAP) {
         last->chords.end = end;
         return true;
     }
