@@ -137,7 +137,7 @@ void bench_zoomed(const workload *work) {
     ours near = ours_open(scene, CURVE_TOLERANCE, flat_camera, &whole), far = near;
     far.camera_user = &(double){0.1};
     side sides[] = {{.run = ours_frame, .user = &near}, {.run = ours_frame, .user = &far}};
-    race(sides, 2, 3);
+    race(sides, 2, settings.backend->uses_gl ? 3 : 21); /* a frame of a millisecond varies more */
     kw_image picture = ours_picture(&near);
     const kw_counters counters = ours_counters(&near);
 
