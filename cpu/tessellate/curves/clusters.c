@@ -157,15 +157,29 @@ static bool may_meet(const kwi_frustum *frustum, const kwi_float_box *given, uns
     return true;
 }
 
-/* Searches the members at `level` of one node above it. */
+static size_t members_end(const kwi_cluster_index *index, int level, size_t node) {
+    return kwi_min_size((node + 1) * FAN_OUT, count_at(index, level));
+}
+
+/* Searches the members at `level` of one node above it. All are tested before any is entered, so
+ * that their own members come from memory together. */
 static bool search_members(const search *task, int level, size_t node, unsigned planes) {
-    const size_t end = kwi_min_size((node + 1) * FAN_OUT, count_at(task->index, level));
-    bool goes_on = true;
-    for (size_t i = node * FAN_OUT; i < end && goes_on; i++) {
-        unsigned cutting = planes;
-        if (!may_meet(task->frustum, box_at(task->index, level, i), &cutting)) {
-            continue;
+    const size_t first = node * FAN_OUT, end = members_end(task->index, level, node);
+    unsigned met = 0, cuts[FAN_OUT];
+    for (size_t i = first; i < end; i++) {
+        cuts[i - first] = planes;
+        if (may_meet(task->frustum, box_at(task->index, level, i), &cuts[i - first])) {
+            met |= 1U << (i - first);
+            for (size_t k = i * FAN_OUT; level >= 0 && k < members_end(task->index, level - 1, i);
+                 k += 2) {
+                __builtin_prefetch(box_at(task->index, level - 1, k));
+            }
         }
+    }
+    bool goes_on = true;
+    for (; met && goes_on; met &= met - 1) {
+        const size_t i = first + (size_t)__builtin_ctz(met);
+        const unsigned cutting = cuts[i - first];
         if (level >= 0) {
             goes_on = search_members(task, level - 1, i, cutting);
         } else {

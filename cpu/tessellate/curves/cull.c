@@ -41,14 +41,11 @@ static kwi_visibility what_sections_keep(const kwi_curve_planner *planner, size_
     return kwi_sections_test_box(&planner->record_sections, &box);
 }
 
-/* False if they must be bounded in smaller sets. `unit_steps` bounds the sum of theirs. */
+/* False if they must be bounded in smaller sets. `steps` bounds the sum of theirs. */
 static bool add_whole(kwi_curve_planner *planner, const kwi_cull_node *node,
-                      kwi_index_range segments, double unit_steps) {
-    if (planner->table->labels.items[label_of(planner, segments.first) + 1] < segments.end) {
-        return false;
-    }
-    const double steps = unit_steps * kwi_planner_step_scale(planner, node);
+                      kwi_index_range segments, double steps) {
     const bool fits =
+        segments.end <= planner->table->labels.items[label_of(planner, segments.first) + 1] &&
         kwi_vertex_bound(steps, segments.end - segments.first) <= (double)planner->limits.vertices;
     if (fits) {
         add_stored(planner, node, segments, steps);
@@ -107,15 +104,15 @@ static bool goes_untested(const kwi_curve_planner *planner, const kwi_cull_node 
 }
 
 /* Adds a leaf's nearby rows for the renderer to test, within the bounds of the leaf's parent, so
- * that the leaf is not read. Returns those that are left. */
+ * that the leaf is not read. `steps` bounds each segment's. Returns the rows that are left. */
 static uint32_t add_untested(kwi_curve_planner *planner, const kwi_cull_node *parent, size_t index,
-                             uint32_t nearby) {
+                             uint32_t nearby, double steps) {
     while (nearby) {
         const size_t first = (size_t)__builtin_ctz(nearby),
                      count = (size_t)__builtin_ctzll(~((uint64_t)nearby >> first));
         const size_t start = index * KWI_CULL_FAN_OUT + first;
         if (!add_whole(planner, parent, (kwi_index_range){start, start + count},
-                       (double)count * parent->most_unit_steps)) {
+                       (double)count * steps)) {
             break;
         }
         nearby &= ~kwi_member_bits(first, count);
@@ -135,7 +132,8 @@ static void cull_leaf(kwi_curve_planner *planner, size_t index, kwi_node_marks m
         const kwi_index_range row = {start, start + count};
         const double unit_steps =
             kwi_min((double)count * leaf->most_unit_steps, leaf->total_unit_steps);
-        if (!inside || !add_whole(planner, leaf, row, unit_steps)) {
+        if (!inside ||
+            !add_whole(planner, leaf, row, unit_steps * kwi_planner_step_scale(planner, leaf))) {
             cull_segments(planner, leaf, row, inside);
         }
         marks.nearby &= ~kwi_member_bits(first, count);
@@ -165,8 +163,10 @@ static void cull_node(kwi_curve_planner *planner, int level, size_t index, kwi_n
     const kwi_index_range wanted = {all.first > planner->segments.first ? all.first
                                                                         : planner->segments.first,
                                     kwi_min_size(all.end, planner->segments.end)};
-    if ((inside || is_small_part(planner)) && wanted.end - wanted.first == all.end - all.first &&
-        add_whole(planner, node, all, node->total_unit_steps)) {
+    const bool is_all_wanted = wanted.end - wanted.first == all.end - all.first;
+    if ((inside || is_small_part(planner)) && is_all_wanted &&
+        add_whole(planner, node, all,
+                  node->total_unit_steps * kwi_planner_step_scale(planner, node))) {
         return;
     }
     const int bits = KWI_CULL_FAN_OUT_BITS * level;
@@ -178,19 +178,18 @@ static void cull_node(kwi_curve_planner *planner, int level, size_t index, kwi_n
         cull_leaf(planner, index, (kwi_node_marks){members, inside ? members : known});
         return;
     }
-    const uint32_t untested = level == 1 && !inside &&
-                                      wanted.end - wanted.first == all.end - all.first &&
-                                      goes_untested(planner, node)
-                                  ? marks.nearby & ~node->unindexed
-                                  : 0;
+    const bool skips_leaves =
+        level == 1 && !inside && is_all_wanted && goes_untested(planner, node);
+    const double steps =
+        skips_leaves ? node->most_unit_steps * kwi_planner_step_scale(planner, node) : 0;
     for (; members; members &= members - 1) {
         const int member = __builtin_ctz(members);
         const size_t child = index * KWI_CULL_FAN_OUT + (size_t)member;
         kwi_node_marks own = marks.nearby >> member & 1
                                  ? planner->plan->marks.levels[level - 1].items[child]
                                  : (kwi_node_marks){0};
-        if (untested >> member & 1) {
-            own.nearby = add_untested(planner, node, child, own.nearby);
+        if (skips_leaves && !(node->unindexed >> member & 1)) {
+            own.nearby = add_untested(planner, node, child, own.nearby, steps);
             if (!own.nearby) {
                 continue;
             }
