@@ -8,16 +8,16 @@
 
 #define REACH 40.0 /* of the drawing, each way */
 
-static kw_curve *curve_at(random_source *random, double x, double y) {
+static kw_curve *curve_at(random_source *random, double size, double x, double y) {
     kw_curve *curve = random_curve(random, 3, 0);
-    const kw_object *shift = OBJECT(NULL, SHIFT(x, y, 0));
-    assert_ok(kw_curve_transform(curve, shift->matrix, &last_error));
+    assert_ok(kw_curve_transform(
+        curve, DOUBLES(size, 0, 0, 0, 0, size, 0, 0, 0, 0, size, 0, x, y, 0, 1), &last_error));
     return curve;
 }
 
-static kw_curve *curve_anywhere(random_source *random) {
+static kw_curve *curve_anywhere(random_source *random, double size) {
     const double x = random_between(random, -REACH, REACH);
-    return curve_at(random, x, random_between(random, -REACH, REACH));
+    return curve_at(random, size, x, random_between(random, -REACH, REACH));
 }
 
 /* Only the curves whose boxes come within `reach` of a point. */
@@ -29,7 +29,9 @@ static kw_scene *scene_around(const kw_scene *scene, const double at[2], double 
         kw_curve_bounds(kw_scene_curve(scene, i), low, high);
         if (low[0] < at[0] + reach && high[0] > at[0] - reach && low[1] < at[1] + reach &&
             high[1] > at[1] - reach) {
-            assert_ok(kw_scene_add_curve(around, kw_scene_curve(scene, i), NULL, &last_error));
+            kw_curve_style style = KW_CURVE_STYLE_INIT;
+            kw_scene_curve_style(scene, i, &style);
+            assert_ok(kw_scene_add_curve(around, kw_scene_curve(scene, i), &style, &last_error));
         }
     }
     return around;
@@ -58,9 +60,9 @@ static void check_view(kw_rasterizer *kept, const kw_scene *scene, const double 
 }
 
 /* Each kind of edit takes something into the view or out of it. */
-static void edit_near(kw_scene *scene, random_source *random, const double at[2]) {
+static void edit_near(kw_scene *scene, random_source *random, double size, const double at[2]) {
     const size_t index = (size_t)random_below(random, (int)kw_scene_curve_count(scene));
-    kw_curve *curve = curve_at(random, at[0] + random_between(random, -4, 4), at[1]);
+    kw_curve *curve = curve_at(random, size, at[0] + random_between(random, -4, 4), at[1]);
     switch (random_below(random, 4)) {
     case 0:
         assert_ok(kw_scene_insert_curve(scene, index, curve, NULL, &last_error));
@@ -78,11 +80,14 @@ static void edit_near(kw_scene *scene, random_source *random, const double at[2]
     kw_curve_destroy(curve);
 }
 
-TEST(a_close_view_has_all_its_curves_and_few_others_through_any_edits) {
+static void check_edited_drawing(double size, bool colored) {
     random_source random = {5};
-    kw_scene *scene = scene_of(curve_at(&random, 3000, 0), NULL); /* an outlier */
+    kw_scene *scene = scene_of(curve_at(&random, size, 3000, 0), NULL); /* an outlier */
     for (int i = 0; i < 2500; i++) {
-        scene_take(scene, curve_anywhere(&random), NULL);
+        /* No colour comes back, or leaving out the curves between would join two strokes. */
+        const uint8_t shade = (uint8_t)(i / 14);
+        scene_take(scene, curve_anywhere(&random, size),
+                   colored ? STYLE(COLORED(shade, (uint8_t)(i / 7 % 2 * 128), 0)) : NULL);
     }
     kw_rasterizer *kept = rasterizer_of(scene);
     int rebuilt = 0;
@@ -94,7 +99,7 @@ TEST(a_close_view_has_all_its_curves_and_few_others_through_any_edits) {
             at[c] = random_between(&random, -REACH, REACH);
         }
         for (int i = 0; i < round % 5; i++) {
-            edit_near(scene, &random, at);
+            edit_near(scene, &random, size, at);
         }
         check_view(kept, scene, at);
         assert_true(table->index.clusters.count > 1000);
@@ -103,6 +108,15 @@ TEST(a_close_view_has_all_its_curves_and_few_others_through_any_edits) {
     assert_in_range(rebuilt, 1, 10);
     kw_rasterizer_destroy(kept);
     kw_scene_destroy(scene);
+}
+
+TEST(a_close_view_has_all_its_curves_and_few_others_through_any_edits) {
+    check_edited_drawing(1, false);
+}
+
+/* The plan leaves such short segments to the rasteriser's test, and must still part the colours. */
+TEST(so_has_one_of_small_curves_in_many_colors) {
+    check_edited_drawing(0.05, true);
 }
 
 static bool count_cluster(void *count, kwi_index_range segments, bool inside) {
@@ -136,6 +150,7 @@ TEST(a_search_finds_exactly_the_boxes_that_meet_a_frustum) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_close_view_has_all_its_curves_and_few_others_through_any_edits),
+        cmocka_unit_test(so_has_one_of_small_curves_in_many_colors),
         cmocka_unit_test(a_search_finds_exactly_the_boxes_that_meet_a_frustum),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
