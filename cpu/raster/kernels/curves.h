@@ -13,7 +13,7 @@ enum {
     MOST_STEPS = 2048,
     LINES_AHEAD = 16, /* of the cache, at which room for chords is prefetched */
     /* Taken from one vector of a segment's vertices. Few segments have more. */
-    ROW_CHORDS = (LANES < 8 ? LANES : 8) - 1
+    ROW_CHORDS = LANES == 4 ? 3 : 7
 };
 
 /* What the segments of a run share. */
