@@ -7,6 +7,7 @@
 #include "cpu/raster/kernels/fills.h"
 #include "cpu/raster/kernels/meshlets.h"
 #include "cpu/raster/kernels/resolve.h"
+#include "cpu/raster/kernels/strokes.h"
 
 enum {
     SPARSE_ITEMS = 64

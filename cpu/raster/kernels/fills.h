@@ -4,7 +4,8 @@
 #ifndef KNOTWORK_RASTER_KERNELS_FILLS_H
 #define KNOTWORK_RASTER_KERNELS_FILLS_H
 
-#include "cpu/raster/kernels/strokes.h"
+#include "cpu/raster/kernels/coverage.h"
+#include "cpu/raster/kernels/occlusion.h"
 
 /* In pixels. A chord's part in a column rises by at least this, so that the mean has a divisor that
  * rounding leaves 3 digits of. It moves by half as much. */
