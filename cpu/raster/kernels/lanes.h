@@ -323,7 +323,10 @@ INLINE void gather_texels(const kwi_texel *const records[LANES], int number, flo
 
 INLINE floats gather(const float *values, ints indexes) {
 #if defined(KWI_AVX512)
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wsign-conversion" /* inside GCC's own macro, at -O0 */
     return _mm512_i32gather_ps((__m512i)indexes, values, sizeof *values);
+#pragma GCC diagnostic pop
 #elif defined(KWI_AVX2)
     return _mm256_i32gather_ps(values, (__m256i)indexes, sizeof *values);
 #else
