@@ -93,7 +93,8 @@ static bool draws_in_place(const tile *at, size_t items) {
 /* A tile's items lie scattered in memory, where the processor cannot foresee them. */
 INLINE void prefetch_item(const kwi_chunk *chunk, const kwi_bin_item *item) {
     __builtin_prefetch(&chunk->bins.items.items[item->next]);
-    if (item->kind == KWI_ITEM_CHORDS) {
+    if (item->kind != KWI_ITEM_MESHLET) {
+        __builtin_prefetch(&chunk->pens.items[item->chords.pen]);
         prefetch_chords(chunk, item->chords.first, item->chords.end);
         prefetch_chords(chunk, item->chords.first + LANES, item->chords.end);
     }
