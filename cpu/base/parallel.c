@@ -120,6 +120,13 @@ static void start_helpers(kwi_pool *pool, int wanted) {
     }
 }
 
+int kwi_pool_thread_count(kwi_pool *pool, int threads) {
+    if (threads <= 0 && pool->cores == 0) {
+        pool->cores = kwi_core_count();
+    }
+    return kwi_thread_count(threads > 0 ? threads : pool->cores);
+}
+
 void kwi_pool_run(kwi_pool *pool, size_t count, int threads, kwi_pool_task_fn *run, void *shared) {
     assert(threads >= 1 && threads <= KWI_MOST_THREADS);
     task_share shares[KWI_MOST_THREADS];

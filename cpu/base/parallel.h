@@ -33,10 +33,14 @@ typedef struct kwi_pool {
     atomic_bool expects_job;
     bool stopping;
     int started;
+    int cores; /* or 0 before they are counted; only the owner's thread uses this */
     kwi_thread helpers[KWI_MOST_THREADS - 1];
 } kwi_pool;
 
-/* As kwi_parallel_for, with `threads` from kwi_thread_count. */
+/* As kwi_thread_count, but it asks the system only once. */
+int kwi_pool_thread_count(kwi_pool *pool, int threads);
+
+/* As kwi_parallel_for, with `threads` from one of those two. */
 void kwi_pool_run(kwi_pool *pool, size_t count, int threads, kwi_pool_task_fn *run, void *shared);
 
 /* While a job is expected, the helpers poll for it for a moment before they sleep. Waking one takes

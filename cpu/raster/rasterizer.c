@@ -185,7 +185,7 @@ static kw_status draw_squares(kw_rasterizer *rasterizer, const kwi_frame *frame,
 static kw_status draw(kw_rasterizer *rasterizer, const kwi_frame *frame, kwi_raster_target target,
                       kw_error *error) {
     rasterizer->counters = (kw_counters){0};
-    const int threads = kwi_thread_count(frame->threads);
+    const int threads = kwi_pool_thread_count(&rasterizer->pool, frame->threads);
     const bool has_many_tiles =
         frame->projection.width > KWI_BIN_WIDTH || frame->projection.height > KWI_BIN_HEIGHT;
     kwi_pool_expect(&rasterizer->pool, threads > 1 && has_many_tiles);

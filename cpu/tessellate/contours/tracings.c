@@ -70,7 +70,7 @@ static bool gather(const kwi_tracings *tracings, kwi_contour_cubics *cubics) {
 
 bool kwi_tracings_run(kwi_tracings *tracings, double tolerance, kwi_pool *pool, int threads,
                       kwi_contour_cubics *cubics) {
-    threads = pool ? kwi_thread_count(threads) : 1;
+    threads = pool ? kwi_pool_thread_count(pool, threads) : 1;
     for (size_t i = 0; i < (size_t)threads; i++) {
         if (i == tracings->tracers.count && !KWI_PUSH(tracings->tracers, (kwi_tracer){0})) {
             return false;

@@ -18,8 +18,8 @@ static uint32_t label_of(kwi_curve_planner *planner, size_t segment) {
     return planner->label;
 }
 
-static void add_stored(kwi_curve_planner *planner, const kwi_cull_node *node,
-                       kwi_index_range segments, double steps) {
+static inline void add_stored(kwi_curve_planner *planner, const kwi_cull_node *node,
+                              kwi_index_range segments, double steps) {
     planner->plan->segments_drawn += segments.end - segments.first;
     kwi_planner_add_run(planner, label_of(planner, segments.first),
                         (kwi_curve_run){.first = (uint32_t)segments.first,
@@ -42,8 +42,8 @@ static kwi_visibility what_sections_keep(const kwi_curve_planner *planner, size_
 }
 
 /* False if they must be bounded in smaller sets. `steps` bounds the sum of theirs. */
-static bool add_whole(kwi_curve_planner *planner, const kwi_cull_node *node,
-                      kwi_index_range segments, double steps) {
+static inline bool add_whole(kwi_curve_planner *planner, const kwi_cull_node *node,
+                             kwi_index_range segments, double steps) {
     const bool fits =
         segments.end <= planner->table->labels.items[label_of(planner, segments.first) + 1] &&
         kwi_vertex_bound(steps, segments.end - segments.first) <= (double)planner->limits.vertices;

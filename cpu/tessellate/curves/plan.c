@@ -11,33 +11,6 @@ typedef struct stroke_count {
     uint32_t stroke;                /* its stroke */
 } stroke_count;
 
-void kwi_planner_add_run(kwi_curve_planner *planner, uint32_t label, kwi_curve_run run,
-                         double steps) {
-    kwi_curve_plan *plan = planner->plan;
-    run.instance = (uint32_t)(planner->instance - planner->tessellation->instances.items);
-    run.stroke = planner->stroke + (planner->by_label && !run.has_own_style ? label : 0);
-    run.vertices = (uint32_t)kwi_vertex_bound(steps, run.count);
-    run.recolored = planner->recolored && !run.has_own_style;
-    run.colored &= !run.recolored;
-    if (plan->runs.count) {
-        kwi_curve_run *last = &plan->runs.items[plan->runs.count - 1];
-        assert(last->stroke <= run.stroke);
-        if (last->stroke == run.stroke && last->instance == run.instance &&
-            last->first + last->count == run.first && last->of_pieces == run.of_pieces &&
-            last->has_own_style == run.has_own_style && last->recolored == run.recolored &&
-            last->colored == run.colored && last->most_degree == run.most_degree &&
-            last->vertices + run.vertices <= planner->limits.vertices &&
-            (run.of_pieces ? planner->plan->pieces.items[last->first].slot ==
-                                 planner->plan->pieces.items[run.first].slot
-                           : planner->table->labels.items[label] <= last->first)) {
-            last->count += run.count;
-            last->vertices += run.vertices;
-            return;
-        }
-    }
-    planner->out_of_memory |= !KWI_PUSH(plan->runs, run);
-}
-
 kwi_curve_item kwi_item_as_drawn(const kwi_placement *placement, size_t curve) {
     kwi_curve_item item = placement->part->curves.items[curve];
     if (kwi_appearance_recolors(placement->appearance) && !kwi_item_is_guide(&item)) {

@@ -7,6 +7,8 @@
 
 #include "cpu/tessellate/curves/plan.h"
 
+#include <assert.h>
+
 typedef struct kwi_curve_planner {
     kwi_curve_plan *plan;
     const kwi_tessellation *tessellation;
@@ -53,16 +55,40 @@ static inline const kwi_texel *kwi_planner_record(const kwi_curve_planner *plann
     return &planner->texels->items[planner->table->segments.items[segment].record];
 }
 
-/* Appends segments or a piece to the plan. The run has its range and what it needs of a program.
- * They all have `label`, and `steps` bounds the sum of their steps before rounding up. */
-void kwi_planner_add_run(kwi_curve_planner *planner, uint32_t label, kwi_curve_run run,
-                         double steps);
-
 /* The most vertices of segments whose steps add up to this before rounding up. Each has one more
  * than its steps, one for rounding them up, and one to spare for floats; and a sixteenth more is
  * for the vertex that starts each isoline of 64, and for floats again. */
 static inline double kwi_vertex_bound(double steps, size_t segments) {
     return steps * (1 + 1.0 / 16) + 3.0 * (double)segments;
+}
+
+/* Appends segments or a piece to the plan. The run has its range and what it needs of a program.
+ * They all have `label`, and `steps` bounds the sum of their steps before rounding up. */
+static inline void kwi_planner_add_run(kwi_curve_planner *planner, uint32_t label,
+                                       kwi_curve_run run, double steps) {
+    kwi_curve_plan *plan = planner->plan;
+    run.instance = (uint32_t)(planner->instance - planner->tessellation->instances.items);
+    run.stroke = planner->stroke + (planner->by_label && !run.has_own_style ? label : 0);
+    run.vertices = (uint32_t)kwi_vertex_bound(steps, run.count);
+    run.recolored = planner->recolored && !run.has_own_style;
+    run.colored &= !run.recolored;
+    if (plan->runs.count) {
+        kwi_curve_run *last = &plan->runs.items[plan->runs.count - 1];
+        assert(last->stroke <= run.stroke);
+        if (last->stroke == run.stroke && last->instance == run.instance &&
+            last->first + last->count == run.first && last->of_pieces == run.of_pieces &&
+            last->has_own_style == run.has_own_style && last->recolored == run.recolored &&
+            last->colored == run.colored && last->most_degree == run.most_degree &&
+            last->vertices + run.vertices <= planner->limits.vertices &&
+            (run.of_pieces ? planner->plan->pieces.items[last->first].slot ==
+                                 planner->plan->pieces.items[run.first].slot
+                           : planner->table->labels.items[label] <= last->first)) {
+            last->count += run.count;
+            last->vertices += run.vertices;
+            return;
+        }
+    }
+    planner->out_of_memory |= !KWI_PUSH(plan->runs, run);
 }
 
 /* Widens a bound on a segment's steps that took no account of depth. */
