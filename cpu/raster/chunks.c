@@ -34,7 +34,6 @@ static bool add_chunk(kwi_chunks *chunks, kwi_plan_cursor start, kwi_plan_cursor
     chunk->start = start;
     chunk->end = end;
     chunk->chords.count = chunk->pens.count = chunk->meshlets.count = chunk->vertices.count = 0;
-    chunk->out_of_memory = false;
     return true;
 }
 
@@ -69,15 +68,11 @@ static bool divide(kwi_chunks *chunks, const void *plan, group_fn *group_at, siz
 }
 
 bool kwi_chunks_divide(kwi_chunks *chunks, const kwi_surface_plan *surfaces,
-                       const kwi_curve_plan *curves, int threads, size_t tile_count) {
+                       const kwi_curve_plan *curves, int threads) {
     chunks->count = 0;
-    bool made = divide(chunks, surfaces, draw_at, surfaces->draws.count, threads);
+    const bool made = divide(chunks, surfaces, draw_at, surfaces->draws.count, threads);
     chunks->of_surfaces = chunks->count;
-    made = made && divide(chunks, curves, run_at, curves->runs.count, threads);
-    for (size_t i = 0; made && i < chunks->count; i++) {
-        made = kwi_bins_reset(&chunks->all.items[i].bins, tile_count);
-    }
-    return made;
+    return made && divide(chunks, curves, run_at, curves->runs.count, threads);
 }
 
 size_t kwi_chunks_most_meshlets(const kwi_chunks *chunks, size_t tile_count) {

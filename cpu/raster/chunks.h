@@ -74,9 +74,10 @@ typedef struct kwi_chunks {
     size_t of_surfaces, count; /* the surfaces' come first */
 } kwi_chunks;
 
-/* Cuts the plans into empty chunks of about equal work. False if memory runs out. */
+/* Cuts the plans into chunks of about equal work. They are empty but for their bins, which the
+ * thread that fills them resets. False if memory runs out. */
 bool kwi_chunks_divide(kwi_chunks *chunks, const kwi_surface_plan *surfaces,
-                       const kwi_curve_plan *curves, int threads, size_t tile_count);
+                       const kwi_curve_plan *curves, int threads);
 void kwi_chunks_free(kwi_chunks *chunks);
 
 /* In any one tile. */

@@ -128,14 +128,18 @@ static void fill_chunk(void *shared, size_t number, int worker) {
     const pool_work *work = shared;
     const kwi_raster_kernels *kernels = work->rasterizer->kernels;
     const kwi_chunks *chunks = &work->rasterizer->chunks;
-    (number < chunks->of_surfaces ? kernels->tessellate_surfaces
-                                  : kernels->flatten_curves)(work->job, &chunks->all.items[number]);
+    kwi_chunk *chunk = &chunks->all.items[number];
+    chunk->out_of_memory = !kwi_bins_reset(&chunk->bins, tile_count(work->job));
+    if (!chunk->out_of_memory) {
+        (number < chunks->of_surfaces ? kernels->tessellate_surfaces
+                                      : kernels->flatten_curves)(work->job, chunk);
+    }
 }
 
 static kw_status make_primitives(kw_rasterizer *rasterizer, const kwi_raster_job *job, int threads,
                                  kw_error *error) {
     kwi_chunks *chunks = &rasterizer->chunks;
-    bool made = kwi_chunks_divide(chunks, job->surfaces, job->curves, threads, tile_count(job));
+    bool made = kwi_chunks_divide(chunks, job->surfaces, job->curves, threads);
     if (made) {
         kwi_pool_run(&rasterizer->pool, chunks->count, threads, fill_chunk,
                      &(pool_work){rasterizer, job});

@@ -307,9 +307,7 @@ INLINE void flatten_segment(const flattener *work, const segment_group *group, i
         chunk->out_of_memory = true;
         return;
     }
-    for (uintptr_t line = LINES_AHEAD; line < LINES_AHEAD + 2; line++) {
-        prefetch_line_to_write((uintptr_t)(chunk->chords.items + first) + line * KWI_CACHE_LINE);
-    }
+    prefetch_room(chunk->chords.items + first, LINES_AHEAD, 3);
     const bool plain = group->plain >> lane & 1;
     for (int done = 0; done < steps; done += ROW_CHORDS) {
         const vertex_row row = evaluate_steps(work->job, group, lane, degree, done);
@@ -386,9 +384,11 @@ INLINE void prefetch_runs(const kwi_raster_job *job, size_t current) {
 }
 
 static void flatten_curves(const kwi_raster_job *job, kwi_chunk *chunk) {
+    prefetch_room(chunk->chords.items, 0, LINES_AHEAD);
     for (size_t i = chunk->start.group; i <= chunk->end.group && !chunk->out_of_memory; i++) {
         const kwi_curve_run *run = &job->curves->runs.items[i];
         prefetch_runs(job, i);
+        prefetch_room(chunk->bins.items.items + chunk->bins.items.count, 1, 5);
         (run->of_fills ? flatten_outlines : flatten_run)(job, chunk, run,
                                                          kwi_chunk_members(chunk, i, run->count));
     }

@@ -15,6 +15,13 @@ INLINE void prefetch_line_to_write(uintptr_t address) {
     __builtin_prefetch((const void *)address, 1); /* NOLINT(performance-no-int-to-ptr) */
 }
 
+/* The lines that an array will grow into, from `skipped` after its end. */
+INLINE void prefetch_room(const void *end, uintptr_t skipped, uintptr_t lines) {
+    for (uintptr_t line = skipped; line < skipped + lines; line++) {
+        prefetch_line_to_write((uintptr_t)end + line * KWI_CACHE_LINE);
+    }
+}
+
 INLINE void prefetch_bytes(const void *first, size_t size) {
     for (size_t done = 0; done < size; done += KWI_CACHE_LINE) {
         prefetch_line((uintptr_t)first + done);
