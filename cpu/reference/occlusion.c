@@ -150,6 +150,14 @@ static bool is_behind_flat_face(const kwi_canvas *canvas, const chord_point *poi
     return behind;
 }
 
+/* A flank comes further forward beyond a joint than beside the chord. A correct drawing has its
+ * joints elsewhere, so only this much of the distance is sure. */
+static double distance_to_line(const kwi_chord *chord, int x, int y) {
+    const double *a = chord->ends[0], *b = chord->ends[1];
+    return fabs((b[0] - a[0]) * (y + 0.5 - a[1]) - (b[1] - a[1]) * (x + 0.5 - a[0])) /
+           (kwi_length2(b[0] - a[0], b[1] - a[1]) + 1e-300);
+}
+
 /* For the chord's point at `along`, which is `distance` from the pixel. A correct drawing may take
  * one that is about `wander` pixels from it. */
 static kwi_visible_fraction point_before_samples(const kwi_canvas *canvas, const kwi_chord *chord,
@@ -176,7 +184,8 @@ static kwi_visible_fraction point_before_samples(const kwi_canvas *canvas, const
         }
         const double sign = kind == ESTIMATE ? 0 : kind == LOWER_BOUND ? 1 : -1;
         const double depth = own - bias + sign * depth_error;
-        const double flank = FLANK_SLOPE * unit * (distance + CENTRE_REACH - sign * tolerance);
+        const double aside = kind == LOWER_BOUND ? distance_to_line(chord, x, y) : distance;
+        const double flank = FLANK_SLOPE * unit * (aside + CENTRE_REACH - sign * tolerance);
         const double *surfaces = kind == LOWER_BOUND ? depths->near : depths->far;
         const double forward = fraction_behind(surfaces, depth - flank);
         const double clearance = CLEAR_SLOPE * unit * kwi_max(distance + sign * tolerance, 0);

@@ -194,6 +194,17 @@ TEST(a_curve_that_is_seen_edge_on_does_not_sink_into_its_face) {
 }
 
 /* From a distance d, a ball's outline subtends asin(1 / d). */
+/* Its flanks come 12 to 32 px forward, so at these depths a part of its width is before the rim. */
+TEST(a_wide_curve_just_behind_a_rim_is_valid) {
+    for (int depth = 14; depth <= 28; depth += 2) {
+        kw_scene *scene = scene_of(make_circle(0, 0, 1.2), STYLE(.width = 5));
+        scene = with_sheet(scene, depth / 25.0, (kw_color){200, 200, 200, 255});
+        assert_valid("behind-a-rim", scene,
+                     VIEW(SMALL, .span = 4, AT(0, 0, 0), ORBIT(3 * depth, 90)), NULL);
+        kw_scene_destroy(scene);
+    }
+}
+
 TEST(a_balls_outline_is_a_circle) {
     kw_scene *ball = with_surface(NULL, make_sphere(), NULL);
     const kw_draw_options *lined = OPTIONS(.outlines = KW_OUTLINES_ALL, .edge_width = 4);
@@ -288,6 +299,7 @@ int main(void) {
         cmocka_unit_test(a_ghost_shows_both_its_sides_and_dims_a_curve_behind),
         cmocka_unit_test(a_curve_shows_on_a_lid_and_not_under_it),
         cmocka_unit_test(a_curve_that_is_seen_edge_on_does_not_sink_into_its_face),
+        cmocka_unit_test(a_wide_curve_just_behind_a_rim_is_valid),
         cmocka_unit_test(a_balls_outline_is_a_circle),
         cmocka_unit_test(outlines_come_with_stored_edges_anywhere_in_the_scene),
         cmocka_unit_test(a_black_part_shows_its_shape),
