@@ -1,5 +1,5 @@
-/* Draws triangles at four samples a pixel, a span at a time. Samples
- * are tested against the edges, then for depth, and only then trimmed and shaded.
+/* Draws triangles at four samples a pixel, a span at a time. Samples are tested against the edges,
+ * then for depth, and only then trimmed and shaded.
  *
  * The spans of many triangles go through one loop, which has next to no branch to mispredict. */
 #ifndef KNOTWORK_RASTER_KERNELS_TRIANGLES_H

@@ -41,16 +41,26 @@ static kwi_visibility what_sections_keep(const kwi_curve_planner *planner, size_
     return kwi_sections_test_box(&planner->record_sections, &box);
 }
 
-/* False if they must be bounded in smaller sets. `steps` bounds the sum of theirs. */
-static inline bool add_whole(kwi_curve_planner *planner, const kwi_cull_node *node,
-                             kwi_index_range segments, double steps) {
+static bool has_one_label(kwi_curve_planner *planner, kwi_index_range segments) {
+    return segments.end <= planner->table->labels.items[label_of(planner, segments.first) + 1];
+}
+
+/* For segments of one label. `steps` bounds the sum of theirs. */
+static inline bool add_if_fits(kwi_curve_planner *planner, const kwi_cull_node *node,
+                               kwi_index_range segments, double steps) {
     const bool fits =
-        segments.end <= planner->table->labels.items[label_of(planner, segments.first) + 1] &&
         kwi_vertex_bound(steps, segments.end - segments.first) <= (double)planner->limits.vertices;
     if (fits) {
         add_stored(planner, node, segments, steps);
     }
     return fits;
+}
+
+/* False if they must be bounded in smaller sets. `unit_steps` bounds the sum of theirs. */
+static bool add_whole(kwi_curve_planner *planner, const kwi_cull_node *node,
+                      kwi_index_range segments, double unit_steps) {
+    return has_one_label(planner, segments) &&
+           add_if_fits(planner, node, segments, unit_steps * kwi_planner_step_scale(planner, node));
 }
 
 /* Segments in a row of one curve are added together. */
@@ -111,8 +121,9 @@ static uint32_t add_untested(kwi_curve_planner *planner, const kwi_cull_node *pa
         const size_t first = (size_t)__builtin_ctz(nearby),
                      count = (size_t)__builtin_ctzll(~((uint64_t)nearby >> first));
         const size_t start = index * KWI_CULL_FAN_OUT + first;
-        if (!add_whole(planner, parent, (kwi_index_range){start, start + count},
-                       (double)count * steps)) {
+        const kwi_index_range row = {start, start + count};
+        if (!has_one_label(planner, row) ||
+            !add_if_fits(planner, parent, row, (double)count * steps)) {
             break;
         }
         nearby &= ~kwi_member_bits(first, count);
@@ -132,8 +143,7 @@ static void cull_leaf(kwi_curve_planner *planner, size_t index, kwi_node_marks m
         const kwi_index_range row = {start, start + count};
         const double unit_steps =
             kwi_min((double)count * leaf->most_unit_steps, leaf->total_unit_steps);
-        if (!inside ||
-            !add_whole(planner, leaf, row, unit_steps * kwi_planner_step_scale(planner, leaf))) {
+        if (!inside || !add_whole(planner, leaf, row, unit_steps)) {
             cull_segments(planner, leaf, row, inside);
         }
         marks.nearby &= ~kwi_member_bits(first, count);
@@ -165,8 +175,7 @@ static void cull_node(kwi_curve_planner *planner, int level, size_t index, kwi_n
                                     kwi_min_size(all.end, planner->segments.end)};
     const bool is_all_wanted = wanted.end - wanted.first == all.end - all.first;
     if ((inside || is_small_part(planner)) && is_all_wanted &&
-        add_whole(planner, node, all,
-                  node->total_unit_steps * kwi_planner_step_scale(planner, node))) {
+        add_whole(planner, node, all, node->total_unit_steps)) {
         return;
     }
     const int bits = KWI_CULL_FAN_OUT_BITS * level;

@@ -2,8 +2,6 @@
 #include "cpu/base/error.h"
 #include "cpu/tessellate/fills/planner.h"
 
-#include <assert.h>
-
 /* The curve before the one in hand in the flattened scene, as it is drawn there. */
 typedef struct stroke_count {
     kwi_curve_item last;
